@@ -1,0 +1,150 @@
+package org.rbf4j.core;
+
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.fit.SparseWeights;
+import org.rbf4j.core.internal.Text;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+/**
+ * An immutable recipe: kernel, shape selector, polynomial tail, smoothing, axes and layout. The same recipe serves
+ * interpolation, operator weights, PDEs and images.
+ *
+ * <p>On each stencil it fits s(x) = Σ c_j phi(epsilon |x - x_j|) + p(x), where (A + smoothing I) c + P γ = f and P'c =
+ * 0. Results do not depend on the number of threads.
+ */
+public final class Rbf {
+    private static final int HIGHEST_DEGREE = 30;
+
+    private final Kernel kernel;
+    private final @Nullable ShapeSelector selector;
+    private final int degree;
+    private final double smoothing;
+    private final Axes axes;
+    private final Grouping grouping;
+    private final Running running;
+
+    /** A count of 0, or no layout, means that the choice is left to follow from the other. */
+    private record Grouping(int neighbors, @Nullable Layout layout) {}
+
+    private record Running(int threads, Progress progress) {}
+
+    private Rbf(Kernel kernel, @Nullable ShapeSelector selector, int degree, double smoothing, Axes axes, Grouping grouping, Running running) {
+        this.kernel = kernel;
+        this.selector = selector;
+        this.degree = degree;
+        this.smoothing = smoothing;
+        this.axes = axes;
+        this.grouping = grouping;
+        this.running = running;
+    }
+
+    /** Returns the recipe for a kernel that has a shape: global, exact, with the least tail that includes a constant. */
+    public static Rbf of(Kernel kernel, ShapeSelector selector) {
+        checkArgument(kernel.hasShape(), "The kernel %s has no shape to select. Give it no selector.", kernel.name());
+        return plain(kernel, requireNonNull(selector));
+    }
+
+    /** Returns the same for a kernel that has no shape, such as the thin-plate spline. */
+    public static Rbf of(Kernel kernel) {
+        checkArgument(!kernel.hasShape(), "The kernel %s has a shape. Give it a selector, such as conditioned.", kernel.name());
+        return plain(kernel, null);
+    }
+
+    private static Rbf plain(Kernel kernel, @Nullable ShapeSelector selector) {
+        return new Rbf(kernel, selector, Math.max(0, kernel.minimumDegree()), 0, Axes.identity(), new Grouping(0, null), new Running(Parallel.cores(), Progress.none()));
+    }
+
+    /** Sets the total degree of the polynomial tail, up to 30. Degree -1 means no tail. */
+    public Rbf withDegree(int degree) {
+        checkArgument(degree >= kernel.minimumDegree() && degree <= HIGHEST_DEGREE, "With kernel %s the degree must be from %s to %s, but is %s.", kernel.name(), kernel.minimumDegree(), HIGHEST_DEGREE, degree);
+        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, running);
+    }
+
+    /**
+     * Sets the number added to the diagonal of the kernel matrix. Zero interpolates. For a kernel that is 1 at the
+     * origin it is the ratio of noise variance to signal variance. A kernel with no shape is taken at epsilon 1.
+     */
+    public Rbf withSmoothing(double smoothing) {
+        checkArgument(smoothing >= 0 && Double.isFinite(smoothing), "The smoothing must be zero or positive, but is %s.", smoothing);
+        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, running);
+    }
+
+    /** Sets the map that is applied to points before distances are measured. */
+    public Rbf withAxes(Axes axes) { return new Rbf(kernel, selector, degree, smoothing, requireNonNull(axes), grouping, running); }
+
+    /** Sets the number of nodes in a stencil or patch. Unless a layout is set too, this selects the nearest layout. */
+    public Rbf withNeighbors(int neighbors) {
+        checkArgument(neighbors > 0, "The number of neighbours must be positive, such as 30, but is %s.", neighbors);
+        return new Rbf(kernel, selector, degree, smoothing, axes, new Grouping(neighbors, grouping.layout), running);
+    }
+
+    /** Sets the layout. Without a number of neighbours, a local one takes 50, or twice the tail's terms if more. */
+    public Rbf withLayout(Layout layout) {
+        return new Rbf(kernel, selector, degree, smoothing, axes, new Grouping(grouping.neighbors, requireNonNull(layout)), running);
+    }
+
+    /** Sets the number of threads, up to 1,024. The default is one per core. */
+    public Rbf withThreads(int threads) {
+        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, new Running(Parallel.checked(threads), running.progress));
+    }
+
+    /** Sets the listener that hears of long work. */
+    public Rbf withProgress(Progress progress) {
+        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, new Running(running.threads, requireNonNull(progress)));
+    }
+
+    /**
+     * Fits one or more columns of values, which share every factorisation. Sites must be distinct unless there is
+     * smoothing.
+     */
+    public Interpolant fit(Points sites, double[]... values) { return Fit.of(this, sites, values); }
+
+    /**
+     * Returns the sparse matrix that takes values at the nodes to the operator's values at the targets. Each target
+     * uses its nearest nodes, or all of them in the global layout. The blended layout has no weights.
+     */
+    public Weights weights(Operator operator, Points nodes, Points targets) { return SparseWeights.of(this, operator, nodes, targets); }
+
+    /** Returns the kernel. */
+    public Kernel kernel() { return kernel; }
+
+    /** Returns the selector, unless the kernel has no shape. */
+    public Optional<ShapeSelector> selector() { return Optional.ofNullable(selector); }
+
+    /** Returns the degree of the tail. */
+    public int degree() { return degree; }
+
+    /** Returns the smoothing. */
+    public double smoothing() { return smoothing; }
+
+    /** Returns the axes. */
+    public Axes axes() { return axes; }
+
+    /** Returns the number of neighbours, if one was set. */
+    public OptionalInt neighbors() { return grouping.neighbors == 0 ? OptionalInt.empty() : OptionalInt.of(grouping.neighbors); }
+
+    /** Returns the layout. */
+    public Layout layout() {
+        if (grouping.layout != null) { return grouping.layout; }
+        return grouping.neighbors == 0 ? Layout.GLOBAL : Layout.NEAREST;
+    }
+
+    /** Returns the number of threads. */
+    public int threads() { return running.threads; }
+
+    /** Returns the listener for progress. */
+    public Progress progress() { return running.progress; }
+
+    /** Returns the command-line flags that state this recipe. */
+    @Override public String toString() {
+        return "--kernel " + kernel.name()
+                + (selector == null ? "" : " " + NamedSelector.flagsOf(selector))
+                + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout " + layout()
+                + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors);
+    }
+}

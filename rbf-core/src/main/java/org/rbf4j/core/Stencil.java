@@ -1,0 +1,46 @@
+package org.rbf4j.core;
+
+import org.rbf4j.core.internal.stencil.StencilBatch;
+/**
+ * The nodes of one linear system, as a {@link ShapeSelector} sees them. Coordinates are the caller's, after any
+ * {@link Axes}. A stencil that is handed to a selector is a view of a workspace: it is valid during that call only, and
+ * on that thread. Only the framework implements this interface, and may add to it.
+ */
+public interface Stencil {
+    /** Returns a stencil of distinct nodes with a constant tail, and with any number of value columns. */
+    static Stencil of(Kernel kernel, Points nodes, double[]... values) { return StencilBatch.single(kernel, nodes, values); }
+
+    /** Returns the kernel that will be fitted. */
+    Kernel kernel();
+
+    /** Returns the number of nodes. */
+    int size();
+
+    /** Returns the number of coordinates of each node. */
+    int dimension();
+
+    /** Returns one coordinate of one node. */
+    double coordinate(int node, int axis);
+
+    /** Returns the distance between two nodes. */
+    double distance(int first, int second);
+
+    /** Returns the root mean square distance of the nodes from their centroid, or 1 for a single node. */
+    double radius();
+
+    /** Returns the number of value columns, which is 0 when weights are wanted rather than a fit. */
+    int columns();
+
+    /** Returns the value of a column at a node. */
+    double value(int node, int column);
+
+    /** Returns a copy of the nodes that stays valid. */
+    Points nodes();
+
+    /**
+     * Returns log10 of the Frobenius condition number of the kernel matrix bordered by the constant, or infinity if it
+     * cannot be factorised. A kernel that needs a longer tail is bordered by that. A result c is good to about
+     * 10^(c - 16).
+     */
+    double log10Condition(double epsilon);
+}

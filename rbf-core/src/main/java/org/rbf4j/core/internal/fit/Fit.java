@@ -1,0 +1,150 @@
+package org.rbf4j.core.internal.fit;
+
+import java.util.Arrays;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Coverage;
+import org.rbf4j.core.internal.space.Frame;
+import java.io.IOException;
+import com.google.common.collect.ImmutableList;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Layout;
+import java.util.List;
+import java.nio.file.Path;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.Report;
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
+import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.Text;
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+import static org.rbf4j.core.internal.Text.badInput;
+/** The interpolant: sites, a layout that evaluates them, and what is known about the result. */
+public final class Fit implements Interpolant {
+    final Sites sites;
+    final Evaluator evaluator;
+
+    private final Rbf method;
+    private final Tally tally;
+    private final Supplier<FitReport> validation;
+    private final Supplier<Coverage> coverage;
+    private final List<String> notes;
+    private final List<String> names;
+
+    Fit(Rbf method, Sites sites, Evaluator evaluator, Tally tally, Supplier<FitReport> validation, List<String> notes, List<String> names) {
+        this.method = method;
+        this.sites = sites;
+        this.evaluator = evaluator;
+        this.tally = tally;
+        this.validation = validation;
+        this.notes = notes;
+        this.names = names;
+        coverage = Suppliers.memoize(() -> new Coverage(sites.data()));
+    }
+
+    public static Fit of(Rbf method, Points points, double[][] values) {
+        return of(method, Sites.checked(data(points, values), method), List.of());
+    }
+
+    /** Checks and copies the data of a fit. */
+    public static Cloud data(Points points, double[][] values) {
+        checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
+        return Cloud.of(points, values);
+    }
+
+    /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
+    public static Fit of(Rbf method, Sites sites, List<String> notes) {
+        Tally tally = new Tally();
+        Evaluator evaluator = solvesPerQuery(method, sites) ? new NearestLayout(method, sites, tally) : PatchLayout.fit(method, sites, tally);
+        List<String> all = ImmutableList.<String>builder().addAll(notes).addAll(sites.notes(method)).build();
+        return new Fit(method, sites, evaluator, tally, Suppliers.memoize(() -> Validation.report(method, sites)), all, List.of());
+    }
+
+    /** A nearest stencil that holds every site is the same for every query, and so is solved once. */
+    static boolean solvesPerQuery(Rbf method, Sites sites) { return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size(); }
+
+    /** Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes. */
+    public double[][][] evaluate(Points points, boolean gradient) {
+        Frame frame = sites.frame();
+        Cloud queries = frame.map(new Cloud(points.dimension(), points.toFlatArray()));
+        double[][][] results = new double[columns()][gradient ? 1 + frame.dimension() : 1][points.size()];
+        evaluator.evaluate(queries, results);
+        for (int column = 0; column < results.length; column++) {
+            if (gradient) { results[column] = unmapped(results[column], points.dimension()); }
+            for (double[] part : results[column]) {
+                for (int i = 0; i < part.length; i++) {
+                    if (!Double.isFinite(part[i])) { throw badInput("The interpolant overflows at %s. Move that query nearer the data, or use other units.", points.get(i)); }
+                }
+            }
+        }
+        return results;
+    }
+
+    /** The chain rule, from mapped axes back to the data's. */
+    private double[][] unmapped(double[][] parts, int dimension) {
+        double[][] result = new double[1 + dimension][];
+        result[0] = parts[0];
+        for (int axis = 0; axis < dimension; axis++) {
+            result[1 + axis] = new double[parts[0].length];
+            for (int mapped = 0; mapped < parts.length - 1; mapped++) {
+                double slope = sites.frame().slope(mapped, axis);
+                for (int i = 0; i < parts[0].length; i++) { result[1 + axis][i] += slope * parts[1 + mapped][i]; }
+            }
+        }
+        return result;
+    }
+
+    @Override public double at(double... point) { return at(Points.of(new double[][] {point}))[0]; }
+
+    @Override public double[] at(Points points) { return only(columnsAt(points)); }
+
+    @Override public double[] gradientAt(double... point) { return gradientAt(Points.of(new double[][] {point}))[0]; }
+
+    @Override public double[][] gradientAt(Points points) { return only(columnGradientsAt(points)); }
+
+    private static <T> T only(T[] columns) {
+        checkState(columns.length == 1, "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.", columns.length);
+        return columns[0];
+    }
+
+    @Override public double[][] columnsAt(Points points) { return Arrays.stream(evaluate(points, false)).map(parts -> parts[0]).toArray(double[][]::new); }
+
+    @Override public double[][][] columnGradientsAt(Points points) {
+        double[][][] parts = evaluate(points, true);
+        double[][][] gradients = new double[parts.length][points.size()][points.dimension()];
+        for (int column = 0; column < parts.length; column++) {
+            for (int i = 0; i < points.size(); i++) {
+                for (int axis = 0; axis < points.dimension(); axis++) { gradients[column][i][axis] = parts[column][1 + axis][i]; }
+            }
+        }
+        return gradients;
+    }
+
+    @Override public int[] farOutside(Points points) {
+        sites.frame().requireDimension(points.dimension());
+        return coverage.get().farOutside(new Cloud(points.dimension(), points.toFlatArray()));
+    }
+
+    @Override public Points sites() { return sites.data().points(); }
+
+    @Override public int columns() { return sites.data().values().length; }
+
+    @Override public Rbf method() { return method; }
+
+    @Override public Report report() {
+        return validation.get().withNotesFirst(ImmutableList.<String>builder().addAll(notes).addAll(tally.notes()).build());
+    }
+
+    @Override public List<String> names() { return names; }
+
+    @Override public Fit withNames(List<String> names) {
+        int needed = sites.data().dimension() + columns();
+        checkArgument(names.size() == needed, "There are %s names, but the coordinates and columns need %s.", names.size(), needed);
+        return new Fit(method, sites, evaluator, tally, validation, notes, List.copyOf(names));
+    }
+
+    @Override public void save(Path file) throws IOException { FitFile.write(this, file); }
+
+    @Override public String toString() { return "Interpolant of " + Text.count(sites.size(), "site") + ": " + method; }
+}

@@ -1,0 +1,25 @@
+package org.rbf4j.core.internal.fit;
+
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.Pipeline;
+import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.stencil.Solved;
+/** A job whose stencils are the nearest nodes to each target, taken in a given order. */
+abstract class NearestJob implements Pipeline.Job {
+    private final Search search;
+    private final Cloud targets;
+    private final int[] order;
+    private final double[] point;
+
+    NearestJob(Search search, Cloud targets, int[] order) {
+        this.search = search;
+        this.targets = targets;
+        this.order = order;
+        point = new double[targets.dimension()];
+    }
+
+    @Override public int[] nodes(int item, int lane, Solved batch) {
+        batch.aim(lane, targets.read(order[item], point));
+        return search.nearest(point);
+    }
+}

@@ -1,0 +1,66 @@
+package org.rbf4j.core.internal.space;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import com.google.common.primitives.Doubles;
+import java.util.stream.IntStream;
+/** Tells whether a point is far from all the data, with each axis measured in units of the data's extent on it. */
+public final class Coverage {
+    private static final double FAR = 0.2;
+    private static final int CELLS_PER_AXIS = 32;
+
+    private final double[] low;
+    private final double[] unit;
+    private final KdTree representatives;
+    private final double squaredReach;
+
+    public Coverage(Cloud data) {
+        double[][] bounds = data.bounds();
+        low = bounds[0];
+        unit = new double[low.length];
+        Arrays.setAll(unit, axis -> bounds[1][axis] - low[axis]);
+        double widest = Math.max(Doubles.max(unit), Double.MIN_NORMAL);
+        Arrays.setAll(unit, axis -> unit[axis] > 0 ? unit[axis] : widest);
+        // One site per occupied cell of a coarse grid is enough to judge so coarse a distance.
+        BitSet occupied = new BitSet();
+        IntStream.Builder chosen = IntStream.builder();
+        double[] point = new double[low.length];
+        for (int i = 0; i < data.size(); i++) {
+            int cell = 0;
+            for (double x : scale(data.read(i, point))) { cell = (cell * (CELLS_PER_AXIS + 1) + (int) (x * CELLS_PER_AXIS)) % 16_777_213; }
+            if (!occupied.get(cell)) {
+                occupied.set(cell);
+                chosen.add(i);
+            }
+        }
+        Cloud few = data.select(chosen.build().toArray());
+        double[] scaled = IntStream.range(0, few.size()).mapToObj(i -> scale(few.point(i))).flatMapToDouble(Arrays::stream).toArray();
+        representatives = new KdTree(new Cloud(low.length, scaled), 1);
+        squaredReach = Math.max(FAR * FAR, 4 * usualSquaredSpacing());
+    }
+
+    private double[] scale(double[] point) {
+        for (int axis = 0; axis < point.length; axis++) { point[axis] = (point[axis] - low[axis]) / unit[axis]; }
+        return point;
+    }
+
+    private double usualSquaredSpacing() {
+        Search search = representatives.search(2);
+        double[] squares = Arrays.stream(representatives.cloud().sample(100))
+                .mapToDouble(i -> search.squaredDistance(search.find(representatives.cloud().point(i), Double.POSITIVE_INFINITY, null) - 1))
+                .sorted().toArray();
+        return squares[squares.length / 2];
+    }
+
+    /** Returns the indices of the points that are far outside. */
+    public int[] farOutside(Cloud points) {
+        Search search = representatives.search(1);
+        double[] point = new double[low.length];
+        IntStream.Builder far = IntStream.builder();
+        for (int i = 0; i < points.size(); i++) {
+            scale(points.read(i, point));
+            if (!search.anyWithin(point, squaredReach)) { far.add(i); }
+        }
+        return far.build().toArray();
+    }
+}

@@ -1,0 +1,189 @@
+package org.rbf4j.core.internal.stencil;
+
+import java.util.Arrays;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.Memory;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Text;
+import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.stencil.Triangle.dot;
+import static org.rbf4j.core.internal.stencil.Triangle.subtract;
+
+/**
+ * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that are
+ * large, and those that cannot keep step with a batch: it leaves out monomials that the nodes do not determine, and can
+ * fall back on pivoting.
+ */
+final class DenseSystem {
+    /** A monomial of the scaled nodes counts as dependent on the earlier ones if less than this is left of it. */
+    static final double DEPENDENT = 1e-9;
+
+    private final StencilBatch batch;
+    private final int lane;
+    private final Kernel kernel;
+    private final double smoothing;
+    private final double epsilon;
+    private final int n;
+    /** The lower triangle of Q'AQ. */
+    private final double[][] rows;
+    /** The columns of Q'P for the monomials kept, which are those of R. */
+    private final double[][] r;
+    private final double[][] reflectors;
+    private final int[] kept;
+    private final Triangle cholesky;
+    private final boolean definite;
+    private int rank;
+    private double squaredNorm;
+    private @Nullable PivotedBlock pivoted;
+
+    DenseSystem(StencilBatch batch, int lane, Kernel kernel, Tail tail, double smoothing, double epsilon) {
+        this.batch = batch;
+        this.lane = lane;
+        this.kernel = kernel;
+        this.smoothing = smoothing;
+        this.epsilon = epsilon;
+        n = batch.nodes();
+        requireMemory(n);
+        rows = new double[n][];
+        r = new double[tail.size()][];
+        reflectors = new double[tail.size()][];
+        kept = new int[tail.size()];
+        factorTail(tail);
+        squaredNorm += assemble();
+        cholesky = new Triangle(rows, rank, batch.threads());
+        definite = cholesky.factor();
+    }
+
+    /** Leaves room for the triangle and for the square that its condition number or cross-validation needs. */
+    static void requireMemory(int n) {
+        if (n > 1000) { Memory.require(12.0 * n * n, "A dense system of " + n + " points", "Use the blended layout"); }
+    }
+
+    private void factorTail(Tail tail) {
+        double[][] columns = new double[tail.size()][n];
+        double[] x = new double[batch.dimension()];
+        double[] monomials = new double[tail.size()];
+        for (int i = 0; i < n; i++) {
+            for (int axis = 0; axis < x.length; axis++) { x[axis] = (batch.coordinates[i][axis][lane] - batch.centre[axis][lane]) * batch.inverseRadius[lane]; }
+            tail.evaluate(x, monomials);
+            for (int k = 0; k < monomials.length; k++) { columns[k][i] = monomials[k]; }
+        }
+        for (int k = 0; k < columns.length; k++) {
+            double[] column = columns[k];
+            squaredNorm += 2 * dot(column, column, 0, n);
+            for (int earlier = 0; earlier < rank; earlier++) { reflect(earlier, column); }
+            double length = Math.sqrt(dot(column, column, rank, n));
+            if (length > DEPENDENT) {
+                length = Math.copySign(length, column[rank]);
+                double[] v = new double[n];
+                System.arraycopy(column, rank, v, rank, n - rank);
+                v[rank] += length;
+                Triangle.scale(v, 1 / Math.sqrt(length * v[rank]), rank, n);
+                column[rank] = -length;
+                r[rank] = column;
+                reflectors[rank] = v;
+                kept[rank++] = k;
+            }
+        }
+    }
+
+    /** Fills the rows with Q'AQ, and returns the squared Frobenius norm of A. */
+    private double assemble() {
+        double[][] axes = new double[batch.dimension()][n];
+        for (int axis = 0; axis < axes.length; axis++) {
+            for (int i = 0; i < n; i++) { axes[axis][i] = batch.coordinates[i][axis][lane]; }
+        }
+        double norm = 0;
+        for (int i = 0; i < n; i++) {
+            double[] row = new double[i + 1];
+            for (double[] axis : axes) { addSquares(row, axis, axis[i]); }
+            kernel.valuesOfSquares(row, i + 1);
+            row[i] += smoothing;
+            norm += 2 * dot(row, row, 0, i) + row[i] * row[i];
+            rows[i] = row;
+        }
+        for (int k = 0; k < rank; k++) { reflectBothSides(reflectors[k]); }
+        return norm;
+    }
+
+    private void addSquares(double[] row, double[] axis, double origin) {
+        for (int j = 0; j < row.length; j++) {
+            double difference = (axis[j] - origin) * epsilon;
+            row[j] += difference * difference;
+        }
+    }
+
+    private void reflectBothSides(double[] v) {
+        double[] w = new double[n];
+        for (int i = 0; i < n; i++) {
+            w[i] = dot(rows[i], v, 0, i + 1);
+            subtract(w, -v[i], rows[i], 0, i);
+        }
+        subtract(w, dot(v, w, 0, n) / 2, v, 0, n);
+        for (int i = 0; i < n; i++) {
+            subtract(rows[i], v[i], w, 0, i + 1);
+            subtract(rows[i], w[i], v, 0, i + 1);
+        }
+    }
+
+    private void reflect(int k, double[] x) { subtract(x, dot(reflectors[k], x, k, n), reflectors[k], k, n); }
+
+    boolean isDefinite() { return definite; }
+
+    /** Returns the number of monomials kept. */
+    int rank() { return rank; }
+
+    /** Prepares to solve a system that is not definite, which Cholesky's method has by now half overwritten. */
+    void pivot() {
+        assemble();
+        pivoted = new PivotedBlock(rows, rank, () -> format("The system of %s is singular at epsilon %s with kernel %s", batch.describe(lane), Text.brief(epsilon), kernel.name()));
+    }
+
+    /** Solves in place. A monomial that was left out gets the coefficient zero. */
+    void solve(double[] top, double[] bottom) {
+        double[] u = new double[rank];
+        for (int k = 0; k < rank; k++) {
+            reflect(k, top);
+            u[k] = (bottom[kept[k]] - dot(r[k], u, 0, k)) / r[k][k];
+        }
+        double size = Math.sqrt(dot(top, top, 0, n));
+        for (int i = rank; i < n; i++) { top[i] -= dot(rows[i], u, 0, rank); }
+        if (pivoted == null) {
+            cholesky.solve(top);
+        } else {
+            pivoted.solve(top, size);
+        }
+        double[] y = Arrays.copyOf(top, rank);
+        System.arraycopy(u, 0, top, 0, rank);
+        for (int i = 0; i < n; i++) {
+            subtract(y, top[i], rows[i], 0, Math.min(i, rank));
+            if (i < rank) { y[i] -= dot(rows[i], u, 0, i + 1); }
+        }
+        Arrays.fill(bottom, 0);
+        for (int k = rank - 1; k >= 0; k--) {
+            bottom[kept[k]] = y[k] / r[k][k];
+            subtract(y, bottom[kept[k]], r[k], 0, k);
+            reflect(k, top);
+        }
+    }
+
+    double squaredNorm() { return squaredNorm; }
+
+    double squaredInverseNorm() { return cholesky.squaredInverseNorm(); }
+
+    double[] inverseDiagonal() {
+        double[][] x = cholesky.inverse();
+        for (int k = rank - 1; k >= 0; k--) {
+            double[] w = new double[n];
+            for (int i = k; i < n; i++) { subtract(w, -reflectors[k][i], x[i], rank, n); }
+            for (int i = k; i < n; i++) { subtract(x[i], reflectors[k][i], w, rank, n); }
+        }
+        return Arrays.stream(x).mapToDouble(row -> dot(row, row, rank, n)).toArray();
+    }
+
+    double logDeterminant() {
+        double log = cholesky.logDeterminant();
+        for (int k = 0; k < rank; k++) { log += 2 * Math.log(Math.abs(r[k][k])); }
+        return log;
+    }
+}

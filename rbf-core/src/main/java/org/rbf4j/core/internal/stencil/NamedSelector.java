@@ -1,0 +1,40 @@
+package org.rbf4j.core.internal.stencil;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Text;
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.Text.badInput;
+/** A selector of this project's own, which a report can name and a file can hold. */
+public interface NamedSelector extends ShapeSelector {
+    /** Returns the command-line flags that select it. */
+    String flags();
+
+    /** Returns a word for its kind, a space, and then whatever its {@link Reader} needs; or nothing if it cannot be stored. */
+    String storedForm();
+
+    /** Restores selectors. Each module that has some provides one as a service. */
+    interface Reader {
+        Optional<ShapeSelector> read(String kind, String settings);
+    }
+
+    static String flagsOf(ShapeSelector selector) {
+        return selector instanceof NamedSelector named ? named.flags() : "--shape custom";
+    }
+
+    static String storedFormOf(ShapeSelector selector) { return selector instanceof NamedSelector named ? named.storedForm() : ""; }
+
+    static ShapeSelector restore(String storedForm) {
+        int space = storedForm.indexOf(' ');
+        checkArgument(space > 0, "The stored selector has no settings.");
+        String kind = storedForm.substring(0, space);
+        String settings = storedForm.substring(space + 1);
+        if (kind.equals("fixed")) { return new FixedShape(Text.number(settings, "stored epsilon")); }
+        for (Reader reader : ServiceLoader.load(Reader.class, Reader.class.getClassLoader())) {
+            Optional<ShapeSelector> selector = reader.read(kind, settings);
+            if (selector.isPresent()) { return selector.get(); }
+        }
+        throw badInput("The selector '%s' is not on the class path. Add rbf-shape, or rbf-learning for a learned one.", kind);
+    }
+}

@@ -1,0 +1,163 @@
+package org.rbf4j.core.internal.stencil;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.rbf4j.core.Kernel;
+import static com.google.common.base.Preconditions.checkArgument;
+/**
+ * A batch as the pipeline hands it over, factorised. It turns an operator at a target into weights on the nodes, by
+ * solving M [w; mu] = [the operator on each kernel; the operator on each monomial].
+ */
+public final class Solved {
+    final double[] epsilons;
+    int first;
+
+    private final StencilBatch stencils;
+    private final Systems systems;
+    private final int[][] nodes;
+    private final double[][] targets;
+    private final double[][] scaled;
+    private final double[][] weights;
+    private final double[][] multipliers;
+    /** Scratch for one lane. */
+    private final double[] offset;
+    private final double[] monomials;
+
+    Solved(StencilBatch stencils) {
+        this.stencils = stencils;
+        systems = stencils.systems(stencils.basis());
+        int capacity = stencils.capacity();
+        epsilons = new double[capacity];
+        nodes = new int[capacity][stencils.nodes()];
+        targets = new double[stencils.dimension()][capacity];
+        scaled = new double[stencils.dimension()][capacity];
+        weights = new double[stencils.nodes()][capacity];
+        multipliers = new double[systems.tail().size()][capacity];
+        offset = new double[stencils.dimension()];
+        monomials = new double[multipliers.length];
+    }
+
+    /** Returns the item in lane 0. The others follow it. */
+    public int first() { return first; }
+
+    public int count() { return stencils.size(); }
+
+    public int[] nodes(int lane) { return nodes[lane]; }
+
+    public double epsilon(int lane) { return epsilons[lane]; }
+
+    public StencilBatch stencils() { return stencils; }
+
+    public Systems systems() { return systems; }
+
+    /** Sets the point at which a lane's weights are wanted. It may be moved and asked again. */
+    public void aim(int lane, double[] target) {
+        for (int axis = 0; axis < targets.length; axis++) { targets[axis][lane] = target[axis]; }
+    }
+
+    /** Returns the weights that give the value, indexed by node and lane. They are valid until the next are asked for. */
+    public double[][] valueWeights() {
+        evaluateBasis(weights, multipliers);
+        systems.solve(weights, multipliers);
+        return weights;
+    }
+
+    private void evaluateBasis(double[][] kernels, double[][] tail) {
+        for (int node = 0; node < kernels.length; node++) {
+            Lanes.squaredDistance(kernels[node], targets, stencils.coordinates[node], epsilons, count());
+            systems.kernel().valuesOfSquares(kernels[node], count());
+        }
+        for (int axis = 0; axis < targets.length; axis++) { Lanes.scaledDifference(scaled[axis], targets[axis], stencils.centre[axis], stencils.inverseRadius, count()); }
+        systems.tail().evaluate(scaled, tail, count());
+    }
+
+    /** Writes the variance of an observation about its prediction, in the kernel's units, after {@link #valueWeights}. */
+    public void variances(double[] variances) {
+        double[][] kernels = new double[weights.length][count()];
+        double[][] tail = new double[multipliers.length][count()];
+        evaluateBasis(kernels, tail);
+        // phi(0) + smoothing - w'b - mu'p
+        Arrays.fill(variances, systems.kernel().value(0) + stencils.basis().smoothing());
+        Lanes.subtractDot(variances, weights, kernels, 0, kernels.length, count());
+        Lanes.subtractDot(variances, multipliers, tail, 0, tail.length, count());
+    }
+
+    /** Returns the weights of an operator, given its {@linkplain Operator#coefficients coefficients} in each lane. */
+    public double[][] weights(IntFunction<double[][]> operators) {
+        evaluateBasis(weights, multipliers);
+        for (int lane = 0; lane < count(); lane++) {
+            double[][] operator = operators.apply(lane);
+            for (int node = 0; node < weights.length; node++) { weights[node][lane] = operator[0][0] * weights[node][lane] + kernelDerivatives(operator, node, lane); }
+            tailDerivatives(operator, lane);
+        }
+        systems.solve(weights, multipliers);
+        return weights;
+    }
+
+    /** With u = epsilon (x - node) and S = phi'/r: D_a phi = epsilon S u_a, and D_a D_b phi = epsilon² (S δ_ab + (phi'' - S) u_a u_b / r²). */
+    private double kernelDerivatives(double[][] operator, int node, int lane) {
+        double epsilon = epsilons[lane];
+        double square = 0;
+        for (int a = 0; a < offset.length; a++) {
+            offset[a] = epsilon * (targets[a][lane] - stencils.coordinates[node][a][lane]);
+            square += offset[a] * offset[a];
+        }
+        double linear = 0;
+        double trace = 0;
+        double quadratic = 0;
+        for (int a = 0; a < offset.length; a++) {
+            linear += 2 * operator[0][a + 1] * offset[a];
+            trace += operator[a + 1][a + 1];
+            for (int b = 0; b < offset.length; b++) { quadratic += operator[a + 1][b + 1] * offset[a] * offset[b]; }
+        }
+        Kernel kernel = systems.kernel();
+        if (square == 0) { return atNode(operator, kernel) * trace * epsilon * epsilon; }
+        double r = Math.sqrt(square);
+        double slope = kernel.slopeOverR(r);
+        double radial = quadratic == 0 ? 0 : (kernel.curvature(r) - slope) * quadratic / square;
+        return epsilon * (slope * linear + epsilon * (slope * trace + radial));
+    }
+
+    /** Returns S at the origin. First derivatives vanish there by symmetry, so only second ones need it to be finite. */
+    private static double atNode(double[][] operator, Kernel kernel) {
+        double slope = kernel.slopeOverR(0);
+        if (Double.isFinite(slope)) { return slope; }
+        for (int a = 1; a < operator.length; a++) {
+            for (int b = 1; b < operator.length; b++) {
+                checkArgument(operator[a][b] == 0, "The kernel %s has no second derivative at a node. Use a smoother one, such as imq or polyharmonic:5.", kernel.name());
+            }
+        }
+        return 0;
+    }
+
+    private void tailDerivatives(double[][] operator, int lane) {
+        Tail tail = systems.tail();
+        double scale = stencils.inverseRadius[lane];
+        for (int k = 0; k < monomials.length; k++) {
+            monomials[k] = multipliers[k][lane];
+            double sum = operator[0][0] * monomials[k];
+            for (int a = 0; a < offset.length; a++) {
+                sum += 2 * operator[0][a + 1] * scale * tail.derivative(k, a, monomials);
+                for (int b = 0; b < offset.length; b++) {
+                    if (operator[a + 1][b + 1] != 0) { sum += operator[a + 1][b + 1] * scale * scale * tail.derivative(k, a, b, monomials); }
+                }
+            }
+            multipliers[k][lane] = sum;
+        }
+    }
+
+    /** Writes the sum of the weights times a column of the nodes' values. */
+    public void combine(double[][] weights, int column, double[] results) {
+        Arrays.fill(results, 0);
+        for (int node = 0; node < weights.length; node++) { Lanes.add(results, 1, weights[node], stencils.values[column][node], count()); }
+    }
+
+    /** Returns each lane's condition number as selectors define it, with any smoothing. This ends the batch's use. */
+    public double[] log10Conditions() {
+        Basis basis = Basis.bordered(stencils.basis().kernel(), stencils.basis().smoothing());
+        if (!basis.equals(stencils.basis())) { stencils.systems(basis).factor(epsilons); }
+        double[] conditions = new double[count()];
+        stencils.systems(basis).log10Conditions(conditions);
+        return conditions;
+    }
+}

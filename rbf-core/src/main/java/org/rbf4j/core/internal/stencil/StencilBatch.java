@@ -1,0 +1,198 @@
+package org.rbf4j.core.internal.stencil;
+
+import java.util.function.Function;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.rbf4j.core.internal.space.Cloud;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Kernel;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.Stencil;
+import java.util.StringJoiner;
+import org.rbf4j.core.internal.Text;
+import static com.google.common.base.Preconditions.checkArgument;
+/**
+ * Stencils of one size, side by side, with the workspace that solves them. One thread owns a batch and fills it again
+ * and again, so nothing is allocated per stencil.
+ */
+public final class StencilBatch extends AbstractList<Stencil> {
+    /** Up to this size stencils are solved side by side. Larger ones have rows long enough to vectorise alone. */
+    static final int LARGEST_SIDE_BY_SIDE = 80;
+
+    /** Indexed by node, axis and lane. */
+    final double[][][] coordinates;
+    /** Indexed by column, node and lane. */
+    final double[][][] values;
+    /** The centroids, indexed by axis and lane. */
+    final double[][] centre;
+    final double[] radius;
+    final double[] inverseRadius;
+
+    private final Basis basis;
+    private final Stencil[] views;
+    private final Map<Basis, Systems> systems = new HashMap<>();
+    private final Map<Class<?>, Object> scratch = new HashMap<>();
+ private @Nullable StencilBatch spare;
+    private int count;
+    private int threads = 1;
+
+    public StencilBatch(Basis basis, int nodes, int dimension, int columns, int capacity) {
+        this.basis = basis;
+        coordinates = new double[nodes][dimension][capacity];
+        values = new double[columns][nodes][capacity];
+        centre = new double[dimension][capacity];
+        radius = new double[capacity];
+        inverseRadius = new double[capacity];
+        views = new Stencil[capacity];
+        Arrays.setAll(views, lane -> new StencilView(this, lane));
+    }
+
+    /** Returns how many stencils of this size to take at once: enough for long loops, few enough for the cache. */
+    public static int capacityFor(int nodes) { return nodes > LARGEST_SIDE_BY_SIDE ? 1 : nodes > 16 ? Integer.getInteger("l2", 128) : Integer.getInteger("l1", 256); }
+
+    /** Returns a stencil that owns its workspace. */
+    public static Stencil single(Kernel kernel, Points nodes, double[][] values) {
+        Cloud cloud = Cloud.of(nodes, values);
+        Repeats.refuse(cloud, "Remove one of them from the stencil.");
+        StencilBatch batch = new StencilBatch(Basis.bordered(kernel, 0), nodes.size(), nodes.dimension(), values.length, 1);
+        batch.load(0, cloud, IntStream.range(0, nodes.size()).toArray());
+        batch.seal(1);
+        return batch.get(0);
+    }
+
+    /** Applies a batch function to any list of like stencils, copying them side by side unless they already are. */
+    public static void apply(List<Stencil> stencils, double[] results, BiConsumer<StencilBatch, double[]> function) {
+        if (stencils instanceof StencilBatch batch) {
+            function.accept(batch, results);
+        } else if (!stencils.isEmpty()) {
+            StencilBatch model = StencilView.from(stencils.get(0)).batch();
+            int capacity = Math.min(stencils.size(), capacityFor(model.nodes()));
+            StencilBatch batch = model.emptyCopy(capacity);
+            double[] part = new double[capacity];
+            for (int first = 0; first < stencils.size(); first += capacity) {
+                int count = Math.min(capacity, stencils.size() - first);
+                for (int lane = 0; lane < count; lane++) {
+                    StencilView view = StencilView.from(stencils.get(first + lane));
+                    checkArgument(batch.isLike(view.batch()), "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. Pass like stencils together.", first + lane);
+                    batch.copy(lane, view.batch(), view.lane());
+                }
+                batch.seal(count);
+                function.accept(batch, part);
+                System.arraycopy(part, 0, results, first, count);
+            }
+        }
+    }
+
+    private boolean isLike(StencilBatch other) {
+        return basis.equals(other.basis) && nodes() == other.nodes() && dimension() == other.dimension() && columns() == other.columns();
+    }
+
+    private StencilBatch emptyCopy(int capacity) { return new StencilBatch(basis, nodes(), dimension(), columns(), capacity); }
+
+    /** Fills a lane with those points of the cloud. */
+    public void load(int lane, Cloud cloud, int[] indices) {
+        int dimension = dimension();
+        double[] source = cloud.coordinates();
+        for (int node = 0; node < coordinates.length; node++) {
+            for (int axis = 0; axis < dimension; axis++) { coordinates[node][axis][lane] = source[indices[node] * dimension + axis]; }
+            for (int column = 0; column < values.length; column++) { values[column][node][lane] = cloud.values()[column][indices[node]]; }
+        }
+    }
+
+    private void copy(int lane, StencilBatch source, int from) {
+        for (int node = 0; node < coordinates.length; node++) {
+            for (int axis = 0; axis < centre.length; axis++) { coordinates[node][axis][lane] = source.coordinates[node][axis][from]; }
+            for (int column = 0; column < values.length; column++) { values[column][node][lane] = source.values[column][node][from]; }
+        }
+    }
+
+    /** Declares the first {@code count} lanes filled, and finds their centres and radii. */
+    public void seal(int count) {
+        this.count = count;
+        Arrays.fill(radius, 0);
+        double[] offset = inverseRadius;
+        for (int axis = 0; axis < centre.length; axis++) {
+            Arrays.fill(centre[axis], 0);
+            for (double[][] node : coordinates) { Lanes.add(centre[axis], 1.0 / nodes(), node[axis], count); }
+            for (double[][] node : coordinates) {
+                System.arraycopy(node[axis], 0, offset, 0, count);
+                Lanes.add(offset, -1, centre[axis], count);
+                Lanes.add(radius, 1.0 / nodes(), offset, offset, count);
+            }
+        }
+        for (int lane = 0; lane < count; lane++) {
+            radius[lane] = radius[lane] > 0 ? Math.sqrt(radius[lane]) : 1;
+            inverseRadius[lane] = 1 / radius[lane];
+        }
+    }
+
+    /** Returns a batch of the listed lanes, which must ascend. It is valid until the next call. */
+    public StencilBatch subset(int[] lanes, int size) {
+        if (size == count) { return this; }
+        if (spare == null) { spare = emptyCopy(capacity()); }
+        for (int lane = 0; lane < size; lane++) { spare.copy(lane, this, lanes[lane]); }
+        spare.seal(size);
+        return spare;
+    }
+
+    /** Returns this batch's solver for a basis. */
+    public Systems systems(Basis basis) { return systems.computeIfAbsent(basis, key -> new Systems(this, key)); }
+
+    /** Returns a selector's own workspace for this batch, which is made on first use. */
+    public <T> T scratch(Class<T> type, Function<StencilBatch, T> maker) {
+        Object found = scratch.get(type);
+        if (found == null) {
+            found = maker.apply(this);
+            scratch.put(type, found);
+        }
+        return type.cast(found);
+    }
+
+    /** Writes each stencil's {@linkplain Stencil#log10Condition condition} at its epsilon. */
+    public void log10Conditions(double[] epsilons, double[] conditions) {
+        Systems bordered = systems(Basis.bordered(basis.kernel(), 0));
+        bordered.factor(epsilons);
+        bordered.log10Conditions(conditions);
+    }
+
+    /** Lets one large stencil be factorised on several threads. */
+    void useThreads(int threads) { this.threads = threads; }
+
+    int threads() { return threads; }
+
+    /** Returns the basis that will be fitted. */
+    public Basis basis() { return basis; }
+
+    public int nodes() { return coordinates.length; }
+
+    public int dimension() { return centre.length; }
+
+    public int columns() { return values.length; }
+
+    public int capacity() { return views.length; }
+
+    /** Returns a column of values, indexed by node and lane. */
+    public double[][] values(int column) { return values[column]; }
+
+    public double inverseRadius(int lane) { return inverseRadius[lane]; }
+
+ public double[] centre(int lane) { return Systems.read(centre, lane); }
+
+    /** Names a stencil by where it is, for an error message. */
+    public String describe(int lane) {
+        StringJoiner place = new StringJoiner(", ", "the stencil of " + Text.count(nodes(), "node") + " around (", ")");
+        for (double[] axis : centre) { place.add(Text.exact(Text.rounded(axis[lane], 8))); }
+        return place.toString();
+    }
+
+    @Override public int size() { return count; }
+
+    @Override public Stencil get(int lane) { return views[Objects.checkIndex(lane, count)]; }
+}

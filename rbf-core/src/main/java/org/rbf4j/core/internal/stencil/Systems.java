@@ -1,0 +1,162 @@
+package org.rbf4j.core.internal.stencil;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.rbf4j.core.Kernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/**
+ * The factorised systems M = [A P; P' 0] of a batch. Lanes are solved {@link SideBySide} where they can be, and each by
+ * a {@link DenseSystem} where not. Vectors are indexed by entry and lane.
+ */
+public final class Systems {
+    private final StencilBatch batch;
+    private final Kernel kernel;
+    private final Tail tail;
+    private final double smoothing;
+    private final @Nullable SideBySide together;
+    private final @Nullable DenseSystem[] alone;
+    private final double[][] top;
+    private final double[][] bottom;
+    private final double[] sum;
+
+    Systems(StencilBatch batch, Basis basis) {
+        this.batch = batch;
+        kernel = basis.positiveKernel();
+        tail = Tail.of(batch.dimension(), basis.degree());
+        smoothing = basis.smoothing();
+        boolean small = batch.nodes() <= StencilBatch.LARGEST_SIDE_BY_SIDE && tail.size() <= batch.nodes();
+        together = small ? new SideBySide(batch, kernel, tail, smoothing) : null;
+        alone = new DenseSystem[batch.capacity()];
+        top = new double[batch.nodes()][batch.capacity()];
+        bottom = new double[tail.size()][batch.capacity()];
+        sum = new double[batch.capacity()];
+    }
+
+    /** Refuses a stencil too large for the heap. */
+    public static void requireMemory(int nodes) { DenseSystem.requireMemory(nodes); }
+
+    /** Factorises each lane at its epsilon. Results for a lane that is not then definite have no meaning. */
+    public void factor(double[] epsilons) {
+        if (together != null) { together.factor(epsilons); }
+        Arrays.fill(alone, null);
+        for (int lane = 0; lane < batch.size(); lane++) {
+            if (together == null || together.hasDependentTail(lane)) { alone[lane] = new DenseSystem(batch, lane, kernel, tail, smoothing, epsilons[lane]); }
+        }
+    }
+
+    /** Makes a lane that is not definite ready for {@link #solve} all the same. */
+    void pivot(int lane, double epsilon) {
+        DenseSystem system = alone[lane] == null ? new DenseSystem(batch, lane, kernel, tail, smoothing, epsilon) : alone[lane];
+        system.pivot();
+        alone[lane] = system;
+    }
+
+    public boolean isDefinite(int lane) {
+        DenseSystem system = alone[lane];
+        return system == null ? requireNonNull(together).isDefinite(lane) : system.isDefinite();
+    }
+
+    /** Returns how many of the tail's monomials a lane's nodes determine. */
+    public int rank(int lane) {
+        DenseSystem system = alone[lane];
+        return system == null ? tail.size() : system.rank();
+    }
+
+    Kernel kernel() { return kernel; }
+
+    public Tail tail() { return tail; }
+
+    /** Solves M [x; y] = [top; bottom] in place. */
+    public void solve(double[][] top, double[][] bottom) {
+        List<Runnable> writes = new ArrayList<>();
+        for (int i = 0; i < batch.size(); i++) {
+            int lane = i;
+            DenseSystem system = alone[lane];
+            if (system != null) {
+                double[] x = read(top, lane);
+                double[] y = read(bottom, lane);
+                system.solve(x, y);
+                // The pass over all lanes comes next, and would overwrite this one.
+                writes.add(() -> {
+                    write(x, top, lane);
+                    write(y, bottom, lane);
+                });
+            }
+        }
+        if (together != null) { together.solve(top, bottom); }
+        writes.forEach(Runnable::run);
+    }
+
+    /** Returns the kernel coefficients that fit a column of the batch's values, valid until the next call. */
+    public double[][] coefficients(int column) {
+        for (int i = 0; i < top.length; i++) { System.arraycopy(batch.values[column][i], 0, top[i], 0, batch.size()); }
+        fill(bottom, -1);
+        solve(top, bottom);
+        return top;
+    }
+
+    /** Returns the tail coefficients that go with the last {@link #coefficients}. */
+    public double[][] tailCoefficients() { return bottom; }
+
+    /** Writes log10 of the Frobenius condition number of M, or infinity for a lane that is not definite. */
+    public void log10Conditions(double[] conditions) {
+        int count = batch.size();
+        if (together != null) { together.squaredInverseNorms(conditions); }
+        for (int lane = 0; lane < count; lane++) {
+            DenseSystem system = alone[lane];
+            if (system != null && system.isDefinite()) { conditions[lane] = system.squaredInverseNorm(); }
+        }
+        // That is the norm of the inverse's leading block. Its border is its last m columns, and their mirror image.
+        for (int k = 0; k < bottom.length; k++) {
+            fill(top, -1);
+            fill(bottom, k);
+            solve(top, bottom);
+            Lanes.negatedDot(sum, top, top, 0, top.length, count);
+            Lanes.add(conditions, -2, sum, count);
+            for (double[] entry : bottom) { Lanes.add(conditions, 1, entry, entry, count); }
+        }
+        for (int lane = 0; lane < count; lane++) {
+            double log = Math.log10(squaredNorm(lane) * conditions[lane]) / 2;
+            conditions[lane] = isDefinite(lane) && !Double.isNaN(log) ? log : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Returns the squared Frobenius norm of M. */
+    public double squaredNorm(int lane) {
+        DenseSystem system = alone[lane];
+        return system == null ? requireNonNull(together).squaredNorm(lane) : system.squaredNorm();
+    }
+
+    /** Writes the diagonal of the inverse of M, for the nodes only. */
+    public void inverseDiagonal(double[][] diagonal) {
+        if (together != null) { together.inverseDiagonal(diagonal); }
+        for (int lane = 0; lane < batch.size(); lane++) {
+            DenseSystem system = alone[lane];
+            if (system != null) { write(system.inverseDiagonal(), diagonal, lane); }
+        }
+    }
+
+    /** Returns ln |det M|. */
+    public double logDeterminant(int lane) {
+        DenseSystem system = alone[lane];
+        return system == null ? requireNonNull(together).logDeterminant(lane) : system.logDeterminant();
+    }
+
+    /** Sets every lane of a vector to zero, but for a 1 in the given entry, if there is one. */
+    public static void fill(double[][] vector, int one) {
+        for (int i = 0; i < vector.length; i++) { Arrays.fill(vector[i], i == one ? 1 : 0); }
+    }
+
+    /** Returns one lane of a vector. */
+    public static double[] read(double[][] vector, int lane) {
+        double[] entries = new double[vector.length];
+        for (int i = 0; i < entries.length; i++) { entries[i] = vector[i][lane]; }
+        return entries;
+    }
+
+    private static void write(double[] entries, double[][] vector, int lane) {
+        for (int i = 0; i < entries.length; i++) { vector[i][lane] = entries[i]; }
+    }
+}

@@ -1,0 +1,27 @@
+package org.rbf4j.shape.internal.tuning;
+
+import java.util.function.Function;
+import java.util.List;
+import org.rbf4j.core.internal.fit.Outcome;
+import org.rbf4j.core.Rbf;
+/** Trials on one set of sites, and the rule for scoring methods on them. */
+final class Exam {
+    private final Function<Rbf, List<Outcome>> run;
+    private final double[] spreads;
+    private final boolean weighted;
+
+    Exam(Function<Rbf, List<Outcome>> run, double[] spreads, boolean weighted) {
+        this.run = run;
+        this.spreads = spreads;
+        this.weighted = weighted;
+    }
+
+    /** A candidate that the data cannot carry, for a singular system or too long a tail, just fails. */
+    Score score(Rbf method) {
+        try {
+            return Score.of(run.apply(method), spreads, weighted);
+        } catch (IllegalArgumentException unfit) {
+            return Score.FAILED;
+        }
+    }
+}

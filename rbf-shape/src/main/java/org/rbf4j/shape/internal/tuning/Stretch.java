@@ -1,0 +1,43 @@
+package org.rbf4j.shape.internal.tuning;
+
+import java.util.Arrays;
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.internal.Text;
+/** The kinds of anisotropy. Each is a triangular matrix of determinant 1, so it keeps the data's unit of length. */
+enum Stretch {
+    NONE,
+    /** A factor on each axis. */
+    ALONG_AXES,
+    /** An ellipse or ellipsoid in any direction. */
+    ROTATED;
+
+    int parameters(int dimension) {
+        return switch (this) {
+            case NONE -> 0;
+            case ALONG_AXES -> dimension - 1;
+            case ROTATED -> dimension - 1 + dimension * (dimension - 1) / 2;
+        };
+    }
+
+    /** Returns the stretch times the base. The parameters are the logarithms of the diagonal but its last, and then the shears. */
+    static Axes apply(double[] parameters, Axes base, int dataDimension) {
+        if (parameters.length == 0) { return base; }
+        double[][] rows = base.matrix(dataDimension);
+        int dimension = rows.length;
+        int next = dimension - 1;
+        double sum = Arrays.stream(parameters, 0, next).sum();
+        for (int i = 0; i < dimension; i++) {
+            for (int j = i + 1; j < dimension && next < parameters.length; j++, next++) {
+                for (int axis = 0; axis < dataDimension; axis++) { rows[i][axis] += parameters[next] * rows[j][axis]; }
+            }
+            double factor = Math.exp((i < dimension - 1 ? parameters[i] : 0) - sum / dimension);
+            for (int axis = 0; axis < dataDimension; axis++) { rows[i][axis] *= factor; }
+        }
+        return tidy(rows);
+    }
+
+    /** Rounds a matrix, so that the report's flags are short and still repeat the fit exactly. */
+    static Axes tidy(double[][] rows) {
+        return Axes.of(Arrays.stream(rows).map(row -> Arrays.stream(row).map(x -> Text.rounded(x, 5)).toArray()).toArray(double[][]::new));
+    }
+}
