@@ -1,5 +1,6 @@
 package org.rbf4j.core;
 
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.fit.FitFile;
 import java.io.IOException;
 import java.util.List;
@@ -58,5 +59,5 @@ public interface Interpolant {
      * Reads a saved interpolant, which predicts the same bits. Its kernel is sought among those given, and then as
      * {@link Kernels#named} does. A file that is cut, altered or from a newer release is refused as bad input.
      */
-    static Interpolant load(Path file, Kernel... kernels) throws IOException { return FitFile.read(file, List.of(kernels)); }
+    static Interpolant load(Path file, Kernel... kernels) throws IOException { return FitFile.read(file, List.of(kernels), Parallel.cores()); }
 }

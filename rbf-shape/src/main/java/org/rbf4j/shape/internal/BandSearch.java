@@ -51,8 +51,12 @@ public final class BandSearch {
         tooSharp = new double[capacity];
     }
 
+    /** A way to find condition numbers. The benchmark runs the same search with a plain one. */
+    @FunctionalInterface
+    public interface Gauge { void measure(StencilBatch batch, double[] epsilons, double[] log10Conditions); }
+
     /** Writes each lane's epsilon, and returns the number of factorisations that it took in all. */
-    public int run(Band band, double[] epsilons) {
+    public int run(Band band, double[] epsilons, Gauge gauge) {
         int count = batch.size();
         if (batch.nodes() == 1) {
             // One node has the same interpolant at every epsilon.
@@ -68,7 +72,7 @@ public final class BandSearch {
         for (int round = 0; count > 0; round++) {
             if (round == MOST_ROUNDS) { throw unreachable(batch, open[0], band); }
             for (int i = 0; i < count; i++) { trial[i] = Math.exp(x[open[i]] * Math.log(10)) * batch.inverseRadius(open[i]); }
-            batch.subset(open, count).log10Conditions(trial, conditions);
+            gauge.measure(batch.subset(open, count), trial, conditions);
             factorisations += count;
             count = advance(count, round, band, epsilons);
         }

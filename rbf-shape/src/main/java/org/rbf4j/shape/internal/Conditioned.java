@@ -5,7 +5,7 @@ import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 /** Puts the condition number in a band. */
 public record Conditioned(Band band) implements BatchSelector {
-    @Override public void select(StencilBatch batch, double[] epsilons) { batch.scratch(BandSearch.class, BandSearch::new).run(band, epsilons); }
+    @Override public void select(StencilBatch batch, double[] epsilons) { batch.scratch(BandSearch.class, BandSearch::new).run(band, epsilons, StencilBatch::log10Conditions); }
 
     @Override public String flags() { return "--shape conditioned --band " + band; }
 

@@ -1,5 +1,6 @@
 package org.rbf4j.core.internal.fit;
 
+import org.rbf4j.core.Progress;
 import java.util.Arrays;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Coverage;
@@ -65,11 +66,11 @@ public final class Fit implements Interpolant {
     static boolean solvesPerQuery(Rbf method, Sites sites) { return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size(); }
 
     /** Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes. */
-    public double[][][] evaluate(Points points, boolean gradient) {
+    public double[][][] evaluate(Points points, boolean gradient, Progress progress) {
         Frame frame = sites.frame();
         Cloud queries = frame.map(new Cloud(points.dimension(), points.toFlatArray()));
         double[][][] results = new double[columns()][gradient ? 1 + frame.dimension() : 1][points.size()];
-        evaluator.evaluate(queries, results);
+        evaluator.evaluate(queries, results, progress);
         for (int column = 0; column < results.length; column++) {
             if (gradient) { results[column] = unmapped(results[column], points.dimension()); }
             for (double[] part : results[column]) {
@@ -108,10 +109,10 @@ public final class Fit implements Interpolant {
         return columns[0];
     }
 
-    @Override public double[][] columnsAt(Points points) { return Arrays.stream(evaluate(points, false)).map(parts -> parts[0]).toArray(double[][]::new); }
+    @Override public double[][] columnsAt(Points points) { return Arrays.stream(evaluate(points, false, method.progress())).map(parts -> parts[0]).toArray(double[][]::new); }
 
     @Override public double[][][] columnGradientsAt(Points points) {
-        double[][][] parts = evaluate(points, true);
+        double[][][] parts = evaluate(points, true, method.progress());
         double[][][] gradients = new double[parts.length][points.size()][points.dimension()];
         for (int column = 0; column < parts.length; column++) {
             for (int i = 0; i < points.size(); i++) {

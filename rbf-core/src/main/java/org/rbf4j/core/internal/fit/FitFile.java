@@ -85,9 +85,9 @@ public final class FitFile {
         for (double[] column : patch.coefficients) { out.numbers(column); }
     }
 
-    public static Interpolant read(Path file, List<Kernel> kernels) throws IOException {
+    public static Fit read(Path file, List<Kernel> kernels, int threads) throws IOException {
         return FORMAT.read(file, in -> {
-            Rbf method = readMethod(in, kernels);
+            Rbf method = readMethod(in, kernels).withThreads(threads);
             Points points = Points.flat(in.integer(), in.numbers());
             double[][] values = new double[in.count()][];
             for (int column = 0; column < values.length; column++) { values[column] = in.numbers(points.size()); }

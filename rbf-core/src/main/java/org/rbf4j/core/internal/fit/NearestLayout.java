@@ -1,5 +1,7 @@
 package org.rbf4j.core.internal.fit;
 
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.internal.stencil.Pipeline;
@@ -19,9 +21,9 @@ final class NearestLayout implements Evaluator {
         pipeline = new Pipeline(method, sites.cloud(), size, tally);
     }
 
-    @Override public void evaluate(Cloud queries, double[][][] results) {
+    @Override public void evaluate(Cloud queries, double[][][] results, Progress progress) {
         int[] order = ZOrder.of(queries);
-        pipeline.run("evaluating", order.length, () -> new NearestJob(sites.tree().search(size), queries, order) {
+        pipeline.run(new Meter(progress, "evaluating", order.length), order.length, () -> new NearestJob(sites.tree().search(size), queries, order) {
             @Override public void use(Solved batch) {
                 for (int part = 0; part < results[0].length; part++) { scatter(batch, part, order, results); }
             }

@@ -1,5 +1,6 @@
 package org.rbf4j.core.internal.fit;
 
+import org.rbf4j.core.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.rbf4j.core.internal.stencil.Basis;
@@ -84,9 +85,9 @@ final class PatchLayout implements Evaluator {
 
     Cell root() { return root; }
 
-    @Override public void evaluate(Cloud queries, double[][][] results) {
+    @Override public void evaluate(Cloud queries, double[][][] results, Progress progress) {
         int[] order = ZOrder.of(queries);
-        Meter meter = new Meter(method.progress(), "evaluating", order.length);
+        Meter meter = new Meter(progress, "evaluating", order.length);
         Parallel.ranges(order.length, Math.max(1, 100_000 / size), method.threads(), () -> {
             Blender blender = new Blender(results.length, results[0].length);
             double[] x = new double[queries.dimension()];

@@ -29,7 +29,7 @@ public final class Trials {
     public enum Design {
         /** All the others. */
         LEAVE_ONE_OUT,
-        /** Those outside a hole that makes the target as hard as a query between lines. */
+        /** Those on other lines than the target's, where the data are dense along lines. */
         BETWEEN_LINES,
         /**
          * Those before it in a fixed random order. The product of the predictive densities is then the restricted
@@ -104,9 +104,18 @@ public final class Trials {
             case BETWEEN_LINES -> {
                 double[] point = sites.cloud().point(sites.position(target));
  double hole = sites.surroundings().squaredGap(point);
-                yield other -> sites.cloud().squaredDistance(sites.position(other), point) > hole;
+                double[] along = sites.surroundings().lineThrough(point);
+                yield other -> isAcross(sites.cloud(), sites.position(other), point, along, hole);
             }
         };
+    }
+
+    /** Returns whether a site lies outside the hole, and more than 30 degrees off the target's own line. */
+    private static boolean isAcross(Cloud cloud, int site, double[] target, double[] along, double squaredHole) {
+        double projection = 0;
+        for (int axis = 0; axis < along.length; axis++) { projection += along[axis] * (cloud.coordinate(site, axis) - target[axis]); }
+        double square = cloud.squaredDistance(site, target);
+        return square > squaredHole && projection * projection < 0.75 * square;
     }
 
     /** Early sites have few before them. They share a few smaller sizes, and the very first are not examined. */

@@ -24,8 +24,11 @@ public record Polyharmonic(double power) implements Kernel {
     private int sign() { return minimumDegree() % 2 == 0 ? -1 : 1; }
 
     @Override public void valuesOfSquares(double[] squares, int count) {
-        if (power == 1.5) {
-            for (int i = 0; i < count; i++) { squares[i] = Math.sqrt(squares[i] * Math.sqrt(squares[i])); }
+        if (power == 0.5 || power == 1.5) {
+            // Tuning tries both, and two roots cost a tenth of a general power.
+            double weight = power - 0.5;
+            double rest = 1 - weight;
+            for (int i = 0; i < count; i++) { squares[i] = -Math.sqrt(Math.sqrt(squares[i]) * (weight * squares[i] + rest)); }
             return;
         }
         if (power != Math.rint(power)) {

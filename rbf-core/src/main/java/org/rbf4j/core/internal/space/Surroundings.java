@@ -76,6 +76,15 @@ public final class Surroundings {
         return search.squaredDistance(4) / 4;
     }
 
+    /** Returns the unit vector from a site to the farthest of its few nearest, which on a line points along it. */
+    public double[] lineThrough(double[] site) {
+        Search search = tree.search(PROBE);
+        double[] direction = tree.cloud().point(search.nearest(site)[PROBE - 1]);
+        double length = Math.sqrt(search.squaredDistance(PROBE - 1));
+        Arrays.setAll(direction, axis -> length == 0 ? 0 : (direction[axis] - site[axis]) / length);
+        return direction;
+    }
+
     /** Returns a finder of stencils of this size, for one thread. */
     public Finder finder(int size) { return new Finder(size); }
 

@@ -50,10 +50,11 @@ public final class Pipeline {
         return Math.min(available, method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, 2 * Tail.terms(dimension, method.degree()))));
     }
 
-    public void run(String stage, int items, Supplier<Job> jobs) {
+    public void run(String stage, int items, Supplier<Job> jobs) { run(new Meter(method.progress(), stage, items), items, jobs); }
+
+ public void run(Meter meter, int items, Supplier<Job> jobs) {
         if (items == 0) { return; }
         int capacity = Math.min(items, StencilBatch.capacityFor(size));
-        Meter meter = new Meter(method.progress(), stage, items);
         Parallel.ranges(items, capacity, method.threads(), () -> {
             Job job = jobs.get();
             StencilBatch stencils = new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);

@@ -55,7 +55,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     /** Returns how many stencils of this size to take at once: enough for long loops, few enough for the cache. */
-    public static int capacityFor(int nodes) { return nodes > LARGEST_SIDE_BY_SIDE ? 1 : nodes > 16 ? Integer.getInteger("l2", 128) : Integer.getInteger("l1", 256); }
+    public static int capacityFor(int nodes) { return nodes > LARGEST_SIDE_BY_SIDE ? 1 : nodes <= 12 ? 512 : nodes <= 24 ? 256 : 128; }
 
     /** Returns a stencil that owns its workspace. */
     public static Stencil single(Kernel kernel, Points nodes, double[][] values) {

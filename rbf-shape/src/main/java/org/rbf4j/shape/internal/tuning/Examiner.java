@@ -14,8 +14,8 @@ import org.rbf4j.core.internal.fit.Validation;
 /** Sets exams that suit the size and the sampling of one data set. */
 final class Examiner {
     /** Up to this many sites the likelihood is the steadier guide. Beyond it, the error itself is known well enough. */
-    private static final int LIKELIHOOD_SITES = Integer.getInteger("ls", 2000);
-    private static final int SEARCH_TRIALS = Integer.getInteger("st", 2000);
+    private static final int LIKELIHOOD_SITES = 600;
+    private static final int SEARCH_TRIALS = 2000;
 
     private final Sites reference;
     private final Axes referenceAxes;
@@ -33,7 +33,10 @@ final class Examiner {
         spreads = Arrays.stream(reference.data().values()).mapToDouble(Statistics::deviation).toArray();
     }
 
-    Sites reference() { return reference; }
+    /** Returns the pins, with any that the data themselves dictate. */
+ Pins pins() { return pins; }
+
+ Sites reference() { return reference; }
 
     Axes axes() { return referenceAxes; }
 
@@ -58,15 +61,18 @@ final class Examiner {
     /** Returns the exam on which parameters are searched. */
     Exam forSearch(Axes axes, int nodes) {
         if (size() <= LIKELIHOOD_SITES && !hasLines()) { return exam(axes, nodes, SEARCH_TRIALS, true, Trials.Design.SEQUENTIAL); }
-        return forError(axes, nodes, trialsFor(nodes));
+        // Along lines a few spikes decide the plain error, and a search would fit them.
+        return local(axes, nodes, trialsFor(nodes) / (hasLines() ? 2 : 1), hasLines());
     }
 
     /** Returns as many trials as take about the time of the full number on small stencils. */
     static int trialsFor(int nodes) { return (int) Math.max(200, Math.min(SEARCH_TRIALS, SEARCH_TRIALS * Math.pow(50.0 / nodes, 2))); }
 
     /** Returns an exam of the error with local stencils. Along lines, it counts on them and between them alike. */
-    Exam forError(Axes axes, int nodes, int trials) {
-        return hasLines() ? exam(axes, nodes, trials, Boolean.getBoolean("w"), Trials.Design.LEAVE_ONE_OUT, Trials.Design.BETWEEN_LINES) : exam(axes, nodes, trials, Boolean.getBoolean("w"), Trials.Design.LEAVE_ONE_OUT);
+    Exam forError(Axes axes, int nodes, int trials) { return local(axes, nodes, trials, false); }
+
+    private Exam local(Axes axes, int nodes, int trials, boolean weighted) {
+        return hasLines() ? exam(axes, nodes, trials, weighted, Trials.Design.LEAVE_ONE_OUT, Trials.Design.BETWEEN_LINES) : exam(axes, nodes, trials, weighted, Trials.Design.LEAVE_ONE_OUT);
     }
 
     /** Returns the exam of the error for a method just as it would be fitted. */

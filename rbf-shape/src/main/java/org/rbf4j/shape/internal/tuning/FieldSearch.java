@@ -12,11 +12,14 @@ import org.rbf4j.core.internal.stencil.Tail;
  * and noise. Each addition must earn its parameters, because a small sample flatters whatever is fitted to it.
  */
 final class FieldSearch {
-    static final int NODES = Integer.getInteger("nodes", 30);
+    
     /** Beyond this many axes, a factor for each cannot be searched in good time. */
     private static final int MOST_STRETCHED_AXES = 30;
 
-    private final Pins pins;
+    /** An aspect ratio under e^SLIGHT is not worth reporting. */
+ private static final double SLIGHT = 0.1;
+
+ private final Pins pins;
     private final Examiner examiner;
     private final ModelSpace space;
     private final Meter meter;
@@ -29,24 +32,25 @@ final class FieldSearch {
         this.space = space;
         this.meter = meter;
         int terms = Tail.terms(examiner.dimension(), pins.degree() != null ? pins.degree() : 1);
-        nodes = Math.max(examiner.hasLines() ? Integer.getInteger("ln", 48) : NODES, 2 * terms);
+        int usual = Math.max(examiner.hasLines() ? 32 : examiner.dimension() <= 2 ? 20 : 30, 2 * terms);
+        // A selector's epsilon depends on the size of the stencil, so it is examined at the size that it will have.
+        nodes = pins.selector() != null && pins.neighbors() != null ? Math.min(pins.neighbors(), 80) : usual;
         exam = examiner.forSearch(examiner.axes(), nodes);
     }
 
-    /** Returns the best model, unless none could be scored. */
-    Optional<Model> run() {
-        List<ModelSpace.Fitted> fits = pins.kernels(Kernels.polyharmonic(1), Kernels.polyharmonic(1.5), Kernels.thinPlate(), Kernels.polyharmonic(3), Kernels.matern(0.5), Kernels.matern(1.5), Kernels.matern(2.5), Kernels.inverseMultiquadric())
+    /** Returns the best model, preceded by its exact form if the noise is not needed; or nothing if none could be scored. */
+ List<Model> run() {
+        List<ModelSpace.Fitted> fits = pins.kernels(Kernels.polyharmonic(0.5), Kernels.polyharmonic(1), Kernels.polyharmonic(1.5), Kernels.thinPlate(), Kernels.polyharmonic(3), Kernels.matern(0.5), Kernels.matern(1.5), Kernels.matern(2.5), Kernels.inverseMultiquadric())
                 .stream().map(kernel -> space.fitAfresh(Model.start(kernel, Math.max(0, kernel.minimumDegree())), exam)).sorted(ranking()).toList();
         meter.add(1);
         ModelSpace.Fitted best = fits.get(0);
-        if (Boolean.getBoolean("v")) { fits.forEach(f -> System.out.println("   " + f.score().mean() + " " + space.recipe(f.model()))); }
-        if (best.score().failed()) { return Optional.empty(); }
+        if (best.score().failed()) { return List.of(); }
         best = stretched(best);
         meter.add(1);
         if (!best.model().stretch().isEmpty()) {
             // Anisotropy that was not modelled looks like roughness, so the kernels compete again.
             List<Double> stretch = best.model().stretch();
-            best = Stream.concat(Stream.of(best), fits.stream().skip(1).map(fit -> space.refit(fit.model().withStretch(stretch), exam, false))).min(ranking()).orElseThrow();
+            best = Stream.concat(Stream.of(best), fits.stream().skip(1).limit(examiner.dimension() > 3 ? 8 : 4).map(fit -> space.refit(fit.model().withStretch(stretch), exam, false))).min(ranking()).orElseThrow();
         }
         if (pins.degree() == null && best.model().degree() == 0) {
             ModelSpace.Fitted trend = space.refit(best.model().withDegree(1), exam, false);
@@ -54,7 +58,7 @@ final class FieldSearch {
         }
         meter.add(1);
         ModelSpace.Fitted exact = space.fitted(best.model().withNoise(Double.NEGATIVE_INFINITY), exam);
-        return Optional.of((best.score().beats(exact.score(), 0.5, 0) ? best : exact).model());
+        return best.score().beats(exact.score(), 0.5, 0) ? List.of(best.model()) : List.of(exact.model(), best.model());
     }
 
     private static Comparator<ModelSpace.Fitted> ranking() { return Comparator.comparingDouble(fit -> fit.score().mean()); }
@@ -76,8 +80,7 @@ final class FieldSearch {
                 redrawn = examiner.forSearch(space.axes(fit.model()), nodes);
                 fit = space.refit(fit.model(), redrawn, true);
             }
-            if (Boolean.getBoolean("v")) { System.out.println("   " + kind + " " + fit.score().mean() + " " + space.recipe(fit.model()) + fit.score().beats(best.score(), price, 0)+ fit.score().beats(best.score(), price, 1)); }
-            if (fit.score().beats(best.score(), price, 1)) {
+            if (fit.score().beats(best.score(), price, 1.5) && space.logAspect(fit.model()) > SLIGHT) {
                 best = fit;
                 exam = redrawn;
                 start = fit.model();

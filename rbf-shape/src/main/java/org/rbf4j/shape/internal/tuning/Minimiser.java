@@ -15,7 +15,7 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 /** Minimises a function of a few parameters of like scale, within bounds and a budget, without derivatives. */
 final class Minimiser {
     private static final double FIRST_STEP = 0.6;
-    private static final double LAST_STEP = 0.03;
+    private static final double LAST_STEP = 0.06;
 
     private final ToDoubleFunction<double[]> function;
     private double[] best;

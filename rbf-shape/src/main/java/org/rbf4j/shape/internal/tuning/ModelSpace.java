@@ -19,7 +19,7 @@ import org.rbf4j.core.internal.Text;
 final class ModelSpace {
     /** With fewer sites than this, noise cannot be told from signal. */
     private static final int FEWEST_FOR_NOISE = 20;
-    /** The least smoothing in a search, relative to phi(0). It keeps every flat kernel definite. */
+    /** The least smoothing of a model with noise, relative to phi(0). It keeps every flat kernel definite. */
     private static final double JITTER = 1e-11;
     private static final double[] NOISE_LEVELS = {-10, -7, -4.5, -3, -1.5, 0, 1.5};
     private static final double[] SHAPES = {-2.5, -1, 0.5};
@@ -49,16 +49,20 @@ final class ModelSpace {
         double epsilon = Text.rounded(Math.exp(model.shape()) / radius, 4);
         double step = !kernel.hasShape() ? radius : pins.selector() instanceof FixedShape fixed ? fixed.value() * radius : epsilon * radius;
         double change = Math.abs(Negated.roughness(kernel, Math.max(1, kernel.minimumDegree() + 1), step));
-        double smoothing = Double.isFinite(model.noise()) ? Math.exp(2 * model.noise()) * change + jitter(kernel) : 0;
+        double smoothing = Double.isFinite(model.noise()) ? Math.exp(2 * model.noise()) * change + JITTER * Math.abs(kernel.value(0)) : 0;
         return pins.recipe(kernel, ShapeSelector.fixed(epsilon), model.degree(), Text.rounded(smoothing, 4)).withAxes(axes(model));
     }
 
-    private static double jitter(Kernel kernel) { return JITTER * Math.abs(kernel.value(0)); }
+    
 
     Fitted fitted(Model model, Exam exam) {
-        Rbf method = recipe(model);
-        return new Fitted(model, exam.score(method.withSmoothing(Math.max(method.smoothing(), jitter(model.kernel())))));
+        return new Fitted(model, exam.score(recipe(model)).plus(implausibility(model)));
     }
+
+    /** A normal prior on ln(aspect ratio), of deviation 1/2. Few sites can line up by chance, and suggest a ratio of ten. */
+    private double implausibility(Model model) { return examiner.dimension() > 3 ? 0 : 2 * Math.pow(logAspect(model), 2); }
+
+    double logAspect(Model model) { return Stretch.logAspect(Doubles.toArray(model.stretch()), examiner.dimension()); }
 
     /** Fits from nothing. Both parameters have plateaus, so a coarse scan of each comes first. */
     Fitted fitAfresh(Model start, Exam exam) {

@@ -27,12 +27,15 @@ final class Score {
      * @param weighted whether the method's own variances count, as in a likelihood. If not, this ranks by RMS error.
      */
     static Score of(List<Outcome> outcomes, double[] spreads, boolean weighted) {
+        // Along lines a smooth function is predicted to rounding. That must not outweigh the error between them.
+        double[] floors = new double[spreads.length];
+        Arrays.setAll(floors, column -> outcomes.size() == 1 ? FLOOR : Math.max(FLOOR, 0.1 * outcomes.stream().mapToDouble(outcome -> outcome.rms(column)).max().orElseThrow() / spreads[column]));
         DoubleStream.Builder all = DoubleStream.builder();
         long columns = Arrays.stream(spreads).filter(spread -> spread > 0).count();
         for (Outcome outcome : outcomes) {
             double[] losses = new double[outcome.trials()];
             for (int column = 0; column < spreads.length; column++) {
-                if (spreads[column] > 0) { add(outcome, column, spreads[column], weighted, losses); }
+                if (spreads[column] > 0) { add(outcome, column, spreads[column], floors[column], weighted, losses); }
             }
             for (double loss : losses) { all.add(loss / columns); }
         }
@@ -41,12 +44,12 @@ final class Score {
         return Double.isFinite(mean) ? new Score(losses, mean) : FAILED;
     }
 
-    private static void add(Outcome outcome, int column, double spread, boolean weighted, double[] losses) {
+    private static void add(Outcome outcome, int column, double spread, double floor, boolean weighted, double[] losses) {
         double[] squares = new double[losses.length];
         double scale = 0;
         for (int i = 0; i < losses.length; i++) {
             double error = outcome.error(column, i) / spread;
-            squares[i] = (error * error + FLOOR * FLOOR) / (weighted ? outcome.variance(i) : 1);
+            squares[i] = (error * error + floor * floor) / (weighted ? outcome.variance(i) : 1);
             scale += squares[i] / losses.length;
         }
         double logScale = Math.log(scale);
@@ -55,6 +58,9 @@ final class Score {
 
     /** Returns the mean loss. Unweighted, it is ln(RMS error / spread). */
     double mean() { return mean; }
+
+    /** Returns this score with some nats added in all. */
+    Score plus(double nats) { return failed() ? this : new Score(losses, mean + nats / losses.length); }
 
     boolean failed() { return losses.length == 0; }
 

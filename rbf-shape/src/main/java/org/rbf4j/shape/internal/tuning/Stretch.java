@@ -36,6 +36,13 @@ enum Stretch {
         return tidy(rows);
     }
 
+    /** Returns ln of the ratio of the ellipse's axes in two dimensions, and its like in three. */
+    static double logAspect(double[] parameters, int dimension) {
+        double squares = Arrays.stream(apply(parameters, Axes.identity(), dimension).matrix(dimension)).flatMapToDouble(Arrays::stream).map(x -> x * x).sum();
+        double cosh = Math.max(1, 1 + (squares - dimension) / 2);
+        return Math.log(cosh + Math.sqrt(cosh * cosh - 1));
+    }
+
     /** Rounds a matrix, so that the report's flags are short and still repeat the fit exactly. */
     static Axes tidy(double[][] rows) {
         return Axes.of(Arrays.stream(rows).map(row -> Arrays.stream(row).map(x -> Text.rounded(x, 5)).toArray()).toArray(double[][]::new));

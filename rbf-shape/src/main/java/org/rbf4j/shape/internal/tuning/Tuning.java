@@ -32,7 +32,9 @@ public final class Tuning {
     /** The largest data on which flat kernels are tried as one system. Beyond it patches are as accurate. */
     private static final int LARGEST_FLAT_GLOBAL = 600;
     private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
-    private static final double SOUND = 15;
+    private static final int FEWEST_TO_CALL_ROUGH = 100;
+ private static final double ROUGH = 0.03;
+ private static final double SOUND = 15;
 
     private final Pins pins;
     private final Examiner examiner;
@@ -48,14 +50,14 @@ public final class Tuning {
         meter = new Meter(pins.progress(), "tuning", STAGES);
     }
 
-    public static Interpolant fit(Pins pins, Cloud data) {
+    public static Fit fit(Pins pins, Cloud data) {
         // Refuse pins that conflict, or that cannot fit in memory, before any work.
         pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
         List<String> notes = new ArrayList<>();
         Cloud distinct = Merging.exact(data, notes);
         if (pins.layout() == Layout.GLOBAL) { Systems.requireMemory(distinct.size()); }
         Examiner examiner = Preparation.of(distinct, pins, notes);
-        Rbf method = new Tuning(pins, examiner).choose();
+        Rbf method = new Tuning(examiner.pins(), examiner).choose();
         return Fit.of(method.withProgress(pins.progress()), examiner.sites(method.axes()), notes);
     }
 
@@ -63,9 +65,9 @@ public final class Tuning {
         Rbf spline = layouts.usual(spline());
         if (pins.stateTheMethod() || examiner.size() < FEWEST_TO_COMPARE || !examiner.hasSignal()) { return spline; }
         Entry best = enter(spline);
-        if (examiner.size() > Layouts.LARGEST_GLOBAL && examiner.dimension() <= 3) {
-            Entry flat = challenge(best, flatRecipes(examiner.axes()));
-            if (flat.score().mean() < best.score().mean() - Math.log(100)) {
+        if (examiner.size() > Layouts.LARGEST_GLOBAL && examiner.dimension() <= 3 && !examiner.hasLines()) {
+            Entry flat = flattened(best);
+ if (flat.score().mean() < best.score().mean() - Math.log(100)) {
                 // Errors that fall so steeply with the order leave no room for noise.
                 meter.add(STAGES);
                 return flat.method();
@@ -73,7 +75,7 @@ public final class Tuning {
         }
         meter.add(1);
         if (examiner.size() >= FEWEST_TO_SEARCH) { best = challenge(field().orElse(best), List.of(spline)); }
-        best = challenge(best, flatRecipes(best.method().axes()));
+        best = flattened(best);
         meter.add(1);
         return best.method();
     }
@@ -88,22 +90,17 @@ public final class Tuning {
 
     private Optional<Entry> field() {
         ModelSpace space = new ModelSpace(pins, examiner);
-        return new FieldSearch(pins, examiner, space, meter).run().map(found -> {
-            Model model = sound(found, space);
-            return widened(enter(layouts.usual(space.recipe(model))), model, space);
-        });
+        List<Model> found = new FieldSearch(pins, examiner, space, meter).run();
+        if (found.isEmpty()) { return Optional.empty(); }
+        // An exact fit may be too flat for its real layout, though it was not for the search's stencils.
+        Model model = isSound(found.get(0), space) ? found.get(0) : found.get(found.size() - 1);
+        for (int round = 0; round < 12 && !isSound(model, space); round++) { model = model.withShape(model.shape() + 0.4); }
+        return Optional.of(widened(enter(layouts.usual(space.recipe(model))), model, space));
     }
 
-    /** An exact fit may be too flat for its real layout, though it was not for the search's stencils. */
-    private Model sound(Model found, ModelSpace space) {
-        Model model = found;
-        for (int round = 0; round < 12 && space.tunesShape(model) && space.recipe(model).smoothing() == 0 && !isSound(layouts.usual(space.recipe(model))); round++) {
-            model = model.withShape(model.shape() + 0.3);
-        }
-        return model;
-    }
-
-    private boolean isSound(Rbf method) {
+    private boolean isSound(Model model, ModelSpace space) {
+        Rbf method = layouts.usual(space.recipe(model));
+        if (!space.tunesShape(model) || method.smoothing() > 0) { return true; }
         try {
             return Validation.largestCondition(method, examiner.sites(method.axes())) <= SOUND;
         } catch (IllegalArgumentException singular) {
@@ -123,6 +120,12 @@ public final class Tuning {
         return challenge(narrow, List.of(wide));
     }
 
+    /** Lets the flat recipes challenge, unless the error is so large a share of the spread that the data must be rough. */
+    private Entry flattened(Entry holder) {
+        boolean rough = examiner.size() > FEWEST_TO_CALL_ROUGH && !holder.score().failed() && holder.score().mean() > Math.log(ROUGH);
+        return rough ? holder : challenge(holder, flatRecipes(holder.method().axes()));
+    }
+
     /** Returns exact recipes of rising order. */
     private List<Rbf> flatRecipes(Axes axes) {
         int dimension = examiner.dimension();
@@ -130,7 +133,7 @@ public final class Tuning {
         int top = 0;
         while (top < 5 && 2 * Tail.terms(dimension, top + 1) <= nodes) { top++; }
         List<Rbf> recipes = new ArrayList<>();
-        for (int degree : IntStream.of(Math.min(top, 2), top).distinct().toArray()) {
+        for (int degree : IntStream.of(Math.min(top, 2), Math.min(top, 3), top).distinct().toArray()) {
             for (Kernel kernel : pins.kernels(Kernels.polyharmonic(Math.min(7, 2 * degree + 1)), Kernels.inverseMultiquadric())) {
                 Rbf method = pins.recipe(kernel, ShapeSelectors.conditioned(), degree, 0).withAxes(axes);
                 recipes.add(examiner.size() <= LARGEST_FLAT_GLOBAL ? layouts.usual(method) : layouts.local(method, nodes));
@@ -142,12 +145,11 @@ public final class Tuning {
         return recipes;
     }
 
-    /** Returns the best challenger if it clearly beats the holder. Challengers stop once one is far behind. */
+    /** Returns the best challenger if it clearly beats the holder.  */
     private Entry challenge(Entry holder, List<Rbf> challengers) {
         Entry best = holder;
         for (Rbf method : challengers) {
             Entry entry = enter(method);
-            if (Boolean.getBoolean("v")) { System.out.println("   final " + holder.score().mean() + " vs " + entry.score().mean() + " " + method); }
             if (entry.score().beats(holder.score(), 2, 2) && entry.score().mean() < best.score().mean()) { best = entry; }
         }
         return best;

@@ -1,0 +1,50 @@
+package org.rbf4j.experiments.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Times work in a JVM of its own, or another program as a whole. Like the peer script, it takes the least of its runs. */
+final class Timer {
+    private Timer() {}
+
+    /** How often a benchmark runs, and in what heap. */
+    record Runs(int warmUps, int timed, String heap) {}
+
+    static double seconds(Class<?> type, String method, int size, Runs runs) {
+        try {
+            return new Runner(new OptionsBuilder().include(Pattern.quote(type.getName() + "." + method) + "$").param("size", String.valueOf(size))
+                    .mode(Mode.SingleShotTime).timeUnit(TimeUnit.SECONDS).forks(1).warmupIterations(runs.warmUps).measurementIterations(runs.timed)
+                    .jvmArgs("-XX:+UseParallelGC", "-Xms" + runs.heap, "-Xmx" + runs.heap, "-Djava.awt.headless=true").shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
+                    .runSingle().getPrimaryResult().getStatistics().getMin();
+        } catch (RunnerException e) {
+            throw new IllegalStateException("The benchmark " + method + " failed in a heap of " + runs.heap + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the wall time of a program, start-up included. */
+    static double seconds(List<String> command, int runs) throws IOException {
+        double least = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < runs; run++) {
+            long start = System.nanoTime();
+            output(command);
+            least = Math.min(least, (System.nanoTime() - start) / 1e9);
+        }
+        return least;
+    }
+
+    /** Runs a program, and returns the last line that it printed. */
+    static String output(List<String> command) throws IOException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String last = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().reduce("", (earlier, later) -> later);
+        if (process.onExit().join().exitValue() != 0) { throw new IOException(command.get(0) + " said: " + last); }
+        return last;
+    }
+}

@@ -1,0 +1,60 @@
+package org.rbf4j.experiments.cli;
+
+import org.rbf4j.core.Axes;
+import picocli.CommandLine.Command;
+import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.experiments.output.Format;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Kernels;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.shape.ShapeSelectors;
+import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.experiments.table.Table;
+import org.rbf4j.core.internal.Text;
+import static com.google.common.base.Preconditions.checkArgument;
+/** Chooses epsilon for stencils that a table lists. */
+@Command(description = "Choose epsilon for each stencil in a table.")
+final class ShapeCommand extends Job {
+    @Parameters(paramLabel = "STENCILS", description = "Columns stencil,x[,y[,z]][,value], with a row per node.")
+    private Path file = Path.of("");
+
+    @Option(names = "--out", paramLabel = "FILE", description = "By default, standard output.")
+    private @Nullable Path out;
+
+    @Mixin private TableFlags tables = new TableFlags();
+
+    @Mixin private MethodFlags flags = new MethodFlags();
+
+    ShapeCommand(Console console) { super(console); }
+
+    @Override void run() throws IOException {
+        Format.of(out, Format.CSV);
+        requireOutput(out, file);
+        Rbf method = flags.over(Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()), console);
+        checkArgument(method.selector().isPresent(), "The kernel %s has no shape to choose. Use another, such as imq.", method.kernel().name());
+        checkArgument(method.axes().equals(Axes.identity()), "The shape command takes stencils as they are. Leave out --axes.");
+        StencilTable stencils;
+        try (Table table = tables.open(file, console)) {
+            stencils = new StencilTable(table);
+        }
+        Shapes shapes = Shapes.of(method, stencils.cloud(), stencils.members());
+        console.write(out, stream -> {
+            CsvWriter csv = new CsvWriter(stream, List.of("stencil", "epsilon", "log10_condition"));
+            List<String> labels = stencils.labels();
+            for (int i = 0; i < labels.size(); i++) { csv.text(labels.get(i)).number(shapes.epsilon(i)).number(shapes.log10Condition(i)).endRow(); }
+            csv.flush();
+        });
+        console.report("Method: --kernel " + method.kernel().name() + " " + NamedSelector.flagsOf(method.selector().orElseThrow()));
+        long singular = IntStream.range(0, stencils.labels().size()).filter(i -> Double.isInfinite(shapes.log10Condition(i))).count();
+        if (singular > 0) { console.report("Warning: " + Text.count(singular, "stencil") + " cannot be factorised at that epsilon, and so the condition is Infinity. Add --fallback inf."); }
+        flags.selectorFlags().finish(console);
+    }
+}

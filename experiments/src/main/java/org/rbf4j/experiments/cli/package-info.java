@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.rbf4j.experiments.cli;
+
+import org.jspecify.annotations.NullMarked;

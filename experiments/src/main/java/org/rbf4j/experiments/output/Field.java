@@ -1,0 +1,58 @@
+package org.rbf4j.experiments.output;
+
+import org.rbf4j.experiments.table.CsvWriter;
+import java.io.IOException;
+import java.util.List;
+import java.io.OutputStream;
+import org.rbf4j.core.Points;
+/** Named columns of numbers at points, which may form a grid. */
+public final class Field {
+    private final Points points;
+    private final List<String> names;
+    private final double[][] columns;
+    private final int[] shape;
+
+    /**
+     * Takes over the columns.
+     *
+     * @param names those of the coordinates, and then those of the columns
+     * @param shape the number of ticks on each axis, the first varying fastest; or none for scattered points
+     */
+    public Field(Points points, List<String> names, double[][] columns, int... shape) {
+        this.points = points;
+        this.names = names;
+        this.columns = columns;
+        this.shape = shape;
+    }
+
+    public Points points() { return points; }
+
+    public int columns() { return columns.length; }
+
+    public double[] column(int column) { return columns[column]; }
+
+    public String axisName(int axis) { return names.get(axis); }
+
+    public String columnName(int column) { return names.get(points.dimension() + column); }
+
+    public boolean isGrid() { return shape.length > 0; }
+
+    public int ticks(int axis) { return axis < shape.length ? shape[axis] : 1; }
+
+    /** Appends a row per point: its coordinates, and then its columns. */
+    public void writeRows(CsvWriter csv) throws IOException {
+        for (int i = 0; i < points.size(); i++) { writeRow(csv, i); }
+    }
+
+    private void writeRow(CsvWriter csv, int i) throws IOException {
+        for (int axis = 0; axis < points.dimension(); axis++) { csv.number(points.coordinate(i, axis)); }
+        for (double[] column : columns) { csv.number(column[i]); }
+        csv.endRow();
+    }
+
+    public void writeCsv(OutputStream out) throws IOException {
+        CsvWriter csv = new CsvWriter(out, names);
+        writeRows(csv);
+        csv.flush();
+    }
+}

@@ -1,0 +1,196 @@
+package org.rbf4j.experiments.output;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.awt.image.BufferedImage;
+import org.rbf4j.core.internal.space.Cloud;
+import java.awt.Color;
+import com.google.common.primitives.Doubles;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import org.rbf4j.core.internal.space.KdTree;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.Points;
+import java.awt.RenderingHints;
+import org.rbf4j.core.internal.space.Search;
+import java.awt.geom.Ellipse2D;
+
+/** A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites. */
+public final class FieldPicture {
+    private static final int SIDE = 720;
+    private static final int LEFT = 120;
+    private static final int TOP = 24;
+    private static final int RIGHT = 190;
+    private static final int BOTTOM = 70;
+    private static final int MOST_MARKS = 3000;
+
+    private final Field field;
+    private final Cloud cloud;
+    private final double[] low;
+    private final double[] high;
+    private final double least;
+    private final double range;
+    private final int width;
+    private final int height;
+
+    public FieldPicture(Field field) {
+        this.field = field;
+        cloud = Cloud.of(field.points());
+        double[][] bounds = cloud.bounds();
+        low = bounds[0];
+        high = bounds[1];
+        for (int axis = 0; axis < 2; axis++) {
+            double pad = high[axis] == low[axis] ? Math.max(1, Math.abs(low[axis])) / 2 : field.isGrid() ? 0 : 0.02 * (high[axis] - low[axis]);
+            low[axis] -= pad;
+            high[axis] += pad;
+        }
+        least = Doubles.min(field.column(0));
+        range = Doubles.max(field.column(0)) - least;
+        // Equal scales keep a map's shape. Beyond this ratio the axes are unlikely to share a unit.
+        double aspect = (high[0] - low[0]) / (high[1] - low[1]);
+        aspect = aspect > 4 || aspect < 0.25 ? 4.0 / 3 : aspect;
+        width = (int) Math.round(SIDE * Math.min(1, aspect));
+        height = (int) Math.round(SIDE * Math.min(1, 1 / aspect));
+    }
+
+    public BufferedImage draw(@Nullable Points sites) {
+        BufferedImage image = new BufferedImage(LEFT + width + RIGHT, TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
+        Graphics2D g = image.createGraphics();
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        g.setFont(Pictures.FONT);
+        g.setColor(Color.WHITE);
+        g.fillRect(0, 0, image.getWidth(), image.getHeight());
+        paint(image, field.isGrid() ? gridPixels() : scatteredPixels());
+        if (sites != null) { mark(g, sites); }
+        g.setColor(Color.DARK_GRAY);
+        drawAxes(g);
+        drawBar(g, image);
+        g.dispose();
+        return image;
+    }
+
+    /** Samples the grid bilinearly. Rows of pixels run from the bottom. */
+    private double[][] gridPixels() {
+        double[][] pixels = new double[height][width];
+        double[] values = field.column(0);
+        int across = field.ticks(0);
+        for (int y = 0; y < height; y++) {
+            double v = (y + 0.5) / height * (field.ticks(1) - 1);
+            for (int x = 0; x < width; x++) {
+                double u = (x + 0.5) / width * (across - 1);
+                int at = (int) v * across + (int) u;
+                double below = values[at] + u % 1 * (values[at + 1] - values[at]);
+                double above = values[at + across] + u % 1 * (values[at + across + 1] - values[at + across]);
+                pixels[y][x] = below + v % 1 * (above - below);
+            }
+        }
+        return pixels;
+    }
+
+    /** Gives a pixel the value of the nearest point, unless that is farther off than the point's own neighbours. Holes stay empty. */
+    private double[][] scatteredPixels() {
+        double[] placed = new double[2 * cloud.size()];
+        Arrays.setAll(placed, i -> offset(cloud.coordinates()[i], i % 2));
+        KdTree tree = new KdTree(new Cloud(2, placed, field.column(0)), Parallel.cores());
+        int neighbors = Math.min(5, tree.size());
+        Search nearest = tree.search(1);
+        Search around = tree.search(neighbors);
+        double[] squaredReach = new double[tree.size()];
+        double[][] pixels = new double[height][width];
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int point = nearest.nearest(new double[] {x + 0.5, y + 0.5})[0];
+                if (squaredReach[point] == 0) {
+                    around.nearest(tree.cloud().point(point));
+                    squaredReach[point] = Math.max(4, Math.min(0.55 * around.squaredDistance(neighbors - 1), 1600));
+                }
+                pixels[y][x] = nearest.squaredDistance(0) <= squaredReach[point] ? tree.cloud().values()[0][point] : Double.NaN;
+            }
+        }
+        return pixels;
+    }
+
+    private void paint(BufferedImage image, double[][] pixels) {
+        List<BigDecimal> ticks = Pictures.ticks(least, least + range);
+        double interval = field.isGrid() && ticks.size() > 1 ? ticks.get(1).subtract(ticks.get(0)).doubleValue() / 2 : Double.NaN;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                double value = pixels[y][x];
+                if (Double.isNaN(value)) { continue; }
+                // A contour shades the pixels within a pixel of it, by the distance that the local slope gives.
+                double slope = Math.hypot(pixels[y][x == 0 ? 1 : x - 1] - value, pixels[y == 0 ? 1 : y - 1][x] - value);
+                double distance = Math.abs(Math.IEEEremainder(value, interval)) / slope;
+                float shade = distance < 1 ? (float) (0.7 + 0.3 * distance) / 255 : 1f / 255;
+                Color colour = new Color(Pictures.colour(range == 0 ? 0.5 : (value - least) / range));
+                image.setRGB(LEFT + x, TOP + height - 1 - y, new Color(Math.min(1, shade * colour.getRed()), Math.min(1, shade * colour.getGreen()), Math.min(1, shade * colour.getBlue())).getRGB());
+            }
+        }
+    }
+
+    /** Marks the sites, or a sample if all would hide the field. */
+    private void mark(Graphics2D g, Points sites) {
+        double radius = sites.size() <= 1000 ? 2.2 : 0.9;
+        for (int i : Cloud.of(sites).sample(MOST_MARKS)) {
+            double x = offset(sites.coordinate(i, 0), 0);
+            double y = offset(sites.coordinate(i, 1), 1);
+            if (x >= 0 && x <= width && y >= 0 && y <= height) {
+                Ellipse2D dot = new Ellipse2D.Double(LEFT + x - radius, TOP + height - y - radius, 2 * radius, 2 * radius);
+                g.setColor(new Color(0, 0, 0, radius > 1 ? 150 : 40));
+                g.draw(dot);
+                g.setColor(new Color(255, 255, 255, 220));
+                g.fill(dot);
+            }
+        }
+    }
+
+    private double offset(double coordinate, int axis) { return (coordinate - low[axis]) / (high[axis] - low[axis]) * (axis == 0 ? width : height); }
+
+    private void drawAxes(Graphics2D g) {
+        FontMetrics metrics = g.getFontMetrics();
+        g.drawRect(LEFT, TOP, width, height);
+        int taken = 0;
+        for (BigDecimal tick : Pictures.ticks(low[0], high[0])) {
+            int x = LEFT + (int) offset(tick.doubleValue(), 0);
+            int half = metrics.stringWidth(Pictures.label(tick)) / 2;
+            g.drawLine(x, TOP + height, x, TOP + height + 5);
+            if (x - half > taken) {
+                g.drawString(Pictures.label(tick), x - half, TOP + height + 24);
+                taken = x + half + 8;
+            }
+        }
+        for (BigDecimal tick : Pictures.ticks(low[1], high[1])) {
+            int y = TOP + height - (int) offset(tick.doubleValue(), 1);
+            g.drawLine(LEFT - 5, y, LEFT, y);
+            g.drawString(Pictures.label(tick), LEFT - 9 - metrics.stringWidth(Pictures.label(tick)), y + 6);
+        }
+        g.drawString(field.axisName(0), LEFT + (width - metrics.stringWidth(field.axisName(0))) / 2, TOP + height + 54);
+        upright(g, field.axisName(1), 24);
+    }
+
+    private void drawBar(Graphics2D g, BufferedImage image) {
+        int left = LEFT + width + 28;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < 22; x++) { image.setRGB(left + x, TOP + y, Pictures.colour(range == 0 ? 0.5 : 1 - (y + 0.5) / height)); }
+        }
+        g.drawRect(left, TOP, 22, height);
+        int widest = 0;
+        for (BigDecimal tick : Pictures.ticks(least, least + range)) {
+            int y = TOP + (int) (height * (range == 0 ? 0.5 : 1 - Math.max(0, Math.min(1, (tick.doubleValue() - least) / range))));
+            g.drawLine(left + 22, y, left + 27, y);
+            g.drawString(Pictures.label(tick), left + 31, y + 6);
+            widest = Math.max(widest, g.getFontMetrics().stringWidth(Pictures.label(tick)));
+        }
+        upright(g, field.columnName(0), Math.min(left + 57 + widest, image.getWidth() - 8));
+    }
+
+    private void upright(Graphics2D g, String text, int x) {
+        Graphics2D turned = (Graphics2D) g.create();
+        turned.translate(x, TOP + (height + g.getFontMetrics().stringWidth(text)) / 2);
+        turned.rotate(-Math.PI / 2);
+        turned.drawString(text, 0, 0);
+        turned.dispose();
+    }
+}

@@ -1,0 +1,106 @@
+"""The SciPy side of `rbf bench`. Each job but `command` prints its time in seconds."""
+
+import sys
+import time
+
+import numpy as np
+from scipy.interpolate import RBFInterpolator
+
+
+def franke(points):
+    x, y = 9 * points.T
+    return (
+        0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4)
+        + 0.75 * np.exp(-((x + 1) ** 2) / 49 - (y + 1) ** 2 / 10)
+        + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4)
+        - 0.2 * np.exp(-((x - 4) ** 2) - (y - 7) ** 2)
+    )
+
+
+def like_paper(points, values):
+    """The paper's kernel and stencil, with one epsilon near those that the band gives."""
+    epsilon = 0.03 * np.sqrt(len(points))
+    return RBFInterpolator(points, values, neighbors=10, kernel="inverse_multiquadric", epsilon=epsilon, degree=0)
+
+
+def default(points, values):
+    return RBFInterpolator(points, values, neighbors=30)
+
+
+def least_time(job, repeats):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    print(min(times))
+
+
+def interpolate(fit, count, repeats):
+    points, queries = np.random.default_rng(1).random((2, count, 2))
+    values = franke(points)
+    least_time(lambda: fit(points, values)(queries), repeats)
+
+
+def command(data_file, query_file, out_file):
+    data = np.loadtxt(data_file, delimiter=",", skiprows=1)
+    queries = np.loadtxt(query_file, delimiter=",", skiprows=1)
+    results = np.column_stack([queries, like_paper(data[:, :2], data[:, 2])(queries)])
+    np.savetxt(out_file, results, delimiter=",", fmt="%.17g", header="x,y,f", comments="")
+
+
+def laplacian_weights(stencils, degree):
+    """RBF-FD weights for r^5, which needs no shape, at the first node of each stencil."""
+    offsets = stencils - stencils[:, :1]
+    scale = np.abs(offsets).max(axis=(1, 2))
+    x, y = np.moveaxis(offsets / scale[:, None, None], 2, 0)
+    powers = [(i, total - i) for total in range(degree + 1) for i in range(total + 1)]
+    size = stencils.shape[1]
+    matrix = np.zeros((len(stencils), size + len(powers), size + len(powers)))
+    right = np.zeros(matrix.shape[:2])
+    squares = (x[:, :, None] - x[:, None]) ** 2 + (y[:, :, None] - y[:, None]) ** 2
+    matrix[:, :size, :size] = squares * squares * np.sqrt(squares)
+    right[:, :size] = 25 * squares[:, 0] * np.sqrt(squares[:, 0])
+    x_powers, y_powers = [np.ones_like(x)], [np.ones_like(y)]
+    for _ in range(degree):
+        x_powers.append(x_powers[-1] * x)
+        y_powers.append(y_powers[-1] * y)
+    for k, (i, j) in enumerate(powers, start=size):
+        matrix[:, k, :size] = matrix[:, :size, k] = x_powers[i] * y_powers[j]
+        right[:, k] = 2 * ((i, j) in ((2, 0), (0, 2)))
+    return np.linalg.solve(matrix, right[..., None])[:, :size, 0] / scale[:, None] ** 2
+
+
+def poisson(side, size=30, degree=4):
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.linalg import spsolve
+    from scipy.spatial import cKDTree
+
+    nodes = np.stack(np.meshgrid(*[np.linspace(0, 1, side)] * 2), axis=-1).reshape(-1, 2)
+    inside = ((nodes > 0) & (nodes < 1)).all(axis=1)
+    nodes[inside] += np.random.default_rng(1).uniform(-0.25, 0.25, (inside.sum(), 2)) / (side - 1)
+    exact = np.sin(2 * np.pi * nodes.prod(axis=1))
+    source = -4 * np.pi**2 * exact * (nodes**2).sum(axis=1)
+
+    def solve():
+        neighbors = cKDTree(nodes).query(nodes[inside], size, workers=-1)[1]
+        parts = np.array_split(neighbors, len(neighbors) // 500 + 1)
+        weights = np.concatenate([laplacian_weights(nodes[part], degree) for part in parts])
+        starts = np.arange(0, weights.size + 1, size)
+        matrix = csr_matrix((weights.ravel(), neighbors.ravel(), starts), shape=(len(weights), len(nodes)))
+        u = spsolve(matrix[:, inside].tocsc(), source[inside] - matrix[:, ~inside] @ exact[~inside])
+        if not np.abs(u - exact[inside]).max() < 1e-4:
+            sys.exit("The peer's solution is wrong.")
+
+    least_time(solve, 1)
+
+
+JOBS = {
+    "paper": lambda count: interpolate(like_paper, int(count), 3),
+    "default": lambda count: interpolate(default, int(count), 1),
+    "command": command,
+    "poisson": lambda side: poisson(int(side)),
+}
+
+if __name__ == "__main__":
+    JOBS[sys.argv[1]](*sys.argv[2:])
