@@ -13,6 +13,9 @@
   <modules>
     <module>rbf-core</module>
     <module>rbf-shape</module>
+    <module>rbf-learning</module>
+    <module>rbf-fd-pde</module>
+    <module>rbf-imaging</module>
     <module>experiments</module>
   </modules>
 
@@ -40,6 +43,21 @@
       <dependency>
         <groupId>org.rbf4j</groupId>
         <artifactId>rbf-shape</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rbf4j</groupId>
+        <artifactId>rbf-learning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rbf4j</groupId>
+        <artifactId>rbf-fd-pde</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.rbf4j</groupId>
+        <artifactId>rbf-imaging</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

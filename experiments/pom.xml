@@ -19,14 +19,29 @@
   <dependencies>
     <dependency>
       <groupId>org.rbf4j</groupId>
-      <artifactId>rbf-shape</artifactId>
+      <artifactId>rbf-learning</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-fd-pde</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-imaging</artifactId>
+    </dependency>
+    <!-- Keeps DJL's logging out of the report. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- For its number parser and printer, which are exact and several times as fast as those of Java 17. -->
+    <!-- For its number printer, which gives the shortest exact text at several times the speed of Java 17's. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>

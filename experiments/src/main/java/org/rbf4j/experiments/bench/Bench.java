@@ -47,7 +47,8 @@ public final class Bench {
         bodies.put("auto", this::automatic);
         bodies.put("ten-million", this::tenMillion);
         bodies.put("tuning", this::tuning);
-        bodies.put("start", this::start);
+        bodies.put("learned", this::learned);
+ bodies.put("start", this::start);
     }
 
     /** Runs the named benchmarks, or all, and returns their table. */
@@ -99,6 +100,12 @@ public final class Bench {
         Random noise = new Random(1);
         String data = csv("noisy.csv", Functions.random(500, 2, 1), p -> Functions.f4(p) + 0.02 * noise.nextGaussian());
         row("Default as a command, 500 noisy points in 2-D", time(rbf(3, "interpolate", data, "--grid", "50x50")));
+    }
+
+    private void learned() throws IOException {
+        double own = Timer.seconds(LearnedBench.class, "learned", 0, new Timer.Runs(30, 20, "1g")) / ShapeBench.STENCILS;
+        row("Learned epsilon with its features, one thread", own, "conditioned", () -> Timer.seconds(ShapeBench.class, "tuned", 0, new Timer.Runs(60, 40, "1g")) / ShapeBench.STENCILS);
+        row("Resident memory before and after ten million predictions", LearnedBench.residentMemory());
     }
 
     private void start() throws IOException {

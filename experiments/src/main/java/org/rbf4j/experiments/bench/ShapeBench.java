@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.bench;
 
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.internal.BandSearch;
 import org.rbf4j.core.internal.stencil.Basis;
@@ -33,7 +34,9 @@ public class ShapeBench {
 
     @Benchmark public double[] plain() { return eachBatch(() -> search.run(Band.PAPER, epsilons, this::throughInverse)); }
 
-    private double[] eachBatch(Runnable select) {
+    double[] select(ShapeSelector selector) { return eachBatch(() -> selector.epsilons(batch, epsilons)); }
+
+ private double[] eachBatch(Runnable select) {
         int[] nodes = new int[NODES];
         for (int next = 0; next < cloud.size(); ) {
             for (int lane = 0; lane < batch.capacity(); lane++) {

@@ -21,7 +21,7 @@ public final class Cli {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
-    private static final List<String> COMMANDS = List.of("interpolate", "evaluate", "shape", "bench");
+    private static final List<String> COMMANDS = List.of("interpolate", "evaluate", "shape", "dataset", "train", "retrain", "bench");
 
     private Cli() {}
 
@@ -37,7 +37,10 @@ public final class Cli {
             case "interpolate" -> new InterpolateCommand(console);
             case "evaluate" -> new EvaluateCommand(console);
             case "shape" -> new ShapeCommand(console);
-            default -> new BenchCommand(console);
+            case "dataset" -> new DatasetCommand(console);
+ case "train" -> new TrainCommand(console);
+ case "retrain" -> new RetrainCommand(console);
+ default -> new BenchCommand(console);
         };
     }
 

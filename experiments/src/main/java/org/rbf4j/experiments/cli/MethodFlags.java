@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.cli;
 
+import org.rbf4j.learning.Network;
 import org.rbf4j.core.Axes;
 import java.io.IOException;
 import org.rbf4j.core.Kernel;
@@ -52,15 +53,25 @@ final class MethodFlags {
         return preset != null;
     }
 
+    /** Refuses the flags that only a fit can use, for a command that stops at epsilon. */
+    void requireOnlyShapeFlags(String command, boolean sizesStencils) {
+        checkArgument(axes == null && layout == null && (sizesStencils || neighbors == null), "The %s command takes stencils as they are. Leave out --axes, --layout%s.", command, sizesStencils ? "" : " and --neighbors");
+        checkArgument(!sizesStencils || (degree == null && smoothing == null), "The %s command labels with the constant tail. Leave out --degree and --smoothing.", command);
+    }
+
     SelectorFlags selectorFlags() { return selectorFlags; }
 
     /** Returns the choices that the flags make, with the preset filling in behind them. */
     Pins pins(Progress progress) throws IOException {
         Kernel chosen = kernel == null ? null : Kernels.named(kernel);
+ boolean paper = isPaper();
         ShapeSelector selector = selectorFlags.selector(chosen, neighbors);
         Pins pins = new Pins(chosen, selector, degree, smoothing, axes == null ? null : Axes.parse(axes), layout, neighbors, threads == null ? Parallel.cores() : Parallel.checked(threads), progress);
         checkArgument(layout != Layout.GLOBAL || neighbors == null, "The global layout uses every site, so --neighbors has no meaning. Leave out one of the two.");
-        return isPaper() ? withPaperBehind(pins, Kernels.inverseMultiquadric(), PAPER_NEIGHBORS) : pins;
+        Network network = selectorFlags.network();
+        // A network fixes the kernel and the stencil, and was made for the paper's way of using them.
+        if (network != null) { return withPaperBehind(pins, network.kernel(), network.stencilSize()); }
+        return paper ? withPaperBehind(pins, Kernels.inverseMultiquadric(), PAPER_NEIGHBORS) : pins;
     }
 
     private static Pins withPaperBehind(Pins pins, Kernel paperKernel, int paperNeighbors) {

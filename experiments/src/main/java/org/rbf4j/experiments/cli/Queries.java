@@ -5,7 +5,7 @@ import java.util.List;
 import org.rbf4j.core.Points;
 /** The points at which an interpolant is wanted, a part at a time, so that their number is unlimited. */
 interface Queries {
-    int PART = 1 << 16;
+    int PART = 1 << 18;
 
     /** Some points, with the true value of each column if the table has it. A missing value is NaN. */
     record Part(Points points, List<double[]> truths) {}

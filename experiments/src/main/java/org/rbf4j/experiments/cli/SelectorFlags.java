@@ -1,5 +1,13 @@
 package org.rbf4j.experiments.cli;
 
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.learning.DataSet;
+import java.nio.file.Files;
+import org.rbf4j.learning.Network;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.rbf4j.learning.Recipe;
+import org.rbf4j.learning.Recorder;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Candidates;
 import com.google.common.primitives.Doubles;
@@ -27,6 +35,12 @@ final class SelectorFlags {
     @Option(names = "--fallback", paramLabel = "THETA|off", description = "Correct any epsilon whose log10 condition number exceeds THETA, which may be inf.")
     private @Nullable String theta;
 
+    @Option(names = "--model", paramLabel = "FILE", description = "The network for learned: a file, or the shipped scale-free or paper. Its kernel, stencil size and band apply.")
+    private @Nullable String model;
+
+    @Option(names = "--record", paramLabel = "FILE", description = "Append the stencils that the fallback corrects to this data set.")
+    private @Nullable Path record;
+
     @Option(names = "--candidates", paramLabel = "SET", description = "For rippa and mle: the paper's set A, B or C, or a list of epsilons.")
     private @Nullable String candidates;
 
@@ -34,18 +48,55 @@ final class SelectorFlags {
     private @Nullable Double cap;
 
     private @Nullable Fallback fallback;
+    private @Nullable Network network;
+    private @Nullable Recorder recorder;
+
+    /** Returns the network that the last {@link #selector} uses, if any. */
+    @Nullable Network network() { return network; }
+
+    Band band() { return band != null ? Band.parse(band) : network != null ? network.band() : Band.PAPER; }
 
     /** Returns the selector that the flags ask for, or null if they leave it open. */
     @Nullable ShapeSelector selector(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
-        String name = shape != null ? shape.strip().toLowerCase(Locale.ROOT) : band != null || hasFallback() ? "conditioned" : "";
+        String name = shape != null ? shape.strip().toLowerCase(Locale.ROOT) : model != null ? "learned" : band != null || hasFallback() ? "conditioned" : "";
         checkArgument((candidates == null && cap == null) || name.equals("rippa") || name.startsWith("mle"), "--candidates and --cap need --shape rippa or --shape mle.");
-        if (name.isEmpty()) { return null; }
-        Band range = band == null ? Band.PAPER : Band.parse(band);
+        checkArgument(model == null || name.equals("learned"), "--model needs --shape learned, but the shape is %s. Leave out one of the two.", name);
+        ShapeSelector selector = name.isEmpty() ? null : name.equals("learned") ? learned(kernel, neighbors) : classical(name);
+        if (record != null) {
+            checkArgument(fallback != null, "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use --shape learned.");
+            requireRecordable(record, kernel, neighbors);
+ recorder = new Recorder(band());
+            fallback = requireNonNull(fallback).withListener(recorder);
+        }
+        return fallback != null ? fallback : selector;
+    }
+
+    /** Refuses, before the work, a file that could not take the stencils after it. */
+    private void requireRecordable(Path file, @Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
+        AtomicFile.requireWritable(file);
+        if (Files.exists(file)) {
+            DataSet old = DataSet.read(file);
+            Kernel used = network != null ? network.kernel() : Objects.requireNonNullElse(kernel, old.kernel());
+            int nodes = network != null ? network.stencilSize() : Objects.requireNonNullElse(neighbors, old.stencilSize());
+            checkArgument(old.kernel().name().equals(used.name()) && old.stencilSize() == nodes && old.band().equals(band()), "%s holds %s, and this run's are of another kind. Record to another file.", file, old);
+        }
+    }
+
+    boolean namesShape() { return shape != null || model != null; }
+
+    private ShapeSelector classical(String name) {
         checkArgument(band == null || hasFallback() || name.equals("conditioned") || name.equals("adam"), "--band has no effect on --shape %s without --fallback. Leave it out.", name);
-        ShapeSelector selector = named(name, range);
-        if (!hasFallback()) { return selector; }
-        fallback = Fallback.around(selector, threshold(requireNonNull(theta)), range);
-        return fallback;
+        ShapeSelector selector = named(name, band());
+        fallback = hasFallback() ? Fallback.around(selector, threshold(requireNonNull(theta)), band()) : null;
+        return selector;
+    }
+
+    private ShapeSelector learned(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
+        Network chosen = Networks.named(model == null ? Recipe.SCALE_FREE.toString() : model);
+        network = chosen;
+        chosen.requireFor(kernel == null ? chosen.kernel() : kernel, neighbors == null ? chosen.stencilSize() : neighbors, band());
+        fallback = theta == null ? chosen.selector() : hasFallback() ? Fallback.around(chosen.unguarded(), threshold(theta), band()) : null;
+        return chosen.unguarded();
     }
 
     private boolean hasFallback() { return theta != null && !theta.equalsIgnoreCase("off"); }
@@ -84,5 +135,6 @@ final class SelectorFlags {
     /** Says what the fallback did. Call it when the work is done. */
     void finish(Console console) throws IOException {
         if (fallback != null) { console.report("Fallback: corrected " + fallback.corrections() + " of " + Text.count(fallback.stencils(), "stencil")); }
+        if (recorder != null) { console.report("Recorded: " + Text.count(recorder.appendTo(requireNonNull(record)), "new stencil") + " in " + record); }
     }
 }

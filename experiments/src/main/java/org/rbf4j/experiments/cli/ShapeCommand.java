@@ -40,7 +40,7 @@ final class ShapeCommand extends Job {
         requireOutput(out, file);
         Rbf method = flags.over(Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()), console);
         checkArgument(method.selector().isPresent(), "The kernel %s has no shape to choose. Use another, such as imq.", method.kernel().name());
-        checkArgument(method.axes().equals(Axes.identity()), "The shape command takes stencils as they are. Leave out --axes.");
+        flags.requireOnlyShapeFlags("shape", false);
         StencilTable stencils;
         try (Table table = tables.open(file, console)) {
             stencils = new StencilTable(table);

@@ -3,7 +3,7 @@ package org.rbf4j.experiments.table;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.Set;
-import com.fasterxml.jackson.core.io.NumberInput;
+
 
 /** What the text of one cell means. */
 final class Cells {
@@ -26,23 +26,9 @@ final class Cells {
     /** Takes the text after the hash. */
     static boolean isSpreadsheetError(String text) { return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT)); }
 
-    /** Returns digits with an optional sign, point and exponent as a number, and anything else as NaN. */
-    static double plain(char[] text, int from, int to) {
-        int at = from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
-        int digits = 0;
-        boolean point = false;
-        for (; at < to && (isDigit(text[at]) || (text[at] == '.' && !point)); at++) {
-            point |= text[at] == '.';
-            digits += text[at] == '.' ? 0 : 1;
-        }
-        if (at + 1 < to && (text[at] == 'e' || text[at] == 'E')) {
-            at += at + 2 < to && (text[at + 1] == '-' || text[at + 1] == '+') ? 2 : 1;
-            while (at < to && isDigit(text[at])) { at++; }
-        }
-        return digits == 0 || at < to ? Double.NaN : NumberInput.parseDouble(text, from, to - from, true);
-    }
+    
 
-    private static boolean isDigit(char c) { return c >= '0' && c <= '9'; }
+    
 
     /** Reads a cell with a known mark, or returns NaN. */
     static double read(String cell, Decimal mark) {
@@ -58,17 +44,18 @@ final class Cells {
             if (!(comma ? Forms.POINT_GROUPS : Forms.COMMA_GROUPS).matcher(text).matches()) { return Double.NaN; }
             text = text.replace(group, "");
         }
-        return plain(text.replace(',', '.').toCharArray(), 0, text.length());
+        return PlainNumber.parse(text.replace(',', '.'));
     }
 
     static boolean isNumber(String cell) {
-        return !Double.isNaN(plain(cell.toCharArray(), 0, cell.length())) || !Double.isNaN(read(cell, Decimal.POINT)) || !Double.isNaN(read(cell, Decimal.COMMA));
+        return !Double.isNaN(PlainNumber.parse(cell)) || !Double.isNaN(read(cell, Decimal.POINT)) || !Double.isNaN(read(cell, Decimal.COMMA));
     }
 
     /** Returns the mark that a cell proves, if it can be read in only one way. */
     static Decimal evidence(String cell) {
         if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) { return Decimal.UNKNOWN; }
-        boolean point = !Double.isNaN(read(cell, Decimal.POINT));
+        if (cell.length() - cell.indexOf('.') != 4 && !Double.isNaN(PlainNumber.parse(cell))) { return Decimal.POINT; }
+ boolean point = !Double.isNaN(read(cell, Decimal.POINT));
         boolean comma = !Double.isNaN(read(cell, Decimal.COMMA));
         return point == comma ? Decimal.UNKNOWN : point ? Decimal.POINT : Decimal.COMMA;
     }

@@ -147,5 +147,5 @@ final class Records {
     String string(int field) { return new String(text, bounds[2 * field], bounds[2 * field + 1] - bounds[2 * field]).strip(); }
 
     /** Returns a field that is a plain number with a decimal point, or NaN for any other. */
-    double plainNumber(int field) { return Cells.plain(text, bounds[2 * field], bounds[2 * field + 1]); }
+    double plainNumber(int field) { return PlainNumber.parse(text, bounds[2 * field], bounds[2 * field + 1]); }
 }

@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.table;
 
+import org.rbf4j.core.internal.file.Encodings;
 import java.util.Arrays;
 import java.io.Closeable;
 import java.util.stream.Collectors;

@@ -41,6 +41,9 @@ public final class Text {
         return Double.isFinite(number) ? new BigDecimal(number).round(new MathContext(digits)).doubleValue() : number;
     }
 
+    /** Returns text as one word of a shell command. */
+    public static String shellWord(String text) { return text.matches("[\\w./:,+=-]+") ? text : "'" + text.replace("'", "'\\''") + "'"; }
+
     /** Returns "1 row" or "2 rows". */
     public static String count(long count, String noun) { return count + " " + noun + (count == 1 ? "" : "s"); }
 

@@ -68,6 +68,12 @@ public record Adam(Band band) implements BatchSelector {
 
         /** Takes the slope of log10 cond, which is NaN if the factorisation failed. Returns false when out of trials. */
         boolean step(boolean tooFlat, double slope) {
+            if (!Double.isFinite(slope) && steps > 0 && steps < STEPS) {
+                // A step has landed too near zero to factorise, so there is no slope. It counts as too flat.
+                shape = 2 * Math.abs(shape) + Double.MIN_NORMAL;
+                steps++;
+                return true;
+            }
             if (!Double.isFinite(slope) || steps == STEPS) {
                 start *= tooFlat ? 2 : 0.5;
                 shape = start;

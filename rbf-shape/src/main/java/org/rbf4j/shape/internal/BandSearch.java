@@ -71,12 +71,16 @@ public final class BandSearch {
         int factorisations = 0;
         for (int round = 0; count > 0; round++) {
             if (round == MOST_ROUNDS) { throw unreachable(batch, open[0], band); }
-            for (int i = 0; i < count; i++) { trial[i] = Math.exp(x[open[i]] * Math.log(10)) * batch.inverseRadius(open[i]); }
+            propose(count);
             gauge.measure(batch.subset(open, count), trial, conditions);
             factorisations += count;
             count = advance(count, round, band, epsilons);
         }
         return factorisations;
+    }
+
+    private void propose(int count) {
+        for (int i = 0; i < count; i++) { trial[i] = Math.exp(x[open[i]] * Math.log(10)) * batch.inverseRadius(open[i]); }
     }
 
     /** Closes the lanes that have arrived, moves the others, and returns how many of those there are. */

@@ -42,8 +42,8 @@ public final class ConditionSlope {
         Arrays.fill(trace, 0);
         // tr(M' M⁻³) is the sum over unit vectors e of (M⁻¹ e)' M' (M⁻² e).
         for (int k = 0; k < top.length + bottom.length; k++) {
-            Systems.fill(top, k);
-            Systems.fill(bottom, k - top.length);
+            Systems.fill(top, k, count);
+            Systems.fill(bottom, k - top.length, count);
             systems.solve(top, bottom);
             for (int i = 0; i < top.length; i++) { System.arraycopy(top[i], 0, once[i], 0, count); }
             systems.solve(top, bottom);

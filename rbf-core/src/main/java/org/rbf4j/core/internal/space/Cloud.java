@@ -60,6 +60,12 @@ public final class Cloud {
     public double[] point(int index) { return read(index, new double[dimension]); }
 
     public double squaredDistance(int index, double[] point) {
+        if (dimension == 2) {
+            // A loop of two turns costs more than its body, and the plane is where most data lie.
+            double x = coordinates[2 * index] - point[0];
+            double y = coordinates[2 * index + 1] - point[1];
+            return x * x + y * y;
+        }
         double sum = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double difference = coordinates[index * dimension + axis] - point[axis];

@@ -13,6 +13,7 @@ public final class Coverage {
     private final double[] unit;
     private final KdTree representatives;
     private final double squaredReach;
+ private final BitSet occupied = new BitSet();
 
     public Coverage(Cloud data) {
         double[][] bounds = data.bounds();
@@ -22,12 +23,11 @@ public final class Coverage {
         double widest = Math.max(Doubles.max(unit), Double.MIN_NORMAL);
         Arrays.setAll(unit, axis -> unit[axis] > 0 ? unit[axis] : widest);
         // One site per occupied cell of a coarse grid is enough to judge so coarse a distance.
-        BitSet occupied = new BitSet();
+        
         IntStream.Builder chosen = IntStream.builder();
         double[] point = new double[low.length];
         for (int i = 0; i < data.size(); i++) {
-            int cell = 0;
-            for (double x : scale(data.read(i, point))) { cell = (cell * (CELLS_PER_AXIS + 1) + (int) (x * CELLS_PER_AXIS)) % 16_777_213; }
+            int cell = cell(scale(data.read(i, point)));
             if (!occupied.get(cell)) {
                 occupied.set(cell);
                 chosen.add(i);
@@ -44,6 +44,16 @@ public final class Coverage {
         return point;
     }
 
+    /** Numbers the cell of a scaled point, or returns -1 outside the bounds. Above four dimensions, cells share numbers. */
+    private static int cell(double[] point) {
+        int cell = 0;
+        for (double x : point) {
+            if (x < 0 || x > 1) { return -1; }
+            cell = (cell * (CELLS_PER_AXIS + 1) + (int) (x * CELLS_PER_AXIS)) & 0xFFFFFF;
+        }
+        return cell;
+    }
+
     private double usualSquaredSpacing() {
         Search search = representatives.search(2);
         double[] squares = Arrays.stream(representatives.cloud().sample(100))
@@ -54,12 +64,13 @@ public final class Coverage {
 
     /** Returns the indices of the points that are far outside. */
     public int[] farOutside(Cloud points) {
-        Search search = representatives.search(1);
+        
         double[] point = new double[low.length];
         IntStream.Builder far = IntStream.builder();
         for (int i = 0; i < points.size(); i++) {
-            scale(points.read(i, point));
-            if (!search.anyWithin(point, squaredReach)) { far.add(i); }
+            int cell = cell(scale(points.read(i, point)));
+ boolean besideSite = point.length <= 4 && cell >= 0 && occupied.get(cell);
+ if (!besideSite && !representatives.hasWithin(point, squaredReach, 1)) { far.add(i); }
         }
         return far.build().toArray();
     }

@@ -68,7 +68,7 @@ public final class KdTree {
         return widest;
     }
 
-    /** Hoare's selection of position k within [low, high]. It stops at equal keys, so grids split evenly. */
+    /** Moves the points in [low, high] so that none before position k is above it on the axis, and none after it below. */
     private void partition(int low, int high, int k, int axis) {
         long seed = k;
         while (low < high) {
@@ -78,27 +78,78 @@ public final class KdTree {
             double a = coordinates[other * dimension + axis];
             double b = coordinates[(low + high - other) * dimension + axis];
             double pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), coordinates[k * dimension + axis]));
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (coordinates[i * dimension + axis] < pivot) { i++; }
-                while (coordinates[j * dimension + axis] > pivot) { j--; }
-                if (i <= j) { swap(i++, j--); }
+            int below = moveBelow(low, high, axis, pivot);
+            if (k < below) {
+                high = below - 1;
+            } else if (below > low) {
+                low = below;
+            } else {
+                // The pivot is the least key. Its equals go first, which keeps grids from stalling.
+                low = moveBelow(low, high, axis, Math.nextUp(pivot));
+                high = k < low ? -1 : high;
             }
-            if (j < k) { low = i; }
-            if (k < i) { high = j; }
         }
+    }
+
+    /** Lomuto's partition, which always swaps and so has no branch to mispredict. Returns the end of the keys below the limit. */
+    private int moveBelow(int low, int high, int axis, double limit) {
+        int end = low;
+        for (int i = low; i <= high; i++) {
+            // Adding zero turns -0.0 into 0.0, so the sign bit means less.
+            long sign = Double.doubleToRawLongBits(coordinates[i * dimension + axis] - limit + 0.0) >>> 63;
+            swap(i, end);
+            end += (int) sign;
+        }
+        return end;
     }
 
     private void swap(int i, int j) {
         int index = indices[i];
         indices[i] = indices[j];
         indices[j] = index;
-        for (int axis = 0; axis < dimension; axis++) {
-            double x = coordinates[i * dimension + axis];
-            coordinates[i * dimension + axis] = coordinates[j * dimension + axis];
-            coordinates[j * dimension + axis] = x;
+        if (dimension == 2) {
+            exchange(2 * i, 2 * j);
+            exchange(2 * i + 1, 2 * j + 1);
+            return;
         }
+        for (int axis = 0; axis < dimension; axis++) { exchange(i * dimension + axis, j * dimension + axis); }
+    }
+
+    private void exchange(int i, int j) {
+        double x = coordinates[i];
+        coordinates[i] = coordinates[j];
+        coordinates[j] = x;
+    }
+
+    double squaredDistanceToBox(int node, double[] point) {
+        int at = 2 * node * dimension;
+        double sum = squaredGap(at, point[0]);
+        if (dimension == 2) { return sum + squaredGap(at + 2, point[1]); }
+        for (int axis = 1; axis < dimension; axis++) { sum += squaredGap(at + 2 * axis, point[axis]); }
+        return sum;
+    }
+
+    private double squaredGap(int at, double x) {
+        double below = boxes[at] - x;
+        double above = x - boxes[at + 1];
+        // x + |x| is twice the positive part of x, with no branch to mispredict.
+        double gap = ((below + Math.abs(below)) + (above + Math.abs(above))) / 2;
+        return gap * gap;
+    }
+
+    /** Returns whether at least {@code enough} points are closer than a squared distance. It sorts nothing, so it is quick. */
+    public boolean hasWithin(double[] point, double squaredReach, int enough) { return count(1, 0, size(), point, squaredReach, enough) >= enough; }
+
+    private int count(int node, int from, int to, double[] point, double squaredReach, int enough) {
+        if (enough <= 0 || squaredDistanceToBox(node, point) >= squaredReach) { return 0; }
+        int count = 0;
+        if (to - from <= LEAF) {
+            for (int position = from; position < to; position++) { count += cloud.squaredDistance(position, point) < squaredReach ? 1 : 0; }
+            return count;
+        }
+        int middle = (from + to) >>> 1;
+        count = count(2 * node, from, middle, point, squaredReach, enough);
+        return count + count(2 * node + 1, middle, to, point, squaredReach, enough - count);
     }
 
     /** Returns the points and values by position. */

@@ -1,33 +1,93 @@
 package org.rbf4j.core.internal.space;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-/** Finds nearest neighbours in a {@link KdTree}. Of two points equally far, the one given first is nearer. */
+/**
+ * Finds nearest neighbours in a {@link KdTree}. Of two points equally far, the one given first is nearer.
+ *
+ * <p>A classical search spends its time on mispredicted branches while it keeps its candidates in order. So this one
+ * first guesses a radius from the searches before it, gathers the ball without branching, and sorts it by buckets. Only
+ * if the ball holds too few points, or far too many, does the classical search run. The answer is the same either way.
+ */
 public final class Search {
     private final KdTree tree;
-    private final int dimension;
     private final Cloud cloud;
-    private final double[] boxes;
+    private final int wanted;
+    /** The factor on the usual squared radius that makes a ball very likely to hold enough points. */
+    private final double slack;
     private final int[] positions;
     private final double[] squares;
+    private final int[] gathered;
+    private final double[] gatheredSquares;
+    private final int[] buckets;
     private double[] query = new double[0];
     private @Nullable IntPredicate admits;
     private int found;
     private double bound;
+    private double usual;
 
-    Search(KdTree tree, int count) {
+    Search(KdTree tree, int wanted) {
         this.tree = tree;
-        dimension = tree.dimension;
+        this.wanted = wanted;
         cloud = tree.cloud();
-        boxes = tree.boxes;
-        positions = new int[count];
-        squares = new double[count];
+        slack = Math.pow(1 + 2.4 / Math.sqrt(wanted), 2.0 / tree.dimension);
+        gathered = new int[4 * wanted + 2 * KdTree.LEAF];
+        gatheredSquares = new double[gathered.length];
+        positions = new int[gathered.length];
+        squares = new double[gathered.length];
+        buckets = new int[3 * wanted + 2];
     }
 
-    /** Returns the positions of the nearest points, nearest first, in an array that the next search overwrites. */
+    /** Returns an array that starts with the positions of the nearest points, nearest first. The next search overwrites it. */
     public int[] nearest(double[] point) {
-        find(point, Double.POSITIVE_INFINITY, null);
+        query = point;
+        bound = slack * usual;
+        found = 0;
+        if (bound > 0 && gather(1, 0, tree.size()) && found >= wanted) {
+            sortGathered();
+        } else {
+            find(point, Double.POSITIVE_INFINITY, null);
+        }
+        double last = squares[Math.min(found, wanted) - 1];
+        usual = last < 4 * usual && usual < 4 * last ? 0.75 * usual + 0.25 * last : last;
         return positions;
+    }
+
+    /** Adds the points within the bound, and returns false if they do not fit. */
+    private boolean gather(int node, int from, int to) {
+        if (to - from <= KdTree.LEAF) { return gatherLeaf(from, to); }
+        int middle = (from + to) >>> 1;
+        return (tree.squaredDistanceToBox(2 * node, query) > bound || gather(2 * node, from, middle))
+                && (tree.squaredDistanceToBox(2 * node + 1, query) > bound || gather(2 * node + 1, middle, to));
+    }
+
+    private boolean gatherLeaf(int from, int to) {
+        int count = found;
+        for (int position = from; position < to; position++) {
+            double square = cloud.squaredDistance(position, query);
+            gathered[count] = position;
+            gatheredSquares[count] = square;
+            // The sign bit is 1 inside the bound.
+            count += (int) (Double.doubleToRawLongBits(square - bound) >>> 63);
+        }
+        found = count;
+        return count + KdTree.LEAF <= gathered.length;
+    }
+
+    private void sortGathered() {
+        Arrays.fill(buckets, 0);
+        double scale = Math.min((buckets.length - 2) / bound, Double.MAX_VALUE);
+        for (int i = 0; i < found; i++) { buckets[(int) (gatheredSquares[i] * scale) + 1]++; }
+        for (int bucket = 1; bucket < buckets.length; bucket++) { buckets[bucket] += buckets[bucket - 1]; }
+        for (int i = 0; i < found; i++) {
+            int rank = buckets[(int) (gatheredSquares[i] * scale)]++;
+            positions[rank] = gathered[i];
+            squares[rank] = gatheredSquares[i];
+        }
+        for (int rank = 1; rank < found; rank++) {
+            if (squares[rank] <= squares[rank - 1]) { sink(positions[rank], squares[rank], rank); }
+        }
     }
 
     /** Searches among the admitted positions within a squared distance, and returns how many it found. */
@@ -40,85 +100,42 @@ public final class Search {
         return found;
     }
 
-    /** Returns whether any point lies within a squared distance. */
-    public boolean anyWithin(double[] point, double squaredReach) { return countWithin(point, squaredReach, 1) > 0; }
-
-    /** Counts the points closer than a squared distance, and stops once there are enough. It sorts nothing, so it is quick. */
-    public int countWithin(double[] point, double squaredReach, int enough) {
-        query = point;
-        bound = squaredReach;
-        return count(1, 0, tree.size(), enough);
-    }
-
-    private int count(int node, int from, int to, int enough) {
-        int count = 0;
+    private void visit(int node, int from, int to) {
         if (to - from <= KdTree.LEAF) {
-            for (int position = from; position < to; position++) { count += cloud.squaredDistance(position, query) < bound ? 1 : 0; }
-            return count;
+            for (int position = from; position < to; position++) { offer(position, cloud.squaredDistance(position, query)); }
+            return;
         }
         int middle = (from + to) >>> 1;
-        double left = squaredDistanceToBox(2 * node);
-        double right = squaredDistanceToBox(2 * node + 1);
-        for (int turn = 0; turn < 2 && count < enough; turn++) {
+        double left = tree.squaredDistanceToBox(2 * node, query);
+        double right = tree.squaredDistanceToBox(2 * node + 1, query);
+        for (int turn = 0; turn < 2; turn++) {
             boolean goLeft = (left <= right) == (turn == 0);
-            if ((goLeft ? left : right) < bound) { count += count(goLeft ? 2 * node : 2 * node + 1, goLeft ? from : middle, goLeft ? middle : to, enough - count); }
+            if ((goLeft ? left : right) <= bound) { visit(goLeft ? 2 * node : 2 * node + 1, goLeft ? from : middle, goLeft ? middle : to); }
         }
-        return count;
+    }
+
+    private void offer(int position, double square) {
+        if (square <= bound && (admits == null || admits.test(position))) {
+            // When the list is full, whatever ends up one past it is dropped.
+            sink(position, square, found);
+            found = Math.min(found + 1, wanted);
+            bound = found == wanted ? squares[wanted - 1] : bound;
+        }
+    }
+
+    /** Puts a point at a rank, or as far before it as it belongs. */
+    private void sink(int position, double square, int from) {
+        int rank = from;
+        for (; rank > 0 && (square < squares[rank - 1] || (square == squares[rank - 1] && tree.indices[position] < tree.indices[positions[rank - 1]])); rank--) {
+            squares[rank] = squares[rank - 1];
+            positions[rank] = positions[rank - 1];
+        }
+        squares[rank] = square;
+        positions[rank] = position;
     }
 
     /** Returns the position of a neighbour from the last search, where rank 0 is the nearest. */
     public int position(int rank) { return positions[rank]; }
 
     public double squaredDistance(int rank) { return squares[rank]; }
-
-    private void visit(int node, int from, int to) {
-        if (to - from <= KdTree.LEAF) {
-            scan(from, to);
-            return;
-        }
-        int middle = (from + to) >>> 1;
-        double left = squaredDistanceToBox(2 * node);
-        double right = squaredDistanceToBox(2 * node + 1);
-        boolean leftFirst = left <= right;
-        for (int turn = 0; turn < 2; turn++) {
-            boolean goLeft = leftFirst == (turn == 0);
-            if ((goLeft ? left : right) <= bound) { visit(goLeft ? 2 * node : 2 * node + 1, goLeft ? from : middle, goLeft ? middle : to); }
-        }
-    }
-
-    private double squaredDistanceToBox(int node) {
-        double sum = 0;
-        for (int axis = 0, at = 2 * node * dimension; axis < dimension; axis++, at += 2) {
-            double below = boxes[at] - query[axis];
-            double above = query[axis] - boxes[at + 1];
-            // x + |x| is twice the positive part of x, with no branch to mispredict.
-            double gap = ((below + Math.abs(below)) + (above + Math.abs(above))) / 2;
-            sum += gap * gap;
-        }
-        return sum;
-    }
-
-    private void scan(int from, int to) {
-        for (int position = from; position < to; position++) {
-            double square = cloud.squaredDistance(position, query);
-            if (square <= bound && (admits == null || admits.test(position))) { insert(position, square); }
-        }
-    }
-
-    private void insert(int position, double square) {
-        int last = positions.length - 1;
-        if (found > last && !precedes(position, square, last)) { return; }
-        int rank = found > last ? last : found++;
-        for (; rank > 0 && precedes(position, square, rank - 1); rank--) {
-            squares[rank] = squares[rank - 1];
-            positions[rank] = positions[rank - 1];
-        }
-        squares[rank] = square;
-        positions[rank] = position;
-        if (found > last) { bound = squares[last]; }
-    }
-
-    private boolean precedes(int position, double square, int rank) {
-        return square < squares[rank] || (square == squares[rank] && tree.indices[position] < tree.indices[positions[rank]]);
-    }
 }

@@ -105,11 +105,11 @@ public final class Surroundings {
         }
 
         /** Returns whether a ball holds more sites than a stencil can. */
-        public boolean isCrowded(double[] centre, double squaredRadius) { return nearest.countWithin(centre, squaredRadius, size + 1) > size; }
+        public boolean isCrowded(double[] centre, double squaredRadius) { return tree.hasWithin(centre, squaredRadius, size + 1); }
 
         /** Finds just the nearest admitted sites, and returns false if they are too few. */
         public boolean findNearest(double[] centre, @Nullable IntPredicate admits) {
-            if (nearest.find(centre, Double.POSITIVE_INFINITY, admits) < size) { return false; }
+            if (admits == null) { nearest.nearest(centre); } else if (nearest.find(centre, Double.POSITIVE_INFINITY, admits) < size) { return false; }
             Arrays.setAll(nodes, nearest::position);
             squaredReach = size == tree.size() ? Double.POSITIVE_INFINITY : nearest.squaredDistance(size - 1);
             return true;

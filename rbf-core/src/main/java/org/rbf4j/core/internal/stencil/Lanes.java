@@ -4,7 +4,7 @@ import java.util.Arrays;
 /**
  * Arithmetic on many stencils at once. Each array holds one matrix entry, with a lane per stencil.
  *
- * <p>Every loop here indexes all its arrays by the loop counter alone, which is the form that Java 17 vectorises. A
+ * <p>The arithmetic loops index all their arrays by the loop counter alone, which is the form that Java 17 vectorises. A
  * lane's result never depends on its neighbours or its position.
  */
 final class Lanes {
@@ -63,8 +63,20 @@ final class Lanes {
 
     /** t = the squared distance from a to b, both indexed by axis, after multiplying by the scale. */
     static void squaredDistance(double[] t, double[][] a, double[][] b, double[] scale, int count) {
-        Arrays.fill(t, 0, count, 0);
-        for (int axis = 0; axis < a.length; axis++) { addSquare(t, a[axis], b[axis], scale, count); }
+        if (a.length == 1) {
+            Arrays.fill(t, 0, count, 0);
+        } else {
+            twoSquares(t, a[0], b[0], a[1], b[1], scale, count);
+        }
+        for (int axis = a.length == 1 ? 0 : 2; axis < a.length; axis++) { addSquare(t, a[axis], b[axis], scale, count); }
+    }
+
+    private static void twoSquares(double[] t, double[] a, double[] b, double[] c, double[] d, double[] scale, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = (a[i] - b[i]) * scale[i];
+            double y = (c[i] - d[i]) * scale[i];
+            t[i] = x * x + y * y;
+        }
     }
 
     private static void addSquare(double[] t, double[] a, double[] b, double[] scale, int count) {
@@ -77,6 +89,11 @@ final class Lanes {
     /** t = 1 / sqrt(a), which is not finite unless a is positive. */
     static void inverseRoot(double[] t, double[] a, int count) {
         for (int i = 0; i < count; i++) { t[i] = 1 / Math.sqrt(a[i]); }
+    }
+
+    /** Copies the listed lanes of a into t, from lane {@code first} on. */
+    static void gather(double[] t, int first, double[] a, int[] lanes, int count) {
+        for (int i = 0; i < count; i++) { t[first + i] = a[lanes[i]]; }
     }
 
     /** Returns a table in which [i][j] and [j][i] are the same array, so that a column can be read as a row. */

@@ -99,7 +99,7 @@ public final class Pipeline {
     }
 
     /** Asks a selector, and refuses an answer that is not an epsilon. */
-    public static void selectChecked(ShapeSelector selector, StencilBatch stencils, double[] epsilons) {
+    static void selectChecked(ShapeSelector selector, StencilBatch stencils, double[] epsilons) {
         Arrays.fill(epsilons, Double.NaN);
         selector.epsilons(stencils, epsilons);
         for (int lane = 0; lane < stencils.size(); lane++) {

@@ -15,14 +15,21 @@ public final class Shapes {
     private final double[] epsilons;
     private final double[] conditions;
 
-    private Shapes(int count) {
+    private final boolean checked;
+
+ private Shapes(int count, boolean checked) {
+ this.checked = checked;
         epsilons = new double[count];
         conditions = new double[count];
     }
 
     /** Takes each stencil as indices into the cloud. Stencils may differ in size. */
-    public static Shapes of(Rbf method, Cloud cloud, List<int[]> stencils) {
-        Shapes shapes = new Shapes(stencils.size());
+    public static Shapes of(Rbf method, Cloud cloud, List<int[]> stencils) { return fill(new Shapes(stencils.size(), true), method, cloud, stencils); }
+
+    /** The same, but an answer that is no epsilon gets an infinite condition number rather than an error. */
+    public static Shapes unchecked(Rbf method, Cloud cloud, List<int[]> stencils) { return fill(new Shapes(stencils.size(), false), method, cloud, stencils); }
+
+    private static Shapes fill(Shapes shapes, Rbf method, Cloud cloud, List<int[]> stencils) {
         Meter meter = new Meter(method.progress(), "selecting", stencils.size());
         Map<Integer, List<Integer>> bySize = IntStream.range(0, stencils.size()).boxed().collect(Collectors.groupingBy(i -> stencils.get(i).length, TreeMap::new, Collectors.toList()));
         bySize.forEach((size, items) -> {
@@ -43,11 +50,11 @@ public final class Shapes {
     private void record(ShapeSelector selector, StencilBatch batch, List<Integer> items) {
         double[] chosen = new double[batch.size()];
         double[] found = new double[batch.size()];
-        Pipeline.selectChecked(selector, batch, chosen);
+        if (checked) { Pipeline.selectChecked(selector, batch, chosen); } else { selector.epsilons(batch, chosen); }
         batch.log10Conditions(chosen, found);
         for (int lane = 0; lane < chosen.length; lane++) {
             epsilons[items.get(lane)] = chosen[lane];
-            conditions[items.get(lane)] = found[lane];
+            conditions[items.get(lane)] = chosen[lane] > 0 ? found[lane] : Double.POSITIVE_INFINITY;
         }
     }
 

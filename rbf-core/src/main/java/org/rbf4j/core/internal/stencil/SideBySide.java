@@ -1,5 +1,6 @@
 package org.rbf4j.core.internal.stencil;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import org.rbf4j.core.Kernel;
 /**
@@ -13,7 +14,7 @@ import org.rbf4j.core.Kernel;
 final class SideBySide {
     private final StencilBatch batch;
     private final Kernel kernel;
-    private final double smoothing;
+    
     private final Tail tail;
     private final int n;
     private final int m;
@@ -32,7 +33,8 @@ final class SideBySide {
     private final double[][] work;
     private final double[] sum;
     private final double[] squaredNorm;
-    private final boolean[] dependentTail;
+    private final BitSet dependentTail = new BitSet();
+ private final double diagonal;
     private double[][][] inverse = new double[0][][];
     private int count;
 
@@ -40,7 +42,7 @@ final class SideBySide {
         this.batch = batch;
         this.kernel = kernel;
         this.tail = tail;
-        this.smoothing = smoothing;
+        diagonal = kernel.value(0) + smoothing;
         n = batch.nodes();
         m = tail.size();
         int capacity = batch.capacity();
@@ -56,13 +58,13 @@ final class SideBySide {
         work = new double[n][capacity];
         sum = new double[capacity];
         squaredNorm = new double[capacity];
-        dependentTail = new boolean[capacity];
+        
     }
 
     void factor(double[] epsilons) {
         count = batch.size();
         Arrays.fill(squaredNorm, 0);
-        Arrays.fill(dependentTail, false);
+        dependentTail.clear();
         assembleKernel(epsilons);
         assembleTail();
         for (int k = 0; k < m; k++) {
@@ -82,7 +84,6 @@ final class SideBySide {
     }
 
     private void assembleKernel(double[] epsilons) {
-        double diagonal = kernel.value(0) + smoothing;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {
                 Lanes.squaredDistance(a[i][j], batch.coordinates[i], batch.coordinates[j], epsilons, count);
@@ -106,15 +107,20 @@ final class SideBySide {
     private void makeReflector(int k) {
         double[][] v = reflectors[k];
         Lanes.negatedDot(sum, v, v, k, n, count);
-        for (int lane = 0; lane < count; lane++) {
-            double length = Math.copySign(Math.sqrt(-sum[lane]), v[k][lane]);
-            dependentTail[lane] |= !(Math.abs(length) > DenseSystem.DEPENDENT);
-            inversePivots[k][lane] = -1 / length;
-            v[k][lane] += length;
-            sum[lane] = length * v[k][lane];
-        }
+        shiftLeadingEntries(v[k], inversePivots[k]);
         Lanes.inverseRoot(sum, sum, count);
         for (int i = k; i < n; i++) { Lanes.multiply(v[i], v[i], sum, count); }
+    }
+
+    /** Takes minus each column's squared length in the sum, and leaves there half that of its reflector. */
+    private void shiftLeadingEntries(double[] leading, double[] inversePivot) {
+        for (int lane = 0; lane < count; lane++) {
+            double length = Math.copySign(Math.sqrt(-sum[lane]), leading[lane]);
+            if (!(Math.abs(length) > DenseSystem.DEPENDENT)) { dependentTail.set(lane); }
+            inversePivot[lane] = -1 / length;
+            leading[lane] += length;
+            sum[lane] = length * leading[lane];
+        }
     }
 
     /** x -= v (v'x). */
@@ -151,7 +157,9 @@ final class SideBySide {
         }
     }
 
-    boolean hasDependentTail(int lane) { return dependentTail[lane]; }
+    boolean hasDependentTail(int lane) { return dependentTail.get(lane); }
+
+ boolean hasDependentTails() { return !dependentTail.isEmpty(); }
 
     /** A pivot that is not positive spoils every later one, so the last tells all. */
     boolean isDefinite(int lane) { return Double.isFinite(inversePivots[n - 1][lane]); }
@@ -184,7 +192,6 @@ final class SideBySide {
 
     /** Returns the squared Frobenius norm of M. Assembly left minus the squares below its diagonal. */
     double squaredNorm(int lane) {
-        double diagonal = kernel.value(0) + smoothing;
         return n * diagonal * diagonal - 2 * squaredNorm[lane];
     }
 
@@ -201,9 +208,9 @@ final class SideBySide {
     }
 
     /** Writes the first n diagonal entries of the inverse of M: the squared row norms of Q [0; inverse(L')]. */
-    void inverseDiagonal(double[][] diagonal) {
+    void inverseDiagonal(double[][] result) {
         invert();
-        for (int i = 0; i < n; i++) { Arrays.fill(diagonal[i], 0, count, 0); }
+        for (int i = 0; i < n; i++) { Arrays.fill(result[i], 0, count, 0); }
         for (int j = m; j < n; j++) {
             for (int i = 0; i < n; i++) {
                 if (i >= m && i <= j) {
@@ -213,7 +220,7 @@ final class SideBySide {
                 }
             }
             for (int k = m - 1; k >= 0; k--) { reflect(k, work); }
-            for (int i = 0; i < n; i++) { Lanes.add(diagonal[i], 1, work[i], work[i], count); }
+            for (int i = 0; i < n; i++) { Lanes.add(result[i], 1, work[i], work[i], count); }
         }
     }
 

@@ -81,7 +81,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
                 for (int lane = 0; lane < count; lane++) {
                     StencilView view = StencilView.from(stencils.get(first + lane));
                     checkArgument(batch.isLike(view.batch()), "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. Pass like stencils together.", first + lane);
-                    batch.copy(lane, view.batch(), view.lane());
+                    batch.copy(lane, view.batch(), new int[] {view.lane()}, 1);
                 }
                 batch.seal(count);
                 function.accept(batch, part);
@@ -100,16 +100,19 @@ public final class StencilBatch extends AbstractList<Stencil> {
     public void load(int lane, Cloud cloud, int[] indices) {
         int dimension = dimension();
         double[] source = cloud.coordinates();
-        for (int node = 0; node < coordinates.length; node++) {
-            for (int axis = 0; axis < dimension; axis++) { coordinates[node][axis][lane] = source[indices[node] * dimension + axis]; }
-            for (int column = 0; column < values.length; column++) { values[column][node][lane] = cloud.values()[column][indices[node]]; }
+        for (int axis = 0; axis < dimension; axis++) {
+            for (int node = 0; node < coordinates.length; node++) { coordinates[node][axis][lane] = source[indices[node] * dimension + axis]; }
+        }
+        for (int column = 0; column < values.length; column++) {
+            for (int node = 0; node < coordinates.length; node++) { values[column][node][lane] = cloud.values()[column][indices[node]]; }
         }
     }
 
-    private void copy(int lane, StencilBatch source, int from) {
+    /** Fills lanes from {@code first} on with the listed lanes of a like batch. */
+    private void copy(int first, StencilBatch source, int[] lanes, int size) {
         for (int node = 0; node < coordinates.length; node++) {
-            for (int axis = 0; axis < centre.length; axis++) { coordinates[node][axis][lane] = source.coordinates[node][axis][from]; }
-            for (int column = 0; column < values.length; column++) { values[column][node][lane] = source.values[column][node][from]; }
+            for (int axis = 0; axis < centre.length; axis++) { Lanes.gather(coordinates[node][axis], first, source.coordinates[node][axis], lanes, size); }
+            for (int column = 0; column < values.length; column++) { Lanes.gather(values[column][node], first, source.values[column][node], lanes, size); }
         }
     }
 
@@ -127,8 +130,11 @@ public final class StencilBatch extends AbstractList<Stencil> {
                 Lanes.add(radius, 1.0 / nodes(), offset, offset, count);
             }
         }
-        for (int lane = 0; lane < count; lane++) {
-            radius[lane] = radius[lane] > 0 ? Math.sqrt(radius[lane]) : 1;
+        takeRoots();
+    }
+
+    private void takeRoots() {
+        for (int lane = 0; lane < count; lane++) { radius[lane] = radius[lane] > 0 ? Math.sqrt(radius[lane]) : 1;
             inverseRadius[lane] = 1 / radius[lane];
         }
     }
@@ -137,7 +143,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
     public StencilBatch subset(int[] lanes, int size) {
         if (size == count) { return this; }
         if (spare == null) { spare = emptyCopy(capacity()); }
-        for (int lane = 0; lane < size; lane++) { spare.copy(lane, this, lanes[lane]); }
+        spare.copy(0, this, lanes, size);
         spare.seal(size);
         return spare;
     }

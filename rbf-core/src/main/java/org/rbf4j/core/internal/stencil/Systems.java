@@ -17,6 +17,8 @@ public final class Systems {
     private final double smoothing;
     private final @Nullable SideBySide together;
     private final @Nullable DenseSystem[] alone;
+ /** The lanes that are solved alone, which is usually none. */
+ private final List<Integer> loners = new ArrayList<>();
     private final double[][] top;
     private final double[][] bottom;
     private final double[] sum;
@@ -41,16 +43,21 @@ public final class Systems {
     public void factor(double[] epsilons) {
         if (together != null) { together.factor(epsilons); }
         Arrays.fill(alone, null);
-        for (int lane = 0; lane < batch.size(); lane++) {
-            if (together == null || together.hasDependentTail(lane)) { alone[lane] = new DenseSystem(batch, lane, kernel, tail, smoothing, epsilons[lane]); }
+        loners.clear();
+        for (int lane = 0; (together == null || together.hasDependentTails()) && lane < batch.size(); lane++) {
+            if (together == null || together.hasDependentTail(lane)) { separate(lane, epsilons[lane]); }
         }
+    }
+
+    private void separate(int lane, double epsilon) {
+        alone[lane] = new DenseSystem(batch, lane, kernel, tail, smoothing, epsilon);
+        loners.add(lane);
     }
 
     /** Makes a lane that is not definite ready for {@link #solve} all the same. */
     void pivot(int lane, double epsilon) {
-        DenseSystem system = alone[lane] == null ? new DenseSystem(batch, lane, kernel, tail, smoothing, epsilon) : alone[lane];
-        system.pivot();
-        alone[lane] = system;
+        if (alone[lane] == null) { separate(lane, epsilon); }
+ requireNonNull(alone[lane]).pivot();
     }
 
     public boolean isDefinite(int lane) {
@@ -70,29 +77,22 @@ public final class Systems {
 
     /** Solves M [x; y] = [top; bottom] in place. */
     public void solve(double[][] top, double[][] bottom) {
-        List<Runnable> writes = new ArrayList<>();
-        for (int i = 0; i < batch.size(); i++) {
-            int lane = i;
-            DenseSystem system = alone[lane];
-            if (system != null) {
-                double[] x = read(top, lane);
-                double[] y = read(bottom, lane);
-                system.solve(x, y);
-                // The pass over all lanes comes next, and would overwrite this one.
-                writes.add(() -> {
-                    write(x, top, lane);
-                    write(y, bottom, lane);
-                });
-            }
+        double[][][] solutions = new double[loners.size()][][];
+        for (int i = 0; i < solutions.length; i++) {
+            solutions[i] = new double[][] {read(top, loners.get(i)), read(bottom, loners.get(i))};
+            requireNonNull(alone[loners.get(i)]).solve(solutions[i][0], solutions[i][1]);
         }
         if (together != null) { together.solve(top, bottom); }
-        writes.forEach(Runnable::run);
+        for (int i = 0; i < solutions.length; i++) {
+            write(solutions[i][0], top, loners.get(i));
+            write(solutions[i][1], bottom, loners.get(i));
+        }
     }
 
     /** Returns the kernel coefficients that fit a column of the batch's values, valid until the next call. */
     public double[][] coefficients(int column) {
         for (int i = 0; i < top.length; i++) { System.arraycopy(batch.values[column][i], 0, top[i], 0, batch.size()); }
-        fill(bottom, -1);
+        fill(bottom, -1, batch.size());
         solve(top, bottom);
         return top;
     }
@@ -104,21 +104,22 @@ public final class Systems {
     public void log10Conditions(double[] conditions) {
         int count = batch.size();
         if (together != null) { together.squaredInverseNorms(conditions); }
-        for (int lane = 0; lane < count; lane++) {
-            DenseSystem system = alone[lane];
-            if (system != null && system.isDefinite()) { conditions[lane] = system.squaredInverseNorm(); }
+        for (int lane : loners) { DenseSystem system = requireNonNull(alone[lane]); if (system.isDefinite()) { conditions[lane] = system.squaredInverseNorm(); }
         }
         // That is the norm of the inverse's leading block. Its border is its last m columns, and their mirror image.
         for (int k = 0; k < bottom.length; k++) {
-            fill(top, -1);
-            fill(bottom, k);
+            fill(top, -1, count); fill(bottom, k, count);
             solve(top, bottom);
             Lanes.negatedDot(sum, top, top, 0, top.length, count);
             Lanes.add(conditions, -2, sum, count);
             for (double[] entry : bottom) { Lanes.add(conditions, 1, entry, entry, count); }
         }
-        for (int lane = 0; lane < count; lane++) {
-            double log = Math.log10(squaredNorm(lane) * conditions[lane]) / 2;
+        finishConditions(conditions);
+    }
+
+    /** Loops over lanes stand in small methods of their own, so that the JIT compiler has little to do before they are fast. */
+    private void finishConditions(double[] conditions) {
+        for (int lane = 0; lane < batch.size(); lane++) { double log = Math.log(squaredNorm(lane) * conditions[lane]) / Math.log(100);
             conditions[lane] = isDefinite(lane) && !Double.isNaN(log) ? log : Double.POSITIVE_INFINITY;
         }
     }
@@ -132,10 +133,7 @@ public final class Systems {
     /** Writes the diagonal of the inverse of M, for the nodes only. */
     public void inverseDiagonal(double[][] diagonal) {
         if (together != null) { together.inverseDiagonal(diagonal); }
-        for (int lane = 0; lane < batch.size(); lane++) {
-            DenseSystem system = alone[lane];
-            if (system != null) { write(system.inverseDiagonal(), diagonal, lane); }
-        }
+        for (int lane : loners) { write(requireNonNull(alone[lane]).inverseDiagonal(), diagonal, lane); }
     }
 
     /** Returns ln |det M|. */
@@ -144,9 +142,9 @@ public final class Systems {
         return system == null ? requireNonNull(together).logDeterminant(lane) : system.logDeterminant();
     }
 
-    /** Sets every lane of a vector to zero, but for a 1 in the given entry, if there is one. */
-    public static void fill(double[][] vector, int one) {
-        for (int i = 0; i < vector.length; i++) { Arrays.fill(vector[i], i == one ? 1 : 0); }
+    /** Sets the first lanes of a vector to zero, but for a 1 in the given entry, if there is one. */
+    public static void fill(double[][] vector, int one, int count) {
+        for (int i = 0; i < vector.length; i++) { Arrays.fill(vector[i], 0, count, i == one ? 1 : 0); }
     }
 
     /** Returns one lane of a vector. */

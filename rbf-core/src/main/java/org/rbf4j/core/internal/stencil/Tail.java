@@ -57,9 +57,16 @@ public final class Tail {
 
     public int size() { return exponents.length; }
 
+    /** Returns the monomial that gives monomial k when it is multiplied along {@link #lastAxis}. */
+    public int parent(int k) { return lowered[k][lastAxis[k]]; }
+
+    public int lastAxis(int k) { return lastAxis[k]; }
+
+    public int exponent(int k, int axis) { return exponents[k][axis]; }
+
     /** Writes the value of each monomial at x. */
     public void evaluate(double[] x, double[] values) {
-        for (int k = 0; k < size(); k++) { values[k] = k == 0 ? 1 : values[lowered[k][lastAxis[k]]] * x[lastAxis[k]]; }
+        for (int k = 0; k < size(); k++) { values[k] = k == 0 ? 1 : values[parent(k)] * x[lastAxis[k]]; }
     }
 
     /** The same for x[axis][lane], giving values[monomial][lane]. */
@@ -68,7 +75,7 @@ public final class Tail {
             if (k == 0) {
                 Arrays.fill(values[0], 0, count, 1);
             } else {
-                Lanes.multiply(values[k], values[lowered[k][lastAxis[k]]], x[lastAxis[k]], count);
+                Lanes.multiply(values[k], values[parent(k)], x[lastAxis[k]], count);
             }
         }
     }

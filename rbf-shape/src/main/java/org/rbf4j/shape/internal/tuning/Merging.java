@@ -1,5 +1,6 @@
 package org.rbf4j.shape.internal.tuning;
 
+import org.rbf4j.core.internal.space.ClosePairs;
 import java.util.Arrays;
 import org.rbf4j.core.internal.space.Cloud;
 import java.util.stream.IntStream;
@@ -22,18 +23,11 @@ final class Merging {
     static Cloud exact(Cloud data, List<String> notes) { return merge(data, Repeats.firsts(data), "repeat an earlier site", notes); }
 
     /** Returns the same cloud if no two sites are close. */
-    static Cloud near(Sites sites, int threads, List<String> notes) {
+    static Cloud near(Sites sites, List<String> notes) {
         Cloud cloud = sites.cloud();
         double squaredLimit = CLOSE * CLOSE * squaredSpacing(cloud);
-        boolean[] suspects = new boolean[cloud.size()];
-        Parallel.ranges(cloud.size(), 8192, threads, () -> {
-            Search search = sites.tree().search(1);
-            double[] point = new double[cloud.dimension()];
-            return (from, to) -> {
-                for (int i = from; i < to; i++) { suspects[i] = search.countWithin(cloud.read(i, point), squaredLimit, 2) > 1; }
-            };
-        });
-        int[] firsts = new int[cloud.size()];
+        boolean[] suspects = ClosePairs.mark(sites.tree(), squaredLimit);
+ int[] firsts = new int[cloud.size()];
         Arrays.setAll(firsts, row -> row);
         Search search = sites.tree().search(Math.min(cloud.size(), LARGEST_GROUP + 1));
         for (int i = 0; i < suspects.length; i++) {

@@ -27,7 +27,7 @@ final class Preparation {
     static Examiner of(Cloud data, Pins pins, List<String> notes) {
         Optional<Axes> fixed = pins.fixedAxes();
         Examiner examiner = fixed.isPresent() ? examiner(data, fixed.get(), pins) : bestMetric(data, pins, notes);
-        Cloud merged = Merging.near(examiner.reference(), pins.threads(), notes);
+        Cloud merged = Merging.near(examiner.reference(), notes);
         if (merged.size() == data.size()) { return examiner; }
         Sites distinct = new Sites(merged, examiner.axes(), pins.threads());
         boolean repeatable = pins.smoothing() == null && data.size() - merged.size() >= Math.max(FEWEST_TO_COMPARE, merged.size() / 10)

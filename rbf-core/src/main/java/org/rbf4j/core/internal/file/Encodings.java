@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.table;
+package org.rbf4j.core.internal.file;
 
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;

@@ -1,0 +1,35 @@
+package org.rbf4j.experiments.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import org.rbf4j.learning.DataSet;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.rbf4j.learning.Network;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.rbf4j.learning.Recipe;
+import static org.rbf4j.core.internal.Text.format;
+/** Trains a network. */
+@Command(description = "Train a network on a data set.")
+final class TrainCommand extends Job {
+    @Parameters(paramLabel = "DATASET", arity = "1..*", description = "Files from 'rbf dataset' or --record.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--recipe", paramLabel = "NAME", description = "scale-free, the default, or paper.")
+    private String recipe = Recipe.SCALE_FREE.toString();
+
+    @Mixin private TrainingFlags flags = new TrainingFlags();
+
+    TrainCommand(Console console) { super(console); }
+
+    @Override void run() throws IOException {
+        requireOutput(flags.out, files.toArray(Path[]::new));
+        Recipe chosen = Recipe.named(recipe);
+        DataSet data = Networks.joined(files);
+        Network network = flags.run(console, training -> training.train(chosen, data));
+        console.report(format("In band: %.1f%% of the data set's stencils", 100 * network.shareInBand(data)));
+    }
+}
