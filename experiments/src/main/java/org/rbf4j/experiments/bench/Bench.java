@@ -48,6 +48,10 @@ public final class Bench {
         bodies.put("ten-million", this::tenMillion);
         bodies.put("tuning", this::tuning);
         bodies.put("learned", this::learned);
+ bodies.put("poisson", this::poisson);
+ bodies.put("poisson-million", this::poissonMillion);
+ bodies.put("zoom", this::zoom);
+ bodies.put("undistort", this::undistort);
  bodies.put("start", this::start);
     }
 
@@ -107,6 +111,23 @@ public final class Bench {
         row("Learned epsilon with its features, one thread", own, "conditioned", () -> Timer.seconds(ShapeBench.class, "tuned", 0, new Timer.Runs(60, 40, "1g")) / ShapeBench.STENCILS);
         row("Resident memory before and after ten million predictions", LearnedBench.residentMemory());
     }
+
+    private void poisson() {
+        double own = Timer.seconds(PoissonBench.class, "solve", 400, new Timer.Runs(2, 3, "2g"));
+        row("Poisson, 160,000 jittered nodes, weights included", own, "NumPy weights and SciPy's spsolve", () -> peer("poisson", 400));
+    }
+
+    private void poissonMillion() {
+        double large = Timer.seconds(PoissonBench.class, "solve", 1000, new Timer.Runs(0, 2, "4g"));
+        row("Poisson, 100,000 nodes, 4 GB", Timer.seconds(PoissonBench.class, "solve", 316, new Timer.Runs(2, 3, "4g")), "a million nodes, 4 GB", () -> large);
+    }
+
+    private void zoom() {
+        Timer.Runs runs = new Timer.Runs(4, 5, "1g");
+        row("Doubling 3 megapixels of colour", Timer.seconds(ImageBench.class, "zoom", 3, runs), "Java2D's bicubic", () -> Timer.seconds(ImageBench.class, "bicubic", 3, runs));
+    }
+
+    private void undistort() { row("Building and applying a correction, 24 megapixels, 1 GB", time(Timer.seconds(ImageBench.class, "undistort", 24, new Timer.Runs(0, 2, "1g")))); }
 
     private void start() throws IOException {
         String data = csv("small.csv", Functions.random(100, 2, 1), Functions::f4);

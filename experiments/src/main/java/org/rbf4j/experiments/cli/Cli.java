@@ -21,7 +21,7 @@ public final class Cli {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
-    private static final List<String> COMMANDS = List.of("interpolate", "evaluate", "shape", "dataset", "train", "retrain", "bench");
+    private static final List<String> COMMANDS = List.of("interpolate", "evaluate", "shape", "poisson", "heat", "zoom", "distort", "undistort", "dataset", "train", "retrain", "bench");
 
     private Cli() {}
 
@@ -37,7 +37,12 @@ public final class Cli {
             case "interpolate" -> new InterpolateCommand(console);
             case "evaluate" -> new EvaluateCommand(console);
             case "shape" -> new ShapeCommand(console);
-            case "dataset" -> new DatasetCommand(console);
+            case "poisson" -> new PoissonCommand(console);
+case "heat" -> new HeatCommand(console);
+case "zoom" -> new ZoomCommand(console);
+case "distort" -> new DistortCommand(console);
+case "undistort" -> new UndistortCommand(console);
+case "dataset" -> new DatasetCommand(console);
  case "train" -> new TrainCommand(console);
  case "retrain" -> new RetrainCommand(console);
  default -> new BenchCommand(console);

@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.cli;
 
+import java.util.stream.Stream;
 import org.rbf4j.learning.Network;
 import org.rbf4j.core.Axes;
 import java.io.IOException;
@@ -58,6 +59,9 @@ final class MethodFlags {
         checkArgument(axes == null && layout == null && (sizesStencils || neighbors == null), "The %s command takes stencils as they are. Leave out --axes, --layout%s.", command, sizesStencils ? "" : " and --neighbors");
         checkArgument(!sizesStencils || (degree == null && smoothing == null), "The %s command labels with the constant tail. Leave out --degree and --smoothing.", command);
     }
+
+    /** Returns whether any flag says anything about the method. */
+    boolean statesMethod() { return selectorFlags.isGiven() || Stream.of(preset, kernel, degree, smoothing, axes, layout, neighbors).anyMatch(Objects::nonNull); }
 
     SelectorFlags selectorFlags() { return selectorFlags; }
 

@@ -82,7 +82,9 @@ final class SelectorFlags {
         }
     }
 
-    boolean namesShape() { return shape != null || model != null; }
+    boolean isGiven() { return namesShape() || band != null || hasFallback(); }
+
+ boolean namesShape() { return shape != null || model != null; }
 
     private ShapeSelector classical(String name) {
         checkArgument(band == null || hasFallback() || name.equals("conditioned") || name.equals("adam"), "--band has no effect on --shape %s without --fallback. Leave it out.", name);

@@ -51,7 +51,9 @@ public final class Corrector implements Fallback, BatchSelector {
 
     @Override public Fallback withListener(Listener listener) { return new Corrector(selector, theta, band, listener); }
 
-    @Override public long stencils() { return stencils.sum(); }
+    @Override public boolean readsValues() { return NamedSelector.mayReadValues(selector); }
+
+ @Override public long stencils() { return stencils.sum(); }
 
     @Override public long corrections() { return corrections.sum(); }
 

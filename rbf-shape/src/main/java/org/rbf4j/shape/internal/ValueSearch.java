@@ -50,7 +50,9 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
         if (candidates.isEmpty()) { best.refine(); }
     }
 
-    private String name() { return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, objective.name()); }
+    @Override public boolean readsValues() { return true; }
+
+ private String name() { return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, objective.name()); }
 
     @Override public String flags() {
         return "--shape " + name() + (candidates.isEmpty() ? "" : " --candidates " + Text.exact(Doubles.toArray(candidates))) + (cap == 1e16 ? "" : " --cap " + Text.exact(cap));

@@ -1,5 +1,7 @@
 package org.rbf4j.core.internal.fit;
 
+import java.util.stream.IntStream;
+import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.Progress;
 import java.util.Arrays;
 import org.rbf4j.core.internal.space.Cloud;
@@ -73,13 +75,21 @@ public final class Fit implements Interpolant {
         evaluator.evaluate(queries, results, progress);
         for (int column = 0; column < results.length; column++) {
             if (gradient) { results[column] = unmapped(results[column], points.dimension()); }
-            for (double[] part : results[column]) {
-                for (int i = 0; i < part.length; i++) {
-                    if (!Double.isFinite(part[i])) { throw badInput("The interpolant overflows at %s. Move that query nearer the data, or use other units.", points.get(i)); }
-                }
-            }
+            for (double[] part : results[column]) { requireFinite(part, points); }
         }
         return results;
+    }
+
+    public static void requireFinite(double[] results, Points points) {
+        for (int i = 0; i < results.length; i++) {
+            if (!Double.isFinite(results[i])) { throw badInput("The result overflows at %s. Move that query nearer the data, or use other units.", points.get(i)); }
+        }
+    }
+
+    /** Turns results[part][query] into gradients by query and axis. */
+    public static double[][] gradients(double[][] parts) {
+        double[][] derivatives = Arrays.copyOfRange(parts, 1, parts.length);
+        return IntStream.range(0, parts[0].length).mapToObj(query -> Systems.read(derivatives, query)).toArray(double[][]::new);
     }
 
     /** The chain rule, from mapped axes back to the data's. */
@@ -112,14 +122,7 @@ public final class Fit implements Interpolant {
     @Override public double[][] columnsAt(Points points) { return Arrays.stream(evaluate(points, false, method.progress())).map(parts -> parts[0]).toArray(double[][]::new); }
 
     @Override public double[][][] columnGradientsAt(Points points) {
-        double[][][] parts = evaluate(points, true, method.progress());
-        double[][][] gradients = new double[parts.length][points.size()][points.dimension()];
-        for (int column = 0; column < parts.length; column++) {
-            for (int i = 0; i < points.size(); i++) {
-                for (int axis = 0; axis < points.dimension(); axis++) { gradients[column][i][axis] = parts[column][1 + axis][i]; }
-            }
-        }
-        return gradients;
+        return Arrays.stream(evaluate(points, true, method.progress())).map(Fit::gradients).toArray(double[][][]::new);
     }
 
     @Override public int[] farOutside(Points points) {
@@ -133,9 +136,10 @@ public final class Fit implements Interpolant {
 
     @Override public Rbf method() { return method; }
 
-    @Override public Report report() {
-        return validation.get().withNotesFirst(ImmutableList.<String>builder().addAll(notes).addAll(tally.notes()).build());
-    }
+    @Override public Report report() { return validation.get().withNotesFirst(notes()); }
+
+    /** Returns the report's notes on what has been done so far, without the cost of validating. */
+    public List<String> notes() { return ImmutableList.<String>builder().addAll(notes).addAll(tally.notes()).build(); }
 
     @Override public List<String> names() { return names; }
 

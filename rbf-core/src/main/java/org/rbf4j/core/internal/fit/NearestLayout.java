@@ -1,5 +1,7 @@
 package org.rbf4j.core.internal.fit;
 
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.space.Cloud;
@@ -10,20 +12,23 @@ import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.space.ZOrder;
 /** Solves a stencil for each query, when it is asked. */
-final class NearestLayout implements Evaluator {
-    private final Sites sites;
-    private final int size;
+public final class NearestLayout implements Evaluator {
     private final Pipeline pipeline;
+    private final Supplier<Function<double[], int[]>> stencils;
+
+    /** Takes a maker of stencil finders, one for each thread. */
+    public NearestLayout(Pipeline pipeline, Supplier<Function<double[], int[]>> stencils) {
+        this.pipeline = pipeline;
+        this.stencils = stencils;
+    }
 
     NearestLayout(Rbf method, Sites sites, Tally tally) {
-        this.sites = sites;
-        size = sites.stencilSize(method);
-        pipeline = new Pipeline(method, sites.cloud(), size, tally);
+        this(new Pipeline(method, sites.cloud(), sites.stencilSize(method), tally), () -> sites.tree().search(sites.stencilSize(method))::nearest);
     }
 
     @Override public void evaluate(Cloud queries, double[][][] results, Progress progress) {
         int[] order = ZOrder.of(queries);
-        pipeline.run(new Meter(progress, "evaluating", order.length), order.length, () -> new NearestJob(sites.tree().search(size), queries, order) {
+        pipeline.run(new Meter(progress, "evaluating", order.length), order.length, () -> new NearestJob(stencils.get(), queries, order) {
             @Override public void use(Solved batch) {
                 for (int part = 0; part < results[0].length; part++) { scatter(batch, part, order, results); }
             }

@@ -27,7 +27,8 @@ public final class SparseWeights implements Weights {
         this.method = method;
         this.sites = sites;
         this.operator = operator;
-        matrix = SparseMatrix.withRowsOf(sites.stencilSize(method), targets, sites.size());
+ int size = sites.stencilSize(method);
+        matrix = SparseMatrix.withRowsOf(row -> size, targets, sites.size());
     }
 
     public static Weights of(Rbf method, Operator operator, Points nodes, Points targets) {
@@ -52,7 +53,7 @@ public final class SparseWeights implements Weights {
             return;
         }
         int[] order = ZOrder.of(targets);
-        pipeline.run("weights", order.length, () -> new NearestJob(sites.tree().search(size), targets, order) {
+        pipeline.run("weights", order.length, () -> new NearestJob(sites.tree().search(size)::nearest, targets, order) {
             @Override public void use(Solved batch) {
                 double[][] weights = batch.weights(lane -> operator);
                 for (int lane = 0; lane < batch.count(); lane++) { store(order[batch.first() + lane], batch.nodes(lane), weights, lane); }

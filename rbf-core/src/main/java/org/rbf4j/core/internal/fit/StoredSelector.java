@@ -27,7 +27,9 @@ final class StoredSelector implements NamedSelector {
 
     @Override public void epsilons(List<Stencil> stencils, double[] epsilons) { restored.get().epsilons(stencils, epsilons); }
 
-    @Override public String flags() { return flags; }
+    @Override public boolean readsValues() { return NamedSelector.mayReadValues(restored.get()); }
+
+ @Override public String flags() { return flags; }
 
     @Override public String storedForm() { return storedForm; }
 }

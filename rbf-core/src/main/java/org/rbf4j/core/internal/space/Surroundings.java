@@ -43,7 +43,7 @@ public final class Surroundings {
     }
 
     /** Returns 1 - Σ λ² / (Σ λ)² over the eigenvalues of the points' covariance: 0 on a line, 1/2 for a disc. */
-    private static double breadth(Cloud cloud, int[] points, int count) {
+    public static double breadth(Cloud cloud, int[] points, int count) {
         double trace = 0;
         double squares = 0;
         for (int a = 0; a < cloud.dimension(); a++) {

@@ -1,5 +1,8 @@
 package org.rbf4j.core.internal.sparse;
 
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import org.rbf4j.core.internal.Vectors;
 import java.util.Arrays;
 import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.Parallel;
@@ -21,14 +24,14 @@ public final class SparseMatrix {
         this.entries = entries;
     }
 
-    /** Returns a matrix whose rows, all of one length, are yet to be {@linkplain #set set}. */
-    public static SparseMatrix withRowsOf(int length, int rows, int columns) {
-        double entries = (double) rows * length;
-        checkArgument(entries <= Memory.LONGEST_ARRAY, "%s rows of %s weights are more than one matrix can hold. Use fewer neighbours.", rows, length);
-        Memory.require(12 * entries, "A matrix of " + rows + " rows of " + length + " weights", "Use fewer neighbours");
+    /** Returns a matrix whose rows, of the given lengths, are yet to be {@linkplain #set set}. */
+    public static SparseMatrix withRowsOf(IntUnaryOperator length, int rows, int columns) {
+        long entries = IntStream.range(0, rows).mapToLong(length::applyAsInt).sum();
+        checkArgument(entries <= Memory.LONGEST_ARRAY, "%s weights are more than one matrix can hold. Use fewer points or neighbours.", entries);
+        Memory.require(12.0 * entries, "A matrix of " + entries + " weights", "Use fewer neighbours");
         int[] starts = new int[rows + 1];
-        Arrays.setAll(starts, row -> row * length);
-        return new SparseMatrix(columns, starts, new int[rows * length], new double[rows * length]);
+        for (int row = 0; row < rows; row++) { starts[row + 1] = starts[row] + length.applyAsInt(row); }
+        return new SparseMatrix(columns, starts, new int[(int) entries], new double[(int) entries]);
     }
 
     /** Sets the k-th entry of a row. */
@@ -47,8 +50,61 @@ public final class SparseMatrix {
 
     public double entry(int row, int k) { return entries[starts[row] + k]; }
 
+    /** Returns the largest absolute entry of a row. */
+    public double largest(int row) {
+        double largest = 0;
+        for (int at = starts[row]; at < starts[row + 1]; at++) { largest = Math.max(largest, Math.abs(entries[at])); }
+        return largest;
+    }
+
+    /** Returns how far any entry is from the diagonal. */
+    int bandwidth() {
+        int width = 0;
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) { width = Math.max(width, Math.abs(indices[at] - row)); }
+        }
+        return width;
+    }
+
+    /** Adds to the diagonal entry of a row that has one. */
+    public void addToDiagonal(int row, double amount) {
+        int at = starts[row];
+        while (indices[at] != row) { at++; }
+        entries[at] += amount;
+    }
+
+    public void scaleRow(int row, double factor) { Vectors.scale(entries, factor, starts[row], starts[row + 1]); }
+
+    SparseMatrix transposed() {
+        int[] counts = new int[columns];
+        for (int at = 0; at < starts[rows()]; at++) { counts[indices[at]]++; }
+        SparseMatrix transposed = withRowsOf(column -> counts[column], columns, rows());
+        Arrays.fill(counts, 0);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) { transposed.set(indices[at], counts[indices[at]]++, row, entries[at]); }
+        }
+        return transposed;
+    }
+
+    SparseMatrix times(SparseMatrix other) { RowBuilder product = new RowBuilder(rows(), other.columns, starts[rows()] / 2);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                for (int far = other.starts[indices[at]]; far < other.starts[indices[at] + 1]; far++) { product.add(other.indices[far], entries[at] * other.entries[far]); }
+            }
+            product.endRow();
+        }
+        return product.matrix();
+    }
+
+    /** Writes r = b - A x. */
+    void residual(double[] b, double[] x, double[] r, int threads) {
+        Parallel.ranges(rows(), ROWS_PER_TASK, threads, () -> (from, to) -> {
+            for (int row = from; row < to; row++) { r[row] = b[row] - dot(row, x); }
+        });
+    }
+
     /** Returns the product of one row with x. */
-    public double dot(int row, double[] x) {
+    private double dot(int row, double[] x) {
         double sum = 0;
         for (int at = starts[row]; at < starts[row + 1]; at++) { sum += entries[at] * x[indices[at]]; }
         return sum;

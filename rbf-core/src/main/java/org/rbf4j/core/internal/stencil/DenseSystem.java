@@ -1,13 +1,14 @@
 package org.rbf4j.core.internal.stencil;
 
+import org.rbf4j.core.internal.Vectors;
 import java.util.Arrays;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.internal.Memory;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.Text;
 import static org.rbf4j.core.internal.Text.format;
-import static org.rbf4j.core.internal.stencil.Triangle.dot;
-import static org.rbf4j.core.internal.stencil.Triangle.subtract;
+import static org.rbf4j.core.internal.Vectors.dot;
+import static org.rbf4j.core.internal.Vectors.subtract;
 
 /**
  * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that are
@@ -78,7 +79,7 @@ final class DenseSystem {
                 double[] v = new double[n];
                 System.arraycopy(column, rank, v, rank, n - rank);
                 v[rank] += length;
-                Triangle.scale(v, 1 / Math.sqrt(length * v[rank]), rank, n);
+                Vectors.scale(v, 1 / Math.sqrt(length * v[rank]), rank, n);
                 column[rank] = -length;
                 r[rank] = column;
                 reflectors[rank] = v;

@@ -1,5 +1,6 @@
 package org.rbf4j.core.internal.stencil;
 
+import org.rbf4j.core.Rbf;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import org.rbf4j.core.ShapeSelector;
@@ -13,6 +14,14 @@ public interface NamedSelector extends ShapeSelector {
 
     /** Returns a word for its kind, a space, and then whatever its {@link Reader} needs; or nothing if it cannot be stored. */
     String storedForm();
+
+    /** Returns whether it looks at the values on a stencil, so that equal nodes may still get different epsilons. */
+    default boolean readsValues() { return false; }
+
+    /** Nothing is known of a user's own selector, so it may. */
+    static boolean mayReadValues(ShapeSelector selector) { return !(selector instanceof NamedSelector named) || named.readsValues(); }
+
+    static boolean mayReadValues(Rbf method) { return method.selector().filter(NamedSelector::mayReadValues).isPresent(); }
 
     /** Restores selectors. Each module that has some provides one as a service. */
     interface Reader {

@@ -2,19 +2,17 @@ package org.rbf4j.core.internal.stencil;
 
 import java.util.Arrays;
 import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.SmallSystem;
 import java.util.function.Supplier;
+import org.rbf4j.core.internal.Vectors;
 import static org.rbf4j.core.internal.Text.badInput;
-import org.ojalgo.matrix.decomposition.LU;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.store.R064Store;
-
 /** Solves the trailing block of a symmetric matrix that is indefinite, by nature or through rounding. */
 final class PivotedBlock {
     /** The share of the right-hand side that a solution may leave unexplained. */
     private static final double TOLERANCE = 1e-4;
 
-    private final R064Store matrix;
-    private final LU<Double> lu;
+    private final double[][] matrix;
+    private final SmallSystem system;
     private final int first;
     private final Supplier<String> complaint;
 
@@ -22,28 +20,22 @@ final class PivotedBlock {
         this.first = first;
         this.complaint = complaint;
         int size = rows.length - first;
-        Memory.require(20.0 * size * size, "Pivoting in a dense system of " + rows.length + " points", "Use a larger epsilon or the blended layout");
-        matrix = R064Store.FACTORY.make(size, size);
+        Memory.require(28.0 * size * size, "Pivoting in a dense system of " + rows.length + " points", "Use a larger epsilon or the blended layout");
+        matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
-                matrix.set(i, j, rows[first + i][first + j]);
-                matrix.set(j, i, rows[first + i][first + j]);
-            }
+            for (int j = 0; j < size; j++) { matrix[i][j] = rows[first + Math.max(i, j)][first + Math.min(i, j)]; }
         }
-        lu = LU.R064.make(matrix);
-        lu.decompose(matrix);
+        system = new SmallSystem(matrix);
     }
 
-    /** Solves in place. ojAlgo does not say when a matrix is singular, so the residual is held against a given size. */
+    /** Solves in place, and holds the residual against a given size. */
     void solve(double[] x, double size) {
-        R064Store right = R064Store.FACTORY.column(Arrays.copyOfRange(x, first, x.length));
-        MatrixStore<Double> solution = lu.getSolution(right);
-        double[] image = matrix.multiply(solution).toRawCopy1D();
-        for (int i = 0; i < image.length; i++) {
-            if (!(Math.abs(image[i] - x[first + i]) <= TOLERANCE * size)) {
+        double[] solution = system.solve(Arrays.copyOfRange(x, first, x.length));
+        for (int i = 0; i < solution.length; i++) {
+            if (!(Math.abs(Vectors.dot(matrix[i], solution) - x[first + i]) <= TOLERANCE * size)) {
                 throw badInput("%s. Use a larger epsilon, the conditioned selector or some smoothing.", complaint.get());
             }
-            x[first + i] = solution.doubleValue(i);
+            x[first + i] = solution[i];
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.rbf4j.core.internal.stencil;
 
+import org.rbf4j.core.internal.Vectors;
+import static org.rbf4j.core.internal.Vectors.dot;
+import static org.rbf4j.core.internal.Vectors.scale;
+import static org.rbf4j.core.internal.Vectors.subtract;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.rbf4j.core.internal.Parallel;
@@ -98,36 +102,16 @@ final class Triangle {
     /** t[..i] -= the sum of x[k][i] x[k][..i] for k in [from, to). */
     private void subtractOuter(double[] t, int i, double[][] x, int from, int to) {
         int k = from;
-        for (; k + 4 <= to; k += 4) { subtractFour(t, x[k][i], x[k + 1][i], x[k + 2][i], x[k + 3][i], x, k, i + 1); }
+        for (; k + 4 <= to; k += 4) { Vectors.subtractFour(t, x[k][i], x[k + 1][i], x[k + 2][i], x[k + 3][i], x, k, first, i + 1); }
         for (; k < to; k++) { subtract(t, x[k][i], x[k], first, i + 1); }
     }
 
     /** t -= the sum of factors[k] x[k] for k in [from, to), where x is lower triangular. */
     private void subtractRows(double[] t, double[] factors, double[][] x, int from, int to) {
         int k = from;
-        for (; k + 4 <= to; k += 4) { subtractFour(t, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], x, k, k + 4); }
+        for (; k + 4 <= to; k += 4) { Vectors.subtractFour(t, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], x, k, first, k + 4); }
         for (; k < to; k++) { subtract(t, factors[k], x[k], first, k + 1); }
     }
 
-    private void subtractFour(double[] t, double a, double b, double c, double d, double[][] x, int k, int to) {
-        double[] p = x[k];
-        double[] q = x[k + 1];
-        double[] r = x[k + 2];
-        double[] s = x[k + 3];
-        for (int j = first; j < to; j++) { t[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j]; }
-    }
-
-    static void subtract(double[] t, double factor, double[] x, int from, int to) {
-        for (int j = from; j < to; j++) { t[j] -= factor * x[j]; }
-    }
-
-    static void scale(double[] t, double factor, int from, int to) {
-        for (int j = from; j < to; j++) { t[j] *= factor; }
-    }
-
-    static double dot(double[] x, double[] y, int from, int to) {
-        double sum = 0;
-        for (int j = from; j < to; j++) { sum += x[j] * y[j]; }
-        return sum;
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.rbf4j.shape.internal.tuning;
 
+import org.rbf4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.rbf4j.core.Axes;
@@ -54,7 +55,7 @@ final class Span {
         double[][] correlation = new double[dimension][dimension];
         for (int a = 0; a < dimension; a++) {
             for (int b = 0; b <= a; b++) {
-                correlation[a][b] = dot(columns[a], columns[b]) / data.size();
+                correlation[a][b] = Vectors.dot(columns[a], columns[b]) / data.size();
                 correlation[b][a] = correlation[a][b];
             }
         }
@@ -93,10 +94,10 @@ final class Span {
             double[] row = new double[dimension];
             Arrays.setAll(row, axis -> direction[axis] * deviations[axis]);
             for (double[] earlier : rows) {
-                double overlap = dot(row, earlier);
+                double overlap = Vectors.dot(row, earlier);
                 Arrays.setAll(row, axis -> row[axis] - overlap * earlier[axis]);
             }
-            double length = Math.sqrt(dot(row, row));
+            double length = Vectors.norm(row);
             rows.add(Arrays.stream(row).map(x -> x / length).toArray());
         }
         return Axes.of(rows.toArray(double[][]::new));
@@ -120,9 +121,5 @@ final class Span {
         }
     }
 
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) { sum += a[i] * b[i]; }
-        return sum;
-    }
+    
 }

@@ -1,0 +1,27 @@
+package org.rbf4j.experiments.cli;
+
+import java.awt.image.BufferedImage;
+import org.rbf4j.imaging.internal.Encoding;
+import java.io.IOException;
+import org.rbf4j.imaging.ImageFiles;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+/** The two files of an image command. */
+final class ImageFlags {
+    @Parameters(index = "0", paramLabel = "IN", description = "A PNG, JPEG or TIFF image.")
+    private Path in = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The result, as .png, .jpg or .tif.")
+    private Path out = Path.of("");
+
+    BufferedImage read(Console console) throws IOException {
+        Encoding.formatOf(out);
+        Job.requireOutput(out, in);
+        return ImageFiles.read(in, note -> console.report("Note: " + note));
+    }
+
+    void write(BufferedImage image, Console console) throws IOException {
+        ImageFiles.write(image, out, note -> console.report("Note: " + note));
+        console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
+    }
+}

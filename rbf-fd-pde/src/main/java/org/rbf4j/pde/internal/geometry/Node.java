@@ -1,0 +1,23 @@
+package org.rbf4j.pde.internal.geometry;
+
+/** A node on the boundary. */
+public final class Node {
+    private final int index;
+    private final Object part;
+    private final double[] normal;
+
+    /** Takes the face or the name that the node lies on, and its outward unit normal, which is empty if unknown. */
+    public Node(int index, Object part, double[] normal) {
+        this.index = index;
+        this.part = part;
+        this.normal = normal;
+    }
+
+    public int index() { return index; }
+
+    public Object part() { return part; }
+
+    public double[] normal() { return normal; }
+
+    public boolean hasNormal() { return normal.length > 0; }
+}

@@ -1,0 +1,6 @@
+package org.rbf4j.pde.internal.geometry;
+
+import org.rbf4j.core.internal.space.Cloud;
+import java.util.List;
+/** Distinct nodes, and what is known of those on the boundary. */
+public record NodeSet(Cloud cloud, List<Node> boundary) {}

@@ -1,0 +1,101 @@
+package org.rbf4j.imaging;
+
+import java.awt.image.BufferedImage;
+import java.awt.Color;
+import java.util.function.Function;
+import org.rbf4j.imaging.internal.ImagePixels;
+import org.rbf4j.imaging.internal.LensModel;
+import java.util.List;
+import org.rbf4j.imaging.internal.Maps;
+import java.util.Objects;
+import java.util.Optional;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.imaging.internal.Remap;
+import org.rbf4j.imaging.internal.SourceMap;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+/**
+ * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it to
+ * any number of frames, from any number of threads. A correction interpolates the two coordinates with RBFs, as the paper
+ * does. Pixels are sampled with a cubic spline.
+ */
+public final class Warp {
+    private final SourceMap map;
+    private final List<String> notes;
+    private final Color fill;
+    private final boolean bilinear;
+    private final int threads;
+
+    private Warp(SourceMap map, List<String> notes, Color fill, boolean bilinear, int threads) {
+        this.map = map;
+        this.notes = notes;
+        this.fill = fill;
+        this.bilinear = bilinear;
+        this.threads = threads;
+    }
+
+    private static Warp of(int width, int height, Function<Maps, SourceMap> build) {
+        Maps maps = new Maps(width, height);
+        return new Warp(build.apply(maps), maps.notes(), new Color(0, true), false, Parallel.cores());
+    }
+
+    /** Returns the warp that gives an ideal image the lens's distortion. */
+    public static Warp distortion(Lens lens, int width, int height) {
+        LensModel model = lens.on(width, height);
+        return of(width, height, maps -> model.startsIdeal() ? maps.interpolated(model, true, null) : maps.direct(model));
+    }
+
+    /** Returns the warp that removes a lens's distortion. */
+    public static Warp correction(Lens lens, int width, int height) {
+        LensModel model = lens.on(width, height);
+        return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), null));
+    }
+
+    /** Returns the same with a method of your own. As in the paper, every fifth pixel is a control point, up to 1,200 on a side. */
+    public static Warp correction(Lens lens, int width, int height, Rbf method) {
+        LensModel model = lens.on(width, height);
+        return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), requireNonNull(method)));
+    }
+
+    /** Returns the warp that moves measured points back to their ideal places. It needs at least six, and allows for noise. */
+    public static Warp correction(Points ideal, Points distorted, int width, int height) { return of(width, height, maps -> maps.measured(ideal, distorted, null)); }
+
+    /** Returns the same with a method of your own. */
+    public static Warp correction(Points ideal, Points distorted, int width, int height, Rbf method) {
+        return of(width, height, maps -> maps.measured(ideal, distorted, requireNonNull(method)));
+    }
+
+    /** Sets the colour of pixels that have no source. The default is transparent, which is black in an image without alpha. */
+    public Warp withFill(Color fill) { return new Warp(map, notes, requireNonNull(fill), bilinear, threads); }
+
+    /** Samples bilinearly, as the paper does. It is softer, and never overshoots. */
+    public Warp withBilinearSampling() { return new Warp(map, notes, fill, true, threads); }
+
+    /** Sets the number of threads that apply the warp. */
+    public Warp withThreads(int threads) { return new Warp(map, notes, fill, bilinear, Parallel.checked(threads)); }
+
+    /** Returns the warped image, with the source's depth, channels and profile. */
+    public BufferedImage apply(BufferedImage image) {
+        ImagePixels source = ImagePixels.of(image);
+        return ((ImagePixels) Remap.apply(source, map, source.samplesOf(fill), bilinear, threads)).image();
+    }
+
+    /** Returns the warped plane, with a value of its own for pixels that have no source. */
+    public Plane apply(Plane plane, double fill) {
+        checkArgument(Double.isFinite(fill), "The fill must be finite, but is %s.", fill);
+        return Plane.of(Remap.apply(plane.pixels(), map, new double[] {fill}, bilinear, threads));
+    }
+
+    /** Returns the place in the source that a pixel of the result shows, if it has one. */
+    public Optional<Point> sourceOf(int x, int y) {
+        double column = map.at(0, Objects.checkIndex(x, map.width()), Objects.checkIndex(y, map.height()));
+        double row = map.at(1, x, y);
+        return map.isOnSource(column, row) ? Optional.of(Point.of(column, row)) : Optional.empty();
+    }
+
+    /** Returns what to know about the map, such as that it folds over inside the frame. */
+    public List<String> notes() { return notes; }
+}

@@ -1,0 +1,103 @@
+package org.rbf4j.imaging.internal;
+
+import org.rbf4j.core.internal.Parallel;
+import static com.google.common.base.Preconditions.checkArgument;
+/** Samples a source through a map, a tile at a time, so that no copy of the whole source is ever made. */
+public final class Remap {
+    private static final int TILE = 192;
+    /** A tile that needs more source pixels than this is halved. */
+    private static final int LARGEST_WINDOW = 1 << 18;
+
+    private final Pixels source;
+    private final Pixels target;
+    private final SourceMap map;
+    private final double[] fill;
+    private final Cardinal across;
+    private final Cardinal down;
+    private final double[] weightsAcross = new double[Cardinal.TAPS];
+    private final double[] weightsDown = new double[Cardinal.TAPS];
+    private final double[][] places = new double[2][TILE * TILE];
+    private final double[][] window;
+    private final double[][] line;
+
+    private Remap(Pixels source, Pixels target, SourceMap map, double[] fill, Cardinal across, Cardinal down) {
+        this.source = source;
+        this.target = target;
+        this.map = map;
+        this.fill = fill;
+        this.across = across;
+        this.down = down;
+        window = new double[source.channels()][Math.min(LARGEST_WINDOW, source.width() * source.height())];
+        line = new double[source.channels()][TILE];
+    }
+
+    public static Pixels apply(Pixels source, SourceMap map, double[] fill, boolean bilinear, int threads) {
+        checkArgument(source.width() == map.width && source.height() == map.height, "This warp is for images of %sx%s, but the image is %sx%s. Build one for that size.", map.width, map.height, source.width(), source.height());
+        Pixels target = source.blank(map.width, map.height);
+        Cardinal across = new Cardinal(Math.min(map.width, bilinear ? 2 : Cardinal.TAPS));
+        Cardinal down = new Cardinal(Math.min(map.height, bilinear ? 2 : Cardinal.TAPS));
+        Parallel.ranges(map.height, TILE, threads, () -> {
+            Remap remap = new Remap(source, target, map, fill, across, down);
+            return (top, bottom) -> {
+                for (int left = 0; left < map.width; left += TILE) { remap.tile(left, top, Math.min(TILE, map.width - left), bottom - top); }
+            };
+        });
+        return target;
+    }
+
+    private void tile(int left, int top, int width, int height) {
+        int[] box = locate(left, top, width, height);
+        int stride = box[2] - box[0];
+        if (stride > 0 && (long) stride * (box[3] - box[1]) > LARGEST_WINDOW) {
+            int narrow = width >= height ? width / 2 : 0;
+            int low = width >= height ? 0 : height / 2;
+            tile(left, top, narrow > 0 ? narrow : width, low > 0 ? low : height);
+            tile(left + narrow, top + low, width - narrow, height - low);
+            return;
+        }
+        for (int y = box[1]; y < box[3]; y++) { source.read(box[0], y, stride, window, (y - box[1]) * stride); }
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) { sample(places[0][y * width + x], places[1][y * width + x], box, x); }
+            target.write(left, top + y, width, line);
+        }
+    }
+
+    /** Finds the tile's sources, and returns the left, top, right and bottom of the pixels that they need. */
+    private int[] locate(int left, int top, int width, int height) {
+        int[] box = {map.width, map.height, 0, 0};
+        for (int i = 0; i < width * height; i++) {
+            double x = map.at(0, left + i % width, top + i / width);
+            double y = map.at(1, left + i % width, top + i / width);
+            places[0][i] = x;
+            places[1][i] = y;
+            if (map.isOnSource(x, y)) {
+                box[0] = Math.min(box[0], across.first(x, map.width));
+                box[1] = Math.min(box[1], down.first(y, map.height));
+                box[2] = Math.max(box[2], across.first(x, map.width) + across.taps());
+                box[3] = Math.max(box[3], down.first(y, map.height) + down.taps());
+            }
+        }
+        return box;
+    }
+
+    private void sample(double x, double y, int[] box, int at) {
+        if (!map.isOnSource(x, y)) {
+            for (int c = 0; c < line.length; c++) { line[c][at] = fill[c]; }
+            return;
+        }
+        int column = across.first(x, map.width);
+        int row = down.first(y, map.height);
+        across.weights(x - column, weightsAcross);
+        down.weights(y - row, weightsDown);
+        int stride = box[2] - box[0];
+        for (int c = 0; c < line.length; c++) {
+            double sum = 0;
+            for (int j = 0, start = (row - box[1]) * stride + column - box[0]; j < down.taps(); j++, start += stride) {
+                double partial = 0;
+                for (int i = 0; i < across.taps(); i++) { partial += weightsAcross[i] * window[c][start + i]; }
+                sum += weightsDown[j] * partial;
+            }
+            line[c][at] = sum;
+        }
+    }
+}
