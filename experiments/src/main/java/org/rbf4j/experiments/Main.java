@@ -2,9 +2,10 @@ package org.rbf4j.experiments;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import org.rbf4j.experiments.cli.Cli;
 import org.rbf4j.experiments.cli.Console;
-import java.io.OutputStream;
+
 /** Starts {@code rbf}. */
 public final class Main {
     private Main() {}

@@ -1,13 +1,14 @@
 package org.rbf4j.experiments;
 
-import org.rbf4j.experiments.cli.Cli;
-import org.rbf4j.experiments.cli.Console;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import org.rbf4j.experiments.cli.Cli;
+import org.rbf4j.experiments.cli.Console;
+
 /** Runs the common commands on small data, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {
     private Rehearsal() {}
@@ -18,11 +19,41 @@ public final class Rehearsal {
         try {
             StringBuilder table = new StringBuilder("stencil,x,y,value\n");
             SplittableRandom random = new SplittableRandom(1);
-            for (int i = 0; i < 120; i++) { table.append(i / 10).append(',').append(random.nextDouble()).append(',').append(random.nextDouble()).append(',').append(i % 7).append('\n'); }
+            for (int i = 0; i < 120; i++) {
+                table.append(i / 10)
+                        .append(',')
+                        .append(random.nextDouble())
+                        .append(',')
+                        .append(random.nextDouble())
+                        .append(',')
+                        .append(i % 7)
+                        .append('\n');
+            }
             Files.writeString(data, table);
-            Console console = new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false);
-            Cli.run(console, "interpolate", data.toString(), "--coords", "x,y", "--at", data.toString(), "--preset", "paper", "--out", out.toString());
-            Cli.run(console, "interpolate", data.toString(), "--coords", "x,y", "--grid", "9x9", "--save", out.toString());
+            Console console =
+                    new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false);
+            Cli.run(
+                    console,
+                    "interpolate",
+                    data.toString(),
+                    "--coords",
+                    "x,y",
+                    "--at",
+                    data.toString(),
+                    "--preset",
+                    "paper",
+                    "--out",
+                    out.toString());
+            Cli.run(
+                    console,
+                    "interpolate",
+                    data.toString(),
+                    "--coords",
+                    "x,y",
+                    "--grid",
+                    "9x9",
+                    "--save",
+                    out.toString());
             Cli.run(console, "evaluate", out.toString(), "--grid", "9x9");
             Cli.run(console, "shape", data.toString());
             Cli.run(console, "--help");

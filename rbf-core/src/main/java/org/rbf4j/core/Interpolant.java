@@ -1,10 +1,11 @@
 package org.rbf4j.core;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.fit.FitFile;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
+
 /**
  * A fitted function. It is safe to use from many threads. Many points in one call are much cheaper than one at a time.
  * Only the framework implements this interface, and may add to it.
@@ -59,5 +60,7 @@ public interface Interpolant {
      * Reads a saved interpolant, which predicts the same bits. Its kernel is sought among those given, and then as
      * {@link Kernels#named} does. A file that is cut, altered or from a newer release is refused as bad input.
      */
-    static Interpolant load(Path file, Kernel... kernels) throws IOException { return FitFile.read(file, List.of(kernels), Parallel.cores()); }
+    static Interpolant load(Path file, Kernel... kernels) throws IOException {
+        return FitFile.read(file, List.of(kernels), Parallel.cores());
+    }
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import com.google.common.base.CaseFormat;
+
 /**
  * A radial function phi(r), for r &ge; 0.
  *
@@ -23,14 +24,20 @@ public interface Kernel {
      * time here. An override that is one plain loop is compiled for that kernel alone, and often vectorised.
      */
     default void valuesOfSquares(double[] squares, int count) {
-        for (int i = 0; i < count; i++) { squares[i] = value(Math.sqrt(squares[i])); }
+        for (int i = 0; i < count; i++) {
+            squares[i] = value(Math.sqrt(squares[i]));
+        }
     }
 
     /** Returns the lowest degree of polynomial tail that makes a fit unique, or -1 if it needs no tail. */
-    default int minimumDegree() { return -1; }
+    default int minimumDegree() {
+        return -1;
+    }
 
     /** Returns false if epsilon has no effect on an interpolant, as for a power of r. */
-    default boolean hasShape() { return true; }
+    default boolean hasShape() {
+        return true;
+    }
 
     /**
      * Returns the name by which the command line and saved files know this kernel. By default {@code RationalQuadratic}

@@ -1,15 +1,17 @@
 package org.rbf4j.core;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
+import java.util.Locale;
+import java.util.ServiceLoader;
+import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.kernel.Gaussian;
 import org.rbf4j.core.internal.kernel.InverseMultiquadric;
-import java.util.Locale;
 import org.rbf4j.core.internal.kernel.Matern;
 import org.rbf4j.core.internal.kernel.Multiquadric;
 import org.rbf4j.core.internal.kernel.Polyharmonic;
-import java.util.ServiceLoader;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.kernel.Wendland;
-import static org.rbf4j.core.internal.Text.badInput;
+
 /** The built-in kernels. Each has the sign that makes it positive definite, or conditionally so. */
 public final class Kernels {
     private static final String NAMES = "imq, gaussian, matern, multiquadric, wendland, thin-plate, polyharmonic";
@@ -17,38 +19,54 @@ public final class Kernels {
     private Kernels() {}
 
     /** Returns exp(-r²), named {@code gaussian}. */
-    public static Kernel gaussian() { return new Gaussian(); }
+    public static Kernel gaussian() {
+        return new Gaussian();
+    }
 
     /** Returns 1 / sqrt(1 + r²), named {@code imq}. */
-    public static Kernel inverseMultiquadric() { return inverseMultiquadric(1); }
+    public static Kernel inverseMultiquadric() {
+        return inverseMultiquadric(1);
+    }
 
     /** Returns (1 + r²)^(-beta / 2) for beta &gt; 0, named {@code imq:beta}. */
-    public static Kernel inverseMultiquadric(double beta) { return new InverseMultiquadric(beta); }
+    public static Kernel inverseMultiquadric(double beta) {
+        return new InverseMultiquadric(beta);
+    }
 
     /**
      * Returns r^nu K_nu(r), scaled to 1 at the origin, for 0 &lt; nu &le; 1000, named {@code matern:nu}. A
      * half-integer nu costs one exponential per value and any other about thirty. The absolute error is a few units
      * of 1e-16 for small nu, and grows in proportion to nu.
      */
-    public static Kernel matern(double nu) { return new Matern(nu); }
+    public static Kernel matern(double nu) {
+        return new Matern(nu);
+    }
 
     /** Returns -sqrt(1 + r²), named {@code multiquadric}. It needs a constant tail. */
-    public static Kernel multiquadric() { return new Multiquadric(); }
+    public static Kernel multiquadric() {
+        return new Multiquadric();
+    }
 
     /**
      * Returns Wendland's function with 2k continuous derivatives, for k from 0 to 3, named {@code wendland:k}. It is
      * zero from r = 1 on, and positive definite in up to three dimensions.
      */
-    public static Kernel wendland(int k) { return new Wendland(k); }
+    public static Kernel wendland(int k) {
+        return new Wendland(k);
+    }
 
     /** Returns r² ln r, named {@code thin-plate}. It has no shape and needs a linear tail. */
-    public static Kernel thinPlate() { return polyharmonic(2); }
+    public static Kernel thinPlate() {
+        return polyharmonic(2);
+    }
 
     /**
      * Returns ±r^power, times ln r if the power is even, for 0 &lt; power &le; 20, named {@code polyharmonic:power}. It
      * has no shape and needs a tail of degree floor(power / 2).
      */
-    public static Kernel polyharmonic(double power) { return new Polyharmonic(power); }
+    public static Kernel polyharmonic(double power) {
+        return new Polyharmonic(power);
+    }
 
     /**
      * Returns the kernel of that {@linkplain Kernel#name name}: a built-in one, such as {@code matern:2.5}, or one that
@@ -83,9 +101,13 @@ public final class Kernels {
     private static Kernel provided(String name) {
         StringBuilder known = new StringBuilder(NAMES);
         for (Kernel kernel : ServiceLoader.load(Kernel.class)) {
-            if (kernel.name().equalsIgnoreCase(name)) { return kernel; }
+            if (kernel.name().equalsIgnoreCase(name)) {
+                return kernel;
+            }
             known.append(", ").append(kernel.name());
         }
-        throw badInput("There is no kernel named '%s'. Use one of %s, or put your own on the class path as a service.", name, known);
+        throw badInput(
+                "There is no kernel named '%s'. Use one of %s, or put your own on the class path as a service.",
+                name, known);
     }
 }

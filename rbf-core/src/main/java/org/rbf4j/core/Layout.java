@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import java.util.Locale;
+
 /** How the sites are grouped into linear systems. */
 public enum Layout {
     /** Each query is interpolated from its own nearest sites. The result jumps where that set changes. */
@@ -14,5 +15,8 @@ public enum Layout {
     GLOBAL;
 
     /** Returns the name that the command line uses. */
-    @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -1,14 +1,16 @@
 package org.rbf4j.core;
 
-import java.util.Arrays;
-import java.util.List;
-import org.rbf4j.core.internal.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.rbf4j.core.internal.Text;
-import java.util.function.ToDoubleFunction;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Text;
+
 /** An immutable list of points of one dimension, with finite coordinates. Points are counted from 0. */
 public final class Points {
     private final int dimension;
@@ -19,7 +21,9 @@ public final class Points {
         this.flat = flat;
         for (int i = 0; i < flat.length; i++) {
             if (!Double.isFinite(flat[i])) {
-                throw badInput("Coordinate %d of point %d (counting from 0) is %s. Correct or remove that point.", i % dimension, i / dimension, flat[i]);
+                throw badInput(
+                        "Coordinate %d of point %d (counting from 0) is %s. Correct or remove that point.",
+                        i % dimension, i / dimension, flat[i]);
             }
         }
     }
@@ -31,7 +35,9 @@ public final class Points {
         double[] flat = allocate(rows.length, dimension);
         for (int i = 0; i < rows.length; i++) {
             if (rows[i].length != dimension) {
-                throw badInput("Point %d has %s but point 0 has %d. All points need the same dimension.", i, Text.count(rows[i].length, "coordinate"), dimension);
+                throw badInput(
+                        "Point %d has %s but point 0 has %d. All points need the same dimension.",
+                        i, Text.count(rows[i].length, "coordinate"), dimension);
             }
             System.arraycopy(rows[i], 0, flat, i * dimension, dimension);
         }
@@ -39,22 +45,31 @@ public final class Points {
     }
 
     /** Returns the listed points. */
-    public static Points of(List<Point> points) { return of(points.stream().map(Point::toArray).toArray(double[][]::new)); }
+    public static Points of(List<Point> points) {
+        return of(points.stream().map(Point::toArray).toArray(double[][]::new));
+    }
 
     /** Returns points whose coordinates follow one another, as in x0, y0, x1, y1. There may be none. */
     public static Points flat(int dimension, double[] coordinates) {
-        checkArgument(dimension > 0 && coordinates.length % dimension == 0,
-                "%s coordinates do not make whole points of dimension %s.", coordinates.length, dimension);
+        checkArgument(
+                dimension > 0 && coordinates.length % dimension == 0,
+                "%s coordinates do not make whole points of dimension %s.",
+                coordinates.length,
+                dimension);
         return new Points(dimension, coordinates.clone());
     }
 
     /** Returns points in one dimension. */
-    public static Points onLine(double... x) { return flat(1, x); }
+    public static Points onLine(double... x) {
+        return flat(1, x);
+    }
 
     /** Returns every combination of the ticks on the axes. The first axis varies fastest. */
     public static Points grid(double[]... ticks) {
         double count = 1;
-        for (double[] axis : ticks) { count *= axis.length; }
+        for (double[] axis : ticks) {
+            count *= axis.length;
+        }
         double[] flat = allocate(count, ticks.length);
         for (int i = 0; i < (int) count; i++) {
             int rest = i;
@@ -76,19 +91,28 @@ public final class Points {
 
     private static double[] allocate(double count, int dimension) {
         checkArgument(dimension > 0, "A point needs at least one coordinate.");
-        checkArgument(count * dimension <= Memory.LONGEST_ARRAY, "%s points are more than one list can hold. Work in parts.", count);
+        checkArgument(
+                count * dimension <= Memory.LONGEST_ARRAY,
+                "%s points are more than one list can hold. Work in parts.",
+                count);
         Memory.require(8 * count * dimension, "This list of points", "Work in parts");
         return new double[(int) count * dimension];
     }
 
     /** Returns the number of points. */
-    public int size() { return flat.length / dimension; }
+    public int size() {
+        return flat.length / dimension;
+    }
 
     /** Returns the number of coordinates of each point. */
-    public int dimension() { return dimension; }
+    public int dimension() {
+        return dimension;
+    }
 
     /** Returns one coordinate of one point. */
-    public double coordinate(int index, int axis) { return flat[index * dimension + Objects.checkIndex(axis, dimension)]; }
+    public double coordinate(int index, int axis) {
+        return flat[index * dimension + Objects.checkIndex(axis, dimension)];
+    }
 
     /** Returns one point. */
     public Point get(int index) {
@@ -99,7 +123,9 @@ public final class Points {
     /** Returns the points with these indices, in this order. */
     public Points select(int... indices) {
         double[] chosen = allocate(indices.length, dimension);
-        for (int i = 0; i < indices.length; i++) { System.arraycopy(flat, indices[i] * dimension, chosen, i * dimension, dimension); }
+        for (int i = 0; i < indices.length; i++) {
+            System.arraycopy(flat, indices[i] * dimension, chosen, i * dimension, dimension);
+        }
         return new Points(dimension, chosen);
     }
 
@@ -111,13 +137,22 @@ public final class Points {
     }
 
     /** Returns a copy of the coordinates, in the order that {@link #flat} takes. */
-    public double[] toFlatArray() { return flat.clone(); }
+    public double[] toFlatArray() {
+        return flat.clone();
+    }
 
-    @Override public boolean equals(@Nullable Object other) {
+    @Override
+    public boolean equals(@Nullable Object other) {
         return other instanceof Points that && dimension == that.dimension && Arrays.equals(flat, that.flat);
     }
 
-    @Override public int hashCode() { return 31 * dimension + Arrays.hashCode(flat); }
+    @Override
+    public int hashCode() {
+        return 31 * dimension + Arrays.hashCode(flat);
+    }
 
-    @Override public String toString() { return Text.count(size(), "point") + " in " + dimension + "-D"; }
+    @Override
+    public String toString() {
+        return Text.count(size(), "point") + " in " + dimension + "-D";
+    }
 }

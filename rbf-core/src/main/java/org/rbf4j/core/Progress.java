@@ -7,5 +7,7 @@ public interface Progress {
     void update(String stage, long done, long total);
 
     /** Returns a listener that ignores everything. */
-    static Progress none() { return (stage, done, total) -> {}; }
+    static Progress none() {
+        return (stage, done, total) -> {};
+    }
 }

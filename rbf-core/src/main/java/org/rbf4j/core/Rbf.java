@@ -1,15 +1,17 @@
 package org.rbf4j.core;
 
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.fit.SparseWeights;
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.fit.SparseWeights;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+
 /**
  * An immutable recipe: kernel, shape selector, polynomial tail, smoothing, axes and layout. The same recipe serves
  * interpolation, operator weights, PDEs and images.
@@ -33,7 +35,14 @@ public final class Rbf {
 
     private record Running(int threads, Progress progress) {}
 
-    private Rbf(Kernel kernel, @Nullable ShapeSelector selector, int degree, double smoothing, Axes axes, Grouping grouping, Running running) {
+    private Rbf(
+            Kernel kernel,
+            @Nullable ShapeSelector selector,
+            int degree,
+            double smoothing,
+            Axes axes,
+            Grouping grouping,
+            Running running) {
         this.kernel = kernel;
         this.selector = selector;
         this.degree = degree;
@@ -51,17 +60,33 @@ public final class Rbf {
 
     /** Returns the same for a kernel that has no shape, such as the thin-plate spline. */
     public static Rbf of(Kernel kernel) {
-        checkArgument(!kernel.hasShape(), "The kernel %s has a shape. Give it a selector, such as conditioned.", kernel.name());
+        checkArgument(
+                !kernel.hasShape(),
+                "The kernel %s has a shape. Give it a selector, such as conditioned.",
+                kernel.name());
         return plain(kernel, null);
     }
 
     private static Rbf plain(Kernel kernel, @Nullable ShapeSelector selector) {
-        return new Rbf(kernel, selector, Math.max(0, kernel.minimumDegree()), 0, Axes.identity(), new Grouping(0, null), new Running(Parallel.cores(), Progress.none()));
+        return new Rbf(
+                kernel,
+                selector,
+                Math.max(0, kernel.minimumDegree()),
+                0,
+                Axes.identity(),
+                new Grouping(0, null),
+                new Running(Parallel.cores(), Progress.none()));
     }
 
     /** Sets the total degree of the polynomial tail, up to 30. Degree -1 means no tail. */
     public Rbf withDegree(int degree) {
-        checkArgument(degree >= kernel.minimumDegree() && degree <= HIGHEST_DEGREE, "With kernel %s the degree must be from %s to %s, but is %s.", kernel.name(), kernel.minimumDegree(), HIGHEST_DEGREE, degree);
+        checkArgument(
+                degree >= kernel.minimumDegree() && degree <= HIGHEST_DEGREE,
+                "With kernel %s the degree must be from %s to %s, but is %s.",
+                kernel.name(),
+                kernel.minimumDegree(),
+                HIGHEST_DEGREE,
+                degree);
         return new Rbf(kernel, selector, degree, smoothing, axes, grouping, running);
     }
 
@@ -70,12 +95,17 @@ public final class Rbf {
      * origin it is the ratio of noise variance to signal variance. A kernel with no shape is taken at epsilon 1.
      */
     public Rbf withSmoothing(double smoothing) {
-        checkArgument(smoothing >= 0 && Double.isFinite(smoothing), "The smoothing must be zero or positive, but is %s.", smoothing);
+        checkArgument(
+                smoothing >= 0 && Double.isFinite(smoothing),
+                "The smoothing must be zero or positive, but is %s.",
+                smoothing);
         return new Rbf(kernel, selector, degree, smoothing, axes, grouping, running);
     }
 
     /** Sets the map that is applied to points before distances are measured. */
-    public Rbf withAxes(Axes axes) { return new Rbf(kernel, selector, degree, smoothing, requireNonNull(axes), grouping, running); }
+    public Rbf withAxes(Axes axes) {
+        return new Rbf(kernel, selector, degree, smoothing, requireNonNull(axes), grouping, running);
+    }
 
     /** Sets the number of nodes in a stencil or patch. Unless a layout is set too, this selects the nearest layout. */
     public Rbf withNeighbors(int neighbors) {
@@ -85,66 +115,111 @@ public final class Rbf {
 
     /** Sets the layout. Without a number of neighbours, a local one takes 50, or twice the tail's terms if more. */
     public Rbf withLayout(Layout layout) {
-        return new Rbf(kernel, selector, degree, smoothing, axes, new Grouping(grouping.neighbors, requireNonNull(layout)), running);
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                new Grouping(grouping.neighbors, requireNonNull(layout)),
+                running);
     }
 
     /** Sets the number of threads, up to 1,024. The default is one per core. */
     public Rbf withThreads(int threads) {
-        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, new Running(Parallel.checked(threads), running.progress));
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                grouping,
+                new Running(Parallel.checked(threads), running.progress));
     }
 
     /** Sets the listener that hears of long work. */
     public Rbf withProgress(Progress progress) {
-        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, new Running(running.threads, requireNonNull(progress)));
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                grouping,
+                new Running(running.threads, requireNonNull(progress)));
     }
 
     /**
      * Fits one or more columns of values, which share every factorisation. Sites must be distinct unless there is
      * smoothing.
      */
-    public Interpolant fit(Points sites, double[]... values) { return Fit.of(this, sites, values); }
+    public Interpolant fit(Points sites, double[]... values) {
+        return Fit.of(this, sites, values);
+    }
 
     /**
      * Returns the sparse matrix that takes values at the nodes to the operator's values at the targets. Each target
      * uses its nearest nodes, or all of them in the global layout. The blended layout has no weights.
      */
-    public Weights weights(Operator operator, Points nodes, Points targets) { return SparseWeights.of(this, operator, nodes, targets); }
+    public Weights weights(Operator operator, Points nodes, Points targets) {
+        return SparseWeights.of(this, operator, nodes, targets);
+    }
 
     /** Returns the kernel. */
-    public Kernel kernel() { return kernel; }
+    public Kernel kernel() {
+        return kernel;
+    }
 
     /** Returns the selector, unless the kernel has no shape. */
-    public Optional<ShapeSelector> selector() { return Optional.ofNullable(selector); }
+    public Optional<ShapeSelector> selector() {
+        return Optional.ofNullable(selector);
+    }
 
     /** Returns the degree of the tail. */
-    public int degree() { return degree; }
+    public int degree() {
+        return degree;
+    }
 
     /** Returns the smoothing. */
-    public double smoothing() { return smoothing; }
+    public double smoothing() {
+        return smoothing;
+    }
 
     /** Returns the axes. */
-    public Axes axes() { return axes; }
+    public Axes axes() {
+        return axes;
+    }
 
     /** Returns the number of neighbours, if one was set. */
-    public OptionalInt neighbors() { return grouping.neighbors == 0 ? OptionalInt.empty() : OptionalInt.of(grouping.neighbors); }
+    public OptionalInt neighbors() {
+        return grouping.neighbors == 0 ? OptionalInt.empty() : OptionalInt.of(grouping.neighbors);
+    }
 
     /** Returns the layout. */
     public Layout layout() {
-        if (grouping.layout != null) { return grouping.layout; }
+        if (grouping.layout != null) {
+            return grouping.layout;
+        }
         return grouping.neighbors == 0 ? Layout.GLOBAL : Layout.NEAREST;
     }
 
     /** Returns the number of threads. */
-    public int threads() { return running.threads; }
+    public int threads() {
+        return running.threads;
+    }
 
     /** Returns the listener for progress. */
-    public Progress progress() { return running.progress; }
+    public Progress progress() {
+        return running.progress;
+    }
 
     /** Returns the command-line flags that state this recipe. */
-    @Override public String toString() {
+    @Override
+    public String toString() {
         return "--kernel " + kernel.name()
                 + (selector == null ? "" : " " + NamedSelector.flagsOf(selector))
-                + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout " + layout()
+                + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout "
+                + layout()
                 + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors);
     }
 }

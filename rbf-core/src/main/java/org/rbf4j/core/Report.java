@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import java.util.List;
+
 /**
  * What to know before trusting an interpolant. {@code toString} gives all of it as lines of text. Only the framework
  * implements this interface, and may add to it.

@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import org.rbf4j.core.internal.stencil.StencilBatch;
+
 /**
  * The nodes of one linear system, as a {@link ShapeSelector} sees them. Coordinates are the caller's, after any
  * {@link Axes}. A stencil that is handed to a selector is a view of a workspace: it is valid during that call only, and
@@ -8,7 +9,9 @@ import org.rbf4j.core.internal.stencil.StencilBatch;
  */
 public interface Stencil {
     /** Returns a stencil of distinct nodes with a constant tail, and with any number of value columns. */
-    static Stencil of(Kernel kernel, Points nodes, double[]... values) { return StencilBatch.single(kernel, nodes, values); }
+    static Stencil of(Kernel kernel, Points nodes, double[]... values) {
+        return StencilBatch.single(kernel, nodes, values);
+    }
 
     /** Returns the kernel that will be fitted. */
     Kernel kernel();
@@ -42,5 +45,10 @@ public interface Stencil {
      * cannot be factorised. A kernel that needs a longer tail is bordered by that. A result c is good to about
      * 10^(c - 16).
      */
-    double log10Condition(double epsilon);
+    default double log10Condition(double epsilon) {
+        return log10Condition(epsilon, Math.max(0, kernel().minimumDegree()));
+    }
+
+    /** Returns the same for the matrix bordered by a tail of another degree, in centred and scaled coordinates. Degree -1 is no border. */
+    double log10Condition(double epsilon, int degree);
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import java.util.List;
+
 /**
  * An immutable sparse matrix with a row per target and a column per node. Only the framework implements this
  * interface, and may add to it.

@@ -1,14 +1,15 @@
 package org.rbf4j.pde;
 
-import org.rbf4j.core.Point;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import org.rbf4j.core.Point;
 
 /** A part of a boundary, on which one condition can be set. A {@link Region} or {@link Nodes} gives it. */
 public final class Boundary {
     /** Tests a node by the face or name that it lies on, and by where it is. */
     final BiPredicate<Object, Point> holds;
+
     private final String description;
 
     private Boundary(BiPredicate<Object, Point> holds, String description) {
@@ -16,18 +17,31 @@ public final class Boundary {
         this.description = description;
     }
 
-    static Boundary of(Set<?> parts, String description) { return new Boundary((part, point) -> parts.contains(part), description); }
+    static Boundary of(Set<?> parts, String description) {
+        return new Boundary((part, point) -> parts.contains(part), description);
+    }
 
-    static Boundary of(Object part) { return of(Set.of(part), part.toString()); }
+    static Boundary of(Object part) {
+        return of(Set.of(part), part.toString());
+    }
 
     /** Returns this part together with another. */
-    public Boundary plus(Boundary other) { return new Boundary(holds.or(other.holds), this + " and " + other); }
+    public Boundary plus(Boundary other) {
+        return new Boundary(holds.or(other.holds), this + " and " + other);
+    }
 
     /** Returns this part without another. */
-    public Boundary minus(Boundary other) { return new Boundary(holds.and(other.holds.negate()), this + " but for " + other); }
+    public Boundary minus(Boundary other) {
+        return new Boundary(holds.and(other.holds.negate()), this + " but for " + other);
+    }
 
     /** Returns the points of this part that pass a test. */
-    public Boundary where(Predicate<Point> test) { return new Boundary(holds.and((part, point) -> test.test(point)), "a part of " + this); }
+    public Boundary where(Predicate<Point> test) {
+        return new Boundary(holds.and((part, point) -> test.test(point)), "a part of " + this);
+    }
 
-    @Override public String toString() { return description; }
+    @Override
+    public String toString() {
+        return description;
+    }
 }

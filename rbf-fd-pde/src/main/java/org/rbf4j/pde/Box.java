@@ -1,7 +1,8 @@
 package org.rbf4j.pde;
 
-import org.rbf4j.pde.internal.geometry.Cuboid;
 import org.rbf4j.core.Point;
+import org.rbf4j.pde.internal.geometry.Cuboid;
+
 /** A rectangle or a cuboid, with sides along the axes. */
 public final class Box extends Region {
     private final Cuboid corners;
@@ -12,11 +13,17 @@ public final class Box extends Region {
     }
 
     /** Returns the box between its lowest corner and its highest. */
-    public static Box of(Point low, Point high) { return new Box(new Cuboid(low, high)); }
+    public static Box of(Point low, Point high) {
+        return new Box(new Cuboid(low, high));
+    }
 
     /** Returns the side on which a coordinate, counted from 0, is least. */
-    public Boundary lower(int axis) { return Boundary.of(corners.side(axis, false)); }
+    public Boundary lower(int axis) {
+        return Boundary.of(corners.side(axis, false));
+    }
 
     /** Returns the side on which a coordinate is greatest. */
-    public Boundary upper(int axis) { return Boundary.of(corners.side(axis, true)); }
+    public Boundary upper(int axis) {
+        return Boundary.of(corners.side(axis, true));
+    }
 }

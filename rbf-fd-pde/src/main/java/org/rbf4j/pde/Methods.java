@@ -1,15 +1,18 @@
 package org.rbf4j.pde;
 
-import org.rbf4j.shape.Band;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.shape.ShapeSelectors;
 import org.rbf4j.core.internal.stencil.Tail;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.ShapeSelectors;
+
 /** The default recipes for PDEs, as a start for your own. */
 public final class Methods {
     /** Flatter kernels than this are erratic at Neumann boundaries. */
     private static final Band BAND = new Band(6.75, 7.25);
+
     private static final int[] NEIGHBORS = {9, 30, 70};
 
     private Methods() {}
@@ -20,14 +23,18 @@ public final class Methods {
      */
     public static Rbf standard(int dimension) {
         checkArgument(dimension >= 1 && dimension <= 3, "A problem has 1 to 3 dimensions, not %s.", dimension);
-        return Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(BAND)).withDegree(4).withNeighbors(NEIGHBORS[dimension - 1]);
+        return Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(BAND))
+                .withDegree(4)
+                .withNeighbors(NEIGHBORS[dimension - 1]);
     }
 
     /** Returns {@link #standard(int)}, with a shorter tail if there are too few nodes to carry it. */
     public static Rbf standard(Nodes nodes) {
         int dimension = nodes.set.cloud().dimension();
         Rbf method = standard(dimension);
-        while (method.degree() > 2 && 1.7 * Tail.terms(dimension, method.degree()) > nodes.size()) { method = method.withDegree(method.degree() - 1); }
+        while (method.degree() > 2 && 1.7 * Tail.terms(dimension, method.degree()) > nodes.size()) {
+            method = method.withDegree(method.degree() - 1);
+        }
         return method;
     }
 }

@@ -1,45 +1,65 @@
 package org.rbf4j.pde;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import java.util.function.IntFunction;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.space.Repeats;
-import org.rbf4j.pde.internal.geometry.Scatter;
 import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.Text;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.pde.internal.geometry.Node;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.geometry.Scatter;
+
 /** Immutable nodes for a problem, with those on the boundary marked. The rest are interior. */
 public final class Nodes {
     final NodeSet set;
 
-    private Nodes(NodeSet set) { this.set = set; }
+    private Nodes(NodeSet set) {
+        this.set = set;
+    }
 
     /** Generates nodes in a region. The region's own boundaries then name their parts. */
-    public static Nodes of(Region region, Spacing spacing) { return of(region, spacing, Progress.none()); }
+    public static Nodes of(Region region, Spacing spacing) {
+        return of(region, spacing, Progress.none());
+    }
 
-    static Nodes of(Region region, Spacing spacing, Progress progress) { return new Nodes(Scatter.fill(region.solid, spacing.distance, spacing.seed, progress)); }
+    static Nodes of(Region region, Spacing spacing, Progress progress) {
+        return new Nodes(Scatter.fill(region.solid, spacing.distance, spacing.seed, progress));
+    }
 
     /** Takes your own distinct nodes, all interior until {@link #withBoundary} says otherwise. */
     public static Nodes of(Points points) {
-        checkArgument(points.dimension() <= 3, "A problem has up to 3 dimensions, but the nodes have %s.", points.dimension());
+        checkArgument(
+                points.dimension() <= 3,
+                "A problem has up to 3 dimensions, but the nodes have %s.",
+                points.dimension());
         Cloud cloud = Cloud.of(points);
         Repeats.refuse(cloud, "List each node once.");
         return new Nodes(new NodeSet(cloud, List.of()));
     }
 
     /** Marks nodes as a named part of the boundary. Without normals, it can take only a Dirichlet condition. */
-    public Nodes withBoundary(String name, int[] indices) { return with(name, indices, i -> new double[0]); }
+    public Nodes withBoundary(String name, int[] indices) {
+        return with(name, indices, i -> new double[0]);
+    }
 
     /** Marks nodes as a named part, with an outward normal of any length for each. Normals also reveal slits and gaps. */
     public Nodes withBoundary(String name, int[] indices, Points normals) {
-        checkArgument(normals.size() == indices.length && normals.dimension() == set.cloud().dimension(), "The part '%s' has %s nodes in %s-D, but its normals are %s.", name, indices.length, set.cloud().dimension(), normals);
+        checkArgument(
+                normals.size() == indices.length
+                        && normals.dimension() == set.cloud().dimension(),
+                "The part '%s' has %s nodes in %s-D, but its normals are %s.",
+                name,
+                indices.length,
+                set.cloud().dimension(),
+                normals);
         return with(name, indices, i -> {
             double[] normal = normals.get(i).toArray();
             double length = Statistics.rms(normal) * Math.sqrt(normal.length);
@@ -53,33 +73,59 @@ public final class Nodes {
         BitSet marked = new BitSet();
         boundary.forEach(node -> marked.set(node.index()));
         for (int i = 0; i < indices.length; i++) {
-            checkArgument(indices[i] >= 0 && indices[i] < size(), "The part '%s' lists node %s, but the nodes are 0 to %s.", name, indices[i], size() - 1);
-            checkArgument(!marked.get(indices[i]), "Node %s is already on the boundary, and cannot join the part '%s' too. Give it to one part.", indices[i], name);
+            checkArgument(
+                    indices[i] >= 0 && indices[i] < size(),
+                    "The part '%s' lists node %s, but the nodes are 0 to %s.",
+                    name,
+                    indices[i],
+                    size() - 1);
+            checkArgument(
+                    !marked.get(indices[i]),
+                    "Node %s is already on the boundary, and cannot join the part '%s' too. Give it to one part.",
+                    indices[i],
+                    name);
             marked.set(indices[i]);
             boundary.add(new Node(indices[i], part(name), normals.apply(i)));
         }
         return new Nodes(new NodeSet(set.cloud(), boundary));
     }
 
-    private static String part(String name) { return "the part '" + name + "'"; }
+    private static String part(String name) {
+        return "the part '" + name + "'";
+    }
 
     /** Returns a part that {@link #withBoundary} named. */
-    public Boundary boundary(String name) { return Boundary.of(part(name)); }
+    public Boundary boundary(String name) {
+        return Boundary.of(part(name));
+    }
 
     /** Returns the number of nodes. */
-    public int size() { return set.cloud().size(); }
+    public int size() {
+        return set.cloud().size();
+    }
 
     /** Returns all the nodes. */
-    public Points points() { return set.cloud().points(); }
+    public Points points() {
+        return set.cloud().points();
+    }
 
     /** Returns the indices of the nodes on the boundary. */
-    public int[] boundaryIndices() { return set.boundary().stream().mapToInt(Node::index).toArray(); }
+    public int[] boundaryIndices() {
+        return set.boundary().stream().mapToInt(Node::index).toArray();
+    }
 
     /** Returns the outward unit normals in the order of {@link #boundaryIndices}, with zeros where none was given. */
     public Points normals() {
         int dimension = set.cloud().dimension();
-        return Points.flat(dimension, set.boundary().stream().flatMapToDouble(node -> Arrays.stream(Arrays.copyOf(node.normal(), dimension))).toArray());
+        return Points.flat(
+                dimension,
+                set.boundary().stream()
+                        .flatMapToDouble(node -> Arrays.stream(Arrays.copyOf(node.normal(), dimension)))
+                        .toArray());
     }
 
-    @Override public String toString() { return Text.count(size(), "node") + ", " + set.boundary().size() + " on the boundary"; }
+    @Override
+    public String toString() {
+        return Text.count(size(), "node") + ", " + set.boundary().size() + " on the boundary";
+    }
 }

@@ -3,6 +3,7 @@ package org.rbf4j.pde;
 import java.util.List;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+
 /** A solved field, which is immutable. Only the framework implements this interface, and may add to it. */
 public interface Solution {
     /** Returns the value at a point, from the nearest nodes on its side of any gap. Outside the region it extrapolates. */

@@ -1,9 +1,11 @@
 package org.rbf4j.pde;
 
-import org.rbf4j.core.Point;
-import java.util.function.ToDoubleFunction;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
+import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.Point;
+
 /** How far apart generated nodes are. The same spacing and seed give the same nodes. */
 public final class Spacing {
     final ToDoubleFunction<Point> distance;
@@ -21,8 +23,12 @@ public final class Spacing {
     }
 
     /** Returns a distance that depends on the place. It should change by less than a fifth from one node to the next. */
-    public static Spacing varying(ToDoubleFunction<Point> distance) { return new Spacing(requireNonNull(distance), 1); }
+    public static Spacing varying(ToDoubleFunction<Point> distance) {
+        return new Spacing(requireNonNull(distance), 1);
+    }
 
     /** Returns the same spacing with another arrangement of nodes. */
-    public Spacing withSeed(long seed) { return new Spacing(distance, seed); }
+    public Spacing withSeed(long seed) {
+        return new Spacing(distance, seed);
+    }
 }

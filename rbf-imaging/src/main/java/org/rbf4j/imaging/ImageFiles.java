@@ -1,12 +1,13 @@
 package org.rbf4j.imaging;
 
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.rbf4j.imaging.internal.Decoding;
 import org.rbf4j.imaging.internal.Encoding;
-import java.io.IOException;
 import org.rbf4j.imaging.internal.Orientation;
-import java.nio.file.Path;
+
 /**
  * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, alpha and colour profiles are kept
  * where the format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata, such as
@@ -16,8 +17,12 @@ public final class ImageFiles {
     private ImageFiles() {}
 
     /** Reads an image, turned upright. A file that is damaged, cut or over 400 million pixels is refused as bad input. */
-    public static BufferedImage read(Path file, Consumer<String> notes) throws IOException { return Orientation.upright(Decoding.read(file, notes), file, notes); }
+    public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
+        return Orientation.upright(Decoding.read(file, notes), file, notes);
+    }
 
     /** Writes an image, whole or not at all, in the format that the extension names. JPEG has quality 95. */
-    public static void write(BufferedImage image, Path file, Consumer<String> notes) throws IOException { Encoding.write(image, file, notes); }
+    public static void write(BufferedImage image, Path file, Consumer<String> notes) throws IOException {
+        Encoding.write(image, file, notes);
+    }
 }

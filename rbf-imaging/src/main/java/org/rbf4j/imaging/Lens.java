@@ -1,16 +1,20 @@
 package org.rbf4j.imaging;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.BiFunction;
 import org.rbf4j.imaging.internal.Calibration;
-import java.io.IOException;
 import org.rbf4j.imaging.internal.LensModel;
-import java.nio.file.Path;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** An immutable model of how a lens distorts. */
 public final class Lens {
     private final BiFunction<Integer, Integer, LensModel> models;
 
-    private Lens(BiFunction<Integer, Integer, LensModel> models) { this.models = models; }
+    private Lens(BiFunction<Integer, Integer, LensModel> models) {
+        this.models = models;
+    }
 
     /**
      * Returns the paper's model. With each axis scaled to [-1, 1], the distorted pixel at x shows what belongs at
@@ -22,7 +26,11 @@ public final class Lens {
     }
 
     /** Reads an OpenCV calibration in YAML, with 4 to 14 coefficients. The corrected image keeps its camera matrix. */
-    public static Lens read(Path calibration) throws IOException { return new Lens(Calibration.read(calibration)::on); }
+    public static Lens read(Path calibration) throws IOException {
+        return new Lens(Calibration.read(calibration)::on);
+    }
 
-    LensModel on(int width, int height) { return models.apply(width, height); }
+    LensModel on(int width, int height) {
+        return models.apply(width, height);
+    }
 }

@@ -1,15 +1,21 @@
 package org.rbf4j.imaging;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.Doubles;
 import org.rbf4j.core.internal.Statistics;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** The paper's measures of how far one plane is from another. */
 public final class Measures {
     private Measures() {}
 
     /** Returns the mean squared difference. */
     public static double mse(Plane original, Plane approximation) {
-        checkArgument(original.width == approximation.width && original.height == approximation.height, "A %s cannot be compared with a %s. Give two of the same size.", original, approximation);
+        checkArgument(
+                original.width == approximation.width && original.height == approximation.height,
+                "A %s cannot be compared with a %s. Give two of the same size.",
+                original,
+                approximation);
         return Math.pow(Statistics.rmsDifference(original.values, approximation.values), 2);
     }
 

@@ -1,15 +1,17 @@
 package org.rbf4j.imaging;
 
-import org.rbf4j.imaging.internal.ArrayPixels;
-import java.awt.image.BufferedImage;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.imaging.internal.ImagePixels;
-import java.util.List;
-import org.rbf4j.core.internal.Memory;
-import java.util.Objects;
-import org.rbf4j.imaging.internal.Pixels;
-import java.util.stream.Stream;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.imaging.internal.ArrayPixels;
+import org.rbf4j.imaging.internal.ImagePixels;
+import org.rbf4j.imaging.internal.Pixels;
+
 /** An immutable rectangle of finite numbers: one channel of an image, unrounded. */
 public final class Plane {
     final int width;
@@ -24,7 +26,12 @@ public final class Plane {
 
     /** Returns the plane with these values, row by row from the top. */
     public static Plane of(int width, int height, double[] values) {
-        checkArgument(width > 0 && height > 0 && (long) width * height == values.length, "A plane of %sx%s cannot hold %s values.", width, height, values.length);
+        checkArgument(
+                width > 0 && height > 0 && (long) width * height == values.length,
+                "A plane of %sx%s cannot hold %s values.",
+                width,
+                height,
+                values.length);
         Cloud.requireFinite(values, "");
         return new Plane(width, height, values.clone());
     }
@@ -32,25 +39,40 @@ public final class Plane {
     /** Returns an image's channels, colours and then any alpha, with whole samples scaled to the range 0 to 1. */
     public static List<Plane> channelsOf(BufferedImage image) {
         ImagePixels pixels = ImagePixels.straight(image);
-        Memory.require(8.0 * pixels.channels() * pixels.width() * pixels.height(), "These planes", "Use a smaller image");
-        return Stream.of(ArrayPixels.copyOf(pixels).planes()).map(values -> new Plane(pixels.width(), pixels.height(), values)).toList();
+        Memory.require(
+                8.0 * pixels.channels() * pixels.width() * pixels.height(), "These planes", "Use a smaller image");
+        return Stream.of(ArrayPixels.copyOf(pixels).planes())
+                .map(values -> new Plane(pixels.width(), pixels.height(), values))
+                .toList();
     }
 
-    static Plane of(Pixels pixels) { return new Plane(pixels.width(), pixels.height(), ((ArrayPixels) pixels).planes()[0]); }
+    static Plane of(Pixels pixels) {
+        return new Plane(pixels.width(), pixels.height(), ((ArrayPixels) pixels).planes()[0]);
+    }
 
-    Pixels pixels() { return new ArrayPixels(width, height, new double[][] {values}); }
+    Pixels pixels() {
+        return new ArrayPixels(width, height, new double[][] {values});
+    }
 
     /** Returns the number of columns. */
-    public int width() { return width; }
+    public int width() {
+        return width;
+    }
 
     /** Returns the number of rows. */
-    public int height() { return height; }
+    public int height() {
+        return height;
+    }
 
     /** Returns the value in a column and a row. */
-    public double at(int x, int y) { return values[Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width)]; }
+    public double at(int x, int y) {
+        return values[Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width)];
+    }
 
     /** Returns a copy of the values, row by row. */
-    public double[] toArray() { return values.clone(); }
+    public double[] toArray() {
+        return values.clone();
+    }
 
     /** Returns an 8-bit grey image in which 0 and below are black, and 1 and above white. */
     public BufferedImage toImage() {
@@ -59,5 +81,8 @@ public final class Plane {
         return image.image();
     }
 
-    @Override public String toString() { return "Plane of " + width + "x" + height; }
+    @Override
+    public String toString() {
+        return "Plane of " + width + "x" + height;
+    }
 }

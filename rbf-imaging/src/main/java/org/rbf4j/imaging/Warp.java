@@ -1,22 +1,24 @@
 package org.rbf4j.imaging;
 
-import java.awt.image.BufferedImage;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
 import java.awt.Color;
-import java.util.function.Function;
-import org.rbf4j.imaging.internal.ImagePixels;
-import org.rbf4j.imaging.internal.LensModel;
+import java.awt.image.BufferedImage;
 import java.util.List;
-import org.rbf4j.imaging.internal.Maps;
 import java.util.Objects;
 import java.util.Optional;
-import org.rbf4j.core.internal.Parallel;
+import java.util.function.Function;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.imaging.internal.ImagePixels;
+import org.rbf4j.imaging.internal.LensModel;
+import org.rbf4j.imaging.internal.Maps;
 import org.rbf4j.imaging.internal.Remap;
 import org.rbf4j.imaging.internal.SourceMap;
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
+
 /**
  * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it to
  * any number of frames, from any number of threads. A correction interpolates the two coordinates with RBFs, as the paper
@@ -45,7 +47,8 @@ public final class Warp {
     /** Returns the warp that gives an ideal image the lens's distortion. */
     public static Warp distortion(Lens lens, int width, int height) {
         LensModel model = lens.on(width, height);
-        return of(width, height, maps -> model.startsIdeal() ? maps.interpolated(model, true, null) : maps.direct(model));
+        return of(
+                width, height, maps -> model.startsIdeal() ? maps.interpolated(model, true, null) : maps.direct(model));
     }
 
     /** Returns the warp that removes a lens's distortion. */
@@ -54,14 +57,16 @@ public final class Warp {
         return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), null));
     }
 
-    /** Returns the same with a method of your own. As in the paper, every fifth pixel is a control point, up to 1,200 on a side. */
+    /** Returns the same with a method of your own. As in the paper, every fifth pixel along the rows is a control point. Above 1.5 megapixels, a lattice of about 600 a side serves. */
     public static Warp correction(Lens lens, int width, int height, Rbf method) {
         LensModel model = lens.on(width, height);
         return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), requireNonNull(method)));
     }
 
     /** Returns the warp that moves measured points back to their ideal places. It needs at least six, and allows for noise. */
-    public static Warp correction(Points ideal, Points distorted, int width, int height) { return of(width, height, maps -> maps.measured(ideal, distorted, null)); }
+    public static Warp correction(Points ideal, Points distorted, int width, int height) {
+        return of(width, height, maps -> maps.measured(ideal, distorted, null));
+    }
 
     /** Returns the same with a method of your own. */
     public static Warp correction(Points ideal, Points distorted, int width, int height, Rbf method) {
@@ -69,13 +74,19 @@ public final class Warp {
     }
 
     /** Sets the colour of pixels that have no source. The default is transparent, which is black in an image without alpha. */
-    public Warp withFill(Color fill) { return new Warp(map, notes, requireNonNull(fill), bilinear, threads); }
+    public Warp withFill(Color fill) {
+        return new Warp(map, notes, requireNonNull(fill), bilinear, threads);
+    }
 
-    /** Samples bilinearly, as the paper does. It is softer, and never overshoots. */
-    public Warp withBilinearSampling() { return new Warp(map, notes, fill, true, threads); }
+    /** Samples bilinearly, as the paper does. It is softer, never overshoots, and finds no source beyond the centres of the edge pixels. */
+    public Warp withBilinearSampling() {
+        return new Warp(map, notes, fill, true, threads);
+    }
 
     /** Sets the number of threads that apply the warp. */
-    public Warp withThreads(int threads) { return new Warp(map, notes, fill, bilinear, Parallel.checked(threads)); }
+    public Warp withThreads(int threads) {
+        return new Warp(map, notes, fill, bilinear, Parallel.checked(threads));
+    }
 
     /** Returns the warped image, with the source's depth, channels and profile. */
     public BufferedImage apply(BufferedImage image) {
@@ -93,9 +104,11 @@ public final class Warp {
     public Optional<Point> sourceOf(int x, int y) {
         double column = map.at(0, Objects.checkIndex(x, map.width()), Objects.checkIndex(y, map.height()));
         double row = map.at(1, x, y);
-        return map.isOnSource(column, row) ? Optional.of(Point.of(column, row)) : Optional.empty();
+        return map.isOnSource(column, row, bilinear) ? Optional.of(Point.of(column, row)) : Optional.empty();
     }
 
     /** Returns what to know about the map, such as that it folds over inside the frame. */
-    public List<String> notes() { return notes; }
+    public List<String> notes() {
+        return notes;
+    }
 }

@@ -1,28 +1,30 @@
 package org.rbf4j.learning;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rbf4j.core.internal.file.AtomicFile;
-import org.rbf4j.shape.Band;
-import org.rbf4j.core.internal.file.Container;
-import org.rbf4j.core.internal.file.Decoder;
-import org.rbf4j.shape.Fallback;
-import java.io.IOException;
+import java.util.List;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
-import org.rbf4j.learning.internal.Learned;
-import java.util.List;
-import java.nio.file.Path;
 import org.rbf4j.core.Points;
-import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.learning.internal.Sample;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.stencil.Shapes;
 import org.rbf4j.core.internal.Text;
-import java.io.UncheckedIOException;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.file.Container;
+import org.rbf4j.core.internal.file.Decoder;
+import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.learning.internal.Learned;
+import org.rbf4j.learning.internal.Purpose;
+import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.Fallback;
+
 /** A trained, immutable network that predicts epsilon for one kernel, stencil size and band, in any dimension. */
 public final class Network {
     private static final Container FORMAT = new Container("network", 1);
@@ -41,13 +43,18 @@ public final class Network {
     }
 
     /** Returns the default: the scale-free network in the jar. */
-    public static Network shipped() { return shipped(Recipe.SCALE_FREE); }
+    public static Network shipped() {
+        return shipped(Recipe.SCALE_FREE);
+    }
 
     /** Returns a network from the jar. Both are for the inverse multiquadric, ten nodes and the paper's band. */
     public static Network shipped(Recipe recipe) {
         String flags = "--shape learned" + (recipe == Recipe.SCALE_FREE ? "" : " --model " + recipe);
         try {
-            return FORMAT.read(Resources.asByteSource(Resources.getResource(Network.class, recipe + ".rbfnet")), "The shipped network", in -> read(in, flags, List.of()));
+            return FORMAT.read(
+                    Resources.asByteSource(Resources.getResource(Network.class, recipe + ".rbfnet")),
+                    "The shipped network",
+                    in -> read(in, flags, List.of()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -58,7 +65,8 @@ public final class Network {
      * cut, altered or from a newer release is refused as bad input.
      */
     public static Network load(Path file, Kernel... kernels) throws IOException {
-        return FORMAT.read(file, in -> read(in, "--shape learned --model " + Text.shellWord(file.toString()), List.of(kernels)));
+        return FORMAT.read(
+                file, in -> read(in, "--shape learned --model " + Text.shellWord(file.toString()), List.of(kernels)));
     }
 
     private static Network read(Decoder in, String flags, List<Kernel> kernels) throws IOException {
@@ -78,29 +86,37 @@ public final class Network {
 
     /** Writes a versioned, checksummed file, whole or not at all. */
     public void save(Path file) throws IOException {
-        AtomicFile.write(file, stream -> FORMAT.write(stream, out -> {
-            learned.write(out);
-            out.numbers(trainingLoss);
-            out.numbers(validationLoss);
-            out.texts(originals.sources());
-            out.integer(originals.size());
-            for (Sample sample : originals.samples) {
-                out.integer(sample.nodes().dimension());
-                out.numbers(sample.nodes().toFlatArray());
-                out.number(sample.epsilon());
-            }
-        }));
+        AtomicFile.write(
+                file,
+                stream -> FORMAT.write(stream, out -> {
+                    learned.write(out);
+                    out.numbers(trainingLoss);
+                    out.numbers(validationLoss);
+                    out.texts(originals.sources());
+                    out.integer(originals.size());
+                    for (Sample sample : originals.samples) {
+                        out.integer(sample.nodes().dimension());
+                        out.numbers(sample.nodes().toFlatArray());
+                        out.number(sample.epsilon());
+                    }
+                }));
     }
 
     /** Returns the network inside a fallback whose theta is half above the band, which is 12 for the paper's. */
-    public Fallback selector() { return Fallback.around(learned, band().high() + THETA_ABOVE_BAND, band()); }
+    public Fallback selector() {
+        return Fallback.around(learned, band().high() + THETA_ABOVE_BAND, band());
+    }
 
     /** Returns the network alone. It is safe to use from many threads, and refuses stencils that it was not made for. */
-    public ShapeSelector unguarded() { return learned; }
+    public ShapeSelector unguarded() {
+        return learned;
+    }
 
     /** Refuses a use that the network was not made for, with the commands that would make the right one. */
     public void requireFor(Kernel kernel, int stencilSize, Band band) {
-        if (!originals.purpose.matches(new Purpose(kernel, stencilSize, band))) { throw Purpose.mismatch(originals.purpose.toString(), kernel, stencilSize, band); }
+        if (!originals.purpose.matches(new Purpose(kernel, stencilSize, band))) {
+            throw Purpose.mismatch(originals.purpose.toString(), kernel, stencilSize, band);
+        }
     }
 
     /** Returns log10 of the condition number that the network alone gives each stencil, or infinity where it gives no usable epsilon. */
@@ -108,8 +124,11 @@ public final class Network {
         requireFor(data.kernel(), data.stencilSize(), band());
         double[] conditions = new double[data.size()];
         Sample.eachDimension(data.samples, (cloud, members) -> {
-            Shapes shapes = Shapes.unchecked(Rbf.of(kernel(), learned), cloud, Sample.runs(members.size(), stencilSize()));
-            for (int i = 0; i < members.size(); i++) { conditions[members.get(i)] = shapes.log10Condition(i); }
+            Shapes shapes =
+                    Shapes.unchecked(Rbf.of(kernel(), learned), cloud, Sample.runs(members.size(), stencilSize()));
+            for (int i = 0; i < members.size(); i++) {
+                conditions[members.get(i)] = shapes.log10Condition(i);
+            }
         });
         return conditions;
     }
@@ -117,29 +136,49 @@ public final class Network {
     /** Returns the share of the stencils, from 0 to 1, that the network alone puts in its band. */
     public double shareInBand(DataSet data) {
         checkArgument(data.size() > 0, "The data set has no stencils.");
-        return (double) Arrays.stream(log10Conditions(data)).filter(band()::contains).count() / data.size();
+        return (double) Arrays.stream(log10Conditions(data))
+                        .filter(band()::contains)
+                        .count()
+                / data.size();
     }
 
     /** Returns the kernel. */
-    public Kernel kernel() { return originals.kernel(); }
+    public Kernel kernel() {
+        return originals.kernel();
+    }
 
     /** Returns the number of nodes in a stencil. */
-    public int stencilSize() { return originals.stencilSize(); }
+    public int stencilSize() {
+        return originals.stencilSize();
+    }
 
     /** Returns the band. */
-    public Band band() { return originals.band(); }
+    public Band band() {
+        return originals.band();
+    }
 
     /** Returns the recipe. */
-    public Recipe recipe() { return learned.recipe(); }
+    public Recipe recipe() {
+        return learned.recipe();
+    }
 
     /** Returns up to a thousand of the stencils from which the network was first made. */
-    public DataSet originals() { return originals; }
+    public DataSet originals() {
+        return originals;
+    }
 
     /** Returns the mean squared error in each epoch of the latest training. */
-    public double[] trainingLoss() { return trainingLoss.clone(); }
+    public double[] trainingLoss() {
+        return trainingLoss.clone();
+    }
 
     /** Returns the same on the stencils that were held back. */
-    public double[] validationLoss() { return validationLoss.clone(); }
+    public double[] validationLoss() {
+        return validationLoss.clone();
+    }
 
-    @Override public String toString() { return recipe() + " network for " + originals.purpose; }
+    @Override
+    public String toString() {
+        return recipe() + " network for " + originals.purpose;
+    }
 }

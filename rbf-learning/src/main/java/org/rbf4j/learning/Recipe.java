@@ -1,8 +1,10 @@
 package org.rbf4j.learning;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
 import com.google.common.base.CaseFormat;
 import java.util.stream.Stream;
-import static org.rbf4j.core.internal.Text.badInput;
+
 /** What a network sees, what it predicts, and how it is trained. Both have hidden layers of 64, 64, 64, 32 and 16. */
 public enum Recipe {
     /**
@@ -15,9 +17,14 @@ public enum Recipe {
 
     /** Returns the recipe named {@code paper} or {@code scale-free}. */
     public static Recipe named(String name) {
-        return Stream.of(values()).filter(recipe -> recipe.toString().equalsIgnoreCase(name)).findFirst()
+        return Stream.of(values())
+                .filter(recipe -> recipe.toString().equalsIgnoreCase(name))
+                .findFirst()
                 .orElseThrow(() -> badInput("There is no recipe '%s'. Use scale-free or paper.", name));
     }
 
-    @Override public String toString() { return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, name()); }
+    @Override
+    public String toString() {
+        return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, name());
+    }
 }

@@ -1,47 +1,62 @@
 package org.rbf4j.learning;
 
-import java.util.Arrays;
-import org.rbf4j.core.internal.file.AtomicFile;
-import org.rbf4j.shape.Band;
-import java.util.Comparator;
-import org.rbf4j.shape.Fallback;
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.file.AtomicFile;
 import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.learning.internal.Sample;
-import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import org.rbf4j.core.Stencil;
-import java.util.TreeSet;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.Fallback;
+
 /** Gathers the stencils that a {@link Fallback} corrects, to retrain on. Each distinct stencil is kept once. */
 public final class Recorder implements Fallback.Listener {
-    private static final Comparator<Sample> ORDER = Comparator.comparingDouble(Sample::epsilon).thenComparing(sample -> sample.nodes().toFlatArray(), Arrays::compare);
+    private static final Comparator<Sample> ORDER = Comparator.comparingDouble(Sample::epsilon)
+            .thenComparing(sample -> sample.nodes().toFlatArray(), Arrays::compare);
 
     private final Band band;
     /** Sorted, so that the order in which threads report does not show. */
     private final Set<Sample> samples = new TreeSet<>(ORDER);
+
     private @Nullable Purpose purpose;
 
     /** Takes the band into which the fallback corrects. */
-    public Recorder(Band band) { this.band = band; }
+    public Recorder(Band band) {
+        this.band = band;
+    }
 
-    @Override public synchronized void corrected(Stencil stencil, double proposed, double epsilon) {
-        if (purpose == null) { purpose = new Purpose(stencil.kernel(), stencil.size(), band); }
-        checkArgument(purpose.nodes() == stencil.size() && purpose.kernel().name().equals(stencil.kernel().name()),
-                "A data set holds one kind of stencil, and this one has %s, not %s with %s nodes. Fix the kernel and the number of neighbours.", purpose, stencil.kernel().name(), stencil.size());
+    @Override
+    public synchronized void corrected(Stencil stencil, double proposed, double epsilon) {
+        if (purpose == null) {
+            purpose = new Purpose(stencil.kernel(), stencil.size(), band);
+        }
+        checkArgument(
+                purpose.nodes() == stencil.size()
+                        && purpose.kernel().name().equals(stencil.kernel().name()),
+                "A data set holds one kind of stencil, and this one has %s, not %s with %s nodes. Fix the kernel and the number of neighbours.",
+                purpose,
+                stencil.kernel().name(),
+                stencil.size());
         samples.add(new Sample(stencil.nodes(), epsilon));
     }
 
     /** Returns the stencils so far, if there are any. */
     public synchronized Optional<DataSet> dataSet() {
-        return Optional.ofNullable(purpose).map(known -> new DataSet(known, List.copyOf(samples), List.of("corrected by the fallback")));
+        return Optional.ofNullable(purpose)
+                .map(known -> new DataSet(known, List.copyOf(samples), List.of("corrected by the fallback")));
     }
 
     /**
@@ -50,11 +65,16 @@ public final class Recorder implements Fallback.Listener {
      */
     public int appendTo(Path file) throws IOException {
         Optional<DataSet> recorded = dataSet();
-        if (recorded.isEmpty()) { return 0; }
+        if (recorded.isEmpty()) {
+            return 0;
+        }
         AtomicFile.requireWritable(file);
         // The file itself is replaced, so the lock is on one beside it. A JVM may hold that lock only once.
         synchronized (Recorder.class) {
-            try (FileChannel turn = FileChannel.open(file.resolveSibling("." + file.getFileName() + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            try (FileChannel turn = FileChannel.open(
+                    file.resolveSibling("." + file.getFileName() + ".lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE)) {
                 turn.lock();
                 return append(recorded.get(), file);
             }
@@ -62,9 +82,13 @@ public final class Recorder implements Fallback.Listener {
     }
 
     private static int append(DataSet recorded, Path file) throws IOException {
-        DataSet old = Files.exists(file) ? DataSet.read(file, recorded.kernel()) : new DataSet(recorded.purpose, List.of(), List.of());
+        DataSet old = Files.exists(file)
+                ? DataSet.read(file, recorded.kernel())
+                : new DataSet(recorded.purpose, List.of(), List.of());
         Set<Sample> known = new HashSet<>(old.samples);
-        List<Sample> added = recorded.samples.stream().filter(sample -> !known.contains(sample)).toList();
+        List<Sample> added = recorded.samples.stream()
+                .filter(sample -> !known.contains(sample))
+                .toList();
         old.plus(new DataSet(recorded.purpose, added, recorded.sources())).write(file);
         return added.size();
     }

@@ -1,35 +1,37 @@
 package org.rbf4j.learning;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.rbf4j.shape.Band;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import com.google.common.primitives.Ints;
-import org.rbf4j.core.Kernel;
-import org.rbf4j.core.Kernels;
-import java.util.List;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.Point;
-import org.rbf4j.core.Points;
-import org.rbf4j.core.Progress;
-import org.rbf4j.learning.internal.Purpose;
-import org.rbf4j.core.Rbf;
-import org.rbf4j.learning.internal.Sample;
-import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.core.internal.stencil.Shapes;
-import org.rbf4j.learning.internal.Stencils;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.Text.format;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.learning.internal.Purpose;
+import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.learning.internal.Stencils;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.ShapeSelectors;
+
 /** An immutable recipe for a data set. It starts from the inverse multiquadric, ten nodes and the paper's band. */
 public final class Sampler {
     private static final int MOST_STENCILS = 10_000_000;
@@ -41,7 +43,8 @@ public final class Sampler {
     private int count;
     private long seed = 1;
     private @Nullable ShapeSelector labeller;
-    private ToDoubleFunction<Point> values = p -> Math.exp(Math.sin(Math.PI * Arrays.stream(p.toArray()).sum()));
+    private ToDoubleFunction<Point> values =
+            p -> Math.exp(Math.sin(Math.PI * Arrays.stream(p.toArray()).sum()));
     private int threads = Parallel.cores();
     private Progress progress = Progress.none();
 
@@ -51,13 +54,17 @@ public final class Sampler {
     }
 
     /** Returns the paper's Algorithm 1: 6,300 random stencils in 1-D and 12,000 in 2-D, labelled by Adam. */
-    public static Sampler paper() { return new Sampler(true, 1, 2); }
+    public static Sampler paper() {
+        return new Sampler(true, 1, 2);
+    }
 
     /**
      * Returns 20,000 stencils in each of one to three dimensions: random, on grids, on jittered grids and at boundaries.
      * Each is labelled for the middle of the band, which leaves a network the most room for error.
      */
-    public static Sampler mixed() { return new Sampler(false, 1, 2, 3); }
+    public static Sampler mixed() {
+        return new Sampler(false, 1, 2, 3);
+    }
 
     private Sampler with(Consumer<Sampler> change) {
         Sampler copy = new Sampler(paper, dimensions);
@@ -73,65 +80,117 @@ public final class Sampler {
     }
 
     /** Sets the kernel, which must have a shape. */
-    public Sampler withKernel(Kernel kernel) { return with(copy -> copy.purpose = new Purpose(kernel, purpose.nodes(), purpose.band())); }
+    public Sampler withKernel(Kernel kernel) {
+        return with(copy -> copy.purpose = new Purpose(kernel, purpose.nodes(), purpose.band()));
+    }
 
     /** Sets the number of nodes in a stencil, from 2 to 200. */
-    public Sampler withStencilSize(int nodes) { return with(copy -> copy.purpose = new Purpose(purpose.kernel(), nodes, purpose.band())); }
+    public Sampler withStencilSize(int nodes) {
+        return with(copy -> copy.purpose = new Purpose(purpose.kernel(), nodes, purpose.band()));
+    }
 
     /** Sets the band. */
-    public Sampler withBand(Band band) { return with(copy -> copy.purpose = new Purpose(purpose.kernel(), purpose.nodes(), band)); }
+    public Sampler withBand(Band band) {
+        return with(copy -> copy.purpose = new Purpose(purpose.kernel(), purpose.nodes(), band));
+    }
 
     /** Sets the dimensions, each from 1 to 100. */
     public Sampler withDimensions(int... dimensions) {
-        checkArgument(dimensions.length > 0 && Ints.min(dimensions) >= 1 && Ints.max(dimensions) <= HIGHEST_DIMENSION, "Each dimension must be from 1 to %s, but they are %s.", HIGHEST_DIMENSION, Arrays.toString(dimensions));
-        return with(copy -> copy.dimensions = Arrays.stream(dimensions).distinct().toArray());
+        checkArgument(
+                dimensions.length > 0 && Ints.min(dimensions) >= 1 && Ints.max(dimensions) <= HIGHEST_DIMENSION,
+                "Each dimension must be from 1 to %s, but they are %s.",
+                HIGHEST_DIMENSION,
+                Arrays.toString(dimensions));
+        return with(
+                copy -> copy.dimensions = Arrays.stream(dimensions).distinct().toArray());
     }
 
     /** Sets the number of stencils in each dimension, up to ten million. */
     public Sampler withCount(int count) {
-        checkArgument(count >= 1 && count <= MOST_STENCILS, "The number of stencils must be from 1 to %s, but is %s.", MOST_STENCILS, count);
+        checkArgument(
+                count >= 1 && count <= MOST_STENCILS,
+                "The number of stencils must be from 1 to %s, but is %s.",
+                MOST_STENCILS,
+                count);
         return with(copy -> copy.count = count);
     }
 
     /** Sets the seed. */
-    public Sampler withSeed(long seed) { return with(copy -> copy.seed = seed); }
+    public Sampler withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
 
     /** Sets the selector that gives the labels. */
-    public Sampler withLabeller(ShapeSelector labeller) { return with(copy -> copy.labeller = requireNonNull(labeller)); }
+    public Sampler withLabeller(ShapeSelector labeller) {
+        return with(copy -> copy.labeller = requireNonNull(labeller));
+    }
 
     /** Sets the function that a labeller such as Rippa's reads. The default is exp(sin(pi × the sum of the coordinates)). */
-    public Sampler withValues(ToDoubleFunction<Point> values) { return with(copy -> copy.values = requireNonNull(values)); }
+    public Sampler withValues(ToDoubleFunction<Point> values) {
+        return with(copy -> copy.values = requireNonNull(values));
+    }
 
     /** Sets the number of threads, which does not change the result. */
-    public Sampler withThreads(int threads) { return with(copy -> copy.threads = Parallel.checked(threads)); }
+    public Sampler withThreads(int threads) {
+        return with(copy -> copy.threads = Parallel.checked(threads));
+    }
 
     /** Sets the listener that hears of long work. */
-    public Sampler withProgress(Progress progress) { return with(copy -> copy.progress = requireNonNull(progress)); }
+    public Sampler withProgress(Progress progress) {
+        return with(copy -> copy.progress = requireNonNull(progress));
+    }
 
     /** Draws and labels the stencils. */
     public DataSet generate() {
-        Memory.require(Arrays.stream(dimensions).mapToDouble(d -> countIn(d) * (100 + 40.0 * d * purpose.nodes())).sum(), "This data set", "Ask for fewer stencils");
+        Memory.require(
+                Arrays.stream(dimensions)
+                        .mapToDouble(d -> countIn(d) * (100 + 40.0 * d * purpose.nodes()))
+                        .sum(),
+                "This data set",
+                "Ask for fewer stencils");
         Band band = purpose.band();
         double slack = (band.high() - band.low()) / (band.high() > 13 ? 4 : 25);
-        ShapeSelector selector = labeller != null ? labeller : paper ? ShapeSelectors.adam(band) : ShapeSelectors.conditioned(new Band(band.middle() - slack, band.middle() + slack));
+        ShapeSelector selector = labeller != null
+                ? labeller
+                : paper
+                        ? ShapeSelectors.adam(band)
+                        : ShapeSelectors.conditioned(new Band(band.middle() - slack, band.middle() + slack));
         List<Sample> samples = new ArrayList<>();
-        for (int dimension : dimensions) { samples.addAll(generate(dimension, selector)); }
-        String source = format("%s stencils in dimensions %s, seed %d, labelled by %s", paper ? "paper" : "mixed", Ints.join(",", dimensions), seed, NamedSelector.flagsOf(selector));
+        for (int dimension : dimensions) {
+            samples.addAll(generate(dimension, selector));
+        }
+        String source = format(
+                "%s stencils in dimensions %s, seed %d, labelled by %s",
+                paper ? "paper" : "mixed", Ints.join(",", dimensions), seed, NamedSelector.flagsOf(selector));
         return new DataSet(purpose, samples, List.of(source));
     }
 
-    private int countIn(int dimension) { return count > 0 ? count : !paper ? 20_000 : dimension == 1 ? 6300 : 12_000; }
+    private int countIn(int dimension) {
+        return count > 0 ? count : !paper ? 20_000 : dimension == 1 ? 6300 : 12_000;
+    }
 
     private List<Sample> generate(int dimension, ShapeSelector selector) {
         int nodes = purpose.nodes();
         Points[] stencils = new Points[countIn(dimension)];
         Meter meter = new Meter(progress, "drawing in " + dimension + "-D", stencils.length);
         Parallel.ranges(stencils.length, 256, threads, () -> (from, to) -> {
-            for (int i = from; i < to; i++) { stencils[i] = paper ? Stencils.paper(seed, dimension, nodes, i) : Stencils.mixed(seed, dimension, nodes, i); }
+            for (int i = from; i < to; i++) {
+                stencils[i] =
+                        paper ? Stencils.paper(seed, dimension, nodes, i) : Stencils.mixed(seed, dimension, nodes, i);
+            }
             meter.add(to - from);
         });
-        Points all = Points.flat(dimension, Stream.of(stencils).flatMapToDouble(stencil -> Arrays.stream(stencil.toFlatArray())).toArray());
-        Shapes shapes = Shapes.of(Rbf.of(purpose.kernel(), selector).withThreads(threads).withProgress(progress), Cloud.of(all, all.map(values)), Sample.runs(stencils.length, nodes));
-        return IntStream.range(0, stencils.length).mapToObj(i -> new Sample(stencils[i], shapes.epsilon(i))).toList();
+        Points all = Points.flat(
+                dimension,
+                Stream.of(stencils)
+                        .flatMapToDouble(stencil -> Arrays.stream(stencil.toFlatArray()))
+                        .toArray());
+        Shapes shapes = Shapes.of(
+                Rbf.of(purpose.kernel(), selector).withThreads(threads).withProgress(progress),
+                Cloud.of(all, all.map(values)),
+                Sample.runs(stencils.length, nodes));
+        return IntStream.range(0, stencils.length)
+                .mapToObj(i -> new Sample(stencils[i], shapes.epsilon(i)))
+                .toList();
     }
 }

@@ -1,22 +1,24 @@
 package org.rbf4j.learning;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.function.Consumer;
-import org.rbf4j.learning.internal.Epochs;
-import org.rbf4j.learning.internal.Examples;
-import java.util.function.Function;
-import org.rbf4j.learning.internal.Layers;
-import org.rbf4j.learning.internal.Learned;
-import java.util.List;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.Progress;
-import java.util.Random;
-import org.rbf4j.learning.internal.Sample;
-import org.rbf4j.learning.internal.Schedule;
-import java.util.function.UnaryOperator;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.learning.internal.Epochs;
+import org.rbf4j.learning.internal.Examples;
+import org.rbf4j.learning.internal.Layers;
+import org.rbf4j.learning.internal.Learned;
+import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.learning.internal.Schedule;
+
 /**
  * An immutable recipe for fitting a network. It holds back a tenth of the stencils, and keeps the weights that do best on
  * them. Interrupting the thread ends it after the current epoch, with the best weights so far. The same seed gives the
@@ -29,6 +31,7 @@ public final class Training {
 
     /** Zero leaves the epochs or the rate to the recipe. */
     private final int epochs;
+
     private final double rate;
     private final long seed;
     private final Progress progress;
@@ -43,28 +46,43 @@ public final class Training {
     }
 
     /** Returns the training that each {@link Recipe} prescribes. */
-    public static Training standard() { return new Training(0, 0, 1, Progress.none(), network -> {}); }
+    public static Training standard() {
+        return new Training(0, 0, 1, Progress.none(), network -> {});
+    }
 
     /** Sets the most epochs. The scale-free recipe has 60, and the paper's 3,000 with a patience of 200. */
     public Training withEpochs(int epochs) {
-        checkArgument(epochs > 0 && epochs <= MOST_EPOCHS, "The number of epochs must be from 1 to %s, but is %s.", MOST_EPOCHS, epochs);
+        checkArgument(
+                epochs > 0 && epochs <= MOST_EPOCHS,
+                "The number of epochs must be from 1 to %s, but is %s.",
+                MOST_EPOCHS,
+                epochs);
         return new Training(epochs, rate, seed, progress, checkpoint);
     }
 
     /** Sets the first learning rate. The scale-free recipe has 3e-3, or 2e-4 to retrain, and the paper's 1e-5. */
     public Training withLearningRate(double rate) {
-        checkArgument(rate > 0 && Float.isFinite((float) rate), "The learning rate must be positive, such as 0.001, but is %s.", rate);
+        checkArgument(
+                rate > 0 && Float.isFinite((float) rate),
+                "The learning rate must be positive, such as 0.001, but is %s.",
+                rate);
         return new Training(epochs, rate, seed, progress, checkpoint);
     }
 
     /** Sets the seed of the first weights, the split and the batches. */
-    public Training withSeed(long seed) { return new Training(epochs, rate, seed, progress, checkpoint); }
+    public Training withSeed(long seed) {
+        return new Training(epochs, rate, seed, progress, checkpoint);
+    }
 
     /** Sets the listener that hears of each epoch. */
-    public Training withProgress(Progress progress) { return new Training(epochs, rate, seed, requireNonNull(progress), checkpoint); }
+    public Training withProgress(Progress progress) {
+        return new Training(epochs, rate, seed, requireNonNull(progress), checkpoint);
+    }
 
     /** Sets a listener that gets the best network so far after each epoch. */
-    public Training withCheckpoint(Consumer<Network> checkpoint) { return new Training(epochs, rate, seed, progress, requireNonNull(checkpoint)); }
+    public Training withCheckpoint(Consumer<Network> checkpoint) {
+        return new Training(epochs, rate, seed, progress, requireNonNull(checkpoint));
+    }
 
     /** Trains a new network. */
     public Network train(Recipe recipe, DataSet data) {
@@ -72,15 +90,25 @@ public final class Training {
         Random random = new Random(seed);
         List<Sample> remembered = new ArrayList<>(data.samples);
         Collections.shuffle(remembered, random);
-        DataSet originals = new DataSet(data.purpose, remembered.subList(0, Math.min(REMEMBERED, data.size())), data.sources());
+        DataSet originals =
+                new DataSet(data.purpose, remembered.subList(0, Math.min(REMEMBERED, data.size())), data.sources());
         return run(Learned.untrained(data.purpose, examples, random), examples, false, originals, layers -> layers);
     }
 
     /** Returns a new network that has learnt from more stencils. The old one is unchanged. */
     public Network retrain(Network network, DataSet data, Retraining strategy) {
-        checkArgument(network.originals().purpose.matches(data.purpose), "The network is for %s, but the data set is for %s. Record stencils with this network, or train a new one.", network.originals().purpose, data.purpose);
+        checkArgument(
+                network.originals().purpose.matches(data.purpose),
+                "The network is for %s, but the data set is for %s. Record stencils with this network, or train a new one.",
+                network.originals().purpose,
+                data.purpose);
         Layers old = network.learned.layers();
-        return run(network.learned, examples(network.recipe(), data), true, network.originals(), layers -> strategy == Retraining.MERGED ? old.averagedWith(layers) : layers);
+        return run(
+                network.learned,
+                examples(network.recipe(), data),
+                true,
+                network.originals(),
+                layers -> strategy == Retraining.MERGED ? old.averagedWith(layers) : layers);
     }
 
     private static Examples examples(Recipe recipe, DataSet data) {
@@ -88,9 +116,14 @@ public final class Training {
         return new Examples(recipe, data.purpose, data.samples);
     }
 
-    private Network run(Learned start, Examples examples, boolean retraining, DataSet originals, UnaryOperator<Layers> finish) {
+    private Network run(
+            Learned start, Examples examples, boolean retraining, DataSet originals, UnaryOperator<Layers> finish) {
         Schedule schedule = Schedule.of(start.recipe(), retraining).with(epochs, rate);
-        Function<Epochs, Network> network = run -> new Network(start.with(finish.apply(run.best()), "--shape learned"), originals, run.trainingLoss(), run.validationLoss());
+        Function<Epochs, Network> network = run -> new Network(
+                start.with(finish.apply(run.best()), "--shape learned"),
+                originals,
+                run.trainingLoss(),
+                run.validationLoss());
         Meter meter = new Meter(progress, "training", schedule.epochs());
         return network.apply(Epochs.run(start, examples, schedule, new Random(seed), run -> {
             meter.add(1);

@@ -1,7 +1,9 @@
 package org.rbf4j.shape;
 
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import org.rbf4j.core.internal.Text;
+
 /**
  * A range for log10 of a {@linkplain Stencil#log10Condition condition number}.
  *
@@ -14,7 +16,11 @@ public record Band(double low, double high) {
 
     /** Checks the ends. */
     public Band {
-        checkArgument(0 < low && low < high && high <= 16, "A band needs 0 < low < high <= 16, as in 11,11.5, but is %s,%s.", Text.exact(low), Text.exact(high));
+        checkArgument(
+                0 < low && low < high && high <= 16,
+                "A band needs 0 < low < high <= 16, as in 11,11.5, but is %s,%s.",
+                Text.exact(low),
+                Text.exact(high));
     }
 
     /**
@@ -30,10 +36,17 @@ public record Band(double low, double high) {
     }
 
     /** Returns whether the value lies in the band, ends included. */
-    public boolean contains(double log10Condition) { return low <= log10Condition && log10Condition <= high; }
+    public boolean contains(double log10Condition) {
+        return low <= log10Condition && log10Condition <= high;
+    }
 
     /** Returns the middle of the band. */
-    public double middle() { return (low + high) / 2; }
+    public double middle() {
+        return (low + high) / 2;
+    }
 
-    @Override public String toString() { return Text.exact(low) + "," + Text.exact(high); }
+    @Override
+    public String toString() {
+        return Text.exact(low) + "," + Text.exact(high);
+    }
 }

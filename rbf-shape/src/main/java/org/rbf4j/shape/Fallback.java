@@ -1,8 +1,9 @@
 package org.rbf4j.shape;
 
-import org.rbf4j.shape.internal.Corrector;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.shape.internal.Corrector;
+
 /**
  * The paper's Algorithm 2 around any selector. Where that selector's epsilon gives a log10 condition number above the
  * threshold theta, {@link ShapeSelectors#conditioned} chooses instead. Even an infinite theta corrects a matrix that
@@ -18,10 +19,14 @@ public interface Fallback extends ShapeSelector {
     }
 
     /** Returns the fallback that corrects into the paper's band. */
-    static Fallback around(ShapeSelector selector, double theta) { return around(selector, theta, Band.PAPER); }
+    static Fallback around(ShapeSelector selector, double theta) {
+        return around(selector, theta, Band.PAPER);
+    }
 
     /** Returns the fallback that corrects into a band, which must not reach above theta. */
-    static Fallback around(ShapeSelector selector, double theta, Band band) { return new Corrector(selector, theta, band, (stencil, proposed, epsilon) -> {}); }
+    static Fallback around(ShapeSelector selector, double theta, Band band) {
+        return new Corrector(selector, theta, band, (stencil, proposed, epsilon) -> {});
+    }
 
     /** Returns the same fallback with a listener, and with counts of its own. */
     Fallback withListener(Listener listener);

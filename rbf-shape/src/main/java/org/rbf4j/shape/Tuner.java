@@ -1,18 +1,20 @@
 package org.rbf4j.shape;
 
+import static java.util.Objects.requireNonNull;
+
 import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.shape.internal.tuning.Tuning;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Automatic tuning with some choices pinned. Each {@code with} method fixes one choice, as its namesake in {@link Rbf}
  * does, and leaves the others to the data. A tuner is immutable.
@@ -23,35 +25,57 @@ import static java.util.Objects.requireNonNull;
 public final class Tuner {
     private final Pins pins;
 
-    Tuner(Pins pins) { this.pins = pins; }
+    Tuner(Pins pins) {
+        this.pins = pins;
+    }
 
     /** Pins the kernel. */
-    public Tuner withKernel(Kernel kernel) { return new Tuner(pins.withKernel(requireNonNull(kernel))); }
+    public Tuner withKernel(Kernel kernel) {
+        return new Tuner(pins.withKernel(requireNonNull(kernel)));
+    }
 
     /** Pins the way epsilon is chosen. */
-    public Tuner withSelector(ShapeSelector selector) { return new Tuner(pins.withSelector(requireNonNull(selector))); }
+    public Tuner withSelector(ShapeSelector selector) {
+        return new Tuner(pins.withSelector(requireNonNull(selector)));
+    }
 
     /** Pins the degree of the tail. */
-    public Tuner withDegree(int degree) { return new Tuner(pins.withDegree(degree)); }
+    public Tuner withDegree(int degree) {
+        return new Tuner(pins.withDegree(degree));
+    }
 
     /** Pins the smoothing. Zero forces an exact fit. */
-    public Tuner withSmoothing(double smoothing) { return new Tuner(pins.withSmoothing(smoothing)); }
+    public Tuner withSmoothing(double smoothing) {
+        return new Tuner(pins.withSmoothing(smoothing));
+    }
 
     /** Pins the axes. */
-    public Tuner withAxes(Axes axes) { return new Tuner(pins.withAxes(requireNonNull(axes))); }
+    public Tuner withAxes(Axes axes) {
+        return new Tuner(pins.withAxes(requireNonNull(axes)));
+    }
 
     /** Pins the layout. */
-    public Tuner withLayout(Layout layout) { return new Tuner(pins.withLayout(requireNonNull(layout))); }
+    public Tuner withLayout(Layout layout) {
+        return new Tuner(pins.withLayout(requireNonNull(layout)));
+    }
 
     /** Pins the number of nodes in a stencil or patch. */
-    public Tuner withNeighbors(int neighbors) { return new Tuner(pins.withNeighbors(neighbors)); }
+    public Tuner withNeighbors(int neighbors) {
+        return new Tuner(pins.withNeighbors(neighbors));
+    }
 
     /** Sets the number of threads. */
-    public Tuner withThreads(int threads) { return new Tuner(pins.withThreads(Parallel.checked(threads))); }
+    public Tuner withThreads(int threads) {
+        return new Tuner(pins.withThreads(Parallel.checked(threads)));
+    }
 
     /** Sets the listener that hears of long work. */
-    public Tuner withProgress(Progress progress) { return new Tuner(pins.withProgress(requireNonNull(progress))); }
+    public Tuner withProgress(Progress progress) {
+        return new Tuner(pins.withProgress(requireNonNull(progress)));
+    }
 
     /** Merges repeated sites, chooses what is not pinned, and fits. */
-    public Interpolant fit(Points sites, double[]... values) { return Tuning.fit(pins, Fit.data(sites, values)); }
+    public Interpolant fit(Points sites, double[]... values) {
+        return Tuning.fit(pins, Fit.data(sites, values));
+    }
 }

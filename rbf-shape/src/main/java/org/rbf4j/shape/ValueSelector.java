@@ -1,6 +1,7 @@
 package org.rbf4j.shape;
 
 import org.rbf4j.core.ShapeSelector;
+
 /**
  * A selector that minimises a function of the stencil's values, and so cannot serve operator weights. By default its
  * search is continuous and scaled to the stencil. Several value columns count equally, whatever their units. Only the

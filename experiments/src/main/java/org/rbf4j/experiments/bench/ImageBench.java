@@ -1,34 +1,41 @@
 package org.rbf4j.experiments.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
-import java.awt.Graphics2D;
-import org.rbf4j.imaging.Lens;
-import org.openjdk.jmh.annotations.Param;
 import java.util.Random;
-import java.awt.RenderingHints;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Warp;
 import org.rbf4j.imaging.Zoom;
+
 /** Colour images of a number of megapixels, in the layout that a JPEG decodes to. */
 @State(Scope.Benchmark)
 public class ImageBench {
-    @Param("3") public int size;
+    @Param("3")
+    public int size;
 
     private BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR);
 
-    @Setup public void generate() {
+    @Setup
+    public void generate() {
         int height = (int) Math.round(Math.sqrt(size * 1e6 * 3 / 4));
         image = new BufferedImage(height * 4 / 3, height, BufferedImage.TYPE_3BYTE_BGR);
         new Random(1).nextBytes(((DataBufferByte) image.getRaster().getDataBuffer()).getData());
     }
 
-    @Benchmark public BufferedImage zoom() { return Zoom.by(2).apply(image); }
+    @Benchmark
+    public BufferedImage zoom() {
+        return Zoom.by(2).apply(image);
+    }
 
-    @Benchmark public BufferedImage bicubic() {
+    @Benchmark
+    public BufferedImage bicubic() {
         BufferedImage result = new BufferedImage(2 * image.getWidth(), 2 * image.getHeight(), image.getType());
         Graphics2D g = result.createGraphics();
         g.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
@@ -37,5 +44,9 @@ public class ImageBench {
         return result;
     }
 
-    @Benchmark public BufferedImage undistort() { return Warp.correction(Lens.radial(0.3), image.getWidth(), image.getHeight()).apply(image); }
+    @Benchmark
+    public BufferedImage undistort() {
+        return Warp.correction(Lens.radial(0.3), image.getWidth(), image.getHeight())
+                .apply(image);
+    }
 }

@@ -1,34 +1,44 @@
 package org.rbf4j.experiments.bench;
 
-import org.rbf4j.shape.AutoRbf;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.rbf4j.experiments.paper.Functions;
-import org.rbf4j.core.Kernels;
 import org.openjdk.jmh.annotations.Param;
-import org.rbf4j.core.Points;
-import org.rbf4j.core.Rbf;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.rbf4j.shape.ShapeSelectors;
 import org.openjdk.jmh.annotations.State;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.experiments.paper.Functions;
+import org.rbf4j.shape.AutoRbf;
+import org.rbf4j.shape.ShapeSelectors;
+
 /** Fits Franke's function at random points, and evaluates at as many others. */
 @State(Scope.Benchmark)
 public class InterpolationBench {
-    @Param("100000") public int size;
+    @Param("100000")
+    public int size;
 
     private Points sites = Points.onLine();
     private Points queries = sites;
     private double[] values = {};
 
-    @Setup public void generate() {
+    @Setup
+    public void generate() {
         sites = Functions.random(size, 2, 1);
         queries = Functions.random(size, 2, 2);
         values = sites.map(Functions::f4);
     }
 
-    @Benchmark public double[] paper() {
-        return Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()).withNeighbors(10).fit(sites, values).at(queries);
+    @Benchmark
+    public double[] paper() {
+        return Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned())
+                .withNeighbors(10)
+                .fit(sites, values)
+                .at(queries);
     }
 
-    @Benchmark public double[] automatic() { return AutoRbf.fit(sites, values).at(queries); }
+    @Benchmark
+    public double[] automatic() {
+        return AutoRbf.fit(sites, values).at(queries);
+    }
 }

@@ -1,40 +1,55 @@
 package org.rbf4j.experiments.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.rbf4j.experiments.paper.Functions;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rbf4j.pde.Nodes;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.rbf4j.core.Points;
-import org.rbf4j.pde.Poisson;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.Statistics;
-import static com.google.common.base.Preconditions.checkState;
+import org.rbf4j.experiments.paper.Functions;
+import org.rbf4j.pde.Nodes;
+import org.rbf4j.pde.Poisson;
+
 /** The paper's Poisson problem on a jittered square grid, from the nodes to the solution. */
 @State(Scope.Benchmark)
 public class PoissonBench {
     /** The number of nodes on a side. */
-    @Param("400") public int size;
+    @Param("400")
+    public int size;
 
     private Points points = Points.onLine();
     private int[] edge = {};
 
-    @Setup public void generate() {
-        double[] flat = Points.grid(Points.ticks(0, 1, size), Points.ticks(0, 1, size)).toFlatArray();
+    @Setup
+    public void generate() {
+        double[] flat =
+                Points.grid(Points.ticks(0, 1, size), Points.ticks(0, 1, size)).toFlatArray();
         IntPredicate onEdge = i -> flat[2 * i] % 1 == 0 || flat[2 * i + 1] % 1 == 0;
         edge = IntStream.range(0, size * size).filter(onEdge).toArray();
         SplittableRandom random = new SplittableRandom(1);
-        points = Points.flat(2, IntStream.range(0, flat.length).mapToDouble(i -> flat[i] + (onEdge.test(i / 2) ? 0 : random.nextDouble(-0.25, 0.25) / (size - 1))).toArray());
+        points = Points.flat(
+                2,
+                IntStream.range(0, flat.length)
+                        .mapToDouble(
+                                i -> flat[i] + (onEdge.test(i / 2) ? 0 : random.nextDouble(-0.25, 0.25) / (size - 1)))
+                        .toArray());
     }
 
-    @Benchmark public double[] solve() {
+    @Benchmark
+    public double[] solve() {
         Nodes nodes = Nodes.of(points).withBoundary("edge", edge);
-        double[] u = Poisson.on(nodes, Functions::poissonSource).dirichlet(nodes.boundary("edge"), Functions::poissonSolution).solve().values();
-        checkState(Statistics.rmsDifference(u, points.map(Functions::poissonSolution)) < 1e-7, "The solution is wrong.");
+        double[] u = Poisson.on(nodes, Functions::poissonSource)
+                .dirichlet(nodes.boundary("edge"), Functions::poissonSolution)
+                .solve()
+                .values();
+        checkState(
+                Statistics.rmsDifference(u, points.map(Functions::poissonSolution)) < 1e-7, "The solution is wrong.");
         return u;
     }
 }

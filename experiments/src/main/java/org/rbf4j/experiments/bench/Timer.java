@@ -1,10 +1,10 @@
 package org.rbf4j.experiments.bench;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -20,12 +20,29 @@ final class Timer {
 
     static double seconds(Class<?> type, String method, int size, Runs runs) {
         try {
-            return new Runner(new OptionsBuilder().include(Pattern.quote(type.getName() + "." + method) + "$").param("size", String.valueOf(size))
-                    .mode(Mode.SingleShotTime).timeUnit(TimeUnit.SECONDS).forks(1).warmupIterations(runs.warmUps).measurementIterations(runs.timed)
-                    .jvmArgs("-XX:+UseParallelGC", "-Xms" + runs.heap, "-Xmx" + runs.heap, "-Djava.awt.headless=true").shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
-                    .runSingle().getPrimaryResult().getStatistics().getMin();
+            return new Runner(new OptionsBuilder()
+                            .include(Pattern.quote(type.getName() + "." + method) + "$")
+                            .param("size", String.valueOf(size))
+                            .mode(Mode.SingleShotTime)
+                            .timeUnit(TimeUnit.SECONDS)
+                            .forks(1)
+                            .warmupIterations(runs.warmUps)
+                            .measurementIterations(runs.timed)
+                            .jvmArgs(
+                                    "-XX:+UseParallelGC",
+                                    "-Xms" + runs.heap,
+                                    "-Xmx" + runs.heap,
+                                    "-Djava.awt.headless=true")
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getMin();
         } catch (RunnerException e) {
-            throw new IllegalStateException("The benchmark " + method + " failed in a heap of " + runs.heap + ": " + e.getMessage(), e);
+            throw new IllegalStateException(
+                    "The benchmark " + method + " failed in a heap of " + runs.heap + ": " + e.getMessage(), e);
         }
     }
 
@@ -43,8 +60,12 @@ final class Timer {
     /** Runs a program, and returns the last line that it printed. */
     static String output(List<String> command) throws IOException {
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String last = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().reduce("", (earlier, later) -> later);
-        if (process.onExit().join().exitValue() != 0) { throw new IOException(command.get(0) + " said: " + last); }
+        String last = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .reduce("", (earlier, later) -> later);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(command.get(0) + " said: " + last);
+        }
         return last;
     }
 }

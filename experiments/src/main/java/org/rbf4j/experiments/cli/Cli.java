@@ -1,34 +1,59 @@
 package org.rbf4j.experiments.cli;
 
-import java.nio.file.AccessDeniedException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.util.Objects;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
-import java.util.ServiceConfigurationError;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** Finds the command, runs it, and turns what goes wrong into a sentence and an exit status. */
-@Command(name = "rbf", mixinStandardHelpOptions = true, versionProvider = Cli.Version.class, synopsisSubcommandLabel = "COMMAND",
-        description = "Radial basis functions that choose their own shape parameter.", footer = "%nRun 'rbf COMMAND --help' for a command's options.")
+@Command(
+        name = "rbf",
+        mixinStandardHelpOptions = true,
+        versionProvider = Cli.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Radial basis functions that choose their own shape parameter.",
+        footer = "%nRun 'rbf COMMAND --help' for a command's options.")
 public final class Cli {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
-    private static final List<String> COMMANDS = List.of("interpolate", "evaluate", "shape", "poisson", "heat", "zoom", "distort", "undistort", "dataset", "train", "retrain", "bench");
+    private static final List<String> COMMANDS = List.of(
+            "interpolate",
+            "evaluate",
+            "shape",
+            "poisson",
+            "heat",
+            "zoom",
+            "distort",
+            "undistort",
+            "dataset",
+            "train",
+            "retrain",
+            "reproduce",
+            "bench");
 
     private Cli() {}
 
     /** Reads the version from the jar. */
     static final class Version implements CommandLine.IVersionProvider {
-        @Override public String[] getVersion() {
-            return new String[] {"rbf4j " + Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(not packaged)")};
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "rbf4j "
+                        + Objects.requireNonNullElse(
+                                Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
         }
     }
 
@@ -38,14 +63,15 @@ public final class Cli {
             case "evaluate" -> new EvaluateCommand(console);
             case "shape" -> new ShapeCommand(console);
             case "poisson" -> new PoissonCommand(console);
-case "heat" -> new HeatCommand(console);
-case "zoom" -> new ZoomCommand(console);
-case "distort" -> new DistortCommand(console);
-case "undistort" -> new UndistortCommand(console);
-case "dataset" -> new DatasetCommand(console);
- case "train" -> new TrainCommand(console);
- case "retrain" -> new RetrainCommand(console);
- default -> new BenchCommand(console);
+            case "heat" -> new HeatCommand(console);
+            case "zoom" -> new ZoomCommand(console);
+            case "distort" -> new DistortCommand(console);
+            case "undistort" -> new UndistortCommand(console);
+            case "dataset" -> new DatasetCommand(console);
+            case "train" -> new TrainCommand(console);
+            case "retrain" -> new RetrainCommand(console);
+            case "reproduce" -> new ReproduceCommand(console);
+            default -> new BenchCommand(console);
         };
     }
 
@@ -55,7 +81,11 @@ case "dataset" -> new DatasetCommand(console);
             return dispatch(console, arguments);
         } catch (CommandLine.ParameterException e) {
             String message = requireNonNull(e.getMessage());
-            return fail(console, BAD_INPUT, message + (message.endsWith(".") ? "" : ".") + " See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return fail(
+                    console,
+                    BAD_INPUT,
+                    message + (message.endsWith(".") ? "" : ".") + " See '"
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (IllegalArgumentException e) {
             return fail(console, BAD_INPUT, String.valueOf(e.getMessage()));
         } catch (IOException e) {
@@ -63,11 +93,17 @@ case "dataset" -> new DatasetCommand(console);
         } catch (UncheckedIOException e) {
             return fail(console, requireNonNull(e.getCause()));
         } catch (OutOfMemoryError e) {
-            return fail(console, FAILED, "The heap is full. Raise it, as in RBF_JAVA_OPTIONS=-Xmx8g, or use less data.");
+            return fail(
+                    console, FAILED, "The heap is full. Raise it, as in RBF_JAVA_OPTIONS=-Xmx8g, or use less data.");
         } catch (ServiceConfigurationError e) {
             return fail(console, BAD_INPUT, "A kernel on RBF_CLASSPATH cannot be loaded: " + e.getMessage());
         } catch (RuntimeException | LinkageError | InternalError e) {
-            return fail(console, FAILED, e instanceof IllegalStateException ? String.valueOf(e.getMessage()) : "Something unforeseen went wrong: " + e);
+            return fail(
+                    console,
+                    FAILED,
+                    e instanceof IllegalStateException
+                            ? String.valueOf(e.getMessage())
+                            : "Something unforeseen went wrong: " + e);
         } finally {
             console.finish();
         }
@@ -76,8 +112,13 @@ case "dataset" -> new DatasetCommand(console);
     private static int dispatch(Console console, String[] arguments) throws IOException {
         CommandLine root = new CommandLine(new Cli());
         // Reflecting on a command takes milliseconds, so only the one named is prepared.
-        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) { root.addSubcommand(name, job(name, console)); }
-        root.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26);
+        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
+            root.addSubcommand(name, job(name, console));
+        }
+        root.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26);
         root.setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true));
         checkArgument(arguments.length > 0, "Name a command: %s. See 'rbf --help'.", String.join(", ", COMMANDS));
         CommandLine.ParseResult parsed = root.parseArgs(arguments);
@@ -89,8 +130,12 @@ case "dataset" -> new DatasetCommand(console);
     }
 
     private static int fail(Console console, IOException e) {
-        if (e instanceof NoSuchFileException missing) { return fail(console, BAD_INPUT, "There is no file " + missing.getFile() + ". Check its name and folder."); }
-        if (e instanceof AccessDeniedException denied) { return fail(console, BAD_INPUT, "Access to " + denied.getFile() + " is denied. Check its permissions."); }
+        if (e instanceof NoSuchFileException missing) {
+            return fail(console, BAD_INPUT, "There is no file " + missing.getFile() + ". Check its name and folder.");
+        }
+        if (e instanceof AccessDeniedException denied) {
+            return fail(console, BAD_INPUT, "Access to " + denied.getFile() + " is denied. Check its permissions.");
+        }
         return fail(console, FAILED, "Reading or writing failed: " + e.getMessage() + ".");
     }
 

@@ -1,20 +1,23 @@
 package org.rbf4j.experiments.cli;
 
-import org.rbf4j.core.internal.file.AtomicFile;
+import static org.rbf4j.core.internal.Text.format;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.PrintStream;
-import org.rbf4j.core.Progress;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import static org.rbf4j.core.internal.Text.format;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.internal.file.AtomicFile;
+
 /** A command's standard streams: results go out, and everything else to the error stream. */
 public final class Console implements Progress {
     /** Work that ends sooner than this needs no sign of life. */
     private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(700);
+
     private static final long REDRAW = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int BAR = 30;
 
@@ -33,11 +36,17 @@ public final class Console implements Progress {
         this.terminal = terminal;
     }
 
-    InputStream in() { return in; }
+    InputStream in() {
+        return in;
+    }
 
-    OutputStream out() { return out; }
+    OutputStream out() {
+        return out;
+    }
 
-    boolean isTerminal() { return terminal; }
+    boolean isTerminal() {
+        return terminal;
+    }
 
     /** Writes a result to a file, whole or not at all, or to standard output if there is no file. */
     public void write(@Nullable Path file, AtomicFile.Content content) throws IOException {
@@ -51,17 +60,24 @@ public final class Console implements Progress {
 
     /** Prints lines of a report. Control characters from a user's file are not passed on to the terminal. */
     public synchronized void report(String text) {
-        if (drawn > 0) { err.print("\r" + " ".repeat(drawn) + "\r"); }
+        if (drawn > 0) {
+            err.print("\r" + " ".repeat(drawn) + "\r");
+        }
         drawn = 0;
         StringBuilder safe = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) { safe.append(Character.isISOControl(text.charAt(i)) && text.charAt(i) != '\n' ? '?' : text.charAt(i)); }
+        for (int i = 0; i < text.length(); i++) {
+            safe.append(Character.isISOControl(text.charAt(i)) && text.charAt(i) != '\n' ? '?' : text.charAt(i));
+        }
         err.println(safe);
     }
 
-    void notes(List<String> notes) { notes.forEach(note -> report("Note: " + note)); }
+    void notes(List<String> notes) {
+        notes.forEach(note -> report("Note: " + note));
+    }
 
     /** One line, redrawn in place. A progress-bar library would load a terminal library to do the same. */
-    @Override public synchronized void update(String stage, long done, long total) {
+    @Override
+    public synchronized void update(String stage, long done, long total) {
         if (terminal && System.nanoTime() - nextDraw >= 0) {
             nextDraw = System.nanoTime() + REDRAW;
             double share = Math.min(1, (double) done / Math.max(1, total));
@@ -73,7 +89,9 @@ public final class Console implements Progress {
     }
 
     synchronized void finish() {
-        if (drawn > 0) { err.print("\r" + " ".repeat(drawn) + "\r"); }
+        if (drawn > 0) {
+            err.print("\r" + " ".repeat(drawn) + "\r");
+        }
         drawn = 0;
         err.flush();
     }

@@ -1,39 +1,56 @@
 package org.rbf4j.experiments.cli;
 
-import picocli.CommandLine.Command;
-import org.rbf4j.learning.DataSet;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.rbf4j.shape.internal.tuning.Pins;
-import org.rbf4j.learning.Sampler;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.learning.DataSet;
+import org.rbf4j.learning.Sampler;
+import org.rbf4j.shape.internal.tuning.Pins;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** Makes a data set. */
 @Command(description = "Draw stencils and label each with its epsilon, for training.")
 final class DatasetCommand extends Job {
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The data set to write.")
     private Path out = Path.of("");
 
-    @Option(names = "--count", paramLabel = "N", description = "Stencils in each dimension. By default 20,000, or the paper's numbers with its preset.")
+    @Option(
+            names = "--count",
+            paramLabel = "N",
+            description = "Stencils in each dimension. By default 20,000, or the paper's numbers with its preset.")
     private @Nullable Integer count;
 
-    @Option(names = "--dimensions", split = ",", paramLabel = "D", description = "By default 1,2,3, or 1,2 with the paper's preset.")
+    @Option(
+            names = "--dimensions",
+            split = ",",
+            paramLabel = "D",
+            description = "By default 1,2,3, or 1,2 with the paper's preset.")
     private int[] dimensions = {};
 
     @Option(names = "--seed", paramLabel = "N", description = "By default 1.")
     private long seed = 1;
 
-    @Mixin private MethodFlags flags = new MethodFlags();
+    @Mixin
+    private MethodFlags flags = new MethodFlags();
 
-    DatasetCommand(Console console) { super(console); }
+    DatasetCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
+    @Override
+    void run() throws IOException {
         requireOutput(out);
         flags.requireOnlyShapeFlags("dataset", true);
         Pins pins = flags.pins(console);
-        Sampler sampler = (flags.isPaper() ? Sampler.paper() : Sampler.mixed()).withBand(flags.selectorFlags().band()).withSeed(seed).withThreads(pins.threads()).withProgress(console);
+        Sampler sampler = (flags.isPaper() ? Sampler.paper() : Sampler.mixed())
+                .withBand(flags.selectorFlags().band())
+                .withSeed(seed)
+                .withThreads(pins.threads())
+                .withProgress(console);
         sampler = pins.kernel() == null ? sampler : sampler.withKernel(pins.kernel());
         sampler = pins.neighbors() == null ? sampler : sampler.withStencilSize(pins.neighbors());
         sampler = flags.selectorFlags().namesShape() ? sampler.withLabeller(requireNonNull(pins.selector())) : sampler;

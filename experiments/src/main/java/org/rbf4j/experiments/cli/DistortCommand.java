@@ -1,30 +1,48 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.awt.image.BufferedImage;
-import picocli.CommandLine.Command;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.imaging.Lens;
+import org.rbf4j.imaging.Warp;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.imaging.Warp;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** Gives an image a lens's distortion. */
 @Command(description = "Apply barrel or pincushion distortion to an image.")
 final class DistortCommand extends Job {
-    @Mixin private ImageFlags files = new ImageFlags();
+    @Mixin
+    private ImageFlags files = new ImageFlags();
 
-    @Mixin private WarpFlags flags = new WarpFlags();
+    @Mixin
+    private WarpFlags flags = new WarpFlags();
 
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private int threads = Parallel.cores();
 
-    DistortCommand(Console console) { super(console); }
+    @Option(names = "--preset", paramLabel = "paper", description = "The same as --bilinear.")
+    private @Nullable String preset;
 
-    @Override void run() throws IOException {
+    DistortCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() throws IOException {
         checkArgument(flags.lenses() == 1, "Give either --k, as in --k 0.3, or --calibration.");
         Lens lens = flags.lens();
         BufferedImage image = files.read(console);
-        files.write(flags.apply(Warp.distortion(lens, image.getWidth(), image.getHeight()).withThreads(threads), image, false, console), console);
+        files.write(
+                flags.apply(
+                        Warp.distortion(lens, image.getWidth(), image.getHeight())
+                                .withThreads(threads),
+                        image,
+                        MethodFlags.isPaper(preset),
+                        console),
+                console);
     }
 }

@@ -1,39 +1,49 @@
 package org.rbf4j.experiments.cli;
 
-import org.rbf4j.core.internal.space.Cloud;
-import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.FitFile;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.rbf4j.core.internal.space.Cloud;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.rbf4j.core.internal.Parallel;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rbf4j.core.Points;
+
 /** Evaluates a saved interpolant. */
 @Command(description = "Evaluate a saved interpolant at points or on a grid.")
 final class EvaluateCommand extends Job {
     @Parameters(paramLabel = "MODEL", description = "A file from 'rbf interpolate --save'.")
     private Path model = Path.of("");
 
-    @Mixin private QueryFlags query = new QueryFlags();
+    @Mixin
+    private QueryFlags query = new QueryFlags();
 
-    @Mixin private TableFlags tables = new TableFlags();
+    @Mixin
+    private TableFlags tables = new TableFlags();
 
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private int threads = Parallel.cores();
 
-    EvaluateCommand(Console console) { super(console); }
+    EvaluateCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
+    @Override
+    void run() throws IOException {
         query.check(true);
         requireOutput(query.out, model, query.at);
         Fit fit = FitFile.read(model, List.of(), threads);
         Points sites = fit.sites();
-        List<String> names = fit.names().isEmpty() ? IntStream.range(0, sites.dimension() + fit.columns()).mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns())).toList() : fit.names();
+        List<String> names = fit.names().isEmpty()
+                ? IntStream.range(0, sites.dimension() + fit.columns())
+                        .mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns()))
+                        .toList()
+                : fit.names();
         try (Evaluation evaluation = new Evaluation(query, tables, console, Cloud.of(sites), names)) {
             evaluation.run(fit);
             console.report(fit.report().toString());

@@ -1,29 +1,30 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.ArrayList;
-import org.rbf4j.core.internal.file.AtomicFile;
-import java.util.concurrent.atomic.AtomicInteger;
-import picocli.CommandLine.Command;
-import org.rbf4j.experiments.output.Field;
-import java.nio.file.Files;
-import org.rbf4j.experiments.output.Format;
-import org.rbf4j.pde.Heat;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.rbf4j.core.Rbf;
-import org.rbf4j.pde.Solution;
-import java.nio.file.StandardCopyOption;
-import org.rbf4j.pde.internal.Stepper;
-import org.rbf4j.core.internal.Text;
-import java.io.UncheckedIOException;
-import org.rbf4j.experiments.output.Vtu;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.Text.format;
+
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.experiments.output.Field;
+import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.output.Vtu;
+import org.rbf4j.pde.Heat;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.Stepper;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Solves the heat equation on a table of nodes. */
 @Command(description = "Solve u_t = D laplacian(u) + source on a table of nodes.")
@@ -31,23 +32,34 @@ final class HeatCommand extends PdeCommand {
     @Option(names = "--diffusivity", required = true, paramLabel = "D", description = "A positive number.")
     private double diffusivity;
 
-    @Option(names = "--dt", required = true, paramLabel = "DT", description = "The time step. It is shortened if T is no multiple of it.")
+    @Option(
+            names = "--dt",
+            required = true,
+            paramLabel = "DT",
+            description = "The time step. It is shortened if T is no multiple of it.")
     private double step;
 
     @Option(names = "--until", required = true, paramLabel = "T", description = "The final time.")
     private double until;
 
-    @Option(names = "--frames", paramLabel = "N", description = "The most frames after the first in a .pvd series. By default 100.")
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            description = "The most frames after the first in a .pvd series. By default 100.")
     private int frames = 100;
 
-    HeatCommand(Console console) { super(console); }
+    HeatCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
+    @Override
+    void run() throws IOException {
         checkArgument(frames > 0, "--frames must be positive, but is %s.", frames);
         run(true);
     }
 
-    @Override Solution solve(NodeTable table, Rbf method, Format format) throws IOException {
+    @Override
+    Solution solve(NodeTable table, Rbf method, Format format) throws IOException {
         Heat problem = table.heat(diffusivity).withMethod(method);
         return format == Format.PVD ? series(problem, table, requireNonNull(out)) : problem.solve(step, until);
     }
@@ -56,19 +68,23 @@ final class HeatCommand extends PdeCommand {
     private Solution series(Heat problem, NodeTable table, Path index) throws IOException {
         int steps = Stepper.steps(step, until);
         int stride = Math.max(1, (int) Math.ceil((double) steps / frames));
-        Path waiting = Files.createTempDirectory(requireNonNull(index.toAbsolutePath().getParent()), ".rbf4j-");
+        Path waiting =
+                Files.createTempDirectory(requireNonNull(index.toAbsolutePath().getParent()), ".rbf4j-");
         List<Double> times = new ArrayList<>();
         List<String> files = new ArrayList<>();
         AtomicInteger level = new AtomicInteger();
         try {
             Solution last = problem.withObserver(solution -> {
-                if (level.getAndIncrement() % stride == 0 || level.get() > steps) {
-                    times.add(solution.time());
-                    files.add(format("%s_%04d.vtu", MoreFiles.getNameWithoutExtension(index), files.size()));
-                    writeFrame(table.field(solution), waiting.resolve(files.get(files.size() - 1)));
-                }
-            }).solve(step, until);
-            for (String name : files) { Files.move(waiting.resolve(name), index.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE); }
+                        if (level.getAndIncrement() % stride == 0 || level.get() > steps) {
+                            times.add(solution.time());
+                            files.add(format("%s_%04d.vtu", MoreFiles.getNameWithoutExtension(index), files.size()));
+                            writeFrame(table.field(solution), waiting.resolve(files.get(files.size() - 1)));
+                        }
+                    })
+                    .solve(step, until);
+            for (String name : files) {
+                Files.move(waiting.resolve(name), index.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE);
+            }
             AtomicFile.write(index, stream -> Vtu.writeSeries(times, files, stream));
             console.report("Wrote " + Text.count(files.size(), "frame") + " beside " + index + ".");
             return last;

@@ -1,11 +1,12 @@
 package org.rbf4j.experiments.cli;
 
 import java.awt.image.BufferedImage;
-import org.rbf4j.imaging.internal.Encoding;
 import java.io.IOException;
-import org.rbf4j.imaging.ImageFiles;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.internal.Encoding;
+import picocli.CommandLine.Parameters;
+
 /** The two files of an image command. */
 final class ImageFlags {
     @Parameters(index = "0", paramLabel = "IN", description = "A PNG, JPEG or TIFF image.")

@@ -1,28 +1,45 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.file.AtomicFile;
 import picocli.CommandLine.Command;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** What every command has: streams, help, and a body. */
-@Command(mixinStandardHelpOptions = true, sortOptions = false, abbreviateSynopsis = true, versionProvider = Cli.Version.class)
+@Command(
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        versionProvider = Cli.Version.class)
 abstract class Job {
     final Console console;
 
-    Job(Console console) { this.console = console; }
+    Job(Console console) {
+        this.console = console;
+    }
 
     abstract void run() throws IOException;
 
     /** Refuses an output that cannot be written or that would destroy an input, before any work is done. */
     static void requireOutput(@Nullable Path output, @Nullable Path... inputs) throws IOException {
-        if (output == null || output.toString().equals("-")) { return; }
+        if (output == null || output.toString().equals("-")) {
+            return;
+        }
         AtomicFile.requireWritable(output);
         for (Path input : inputs) {
-            boolean same = input != null && (Files.isRegularFile(input) && Files.exists(output) ? Files.isSameFile(input, output) : !Files.exists(input) && input.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize()));
-            checkArgument(!same, "Writing %s would overwrite another file of this command. Choose another name.", output);
+            boolean same = input != null
+                    && (Files.isRegularFile(input) && Files.exists(output)
+                            ? Files.isSameFile(input, output)
+                            : !Files.exists(input)
+                                    && input.toAbsolutePath()
+                                            .normalize()
+                                            .equals(output.toAbsolutePath().normalize()));
+            checkArgument(
+                    !same, "Writing %s would overwrite another file of this command. Choose another name.", output);
         }
     }
 }

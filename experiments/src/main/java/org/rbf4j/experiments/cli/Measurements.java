@@ -1,22 +1,24 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.stream.Collectors;
-import com.google.common.primitives.Doubles;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Locale;
-import org.rbf4j.experiments.table.Numbers;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import org.rbf4j.experiments.table.Table;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.internal.Text;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.experiments.table.Numbers;
+import org.rbf4j.experiments.table.Table;
+
 /** The sites and values in a table, less the rows that have a gap. */
 final class Measurements {
     private static final Set<Double> SENTINELS = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
@@ -25,6 +27,7 @@ final class Measurements {
     final Cloud cloud;
     /** Those of the coordinates, and then those of the values. */
     final List<String> names = new ArrayList<>();
+
     final List<String> report = new ArrayList<>();
 
     private final int[] coordinates;
@@ -34,20 +37,38 @@ final class Measurements {
     Measurements(Table table, List<String> coordinateFlags, List<String> valueFlags) throws IOException {
         int[] named = coordinateFlags.stream().mapToInt(table::column).toArray();
         int[] unclaimed = without(table.numericColumns(), named);
-        checkArgument(!valueFlags.isEmpty() || unclaimed.length > 0, "%s has no column of numbers left for the values. Choose one with --values.", table.name());
-        values = valueFlags.isEmpty() ? new int[] {unclaimed[unclaimed.length - 1]} : valueFlags.stream().mapToInt(table::column).toArray();
+        checkArgument(
+                !valueFlags.isEmpty() || unclaimed.length > 0,
+                "%s has no column of numbers left for the values. Choose one with --values.",
+                table.name());
+        values = valueFlags.isEmpty()
+                ? new int[] {unclaimed[unclaimed.length - 1]}
+                : valueFlags.stream().mapToInt(table::column).toArray();
         coordinates = named.length > 0 ? named : without(unclaimed, values);
-        checkArgument(coordinates.length > 0, "%s needs a column of coordinates and a column of values, but has only one of numbers.", table.name());
+        checkArgument(
+                coordinates.length > 0,
+                "%s needs a column of coordinates and a column of values, but has only one of numbers.",
+                table.name());
         int[] used = Ints.concat(coordinates, values);
-        checkArgument(Arrays.stream(used).distinct().count() == used.length, "A column of %s is chosen twice. Name each once in --coords and --values.", table.name());
-        for (int i = 0; i < used.length; i++) { names.add(table.columnName(used[i]).isEmpty() ? Queries.defaultName(i, coordinates.length, values.length) : table.columnName(used[i])); }
+        checkArgument(
+                Arrays.stream(used).distinct().count() == used.length,
+                "A column of %s is chosen twice. Name each once in --coords and --values.",
+                table.name());
+        for (int i = 0; i < used.length; i++) {
+            names.add(
+                    table.columnName(used[i]).isEmpty()
+                            ? Queries.defaultName(i, coordinates.length, values.length)
+                            : table.columnName(used[i]));
+        }
         cloud = read(table, used);
         describe(table, coordinateFlags.isEmpty());
     }
 
-    private static int[] without(int[] columns, int[] taken) { return Arrays.stream(columns).filter(column -> !Ints.contains(taken, column)).toArray(); }
-
-    
+    private static int[] without(int[] columns, int[] taken) {
+        return Arrays.stream(columns)
+                .filter(column -> !Ints.contains(taken, column))
+                .toArray();
+    }
 
     private Cloud read(Table table, int[] used) throws IOException {
         Numbers flat = new Numbers();
@@ -57,14 +78,26 @@ final class Measurements {
         int skipped = 0;
         while (table.next()) {
             if (readRow(table, used, row)) {
-                for (int i = 0; i < row.length; i++) { (i < coordinates.length ? flat : columns[i - coordinates.length]).add(row[i]); }
+                for (int i = 0; i < row.length; i++) {
+                    (i < coordinates.length ? flat : columns[i - coordinates.length]).add(row[i]);
+                }
             } else if (skipped++ < 5) {
                 gaps.add(String.valueOf(table.line()));
             }
         }
-        checkArgument(flat.size() > 0, "No row of %s has a number in each of %s. Choose other columns with --coords and --values.", table.name(), String.join(", ", names));
-        if (skipped > 0) { report.add("Note: Skipped " + Text.count(skipped, "row") + " with an empty or NaN cell, on line " + gaps + (skipped > 5 ? " and others." : ".")); }
-        return new Cloud(coordinates.length, flat.toArray(), Stream.of(columns).map(Numbers::toArray).toArray(double[][]::new));
+        checkArgument(
+                flat.size() > 0,
+                "No row of %s has a number in each of %s. Choose other columns with --coords and --values.",
+                table.name(),
+                String.join(", ", names));
+        if (skipped > 0) {
+            report.add("Note: Skipped " + Text.count(skipped, "row") + " with an empty or NaN cell, on line " + gaps
+                    + (skipped > 5 ? " and others." : "."));
+        }
+        return new Cloud(
+                coordinates.length,
+                flat.toArray(),
+                Stream.of(columns).map(Numbers::toArray).toArray(double[][]::new));
     }
 
     private static boolean readRow(Table table, int[] used, double[] row) {
@@ -78,15 +111,32 @@ final class Measurements {
 
     private void describe(Table table, boolean defaultCoordinates) {
         List<String> axes = names.subList(0, coordinates.length);
-        report.add(0, "Data: " + Text.count(cloud.size(), "row") + " of " + String.join(", ", names.subList(coordinates.length, names.size())) + " over " + String.join(", ", axes));
-        int[] text = without(without(IntStream.range(0, table.width()).toArray(), table.numericColumns()), Ints.concat(coordinates, values));
-        String ignored = Arrays.stream(text).mapToObj(table::columnName).filter(name -> !name.isEmpty()).collect(Collectors.joining(", "));
-        if (defaultCoordinates && !ignored.isEmpty()) { report.add("Note: Left out columns that do not hold numbers: " + ignored + "."); }
+        report.add(
+                0,
+                "Data: " + Text.count(cloud.size(), "row") + " of "
+                        + String.join(", ", names.subList(coordinates.length, names.size())) + " over "
+                        + String.join(", ", axes));
+        int[] text = without(
+                without(IntStream.range(0, table.width()).toArray(), table.numericColumns()),
+                Ints.concat(coordinates, values));
+        String ignored = Arrays.stream(text)
+                .mapToObj(table::columnName)
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.joining(", "));
+        if (defaultCoordinates && !ignored.isEmpty()) {
+            report.add("Note: Left out columns that do not hold numbers: " + ignored + ".");
+        }
         for (String axis : axes) {
-            if (defaultCoordinates && ROW_NUMBERS.contains(axis.toLowerCase(Locale.ROOT))) { report.add("Warning: The column " + axis + " is used as a coordinate. If it only numbers the rows, name the coordinates with --coords."); }
+            if (defaultCoordinates && ROW_NUMBERS.contains(axis.toLowerCase(Locale.ROOT))) {
+                report.add("Warning: The column " + axis
+                        + " is used as a coordinate. If it only numbers the rows, name the coordinates with --coords.");
+            }
         }
         for (double[] column : cloud.values()) {
-            if (SENTINELS.contains(Doubles.min(column))) { report.add("Warning: The least value is " + Text.exact(Doubles.min(column)) + ", which often marks a missing one. If so, empty those cells."); }
+            if (SENTINELS.contains(Doubles.min(column))) {
+                report.add("Warning: The least value is " + Text.exact(Doubles.min(column))
+                        + ", which often marks a missing one. If so, empty those cells.");
+            }
         }
     }
 }

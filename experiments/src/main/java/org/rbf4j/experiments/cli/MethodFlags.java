@@ -1,31 +1,41 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.stream.Stream;
-import org.rbf4j.learning.Network;
-import org.rbf4j.core.Axes;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.learning.Network;
 import org.rbf4j.shape.ShapeSelectors;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.shape.internal.tuning.Pins;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The flags that state a method. They mean the same for every command, and each pins one choice. */
 final class MethodFlags {
     private static final int PAPER_NEIGHBORS = 10;
 
-    @Option(names = "--preset", paramLabel = "paper", description = "The paper's method: imq, constant tail, 10 nearest nodes, conditioned in 11,11.5, exact, no axis scaling.")
+    @Option(
+            names = "--preset",
+            paramLabel = "paper",
+            description =
+                    "The paper's method: imq, constant tail, 10 nearest nodes, conditioned in 11,11.5, exact, no axis scaling.")
     private @Nullable String preset;
 
-    @Option(names = "--kernel", paramLabel = "NAME", description = "imq, gaussian, matern, multiquadric, wendland, thin-plate or polyharmonic, with a parameter as in matern:1.5; or your own from RBF_CLASSPATH.")
+    @Option(
+            names = "--kernel",
+            paramLabel = "NAME",
+            description =
+                    "imq, gaussian, matern, multiquadric, wendland, thin-plate or polyharmonic, with a parameter as in matern:1.5; or your own from RBF_CLASSPATH.")
     private @Nullable String kernel;
 
     @Mixin
@@ -34,10 +44,16 @@ final class MethodFlags {
     @Option(names = "--degree", paramLabel = "D", description = "The degree of the polynomial tail, or -1 for none.")
     private @Nullable Integer degree;
 
-    @Option(names = "--smoothing", paramLabel = "S", description = "The number added to the kernel matrix's diagonal. 0 is an exact fit.")
+    @Option(
+            names = "--smoothing",
+            paramLabel = "S",
+            description = "The number added to the kernel matrix's diagonal. 0 is an exact fit.")
     private @Nullable Double smoothing;
 
-    @Option(names = "--axes", paramLabel = "MAP", description = "none, a factor per axis as in 1,5, or a matrix as in 1,1/-5,5.")
+    @Option(
+            names = "--axes",
+            paramLabel = "MAP",
+            description = "none, a factor per axis as in 1,5, or a matrix as in 1,1/-5,5.")
     private @Nullable String axes;
 
     @Option(names = "--layout", paramLabel = "NAME", description = "nearest, blended or global.")
@@ -50,48 +66,97 @@ final class MethodFlags {
     private @Nullable Integer threads;
 
     boolean isPaper() {
-        checkArgument(preset == null || preset.equalsIgnoreCase("paper"), "The only preset is 'paper', but --preset is '%s'.", preset);
+        return isPaper(preset);
+    }
+
+    static boolean isPaper(@Nullable String preset) {
+        checkArgument(
+                preset == null || preset.equalsIgnoreCase("paper"),
+                "The only preset is 'paper', but --preset is '%s'.",
+                preset);
         return preset != null;
     }
 
     /** Refuses the flags that only a fit can use, for a command that stops at epsilon. */
     void requireOnlyShapeFlags(String command, boolean sizesStencils) {
-        checkArgument(axes == null && layout == null && (sizesStencils || neighbors == null), "The %s command takes stencils as they are. Leave out --axes, --layout%s.", command, sizesStencils ? "" : " and --neighbors");
-        checkArgument(!sizesStencils || (degree == null && smoothing == null), "The %s command labels with the constant tail. Leave out --degree and --smoothing.", command);
+        checkArgument(
+                axes == null && layout == null && (sizesStencils || neighbors == null),
+                "The %s command takes stencils as they are. Leave out --axes, --layout%s.",
+                command,
+                sizesStencils ? "" : " and --neighbors");
+        checkArgument(
+                !sizesStencils || (degree == null && smoothing == null),
+                "The %s command labels with the constant tail. Leave out --degree and --smoothing.",
+                command);
     }
 
     /** Returns whether any flag says anything about the method. */
-    boolean statesMethod() { return selectorFlags.isGiven() || Stream.of(preset, kernel, degree, smoothing, axes, layout, neighbors).anyMatch(Objects::nonNull); }
+    boolean statesMethod() {
+        return selectorFlags.isGiven()
+                || Stream.of(preset, kernel, degree, smoothing, axes, layout, neighbors)
+                        .anyMatch(Objects::nonNull);
+    }
 
-    SelectorFlags selectorFlags() { return selectorFlags; }
+    SelectorFlags selectorFlags() {
+        return selectorFlags;
+    }
 
     /** Returns the choices that the flags make, with the preset filling in behind them. */
     Pins pins(Progress progress) throws IOException {
         Kernel chosen = kernel == null ? null : Kernels.named(kernel);
- boolean paper = isPaper();
+        boolean paper = isPaper();
         ShapeSelector selector = selectorFlags.selector(chosen, neighbors);
-        Pins pins = new Pins(chosen, selector, degree, smoothing, axes == null ? null : Axes.parse(axes), layout, neighbors, threads == null ? Parallel.cores() : Parallel.checked(threads), progress);
-        checkArgument(layout != Layout.GLOBAL || neighbors == null, "The global layout uses every site, so --neighbors has no meaning. Leave out one of the two.");
+        Pins pins = new Pins(
+                chosen,
+                selector,
+                degree,
+                smoothing,
+                axes == null ? null : Axes.parse(axes),
+                layout,
+                neighbors,
+                threads == null ? Parallel.cores() : Parallel.checked(threads),
+                progress);
+        checkArgument(
+                layout != Layout.GLOBAL || neighbors == null,
+                "The global layout uses every site, so --neighbors has no meaning. Leave out one of the two.");
         Network network = selectorFlags.network();
         // A network fixes the kernel and the stencil, and was made for the paper's way of using them.
-        if (network != null) { return withPaperBehind(pins, network.kernel(), network.stencilSize()); }
+        if (network != null) {
+            return withPaperBehind(pins, network.kernel(), network.stencilSize());
+        }
         return paper ? withPaperBehind(pins, Kernels.inverseMultiquadric(), PAPER_NEIGHBORS) : pins;
     }
 
     private static Pins withPaperBehind(Pins pins, Kernel paperKernel, int paperNeighbors) {
         Kernel kernel = Objects.requireNonNullElse(pins.kernel(), paperKernel);
-        return new Pins(kernel, pins.selector() == null && kernel.hasShape() ? ShapeSelectors.conditioned() : pins.selector(),
-                Objects.requireNonNullElse(pins.degree(), Math.max(0, kernel.minimumDegree())), Objects.requireNonNullElse(pins.smoothing(), 0.0),
-                Objects.requireNonNullElse(pins.axes(), Axes.identity()), Objects.requireNonNullElse(pins.layout(), Layout.NEAREST),
-                Objects.requireNonNullElse(pins.neighbors(), paperNeighbors), pins.threads(), pins.progress());
+        return new Pins(
+                kernel,
+                pins.selector() == null && kernel.hasShape() ? ShapeSelectors.conditioned() : pins.selector(),
+                Objects.requireNonNullElse(pins.degree(), Math.max(0, kernel.minimumDegree())),
+                Objects.requireNonNullElse(pins.smoothing(), 0.0),
+                Objects.requireNonNullElse(pins.axes(), Axes.identity()),
+                Objects.requireNonNullElse(pins.layout(), Layout.NEAREST),
+                Objects.requireNonNullElse(pins.neighbors(), paperNeighbors),
+                pins.threads(),
+                pins.progress());
     }
 
     /** Returns a command's default method with the flags' choices in place of its own. */
     Rbf over(Rbf defaults, Progress progress) throws IOException {
         Pins pins = pins(progress);
-        Kernel proposed = pins.selector() != null && !defaults.kernel().hasShape() ? Kernels.inverseMultiquadric() : defaults.kernel();
-        Rbf method = pins.recipe(proposed, defaults.selector().orElse(ShapeSelectors.conditioned()), defaults.degree(), defaults.smoothing());
-        if (pins.neighbors() == null && defaults.neighbors().isPresent()) { method = method.withNeighbors(defaults.neighbors().getAsInt()); }
-        return method.withAxes(Objects.requireNonNullElse(pins.axes(), defaults.axes())).withLayout(Objects.requireNonNullElse(pins.layout(), defaults.layout())).withProgress(progress);
+        Kernel proposed = pins.selector() != null && !defaults.kernel().hasShape()
+                ? Kernels.inverseMultiquadric()
+                : defaults.kernel();
+        Rbf method = pins.recipe(
+                proposed,
+                defaults.selector().orElse(ShapeSelectors.conditioned()),
+                defaults.degree(),
+                defaults.smoothing());
+        if (pins.neighbors() == null && defaults.neighbors().isPresent()) {
+            method = method.withNeighbors(defaults.neighbors().getAsInt());
+        }
+        return method.withAxes(Objects.requireNonNullElse(pins.axes(), defaults.axes()))
+                .withLayout(Objects.requireNonNullElse(pins.layout(), defaults.layout()))
+                .withProgress(progress);
     }
 }

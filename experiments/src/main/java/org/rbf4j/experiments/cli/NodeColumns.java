@@ -2,6 +2,7 @@ package org.rbf4j.experiments.cli;
 
 import java.util.stream.IntStream;
 import org.rbf4j.experiments.table.Table;
+
 /** The columns x, y and z of tables that list nodes. */
 final class NodeColumns {
     private NodeColumns() {}
@@ -13,7 +14,9 @@ final class NodeColumns {
 
     /** Returns the columns such as nx and ny, all of which must be there. */
     static int[] named(Table table, String prefix, int dimension) {
-        return IntStream.range(0, dimension).mapToObj(axis -> prefix + Queries.axisName(axis, dimension))
-                .mapToInt(name -> table.find(name).orElseThrow(() -> table.missing(name))).toArray();
+        return IntStream.range(0, dimension)
+                .mapToObj(axis -> prefix + Queries.axisName(axis, dimension))
+                .mapToInt(name -> table.find(name).orElseThrow(() -> table.missing(name)))
+                .toArray();
     }
 }

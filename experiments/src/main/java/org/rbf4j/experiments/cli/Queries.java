@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import java.io.IOException;
 import java.util.List;
 import org.rbf4j.core.Points;
+
 /** The points at which an interpolant is wanted, a part at a time, so that their number is unlimited. */
 interface Queries {
     int PART = 1 << 18;
@@ -21,9 +22,13 @@ interface Queries {
 
     /** Returns the name of a coordinate or, past those, of a value, where the data give none. */
     static String defaultName(int index, int dimension, int columns) {
-        if (index < dimension) { return axisName(index, dimension); }
+        if (index < dimension) {
+            return axisName(index, dimension);
+        }
         return columns == 1 ? "value" : "value" + (index - dimension + 1);
     }
 
-    static String axisName(int axis, int dimension) { return dimension <= 3 ? "xyz".substring(axis, axis + 1) : "x" + (axis + 1); }
+    static String axisName(int axis, int dimension) {
+        return dimension <= 3 ? "xyz".substring(axis, axis + 1) : "x" + (axis + 1);
+    }
 }

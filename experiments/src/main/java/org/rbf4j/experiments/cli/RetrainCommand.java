@@ -1,38 +1,52 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.rbf4j.learning.DataSet;
+import static org.rbf4j.core.internal.Text.format;
+
 import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.rbf4j.learning.Network;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.learning.DataSet;
+import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.learning.Retraining;
-import org.rbf4j.core.internal.Statistics;
-import java.util.stream.Stream;
-import static org.rbf4j.core.internal.Text.format;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Retrains a network, and reports what it learnt and what it forgot. */
 @Command(description = "Retrain a network on the stencils that it missed.")
 final class RetrainCommand extends Job {
     @Parameters(paramLabel = "DATASET", arity = "1..*", description = "Files from --record.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--model", paramLabel = "FILE", description = "The network to start from: a file, or the shipped scale-free (the default) or paper.")
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            description = "The network to start from: a file, or the shipped scale-free (the default) or paper.")
     private String model = Recipe.SCALE_FREE.toString();
 
-    @Option(names = "--strategy", paramLabel = "naive|merged", description = "Whether the new weights are averaged with the old. By default merged.")
+    @Option(
+            names = "--strategy",
+            paramLabel = "naive|merged",
+            description = "Whether the new weights are averaged with the old. By default merged.")
     private Retraining strategy = Retraining.MERGED;
 
-    @Mixin private TrainingFlags flags = new TrainingFlags();
+    @Mixin
+    private TrainingFlags flags = new TrainingFlags();
 
-    RetrainCommand(Console console) { super(console); }
+    RetrainCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
-        requireOutput(flags.out, Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
+    @Override
+    void run() throws IOException {
+        requireOutput(
+                flags.out,
+                Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
         Network before = Networks.named(model);
         DataSet data = Networks.joined(files);
         Network after = flags.run(console, training -> training.retrain(before, data, strategy));
@@ -41,7 +55,13 @@ final class RetrainCommand extends Job {
     }
 
     private void compare(String which, DataSet data, Network before, Network after) {
-        console.report(format("In band, of %d %s stencils: %.1f%% before, %.1f%% after. Median log10 condition: %.1f before, %.1f after.", data.size(), which,
-                100 * before.shareInBand(data), 100 * after.shareInBand(data), Statistics.quantile(before.log10Conditions(data), 0.5), Statistics.quantile(after.log10Conditions(data), 0.5)));
+        console.report(format(
+                "In band, of %d %s stencils: %.1f%% before, %.1f%% after. Median log10 condition: %.1f before, %.1f after.",
+                data.size(),
+                which,
+                100 * before.shareInBand(data),
+                100 * after.shareInBand(data),
+                Statistics.quantile(before.log10Conditions(data), 0.5),
+                Statistics.quantile(after.log10Conditions(data), 0.5)));
     }
 }

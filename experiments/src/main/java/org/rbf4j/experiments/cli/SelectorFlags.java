@@ -1,50 +1,75 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.file.AtomicFile;
 import org.rbf4j.learning.DataSet;
-import java.nio.file.Files;
 import org.rbf4j.learning.Network;
-import java.util.Objects;
-import java.nio.file.Path;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.learning.Recorder;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Candidates;
-import com.google.common.primitives.Doubles;
 import org.rbf4j.shape.Fallback;
-import java.io.IOException;
-import org.rbf4j.core.Kernel;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Set;
-import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.shape.ValueSelector;
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Option;
+
 /** The flags that choose a selector, and what that selector has to report afterwards. */
 final class SelectorFlags {
-    @Option(names = "--shape", paramLabel = "NAME", description = "How epsilon is chosen: conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.")
+    @Option(
+            names = "--shape",
+            paramLabel = "NAME",
+            description =
+                    "How epsilon is chosen: conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.")
     private @Nullable String shape;
 
-    @Option(names = "--band", paramLabel = "LOW,HIGH", description = "The range of log10 condition number for conditioned, adam and the fallback.")
+    @Option(
+            names = "--band",
+            paramLabel = "LOW,HIGH",
+            description = "The range of log10 condition number for conditioned, adam and the fallback.")
     private @Nullable String band;
 
-    @Option(names = "--fallback", paramLabel = "THETA|off", description = "Correct any epsilon whose log10 condition number exceeds THETA, which may be inf.")
+    @Option(
+            names = "--fallback",
+            paramLabel = "THETA|off",
+            description = "Correct any epsilon whose log10 condition number exceeds THETA, which may be inf.")
     private @Nullable String theta;
 
-    @Option(names = "--model", paramLabel = "FILE", description = "The network for learned: a file, or the shipped scale-free or paper. Its kernel, stencil size and band apply.")
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            description =
+                    "The network for learned: a file, or the shipped scale-free or paper. Its kernel, stencil size and band apply.")
     private @Nullable String model;
 
-    @Option(names = "--record", paramLabel = "FILE", description = "Append the stencils that the fallback corrects to this data set.")
+    @Option(
+            names = "--record",
+            paramLabel = "FILE",
+            description = "Append the stencils that the fallback corrects to this data set.")
     private @Nullable Path record;
 
-    @Option(names = "--candidates", paramLabel = "SET", description = "For rippa and mle: the paper's set A, B or C, or a list of epsilons.")
+    @Option(
+            names = "--candidates",
+            paramLabel = "SET",
+            description = "For rippa and mle: the paper's set A, B or C, or a list of epsilons.")
     private @Nullable String candidates;
 
-    @Option(names = "--cap", paramLabel = "COND", description = "For rippa and mle: the largest condition number allowed. By default 1e16.")
+    @Option(
+            names = "--cap",
+            paramLabel = "COND",
+            description = "For rippa and mle: the largest condition number allowed. By default 1e16.")
     private @Nullable Double cap;
 
     private @Nullable Fallback fallback;
@@ -52,20 +77,36 @@ final class SelectorFlags {
     private @Nullable Recorder recorder;
 
     /** Returns the network that the last {@link #selector} uses, if any. */
-    @Nullable Network network() { return network; }
+    @Nullable
+    Network network() {
+        return network;
+    }
 
-    Band band() { return band != null ? Band.parse(band) : network != null ? network.band() : Band.PAPER; }
+    Band band() {
+        return band != null ? Band.parse(band) : network != null ? network.band() : Band.PAPER;
+    }
 
     /** Returns the selector that the flags ask for, or null if they leave it open. */
-    @Nullable ShapeSelector selector(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
-        String name = shape != null ? shape.strip().toLowerCase(Locale.ROOT) : model != null ? "learned" : band != null || hasFallback() ? "conditioned" : "";
-        checkArgument((candidates == null && cap == null) || name.equals("rippa") || name.startsWith("mle"), "--candidates and --cap need --shape rippa or --shape mle.");
-        checkArgument(model == null || name.equals("learned"), "--model needs --shape learned, but the shape is %s. Leave out one of the two.", name);
-        ShapeSelector selector = name.isEmpty() ? null : name.equals("learned") ? learned(kernel, neighbors) : classical(name);
+    @Nullable
+    ShapeSelector selector(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
+        String name = shape != null
+                ? shape.strip().toLowerCase(Locale.ROOT)
+                : model != null ? "learned" : band != null || hasFallback() ? "conditioned" : "";
+        checkArgument(
+                (candidates == null && cap == null) || name.equals("rippa") || name.startsWith("mle"),
+                "--candidates and --cap need --shape rippa or --shape mle.");
+        checkArgument(
+                model == null || name.equals("learned"),
+                "--model needs --shape learned, but the shape is %s. Leave out one of the two.",
+                name);
+        ShapeSelector selector =
+                name.isEmpty() ? null : name.equals("learned") ? learned(kernel, neighbors) : classical(name);
         if (record != null) {
-            checkArgument(fallback != null, "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use --shape learned.");
+            checkArgument(
+                    fallback != null,
+                    "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use --shape learned.");
             requireRecordable(record, kernel, neighbors);
- recorder = new Recorder(band());
+            recorder = new Recorder(band());
             fallback = requireNonNull(fallback).withListener(recorder);
         }
         return fallback != null ? fallback : selector;
@@ -77,17 +118,31 @@ final class SelectorFlags {
         if (Files.exists(file)) {
             DataSet old = DataSet.read(file);
             Kernel used = network != null ? network.kernel() : Objects.requireNonNullElse(kernel, old.kernel());
-            int nodes = network != null ? network.stencilSize() : Objects.requireNonNullElse(neighbors, old.stencilSize());
-            checkArgument(old.kernel().name().equals(used.name()) && old.stencilSize() == nodes && old.band().equals(band()), "%s holds %s, and this run's are of another kind. Record to another file.", file, old);
+            int nodes =
+                    network != null ? network.stencilSize() : Objects.requireNonNullElse(neighbors, old.stencilSize());
+            checkArgument(
+                    old.kernel().name().equals(used.name())
+                            && old.stencilSize() == nodes
+                            && old.band().equals(band()),
+                    "%s holds %s, and this run's are of another kind. Record to another file.",
+                    file,
+                    old);
         }
     }
 
-    boolean isGiven() { return namesShape() || band != null || hasFallback(); }
+    boolean isGiven() {
+        return namesShape() || band != null || hasFallback();
+    }
 
- boolean namesShape() { return shape != null || model != null; }
+    boolean namesShape() {
+        return shape != null || model != null;
+    }
 
     private ShapeSelector classical(String name) {
-        checkArgument(band == null || hasFallback() || name.equals("conditioned") || name.equals("adam"), "--band has no effect on --shape %s without --fallback. Leave it out.", name);
+        checkArgument(
+                band == null || hasFallback() || name.equals("conditioned") || name.equals("adam"),
+                "--band has no effect on --shape %s without --fallback. Leave it out.",
+                name);
         ShapeSelector selector = named(name, band());
         fallback = hasFallback() ? Fallback.around(selector, threshold(requireNonNull(theta)), band()) : null;
         return selector;
@@ -96,15 +151,24 @@ final class SelectorFlags {
     private ShapeSelector learned(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
         Network chosen = Networks.named(model == null ? Recipe.SCALE_FREE.toString() : model);
         network = chosen;
-        chosen.requireFor(kernel == null ? chosen.kernel() : kernel, neighbors == null ? chosen.stencilSize() : neighbors, band());
-        fallback = theta == null ? chosen.selector() : hasFallback() ? Fallback.around(chosen.unguarded(), threshold(theta), band()) : null;
+        chosen.requireFor(
+                kernel == null ? chosen.kernel() : kernel,
+                neighbors == null ? chosen.stencilSize() : neighbors,
+                band());
+        fallback = theta == null
+                ? chosen.selector()
+                : hasFallback() ? Fallback.around(chosen.unguarded(), threshold(theta), band()) : null;
         return chosen.unguarded();
     }
 
-    private boolean hasFallback() { return theta != null && !theta.equalsIgnoreCase("off"); }
+    private boolean hasFallback() {
+        return theta != null && !theta.equalsIgnoreCase("off");
+    }
 
     private static double threshold(String text) {
-        return Set.of("inf", "infinity").contains(text.toLowerCase(Locale.ROOT)) ? Double.POSITIVE_INFINITY : Text.number(text, "theta of --fallback");
+        return Set.of("inf", "infinity").contains(text.toLowerCase(Locale.ROOT))
+                ? Double.POSITIVE_INFINITY
+                : Text.number(text, "theta of --fallback");
     }
 
     private ShapeSelector named(String name, Band range) {
@@ -118,7 +182,10 @@ final class SelectorFlags {
             case "mle" -> configured(ShapeSelectors.mle());
             case "mle-as-printed" -> configured(ShapeSelectors.mleAsPrinted());
             default -> {
-                checkArgument(Doubles.tryParse(name) != null, "There is no selector '%s'. Use conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.", name);
+                checkArgument(
+                        Doubles.tryParse(name) != null,
+                        "There is no selector '%s'. Use conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.",
+                        name);
                 yield ShapeSelector.fixed(Double.parseDouble(name));
             }
         };
@@ -126,17 +193,26 @@ final class SelectorFlags {
 
     private ShapeSelector configured(ValueSelector plain) {
         ValueSelector selector = cap == null ? plain : plain.withConditionCap(cap);
-        return candidates == null ? selector : selector.withCandidates(switch (candidates.toUpperCase(Locale.ROOT)) {
-            case "A" -> Candidates.setA();
-            case "B" -> Candidates.setB();
-            case "C" -> Candidates.setC();
-            default -> Text.numbers(candidates, "candidate for epsilon");
-        });
+        return candidates == null
+                ? selector
+                : selector.withCandidates(
+                        switch (candidates.toUpperCase(Locale.ROOT)) {
+                            case "A" -> Candidates.setA();
+                            case "B" -> Candidates.setB();
+                            case "C" -> Candidates.setC();
+                            default -> Text.numbers(candidates, "candidate for epsilon");
+                        });
     }
 
     /** Says what the fallback did. Call it when the work is done. */
     void finish(Console console) throws IOException {
-        if (fallback != null) { console.report("Fallback: corrected " + fallback.corrections() + " of " + Text.count(fallback.stencils(), "stencil")); }
-        if (recorder != null) { console.report("Recorded: " + Text.count(recorder.appendTo(requireNonNull(record)), "new stencil") + " in " + record); }
+        if (fallback != null) {
+            console.report("Fallback: corrected " + fallback.corrections() + " of "
+                    + Text.count(fallback.stencils(), "stencil"));
+        }
+        if (recorder != null) {
+            console.report("Recorded: " + Text.count(recorder.appendTo(requireNonNull(record)), "new stencil") + " in "
+                    + record);
+        }
     }
 }

@@ -1,25 +1,26 @@
 package org.rbf4j.experiments.cli;
 
-import org.rbf4j.core.Axes;
-import picocli.CommandLine.Command;
-import org.rbf4j.experiments.table.CsvWriter;
-import org.rbf4j.experiments.output.Format;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.rbf4j.core.Kernels;
+import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.experiments.table.Table;
+import org.rbf4j.shape.ShapeSelectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rbf4j.core.Rbf;
-import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.core.internal.stencil.Shapes;
-import org.rbf4j.experiments.table.Table;
-import org.rbf4j.core.internal.Text;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** Chooses epsilon for stencils that a table lists. */
 @Command(description = "Choose epsilon for each stencil in a table.")
 final class ShapeCommand extends Job {
@@ -29,17 +30,25 @@ final class ShapeCommand extends Job {
     @Option(names = "--out", paramLabel = "FILE", description = "By default, standard output.")
     private @Nullable Path out;
 
-    @Mixin private TableFlags tables = new TableFlags();
+    @Mixin
+    private TableFlags tables = new TableFlags();
 
-    @Mixin private MethodFlags flags = new MethodFlags();
+    @Mixin
+    private MethodFlags flags = new MethodFlags();
 
-    ShapeCommand(Console console) { super(console); }
+    ShapeCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
+    @Override
+    void run() throws IOException {
         Format.of(out, Format.CSV);
         requireOutput(out, file);
         Rbf method = flags.over(Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()), console);
-        checkArgument(method.selector().isPresent(), "The kernel %s has no shape to choose. Use another, such as imq.", method.kernel().name());
+        checkArgument(
+                method.selector().isPresent(),
+                "The kernel %s has no shape to choose. Use another, such as imq.",
+                method.kernel().name());
         flags.requireOnlyShapeFlags("shape", false);
         StencilTable stencils;
         try (Table table = tables.open(file, console)) {
@@ -49,12 +58,23 @@ final class ShapeCommand extends Job {
         console.write(out, stream -> {
             CsvWriter csv = new CsvWriter(stream, List.of("stencil", "epsilon", "log10_condition"));
             List<String> labels = stencils.labels();
-            for (int i = 0; i < labels.size(); i++) { csv.text(labels.get(i)).number(shapes.epsilon(i)).number(shapes.log10Condition(i)).endRow(); }
+            for (int i = 0; i < labels.size(); i++) {
+                csv.text(labels.get(i))
+                        .number(shapes.epsilon(i))
+                        .number(shapes.log10Condition(i))
+                        .endRow();
+            }
             csv.flush();
         });
-        console.report("Method: --kernel " + method.kernel().name() + " " + NamedSelector.flagsOf(method.selector().orElseThrow()));
-        long singular = IntStream.range(0, stencils.labels().size()).filter(i -> Double.isInfinite(shapes.log10Condition(i))).count();
-        if (singular > 0) { console.report("Warning: " + Text.count(singular, "stencil") + " cannot be factorised at that epsilon, and so the condition is Infinity. Add --fallback inf."); }
+        console.report("Method: --kernel " + method.kernel().name() + " "
+                + NamedSelector.flagsOf(method.selector().orElseThrow()));
+        long singular = IntStream.range(0, stencils.labels().size())
+                .filter(i -> Double.isInfinite(shapes.log10Condition(i)))
+                .count();
+        if (singular > 0) {
+            console.report("Warning: " + Text.count(singular, "stencil")
+                    + " cannot be factorised at that epsilon, and so the condition is Infinity. Add --fallback inf.");
+        }
         flags.selectorFlags().finish(console);
     }
 }

@@ -1,15 +1,17 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.Arrays;
-import java.io.IOException;
-import com.google.common.primitives.Ints;
-import java.util.List;
-import org.rbf4j.experiments.table.Numbers;
-import org.rbf4j.core.Points;
-import java.util.stream.Stream;
-import org.rbf4j.experiments.table.Table;
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.experiments.table.Numbers;
+import org.rbf4j.experiments.table.Table;
+
 /** Queries from a table, matched to the data's columns by name, or by position if either has no names. */
 final class TableQueries implements Queries {
     private final Table table;
@@ -23,33 +25,57 @@ final class TableQueries implements Queries {
      */
     TableQueries(Table table, List<String> names, int dimension, boolean invented) {
         this.table = table;
-        int[] found = names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
+        int[] found =
+                names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
         int absent = Ints.indexOf(Arrays.copyOf(found, dimension), -1);
         if (absent < 0) {
             coordinates = Arrays.copyOf(found, dimension);
             truths = Arrays.copyOfRange(found, dimension, found.length);
             return;
         }
-        if (table.hasHeader() && !table.headerIsDoubtful() && !invented) { throw table.missing(names.get(absent)); }
+        if (table.hasHeader() && !table.headerIsDoubtful() && !invented) {
+            throw table.missing(names.get(absent));
+        }
         int[] numeric = table.numericColumns();
-        checkArgument(numeric.length == dimension || numeric.length == names.size(), "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, or add a header.", table.name(), Text.count(numeric.length, "column"), Text.count(dimension, "coordinate"));
+        checkArgument(
+                numeric.length == dimension || numeric.length == names.size(),
+                "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, or add a header.",
+                table.name(),
+                Text.count(numeric.length, "column"),
+                Text.count(dimension, "coordinate"));
         coordinates = Arrays.copyOf(numeric, dimension);
         truths = Arrays.copyOfRange(numeric, dimension, numeric.length);
     }
 
-    @Override public Part next() throws IOException {
+    @Override
+    public Part next() throws IOException {
         Numbers flat = new Numbers();
-        List<Numbers> values = Stream.generate(Numbers::new).limit(truths.length).toList();
-        for (int rows = 0; rows < PART && table.next(); rows++) { readRow(flat, values); }
-        return new Part(Points.flat(coordinates.length, flat.toArray()), values.stream().map(Numbers::toArray).toList());
+        List<Numbers> values =
+                Stream.generate(Numbers::new).limit(truths.length).toList();
+        for (int rows = 0; rows < PART && table.next(); rows++) {
+            readRow(flat, values);
+        }
+        return new Part(
+                Points.flat(coordinates.length, flat.toArray()),
+                values.stream().map(Numbers::toArray).toList());
     }
 
     private void readRow(Numbers flat, List<Numbers> values) {
-        for (int column : coordinates) { flat.add(table.required(column)); }
-        for (int i = 0; i < truths.length; i++) { values.get(i).add(truths[i] < 0 ? Double.NaN : table.number(truths[i])); }
+        for (int column : coordinates) {
+            flat.add(table.required(column));
+        }
+        for (int i = 0; i < truths.length; i++) {
+            values.get(i).add(truths[i] < 0 ? Double.NaN : table.number(truths[i]));
+        }
     }
 
-    @Override public long total() { return 0; }
+    @Override
+    public long total() {
+        return 0;
+    }
 
-    @Override public int[] shape() { return new int[0]; }
+    @Override
+    public int[] shape() {
+        return new int[0];
+    }
 }

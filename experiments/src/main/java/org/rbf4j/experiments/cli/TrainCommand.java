@@ -1,17 +1,19 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.rbf4j.learning.DataSet;
+import static org.rbf4j.core.internal.Text.format;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
+import org.rbf4j.learning.Recipe;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rbf4j.learning.Recipe;
-import static org.rbf4j.core.internal.Text.format;
+
 /** Trains a network. */
 @Command(description = "Train a network on a data set.")
 final class TrainCommand extends Job {
@@ -21,11 +23,15 @@ final class TrainCommand extends Job {
     @Option(names = "--recipe", paramLabel = "NAME", description = "scale-free, the default, or paper.")
     private String recipe = Recipe.SCALE_FREE.toString();
 
-    @Mixin private TrainingFlags flags = new TrainingFlags();
+    @Mixin
+    private TrainingFlags flags = new TrainingFlags();
 
-    TrainCommand(Console console) { super(console); }
+    TrainCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
+    @Override
+    void run() throws IOException {
         requireOutput(flags.out, files.toArray(Path[]::new));
         Recipe chosen = Recipe.named(recipe);
         DataSet data = Networks.joined(files);

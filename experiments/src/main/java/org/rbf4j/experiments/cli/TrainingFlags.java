@@ -1,29 +1,35 @@
 package org.rbf4j.experiments.cli;
 
-import org.rbf4j.core.internal.file.AtomicFile;
+import static org.rbf4j.core.internal.Text.format;
+
 import com.google.common.primitives.Doubles;
-import org.rbf4j.experiments.output.Field;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.rbf4j.learning.Network;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.Text;
-import java.util.concurrent.TimeUnit;
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.experiments.output.Field;
+import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Training;
-import java.io.UncheckedIOException;
-import static org.rbf4j.core.internal.Text.format;
+import picocli.CommandLine.Option;
+
 /** What train and retrain share: the schedule, the files, and keeping the best weights through an interruption. */
 final class TrainingFlags {
     private static final long CHECKPOINT_INTERVAL = TimeUnit.SECONDS.toNanos(5);
     private static final long REPORT_INTERVAL = TimeUnit.SECONDS.toNanos(30);
 
-    @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The network to write. Its loss curves go beside it, as MODEL.loss.csv.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "MODEL",
+            description = "The network to write. Its loss curves go beside it, as MODEL.loss.csv.")
     Path out = Path.of("");
 
     @Option(names = "--epochs", paramLabel = "N", description = "By default 60, or up to 3,000 for the paper's recipe.")
@@ -41,7 +47,10 @@ final class TrainingFlags {
 
     /** Runs a training and writes its result. An interrupt writes the best so far; a kill leaves it in MODEL.checkpoint. */
     Network run(Console console, Function<Training, Network> job) throws IOException {
-        Training training = Training.standard().withSeed(seed).withProgress(console).withCheckpoint(network -> keep(network, console));
+        Training training = Training.standard()
+                .withSeed(seed)
+                .withProgress(console)
+                .withCheckpoint(network -> keep(network, console));
         training = epochs == null ? training : training.withEpochs(epochs);
         training = rate == null ? training : training.withLearningRate(rate);
         Thread onInterrupt = new Thread(() -> rescue(console));
@@ -58,7 +67,10 @@ final class TrainingFlags {
     }
 
     private static String losses(Network network) {
-        return format("best validation loss %s in %s", Text.brief(Doubles.min(network.validationLoss())), Text.count(network.validationLoss().length, "epoch"));
+        return format(
+                "best validation loss %s in %s",
+                Text.brief(Doubles.min(network.validationLoss())),
+                Text.count(network.validationLoss().length, "epoch"));
     }
 
     private synchronized void keep(Network network, Console console) {
@@ -89,15 +101,24 @@ final class TrainingFlags {
         }
     }
 
-    private synchronized void forget() { best = null; }
+    private synchronized void forget() {
+        best = null;
+    }
 
     private synchronized void write(Network network) throws IOException {
         network.save(out);
         double[] training = network.trainingLoss();
-        Points numbers = Points.onLine(IntStream.rangeClosed(1, training.length).asDoubleStream().toArray());
-        AtomicFile.write(beside(".loss.csv"), new Field(numbers, List.of("epoch", "training_loss", "validation_loss"), new double[][] {training, network.validationLoss()})::writeCsv);
+        Points numbers = Points.onLine(
+                IntStream.rangeClosed(1, training.length).asDoubleStream().toArray());
+        AtomicFile.write(
+                beside(".loss.csv"),
+                new Field(numbers, List.of("epoch", "training_loss", "validation_loss"), new double[][] {
+                    training, network.validationLoss()
+                })::writeCsv);
         Files.deleteIfExists(beside(".checkpoint"));
     }
 
-    private Path beside(String suffix) { return out.resolveSibling(out.getFileName() + suffix); }
+    private Path beside(String suffix) {
+        return out.resolveSibling(out.getFileName() + suffix);
+    }
 }

@@ -1,52 +1,74 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.awt.image.BufferedImage;
-import picocli.CommandLine.Command;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.shape.ShapeSelectors;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.imaging.Warp;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.shape.ShapeSelectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** Removes a lens's distortion from an image. */
 @Command(description = "Correct an image for lens distortion.")
 final class UndistortCommand extends Job {
     private static final List<String> COLUMNS = List.of("x", "y", "x_distorted", "y_distorted");
 
-    @Mixin private ImageFlags files = new ImageFlags();
+    @Mixin
+    private ImageFlags files = new ImageFlags();
 
-    @Mixin private WarpFlags warpFlags = new WarpFlags();
+    @Mixin
+    private WarpFlags warpFlags = new WarpFlags();
 
-    @Option(names = "--points", paramLabel = "TABLE", description = "Control points x,y,x_distorted,y_distorted, in pixels from the centre of the top left one.")
+    @Option(
+            names = "--points",
+            paramLabel = "TABLE",
+            description = "Control points x,y,x_distorted,y_distorted, in pixels from the centre of the top left one.")
     private @Nullable Path points;
 
-    @Mixin private TableFlags tables = new TableFlags();
+    @Mixin
+    private TableFlags tables = new TableFlags();
 
-    @Mixin private MethodFlags flags = new MethodFlags();
+    @Mixin
+    private MethodFlags flags = new MethodFlags();
 
-    UndistortCommand(Console console) { super(console); }
+    UndistortCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
-        checkArgument(warpFlags.lenses() + (points == null ? 0 : 1) == 1, "Give one of --k, --calibration and --points.");
-        Rbf method = flags.over(Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()).withDegree(3).withLayout(Layout.BLENDED).withNeighbors(48), console);
+    @Override
+    void run() throws IOException {
+        checkArgument(
+                warpFlags.lenses() + (points == null ? 0 : 1) == 1, "Give one of --k, --calibration and --points.");
+        Rbf method = flags.over(
+                Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned())
+                        .withDegree(3)
+                        .withLayout(Layout.BLENDED)
+                        .withNeighbors(48),
+                console);
         BufferedImage image = files.read(console);
         int width = image.getWidth();
         int height = image.getHeight();
         Warp warp;
         if (points == null) {
-            warp = flags.statesMethod() ? Warp.correction(warpFlags.lens(), width, height, method) : Warp.correction(warpFlags.lens(), width, height);
+            warp = flags.statesMethod()
+                    ? Warp.correction(warpFlags.lens(), width, height, method)
+                    : Warp.correction(warpFlags.lens(), width, height);
         } else {
             List<Points> pairs = controlPoints(points);
-            warp = flags.statesMethod() ? Warp.correction(pairs.get(0), pairs.get(1), width, height, method) : Warp.correction(pairs.get(0), pairs.get(1), width, height);
+            warp = flags.statesMethod()
+                    ? Warp.correction(pairs.get(0), pairs.get(1), width, height, method)
+                    : Warp.correction(pairs.get(0), pairs.get(1), width, height);
         }
         files.write(warpFlags.apply(warp.withThreads(method.threads()), image, flags.isPaper(), console), console);
         flags.selectorFlags().finish(console);
@@ -54,12 +76,22 @@ final class UndistortCommand extends Job {
 
     private List<Points> controlPoints(Path file) throws IOException {
         try (Table table = tables.open(file, console)) {
-            checkArgument(table.hasHeader() || table.width() == COLUMNS.size(), "%s has no header, and so needs just the four columns %s.", table.name(), String.join(",", COLUMNS));
+            checkArgument(
+                    table.hasHeader() || table.width() == COLUMNS.size(),
+                    "%s has no header, and so needs just the four columns %s.",
+                    table.name(),
+                    String.join(",", COLUMNS));
             List<String> columns = table.hasHeader() ? COLUMNS : List.of("1", "2", "3", "4");
             Measurements pairs = new Measurements(table, columns.subList(0, 2), columns.subList(2, 4));
             pairs.report.forEach(console::report);
             double[][] distorted = pairs.cloud.values();
-            return List.of(pairs.cloud.points(), Points.flat(2, IntStream.range(0, 2 * distorted[0].length).mapToDouble(i -> distorted[i % 2][i / 2]).toArray()));
+            return List.of(
+                    pairs.cloud.points(),
+                    Points.flat(
+                            2,
+                            IntStream.range(0, 2 * distorted[0].length)
+                                    .mapToDouble(i -> distorted[i % 2][i / 2])
+                                    .toArray()));
         }
     }
 }

@@ -1,53 +1,74 @@
 package org.rbf4j.experiments.cli;
 
-import java.awt.image.BufferedImage;
-import java.awt.Color;
-import org.rbf4j.imaging.internal.Encoding;
-import java.io.IOException;
-import com.google.common.primitives.Ints;
-import org.rbf4j.imaging.Lens;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.rbf4j.imaging.Warp;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import com.google.common.primitives.Ints;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.imaging.Lens;
+import org.rbf4j.imaging.Warp;
+import org.rbf4j.imaging.internal.Encoding;
+import picocli.CommandLine.Option;
+
 /** What distort and undistort share: the lens, and how pixels are sampled. */
 final class WarpFlags {
-    @Option(names = "--k", paramLabel = "K", description = "The paper's coefficient: positive for barrel distortion, negative for pincushion.")
+    @Option(
+            names = "--k",
+            paramLabel = "K",
+            description = "The paper's coefficient: positive for barrel distortion, negative for pincushion.")
     private @Nullable Double k;
 
     @Option(names = "--calibration", paramLabel = "FILE", description = "An OpenCV calibration in YAML.")
     private @Nullable Path calibration;
 
-    @Option(names = "--fill", paramLabel = "COLOR", description = "For pixels with no source: black, white, transparent, a grey from 0 to 255, or #RRGGBB. By default black, or transparent if the image has alpha.")
+    @Option(
+            names = "--fill",
+            paramLabel = "COLOR",
+            description =
+                    "For pixels with no source: black, white, transparent, a grey from 0 to 255, or #RRGGBB. By default black, or transparent if the image has alpha.")
     private @Nullable String fill;
 
     @Option(names = "--bilinear", description = "Sample bilinearly, as the paper does, rather than with a spline.")
     private boolean bilinear;
 
-    int lenses() { return (k == null ? 0 : 1) + (calibration == null ? 0 : 1); }
+    int lenses() {
+        return (k == null ? 0 : 1) + (calibration == null ? 0 : 1);
+    }
 
-    Lens lens() throws IOException { return k != null ? Lens.radial(k) : Lens.read(requireNonNull(calibration)); }
+    Lens lens() throws IOException {
+        return k != null ? Lens.radial(k) : Lens.read(requireNonNull(calibration));
+    }
 
     BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
         plain.notes().forEach(note -> console.report((note.contains("folds") ? "Warning: " : "Note: ") + note));
         Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
-        if (fill == null) { return warp.apply(image); }
+        if (fill == null) {
+            return warp.apply(image);
+        }
         Color colour = colour(fill.strip().toLowerCase(Locale.ROOT));
         return warp.withFill(colour).apply(colour.getAlpha() < 255 ? Encoding.withAlpha(image) : image);
     }
 
     private static Color colour(String text) {
         Integer grey = Ints.tryParse(text);
-        if (grey != null && text.length() <= 3 && grey >= 0 && grey <= 255) { return new Color(grey, grey, grey); }
-        if (text.matches("#?[0-9a-f]{6}")) { return new Color(Integer.parseInt(text.replace("#", ""), 16)); }
+        if (grey != null && text.length() <= 3 && grey >= 0 && grey <= 255) {
+            return new Color(grey, grey, grey);
+        }
+        if (text.matches("#?[0-9a-f]{6}")) {
+            return new Color(Integer.parseInt(text.replace("#", ""), 16));
+        }
         return switch (text) {
             case "black" -> Color.BLACK;
             case "white" -> Color.WHITE;
             case "transparent" -> new Color(0, true);
-            default -> throw badInput("--fill is black, white, transparent, a grey from 0 to 255, or #RRGGBB, but is '%s'.", text);
+            default ->
+                throw badInput(
+                        "--fill is black, white, transparent, a grey from 0 to 255, or #RRGGBB, but is '%s'.", text);
         };
     }
 }

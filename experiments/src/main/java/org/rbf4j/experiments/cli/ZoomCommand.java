@@ -1,23 +1,26 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.awt.image.BufferedImage;
-import picocli.CommandLine.Command;
 import java.io.IOException;
-import org.rbf4j.core.Layout;
 import java.util.LinkedHashSet;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.rbf4j.core.Rbf;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.imaging.Zoom;
-import static com.google.common.base.Preconditions.checkArgument;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** Resizes an image. */
 @Command(description = "Enlarge or reduce an image.")
 final class ZoomCommand extends Job {
-    @Mixin private ImageFlags files = new ImageFlags();
+    @Mixin
+    private ImageFlags files = new ImageFlags();
 
     @Option(names = "--factor", paramLabel = "F", description = "Such as 2 or 0.5.")
     private @Nullable Double factor;
@@ -25,30 +28,54 @@ final class ZoomCommand extends Job {
     @Option(names = "--size", paramLabel = "WxH", description = "Such as 1920x1080.")
     private @Nullable String size;
 
-    @Option(names = "--pixels", paramLabel = "area|point", description = "What a pixel stands for. By default area, unless the method needs points.")
+    @Option(
+            names = "--pixels",
+            paramLabel = "area|point",
+            description = "What a pixel stands for. By default area, unless the method needs points.")
     private @Nullable Meaning pixels;
 
-    @Option(names = "--align", paramLabel = "centers|corners", description = "By default centers. The paper aligns the corner pixels.")
+    @Option(
+            names = "--align",
+            paramLabel = "centers|corners",
+            description = "By default centers. The paper aligns the corner pixels.")
     private Alignment align = Alignment.CENTERS;
 
-    @Mixin private MethodFlags flags = new MethodFlags();
+    @Mixin
+    private MethodFlags flags = new MethodFlags();
 
-    enum Meaning { AREA, POINT }
+    enum Meaning {
+        AREA,
+        POINT
+    }
 
-    enum Alignment { CENTERS, CORNERS }
+    enum Alignment {
+        CENTERS,
+        CORNERS
+    }
 
-    ZoomCommand(Console console) { super(console); }
+    ZoomCommand(Console console) {
+        super(console);
+    }
 
-    @Override void run() throws IOException {
-        checkArgument((factor == null) != (size == null), "Give either --factor, as in --factor 2, or --size, as in --size 800x600.");
+    @Override
+    void run() throws IOException {
+        checkArgument(
+                (factor == null) != (size == null),
+                "Give either --factor, as in --factor 2, or --size, as in --size 800x600.");
         int[] sides = size == null ? new int[2] : GridQueries.parseSize(size, "--size");
         checkArgument(sides.length == 2, "--size is a width and a height, as in 800x600, but is '%s'.", size);
         Zoom zoom = factor != null ? Zoom.by(factor) : Zoom.to(sides[0], sides[1]);
         Rbf method = flags.over(Zoom.standardMethod(), console);
-        boolean points = pixels == null ? flags.isPaper() || flags.selectorFlags().network() != null || method.layout() != Layout.NEAREST || NamedSelector.mayReadValues(method) : pixels == Meaning.POINT;
+        boolean points = pixels == null
+                ? flags.isPaper()
+                        || flags.selectorFlags().network() != null
+                        || method.layout() != Layout.NEAREST
+                        || NamedSelector.mayReadValues(method)
+                : pixels == Meaning.POINT;
         Set<String> notes = new LinkedHashSet<>();
         zoom = (points ? zoom.withMethod(method) : zoom.withAreaMethod(method)).withNotes(notes::add);
-        BufferedImage result = (align == Alignment.CORNERS ? zoom.withCornersAligned() : zoom).apply(files.read(console));
+        BufferedImage result =
+                (align == Alignment.CORNERS ? zoom.withCornersAligned() : zoom).apply(files.read(console));
         console.report("Method: " + method + " --pixels " + (points ? "point" : "area"));
         console.notes(List.copyOf(notes));
         files.write(result, console);

@@ -1,10 +1,11 @@
 package org.rbf4j.experiments.output;
 
-import org.rbf4j.experiments.table.CsvWriter;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
+import java.util.List;
 import org.rbf4j.core.Points;
+import org.rbf4j.experiments.table.CsvWriter;
+
 /** Named columns of numbers at points, which may form a grid. */
 public final class Field {
     private final Points points;
@@ -25,28 +26,48 @@ public final class Field {
         this.shape = shape;
     }
 
-    public Points points() { return points; }
+    public Points points() {
+        return points;
+    }
 
-    public int columns() { return columns.length; }
+    public int columns() {
+        return columns.length;
+    }
 
-    public double[] column(int column) { return columns[column]; }
+    public double[] column(int column) {
+        return columns[column];
+    }
 
-    public String axisName(int axis) { return names.get(axis); }
+    public String axisName(int axis) {
+        return names.get(axis);
+    }
 
-    public String columnName(int column) { return names.get(points.dimension() + column); }
+    public String columnName(int column) {
+        return names.get(points.dimension() + column);
+    }
 
-    public boolean isGrid() { return shape.length > 0; }
+    public boolean isGrid() {
+        return shape.length > 0;
+    }
 
-    public int ticks(int axis) { return axis < shape.length ? shape[axis] : 1; }
+    public int ticks(int axis) {
+        return axis < shape.length ? shape[axis] : 1;
+    }
 
     /** Appends a row per point: its coordinates, and then its columns. */
     public void writeRows(CsvWriter csv) throws IOException {
-        for (int i = 0; i < points.size(); i++) { writeRow(csv, i); }
+        for (int i = 0; i < points.size(); i++) {
+            writeRow(csv, i);
+        }
     }
 
     private void writeRow(CsvWriter csv, int i) throws IOException {
-        for (int axis = 0; axis < points.dimension(); axis++) { csv.number(points.coordinate(i, axis)); }
-        for (double[] column : columns) { csv.number(column[i]); }
+        for (int axis = 0; axis < points.dimension(); axis++) {
+            csv.number(points.coordinate(i, axis));
+        }
+        for (double[] column : columns) {
+            csv.number(column[i]);
+        }
         csv.endRow();
     }
 

@@ -1,21 +1,21 @@
 package org.rbf4j.experiments.output;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.awt.image.BufferedImage;
-import org.rbf4j.core.internal.space.Cloud;
-import java.awt.Color;
 import com.google.common.primitives.Doubles;
+import java.awt.Color;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
-import org.rbf4j.core.internal.space.KdTree;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.Points;
-import java.awt.RenderingHints;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
-import java.awt.geom.Ellipse2D;
 
 /** A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites. */
 public final class FieldPicture {
@@ -42,7 +42,9 @@ public final class FieldPicture {
         low = bounds[0];
         high = bounds[1];
         for (int axis = 0; axis < 2; axis++) {
-            double pad = high[axis] == low[axis] ? Math.max(1, Math.abs(low[axis])) / 2 : field.isGrid() ? 0 : 0.02 * (high[axis] - low[axis]);
+            double pad = high[axis] == low[axis]
+                    ? Math.max(1, Math.abs(low[axis])) / 2
+                    : field.isGrid() ? 0 : 0.02 * (high[axis] - low[axis]);
             low[axis] -= pad;
             high[axis] += pad;
         }
@@ -56,7 +58,8 @@ public final class FieldPicture {
     }
 
     public BufferedImage draw(@Nullable Points sites) {
-        BufferedImage image = new BufferedImage(LEFT + width + RIGHT, TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
+        BufferedImage image =
+                new BufferedImage(LEFT + width + RIGHT, TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
@@ -64,7 +67,9 @@ public final class FieldPicture {
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
         paint(image, field.isGrid() ? gridPixels() : scatteredPixels());
-        if (sites != null) { mark(g, sites); }
+        if (sites != null) {
+            mark(g, sites);
+        }
         g.setColor(Color.DARK_GRAY);
         drawAxes(g);
         drawBar(g, image);
@@ -107,7 +112,9 @@ public final class FieldPicture {
                     around.nearest(tree.cloud().point(point));
                     squaredReach[point] = Math.max(4, Math.min(0.55 * around.squaredDistance(neighbors - 1), 1600));
                 }
-                pixels[y][x] = nearest.squaredDistance(0) <= squaredReach[point] ? tree.cloud().values()[0][point] : Double.NaN;
+                pixels[y][x] = nearest.squaredDistance(0) <= squaredReach[point]
+                        ? tree.cloud().values()[0][point]
+                        : Double.NaN;
             }
         }
         return pixels;
@@ -115,17 +122,28 @@ public final class FieldPicture {
 
     private void paint(BufferedImage image, double[][] pixels) {
         List<BigDecimal> ticks = Pictures.ticks(least, least + range);
-        double interval = field.isGrid() && ticks.size() > 1 ? ticks.get(1).subtract(ticks.get(0)).doubleValue() / 2 : Double.NaN;
+        double interval = field.isGrid() && ticks.size() > 1
+                ? ticks.get(1).subtract(ticks.get(0)).doubleValue() / 2
+                : Double.NaN;
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 double value = pixels[y][x];
-                if (Double.isNaN(value)) { continue; }
+                if (Double.isNaN(value)) {
+                    continue;
+                }
                 // A contour shades the pixels within a pixel of it, by the distance that the local slope gives.
                 double slope = Math.hypot(pixels[y][x == 0 ? 1 : x - 1] - value, pixels[y == 0 ? 1 : y - 1][x] - value);
                 double distance = Math.abs(Math.IEEEremainder(value, interval)) / slope;
                 float shade = distance < 1 ? (float) (0.7 + 0.3 * distance) / 255 : 1f / 255;
                 Color colour = new Color(Pictures.colour(range == 0 ? 0.5 : (value - least) / range));
-                image.setRGB(LEFT + x, TOP + height - 1 - y, new Color(Math.min(1, shade * colour.getRed()), Math.min(1, shade * colour.getGreen()), Math.min(1, shade * colour.getBlue())).getRGB());
+                image.setRGB(
+                        LEFT + x,
+                        TOP + height - 1 - y,
+                        new Color(
+                                        Math.min(1, shade * colour.getRed()),
+                                        Math.min(1, shade * colour.getGreen()),
+                                        Math.min(1, shade * colour.getBlue()))
+                                .getRGB());
             }
         }
     }
@@ -137,7 +155,8 @@ public final class FieldPicture {
             double x = offset(sites.coordinate(i, 0), 0);
             double y = offset(sites.coordinate(i, 1), 1);
             if (x >= 0 && x <= width && y >= 0 && y <= height) {
-                Ellipse2D dot = new Ellipse2D.Double(LEFT + x - radius, TOP + height - y - radius, 2 * radius, 2 * radius);
+                Ellipse2D dot =
+                        new Ellipse2D.Double(LEFT + x - radius, TOP + height - y - radius, 2 * radius, 2 * radius);
                 g.setColor(new Color(0, 0, 0, radius > 1 ? 150 : 40));
                 g.draw(dot);
                 g.setColor(new Color(255, 255, 255, 220));
@@ -146,7 +165,9 @@ public final class FieldPicture {
         }
     }
 
-    private double offset(double coordinate, int axis) { return (coordinate - low[axis]) / (high[axis] - low[axis]) * (axis == 0 ? width : height); }
+    private double offset(double coordinate, int axis) {
+        return (coordinate - low[axis]) / (high[axis] - low[axis]) * (axis == 0 ? width : height);
+    }
 
     private void drawAxes(Graphics2D g) {
         FontMetrics metrics = g.getFontMetrics();
@@ -173,12 +194,16 @@ public final class FieldPicture {
     private void drawBar(Graphics2D g, BufferedImage image) {
         int left = LEFT + width + 28;
         for (int y = 0; y < height; y++) {
-            for (int x = 0; x < 22; x++) { image.setRGB(left + x, TOP + y, Pictures.colour(range == 0 ? 0.5 : 1 - (y + 0.5) / height)); }
+            for (int x = 0; x < 22; x++) {
+                image.setRGB(left + x, TOP + y, Pictures.colour(range == 0 ? 0.5 : 1 - (y + 0.5) / height));
+            }
         }
         g.drawRect(left, TOP, 22, height);
         int widest = 0;
         for (BigDecimal tick : Pictures.ticks(least, least + range)) {
-            int y = TOP + (int) (height * (range == 0 ? 0.5 : 1 - Math.max(0, Math.min(1, (tick.doubleValue() - least) / range))));
+            int y = TOP
+                    + (int) (height
+                            * (range == 0 ? 0.5 : 1 - Math.max(0, Math.min(1, (tick.doubleValue() - least) / range))));
             g.drawLine(left + 22, y, left + 27, y);
             g.drawString(Pictures.label(tick), left + 31, y + 6);
             widest = Math.max(widest, g.getFontMetrics().stringWidth(Pictures.label(tick)));

@@ -1,48 +1,83 @@
 package org.rbf4j.experiments.output;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.io.MoreFiles;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.rbf4j.core.Points;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Points;
+
 /** The kinds of file that hold a field. */
 public enum Format {
-    CSV, PNG, ASC, VTU, PVD;
+    CSV,
+    PNG,
+    ASC,
+    VTU,
+    PVD;
 
-    private static final Set<String> MISLEADING = Set.of("jpg", "jpeg", "tif", "tiff", "gif", "bmp", "svg", "pdf", "xlsx", "xls", "vtk", "vti", "nc", "json", "npy", "gz");
+    private static final Set<String> MISLEADING = Set.of(
+            "jpg", "jpeg", "tif", "tiff", "gif", "bmp", "svg", "pdf", "xlsx", "xls", "vtk", "vti", "nc", "json", "npy",
+            "gz");
 
     /** Chooses by extension, among the formats that a command offers. Standard output, and other names, get CSV. */
     public static Format of(@Nullable Path file, Format... offered) {
         String extension = file == null ? "" : MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT);
-        Format format = Stream.of(values()).filter(each -> each.toString().equals("." + extension)).findFirst().orElse(CSV);
-        checkArgument(List.of(offered).contains(format) && !MISLEADING.contains(extension), "This command cannot write a .%s file. Use one of %s.", extension, Stream.of(offered).map(Format::toString).collect(Collectors.joining(", ")));
+        Format format = Stream.of(values())
+                .filter(each -> each.toString().equals("." + extension))
+                .findFirst()
+                .orElse(CSV);
+        checkArgument(
+                List.of(offered).contains(format) && !MISLEADING.contains(extension),
+                "This command cannot write a .%s file. Use one of %s.",
+                extension,
+                Stream.of(offered).map(Format::toString).collect(Collectors.joining(", ")));
         return format;
     }
 
     /** Refuses, before the work is done, a field that this format cannot hold. */
     public void require(int dimension, int columns, boolean grid) {
-        checkArgument(this != PNG || dimension <= 2, "A picture shows one or two coordinates, but there are %s. Write .vtu or .csv instead.", dimension);
-        checkArgument(this != VTU || dimension <= 3, "A .vtu file holds up to three coordinates, but there are %s. Write .csv instead.", dimension);
-        checkArgument(this != ASC || (dimension == 2 && grid), "An ESRI grid needs two coordinates and --grid. Write .csv instead.");
-        checkArgument((this != PNG && this != ASC) || columns == 1, "A %s file holds one column, but there are %s. Choose one with --values and leave out --gradient, or write .vtu or .csv.", this, columns);
+        checkArgument(
+                this != PNG || dimension <= 2,
+                "A picture shows one or two coordinates, but there are %s. Write .vtu or .csv instead.",
+                dimension);
+        checkArgument(
+                this != VTU || dimension <= 3,
+                "A .vtu file holds up to three coordinates, but there are %s. Write .csv instead.",
+                dimension);
+        checkArgument(
+                this != ASC || (dimension == 2 && grid),
+                "An ESRI grid needs two coordinates and --grid. Write .csv instead.");
+        checkArgument(
+                (this != PNG && this != ASC) || columns == 1,
+                "A %s file holds one column, but there are %s. Choose one with --values and leave out --gradient, or write .vtu or .csv.",
+                this,
+                columns);
     }
 
     /** Writes a field. A picture also marks the data, if there are any. */
     public void write(Field field, @Nullable Points sites, OutputStream out) throws IOException {
         switch (this) {
-            case PNG -> Pictures.write(field.points().dimension() == 1 ? LinePlot.of(field, sites) : new FieldPicture(field).draw(sites), out);
+            case PNG ->
+                Pictures.write(
+                        field.points().dimension() == 1
+                                ? LinePlot.of(field, sites)
+                                : new FieldPicture(field).draw(sites),
+                        out);
             case ASC -> EsriGrid.write(field, out);
             case VTU -> Vtu.write(field, out);
             default -> field.writeCsv(out);
         }
     }
 
-    @Override public String toString() { return "." + name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+        return "." + name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -1,17 +1,15 @@
 package org.rbf4j.experiments.output;
 
-import java.util.Arrays;
-import java.awt.BasicStroke;
-import java.awt.image.BufferedImage;
-import org.rbf4j.core.internal.space.Cloud;
-import java.awt.Color;
-import java.util.Comparator;
 import com.google.common.primitives.Doubles;
+import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Font;
-import java.util.stream.IntStream;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.Points;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -19,6 +17,8 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.space.Cloud;
 
 /** Curves over one axis, in one style. */
 public final class LinePlot {
@@ -31,16 +31,34 @@ public final class LinePlot {
         chart.setTitle(title);
         chart.setXAxisTitle(xLabel);
         chart.setYAxisTitle(yLabel);
-        style.setLocale(Locale.ROOT).setAxisTickLabelsFont(Pictures.FONT).setAxisTitleFont(Pictures.FONT.deriveFont(18f)).setPlotGridLinesColor(new Color(0xDDDDDD)).setXAxisTickMarkSpacingHint(110);
-        style.setChartBackgroundColor(Color.WHITE).setChartTitleFont(Pictures.FONT.deriveFont(Font.BOLD, 19f)).setLegendFont(Pictures.FONT).setLegendBorderColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.OutsideE).setMarkerSize(7);
+        style.setLocale(Locale.ROOT)
+                .setAxisTickLabelsFont(Pictures.FONT)
+                .setAxisTitleFont(Pictures.FONT.deriveFont(18f))
+                .setPlotGridLinesColor(new Color(0xDDDDDD))
+                .setXAxisTickMarkSpacingHint(110);
+        style.setChartBackgroundColor(Color.WHITE)
+                .setChartTitleFont(Pictures.FONT.deriveFont(Font.BOLD, 19f))
+                .setLegendFont(Pictures.FONT)
+                .setLegendBorderColor(Color.WHITE)
+                .setLegendPosition(Styler.LegendPosition.OutsideE)
+                .setMarkerSize(7);
     }
 
     /** Draws a field over one coordinate, with the data's sites along the foot. */
     static BufferedImage of(Field field, @Nullable Points sites) {
         double[] x = field.points().toFlatArray();
-        int[] order = IntStream.range(0, x.length).boxed().sorted(Comparator.comparingDouble(i -> x[i])).mapToInt(i -> i).toArray();
+        int[] order = IntStream.range(0, x.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> x[i]))
+                .mapToInt(i -> i)
+                .toArray();
         LinePlot plot = new LinePlot("", field.axisName(0), field.columnName(0));
-        plot.line("result", new Color(0x2C728E), false, Arrays.stream(order).mapToDouble(i -> x[i]).toArray(), Arrays.stream(order).mapToDouble(i -> field.column(0)[i]).toArray());
+        plot.line(
+                "result",
+                new Color(0x2C728E),
+                false,
+                Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(order).mapToDouble(i -> field.column(0)[i]).toArray());
         if (sites != null) {
             double[] at = sites.select(Cloud.of(sites).sample(500)).toFlatArray();
             double[] foot = new double[at.length];
@@ -59,13 +77,23 @@ public final class LinePlot {
     public void line(String name, Color colour, boolean dashed, double[] x, double[] y) {
         XYSeries series = chart.addSeries(name, x, y);
         series.setLineColor(colour);
- series.setMarkerColor(colour).setMarker(x.length <= MOST_MARKERS ? dashed ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
-        series.setLineStyle(new BasicStroke(2.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashed ? new float[] {8, 5} : null, 0));
+        series.setMarkerColor(colour)
+                .setMarker(
+                        x.length <= MOST_MARKERS
+                                ? dashed ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE
+                                : SeriesMarkers.NONE);
+        series.setLineStyle(new BasicStroke(
+                2.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashed ? new float[] {8, 5} : null, 0));
     }
 
     public void dots(String name, Color colour, double[] x, double[] y) {
-        chart.addSeries(name, x, y).setMarkerColor(colour).setMarker(SeriesMarkers.CIRCLE).setLineStyle(SeriesLines.NONE);
+        chart.addSeries(name, x, y)
+                .setMarkerColor(colour)
+                .setMarker(SeriesMarkers.CIRCLE)
+                .setLineStyle(SeriesLines.NONE);
     }
 
-    public BufferedImage image() { return BitmapEncoder.getBufferedImage(chart); }
+    public BufferedImage image() {
+        return BitmapEncoder.getBufferedImage(chart);
+    }
 }

@@ -1,23 +1,25 @@
 package org.rbf4j.experiments.output;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.awt.image.BufferedImage;
 import java.awt.Font;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.List;
 import java.io.OutputStream;
-import org.rbf4j.core.internal.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.rbf4j.core.internal.Text;
 
 /** What all pictures share. */
 public final class Pictures {
     static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 16);
 
     /** Nine even stops along viridis, which stays in order in grey and for colour-blind eyes. */
-    private static final int[] STOPS = {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
+    private static final int[] STOPS = {
+        0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
+    };
 
     private Pictures() {}
 
@@ -37,12 +39,17 @@ public final class Pictures {
     /** Returns up to about six round numbers within a range. */
     static List<BigDecimal> ticks(double low, double high) {
         double rough = (high - low) / 6;
-        if (!(rough > 4 * Math.ulp(Math.max(Math.abs(low), Math.abs(high))))) { return List.of(new BigDecimal(Text.exact(Text.rounded(low, 12)))); }
+        if (!(rough > 4 * Math.ulp(Math.max(Math.abs(low), Math.abs(high))))) {
+            return List.of(new BigDecimal(Text.exact(Text.rounded(low, 12))));
+        }
         int exponent = (int) Math.floor(Math.log10(rough));
         double leading = rough / Math.pow(10, exponent);
-        BigDecimal step = BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10).scaleByPowerOfTen(exponent);
+        BigDecimal step = BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10)
+                .scaleByPowerOfTen(exponent);
         List<BigDecimal> ticks = new ArrayList<>();
-        for (long k = (long) Math.ceil(low / step.doubleValue() - 1e-6); k <= high / step.doubleValue() + 1e-6; k++) { ticks.add(step.multiply(BigDecimal.valueOf(k))); }
+        for (long k = (long) Math.ceil(low / step.doubleValue() - 1e-6); k <= high / step.doubleValue() + 1e-6; k++) {
+            ticks.add(step.multiply(BigDecimal.valueOf(k)));
+        }
         return ticks;
     }
 

@@ -1,18 +1,18 @@
 package org.rbf4j.experiments.output;
 
-import java.util.Arrays;
+import com.google.common.xml.XmlEscapers;
 import java.io.BufferedWriter;
-import org.rbf4j.experiments.table.CsvWriter;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import org.rbf4j.core.Points;
-import java.nio.charset.StandardCharsets;
 import java.io.Writer;
-import com.google.common.xml.XmlEscapers;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Points;
+import org.rbf4j.experiments.table.CsvWriter;
 
 /** VTK's XML files, which ParaView opens: a grid becomes lines, quadrilaterals or hexahedra, and scattered points vertices. */
 public final class Vtu {
@@ -24,10 +24,13 @@ public final class Vtu {
     public static void write(Field field, OutputStream out) throws IOException {
         Points points = field.points();
         int order = field.isGrid() ? points.dimension() : 0;
-        int[] origins = IntStream.range(0, points.size()).filter(i -> startsCell(field, i, order)).toArray();
+        int[] origins = IntStream.range(0, points.size())
+                .filter(i -> startsCell(field, i, order))
+                .toArray();
         int row = field.ticks(0);
         int layer = row * field.ticks(1);
-        int[] corners = Arrays.copyOf(new int[] {0, 1, row + 1, row, layer, layer + 1, layer + row + 1, layer + row}, 1 << order);
+        int[] corners = Arrays.copyOf(
+                new int[] {0, 1, row + 1, row, layer, layer + 1, layer + row + 1, layer + row}, 1 << order);
         Writer xml = start(out, "UnstructuredGrid");
         xml.write("<Piece NumberOfPoints=\"" + points.size() + "\" NumberOfCells=\"" + origins.length + "\">\n");
         xml.write("<PointData Scalars=\"" + escaped(field.columnName(0)) + "\">\n");
@@ -36,9 +39,21 @@ public final class Vtu {
             array(xml, "Float64", field.columnName(column), 1, values.length, i -> CsvWriter.shortest(values[i]));
         }
         xml.write("</PointData>\n<Points>\n");
-        array(xml, "Float64", "Points", 3, 3 * points.size(), i -> i % 3 < points.dimension() ? CsvWriter.shortest(points.coordinate(i / 3, i % 3)) : "0");
+        array(
+                xml,
+                "Float64",
+                "Points",
+                3,
+                3 * points.size(),
+                i -> i % 3 < points.dimension() ? CsvWriter.shortest(points.coordinate(i / 3, i % 3)) : "0");
         xml.write("</Points>\n<Cells>\n");
-        array(xml, "Int32", "connectivity", 1, origins.length * corners.length, i -> String.valueOf(origins[i / corners.length] + corners[i % corners.length]));
+        array(
+                xml,
+                "Int32",
+                "connectivity",
+                1,
+                origins.length * corners.length,
+                i -> String.valueOf(origins[i / corners.length] + corners[i % corners.length]));
         array(xml, "Int32", "offsets", 1, origins.length, i -> String.valueOf((i + 1) * corners.length));
         array(xml, "UInt8", "types", 1, origins.length, i -> String.valueOf(CELL_TYPES[order]));
         xml.write("</Cells>\n</Piece>\n");
@@ -49,7 +64,8 @@ public final class Vtu {
     public static void writeSeries(List<Double> times, List<String> files, OutputStream out) throws IOException {
         Writer xml = start(out, "Collection");
         for (int i = 0; i < files.size(); i++) {
-            xml.write("<DataSet timestep=\"" + CsvWriter.shortest(times.get(i)) + "\" part=\"0\" file=\"" + escaped(files.get(i)) + "\"/>\n");
+            xml.write("<DataSet timestep=\"" + CsvWriter.shortest(times.get(i)) + "\" part=\"0\" file=\""
+                    + escaped(files.get(i)) + "\"/>\n");
         }
         end(xml, "Collection");
     }
@@ -57,7 +73,9 @@ public final class Vtu {
     private static boolean startsCell(Field field, int point, int order) {
         int rest = point;
         for (int axis = 0; axis < order; axis++) {
-            if (rest % field.ticks(axis) == field.ticks(axis) - 1) { return false; }
+            if (rest % field.ticks(axis) == field.ticks(axis) - 1) {
+                return false;
+            }
             rest /= field.ticks(axis);
         }
         return true;
@@ -65,7 +83,8 @@ public final class Vtu {
 
     private static Writer start(OutputStream out, String type) throws IOException {
         Writer xml = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"" + type + "\" version=\"0.1\" byte_order=\"LittleEndian\">\n<" + type + ">\n");
+        xml.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"" + type
+                + "\" version=\"0.1\" byte_order=\"LittleEndian\">\n<" + type + ">\n");
         return xml;
     }
 
@@ -74,8 +93,11 @@ public final class Vtu {
         xml.flush();
     }
 
-    private static void array(Writer xml, String type, String name, int components, int count, IntFunction<String> entry) throws IOException {
-        xml.write("<DataArray type=\"" + type + "\" Name=\"" + escaped(name) + "\" NumberOfComponents=\"" + components + "\" format=\"ascii\">\n");
+    private static void array(
+            Writer xml, String type, String name, int components, int count, IntFunction<String> entry)
+            throws IOException {
+        xml.write("<DataArray type=\"" + type + "\" Name=\"" + escaped(name) + "\" NumberOfComponents=\"" + components
+                + "\" format=\"ascii\">\n");
         for (int i = 0; i < count; i++) {
             xml.write(entry.apply(i));
             xml.write(i % 6 == 5 || i == count - 1 ? '\n' : ' ');
@@ -83,5 +105,7 @@ public final class Vtu {
         xml.write("</DataArray>\n");
     }
 
-    private static String escaped(String text) { return XmlEscapers.xmlAttributeEscaper().escape(text); }
+    private static String escaped(String text) {
+        return XmlEscapers.xmlAttributeEscaper().escape(text);
+    }
 }

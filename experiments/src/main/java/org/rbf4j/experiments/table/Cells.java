@@ -1,34 +1,36 @@
 package org.rbf4j.experiments.table;
 
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.Set;
-
+import java.util.regex.Pattern;
 
 /** What the text of one cell means. */
 final class Cells {
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", "nil", "nd", "missing", "-", "--", "\u2013", "\u2014", "?", ".", "\\n");
-    private static final Set<String> SPREADSHEET_ERRORS = Set.of("n/a", "nv", "div/0!", "value!", "num!", "null!", "ref!");
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", "nil", "nd", "missing", "-", "--", "\u2013",
+            "\u2014", "?", ".", "\\n");
+    private static final Set<String> SPREADSHEET_ERRORS =
+            Set.of("n/a", "nv", "div/0!", "value!", "num!", "null!", "ref!");
 
     private Cells() {}
 
     /** The patterns are slow to compile, and a clean table never needs them. */
     private static final class Forms {
-        static final Pattern SPACED = Pattern.compile("[-+]?\\d{1,3}([ '\u00A0\u2009\u202F\u2019]\\d{3}){1,6}([.,]\\d*)?");
+        static final Pattern SPACED =
+                Pattern.compile("[-+]?\\d{1,3}([ '\u00A0\u2009\u202F\u2019]\\d{3}){1,6}([.,]\\d*)?");
         static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{2,3}){0,6},\\d{3}(\\.\\d*)?");
         static final Pattern POINT_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}(,\\d*)?");
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || (cell.startsWith("#") && isSpreadsheetError(cell.substring(1)));
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                || (cell.startsWith("#") && isSpreadsheetError(cell.substring(1)));
     }
 
     /** Takes the text after the hash. */
-    static boolean isSpreadsheetError(String text) { return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT)); }
-
-    
-
-    
+    static boolean isSpreadsheetError(String text) {
+        return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT));
+    }
 
     /** Reads a cell with a known mark, or returns NaN. */
     static double read(String cell, Decimal mark) {
@@ -38,24 +40,35 @@ final class Cells {
             // A spreadsheet's way to keep a number as typed.
             text = text.substring(2, text.length() - 1);
         }
-        if (text.chars().anyMatch(c -> c == ' ' || c == '\'' || c > 0x7F) && Forms.SPACED.matcher(text).matches()) { text = text.replaceAll("[^-+.,\\d]", ""); }
+        if (text.chars().anyMatch(c -> c == ' ' || c == '\'' || c > 0x7F)
+                && Forms.SPACED.matcher(text).matches()) {
+            text = text.replaceAll("[^-+.,\\d]", "");
+        }
         String group = comma ? "." : ",";
         if (text.contains(group)) {
-            if (!(comma ? Forms.POINT_GROUPS : Forms.COMMA_GROUPS).matcher(text).matches()) { return Double.NaN; }
+            if (!(comma ? Forms.POINT_GROUPS : Forms.COMMA_GROUPS).matcher(text).matches()) {
+                return Double.NaN;
+            }
             text = text.replace(group, "");
         }
         return PlainNumber.parse(text.replace(',', '.'));
     }
 
     static boolean isNumber(String cell) {
-        return !Double.isNaN(PlainNumber.parse(cell)) || !Double.isNaN(read(cell, Decimal.POINT)) || !Double.isNaN(read(cell, Decimal.COMMA));
+        return !Double.isNaN(PlainNumber.parse(cell))
+                || !Double.isNaN(read(cell, Decimal.POINT))
+                || !Double.isNaN(read(cell, Decimal.COMMA));
     }
 
     /** Returns the mark that a cell proves, if it can be read in only one way. */
     static Decimal evidence(String cell) {
-        if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) { return Decimal.UNKNOWN; }
-        if (cell.length() - cell.indexOf('.') != 4 && !Double.isNaN(PlainNumber.parse(cell))) { return Decimal.POINT; }
- boolean point = !Double.isNaN(read(cell, Decimal.POINT));
+        if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) {
+            return Decimal.UNKNOWN;
+        }
+        if (cell.length() - cell.indexOf('.') != 4 && !Double.isNaN(PlainNumber.parse(cell))) {
+            return Decimal.POINT;
+        }
+        boolean point = !Double.isNaN(read(cell, Decimal.POINT));
         boolean comma = !Double.isNaN(read(cell, Decimal.COMMA));
         return point == comma ? Decimal.UNKNOWN : point ? Decimal.POINT : Decimal.COMMA;
     }

@@ -1,11 +1,11 @@
 package org.rbf4j.experiments.table;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
 
 /** Writes CSV in UTF-8, with numbers that read back exactly in any locale. */
 public final class CsvWriter {
@@ -28,22 +28,32 @@ public final class CsvWriter {
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
-    public CsvWriter number(double number) { return cell(shortest(number)); }
+    public CsvWriter number(double number) {
+        return cell(shortest(number));
+    }
 
     public CsvWriter text(String text) {
-        boolean formula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 && Doubles.tryParse(text) == null;
+        boolean formula =
+                !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 && Doubles.tryParse(text) == null;
         String cell = formula ? "'" + text : text;
-        boolean plain = cell.chars().noneMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ') && !cell.startsWith("#") && !cell.startsWith("%") && !cell.startsWith("/");
+        boolean plain = cell.chars().noneMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ')
+                && !cell.startsWith("#")
+                && !cell.startsWith("%")
+                && !cell.startsWith("/");
         return cell(plain ? cell : '"' + cell.replace("\"", "\"\"") + '"');
     }
 
     /** Removes the apostrophe that kept a name from being a formula. */
     static String unguarded(String cell) {
-        return cell.length() > 1 && cell.charAt(0) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(1)) >= 0 ? cell.substring(1) : cell;
+        return cell.length() > 1 && cell.charAt(0) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(1)) >= 0
+                ? cell.substring(1)
+                : cell;
     }
 
     private CsvWriter cell(String cell) {
-        if (!atRowStart) { pending.append(','); }
+        if (!atRowStart) {
+            pending.append(',');
+        }
         pending.append(cell);
         atRowStart = false;
         return this;
@@ -52,7 +62,9 @@ public final class CsvWriter {
     public void endRow() throws IOException {
         pending.append('\n');
         atRowStart = true;
-        if (pending.length() > 1 << 15) { flush(); }
+        if (pending.length() > 1 << 15) {
+            flush();
+        }
     }
 
     public void flush() throws IOException {

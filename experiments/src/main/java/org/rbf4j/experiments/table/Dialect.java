@@ -1,19 +1,23 @@
 package org.rbf4j.experiments.table;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.stream.Stream;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** How a table was saved, as far as its first lines show: delimiter, header, kinds of column and decimal marks. */
 final class Dialect {
-    private static final Set<String> UNITS = Set.of("-", "m", "km", "cm", "mm", "ft", "s", "ms", "hz", "kg", "deg", "°", "°c", "k", "pa", "hpa", "db", "%", "ppm", "m/s", "mg/l", "mg/kg");
+    private static final Set<String> UNITS = Set.of(
+            "-", "m", "km", "cm", "mm", "ft", "s", "ms", "hz", "kg", "deg", "°", "°c", "k", "pa", "hpa", "db", "%",
+            "ppm", "m/s", "mg/l", "mg/kg");
 
     final char delimiter;
     final int width;
@@ -22,6 +26,7 @@ final class Dialect {
     final List<String> names = new ArrayList<>();
     /** Whether the names stood in a comment, and so may be mere words. */
     final boolean namesAreDoubtful;
+
     final int titleLines;
     final boolean[] numeric;
     final Decimal[] marks;
@@ -31,45 +36,76 @@ final class Dialect {
         List<Sample.Row> body = sample.body();
         int first = firstDataRow(sample, body);
         firstLine = sample.rows.get(first).line();
-        List<Sample.Row> data = sample.rows.subList(first, sample.rows.size()).stream().filter(row -> !row.comment()).toList();
+        List<Sample.Row> data = sample.rows.subList(first, sample.rows.size()).stream()
+                .filter(row -> !row.comment())
+                .toList();
         List<Sample.Row> above = sample.rows.subList(0, first);
         Sample.Row header = header(above, sample.width, body);
         if (header != null) {
             // R leaves the column of row names out of the header.
-            if (header.cells().size() == sample.width - 1 && body.stream().allMatch(row -> row.filled() == sample.width)) { names.add(""); }
+            if (header.cells().size() == sample.width - 1
+                    && body.stream().allMatch(row -> row.filled() == sample.width)) {
+                names.add("");
+            }
             header.cells().forEach(cell -> names.add(CsvWriter.unguarded(cell)));
         }
         width = Math.max(sample.width, header == null ? 0 : header.filled());
-        while (header != null && names.size() < width) { names.add(""); }
+        while (header != null && names.size() < width) {
+            names.add("");
+        }
         namesAreDoubtful = header != null && header.comment();
-        titleLines = (int) above.stream().filter(row -> !row.comment() && !row.equals(header)).count();
-        checkArgument(header != null || titleLines == 0 || !mayBeOneColumn(sample, above.get(first - 1), body),
-                "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use decimal points, or name both columns.", name, firstLine);
+        titleLines = (int) above.stream()
+                .filter(row -> !row.comment() && !row.equals(header))
+                .count();
+        checkArgument(
+                header != null || titleLines == 0 || !mayBeOneColumn(sample, above.get(first - 1), body),
+                "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use decimal points, or name both columns.",
+                name,
+                firstLine);
         numeric = new boolean[width];
         marks = new Decimal[width];
         Decimal overall = stated != null ? stated : mark(data.stream().flatMap(row -> row.cells().stream()));
         for (int i = 0; i < width; i++) {
             int column = i;
-            long numbers = data.stream().filter(row -> row.numbers().get(column)).count();
-            long words = data.stream().filter(row -> !Cells.isMissing(row.cell(column))).count() - numbers;
-            boolean mayFillLater = !sample.complete && header != null && !names.get(column).isEmpty();
-            numeric[column] = numbers > 0 ? numbers >= words : words == 0 && (mayFillLater || data.stream().anyMatch(row -> !row.cell(column).isEmpty()));
-            Decimal own = stated != null || overall != Decimal.UNKNOWN ? overall : mark(data.stream().map(row -> row.cell(column)));
+            long numbers =
+                    data.stream().filter(row -> row.numbers().get(column)).count();
+            long words = data.stream()
+                            .filter(row -> !Cells.isMissing(row.cell(column)))
+                            .count()
+                    - numbers;
+            boolean mayFillLater =
+                    !sample.complete && header != null && !names.get(column).isEmpty();
+            numeric[column] = numbers > 0
+                    ? numbers >= words
+                    : words == 0
+                            && (mayFillLater
+                                    || data.stream()
+                                            .anyMatch(row -> !row.cell(column).isEmpty()));
+            Decimal own = stated != null || overall != Decimal.UNKNOWN
+                    ? overall
+                    : mark(data.stream().map(row -> row.cell(column)));
             // Only where semicolons are the custom is 1.234 likely to be a whole number.
-            marks[column] = own == Decimal.UNKNOWN && delimiter != ';' && data.stream().noneMatch(row -> row.cell(column).contains(",")) ? Decimal.POINT : own;
+            marks[column] = own == Decimal.UNKNOWN
+                            && delimiter != ';'
+                            && data.stream().noneMatch(row -> row.cell(column).contains(","))
+                    ? Decimal.POINT
+                    : own;
         }
     }
 
     static Dialect of(String start, boolean wholeFile, String name, @Nullable Decimal stated) throws IOException {
         Sample best = null;
         for (char delimiter : new char[] {'\t', ';', ',', '|', Records.BLANKS}) {
-            if (start.indexOf(delimiter) >= 0 || (delimiter == Records.BLANKS && (best == null || start.indexOf('\t') >= 0))) {
+            if (start.indexOf(delimiter) >= 0
+                    || (delimiter == Records.BLANKS && (best == null || start.indexOf('\t') >= 0))) {
                 Sample sample = new Sample(start, wholeFile, delimiter);
                 best = best == null || sample.beats(best) ? sample : best;
             }
         }
         if (best == null || best.width == 0) {
-            throw badInput("%s has no rows of numbers%s. Give a table with a row per point, separated by commas, semicolons, tabs or spaces.", name, wholeFile ? "" : " near its start");
+            throw badInput(
+                    "%s has no rows of numbers%s. Give a table with a row per point, separated by commas, semicolons, tabs or spaces.",
+                    name, wholeFile ? "" : " near its start");
         }
         return new Dialect(best, name, stated);
     }
@@ -79,12 +115,23 @@ final class Dialect {
         BitSet usual = new BitSet();
         for (int i = 0; i < sample.width; i++) {
             int column = i;
-            usual.set(column, 2 * body.stream().filter(row -> row.numbers().get(column)).count() >= body.size());
+            usual.set(
+                    column,
+                    2 * body.stream().filter(row -> row.numbers().get(column)).count() >= body.size());
         }
-        Predicate<Sample.Row> isData = row -> 2 * usual.stream().filter(column -> row.numbers().get(column) || Cells.isMissing(row.cell(column))).count() >= usual.cardinality();
+        Predicate<Sample.Row> isData = row -> 2
+                        * usual.stream()
+                                .filter(column -> row.numbers().get(column) || Cells.isMissing(row.cell(column)))
+                                .count()
+                >= usual.cardinality();
         int first = sample.rows.indexOf(body.stream().filter(isData).findFirst().orElse(body.get(0)));
         // Short or empty rows just above are data too, and must be reported rather than pass for a title.
-        while (first > 0 && !sample.rows.get(first - 1).comment() && sample.rows.get(first - 1).cells().stream().allMatch(cell -> Cells.isNumber(cell) || Cells.isMissing(cell))) { first--; }
+        while (first > 0
+                && !sample.rows.get(first - 1).comment()
+                && sample.rows.get(first - 1).cells().stream()
+                        .allMatch(cell -> Cells.isNumber(cell) || Cells.isMissing(cell))) {
+            first--;
+        }
         return first;
     }
 
@@ -92,24 +139,47 @@ final class Dialect {
     private static Sample.@Nullable Row header(List<Sample.Row> above, int width, List<Sample.Row> body) {
         int filled = body.stream().mapToInt(Sample.Row::filled).max().orElseThrow();
         List<Sample.Row> fitting = above.stream()
-                .filter(row -> row.filled() >= filled - (width > 2 && !row.comment() && row.cells().size() < width ? 1 : 0) && (row.filled() <= width || !row.comment()))
-                .filter(row -> row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter))).toList();
+                .filter(row -> row.filled()
+                                >= filled
+                                        - (width > 2
+                                                        && !row.comment()
+                                                        && row.cells().size() < width
+                                                ? 1
+                                                : 0)
+                        && (row.filled() <= width || !row.comment()))
+                .filter(row ->
+                        row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter)))
+                .toList();
         List<Sample.Row> plain = fitting.stream().filter(row -> !row.comment()).toList();
         List<Sample.Row> candidates = plain.isEmpty() ? fitting : plain;
-        if (candidates.isEmpty()) { return null; }
+        if (candidates.isEmpty()) {
+            return null;
+        }
         Sample.Row last = candidates.get(candidates.size() - 1);
-        boolean units = last.cells().stream().allMatch(cell -> cell.isEmpty() || cell.startsWith("[") || cell.startsWith("(") || UNITS.contains(cell.toLowerCase(Locale.ROOT)));
+        boolean units = last.cells().stream()
+                .allMatch(cell -> cell.isEmpty()
+                        || cell.startsWith("[")
+                        || cell.startsWith("(")
+                        || UNITS.contains(cell.toLowerCase(Locale.ROOT)));
         return units && candidates.size() > 1 ? candidates.get(candidates.size() - 2) : last;
     }
 
     private static boolean mayBeOneColumn(Sample sample, Sample.Row title, List<Sample.Row> body) {
-        return sample.delimiter == ',' && sample.width == 2 && title.cells().size() == 1 && !title.cell(0).contains(" ")
-                && body.stream().allMatch(row -> !row.cell(0).contains(".") && row.cell(1).chars().allMatch(Character::isDigit));
+        return sample.delimiter == ','
+                && sample.width == 2
+                && title.cells().size() == 1
+                && !title.cell(0).contains(" ")
+                && body.stream()
+                        .allMatch(row -> !row.cell(0).contains(".")
+                                && row.cell(1).chars().allMatch(Character::isDigit));
     }
 
     /** Returns the mark that the cells prove, unless they prove none or both. */
     private static Decimal mark(Stream<String> cells) {
-        List<Decimal> proven = cells.map(Cells::evidence).filter(mark -> mark != Decimal.UNKNOWN).distinct().toList();
+        List<Decimal> proven = cells.map(Cells::evidence)
+                .filter(mark -> mark != Decimal.UNKNOWN)
+                .distinct()
+                .toList();
         return proven.size() == 1 ? proven.get(0) : Decimal.UNKNOWN;
     }
 }

@@ -2,6 +2,7 @@ package org.rbf4j.experiments.table;
 
 import java.util.Arrays;
 import org.rbf4j.core.internal.Memory;
+
 /** A growing list of numbers, which refuses to outgrow the heap. */
 public final class Numbers {
     private double[] values = new double[256];
@@ -16,7 +17,11 @@ public final class Numbers {
         values[size++] = value;
     }
 
-    public int size() { return size; }
+    public int size() {
+        return size;
+    }
 
-    public double[] toArray() { return Arrays.copyOf(values, size); }
+    public double[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
 }

@@ -1,13 +1,14 @@
 package org.rbf4j.experiments.table;
 
+import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** The first records of a table, split by one candidate delimiter. */
 final class Sample {
     private static final int MOST_RECORDS = 300;
@@ -20,12 +21,16 @@ final class Sample {
     final int width;
 
     record Row(int line, boolean comment, List<String> cells, BitSet numbers) {
-        String cell(int column) { return column < cells.size() ? cells.get(column) : ""; }
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
 
         /** Returns the number of fields, but for empty ones at the end. */
         int filled() {
             int filled = cells.size();
-            while (filled > 0 && cells.get(filled - 1).isEmpty()) { filled--; }
+            while (filled > 0 && cells.get(filled - 1).isEmpty()) {
+                filled--;
+            }
             return filled;
         }
     }
@@ -35,15 +40,22 @@ final class Sample {
         complete = read(new Records(new StringReader(text), "", delimiter)) && wholeFile;
         Map<Integer, Integer> widths = new TreeMap<>();
         for (Row row : rows) {
-            if (!row.comment && !row.numbers.isEmpty()) { widths.put(row.cells.size(), widths.getOrDefault(row.cells.size(), 0) + row.numbers.cardinality()); }
+            if (!row.comment && !row.numbers.isEmpty()) {
+                widths.put(row.cells.size(), widths.getOrDefault(row.cells.size(), 0) + row.numbers.cardinality());
+            }
         }
-        width = widths.isEmpty() ? 0 : Collections.max(widths.entrySet(), Map.Entry.comparingByValue()).getKey();
+        width = widths.isEmpty()
+                ? 0
+                : Collections.max(widths.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
     }
 
     private boolean read(Records records) throws IOException {
         try {
             for (int counted = 0; counted < MOST_RECORDS; counted += records.isComment() ? 0 : 1) {
-                if (!records.next()) { return true; }
+                if (!records.next()) {
+                    return true;
+                }
                 List<String> cells = new ArrayList<>();
                 BitSet numbers = new BitSet();
                 for (int field = 0; field < records.fields(); field++) {
@@ -60,7 +72,11 @@ final class Sample {
     }
 
     /** Returns the rows that look like data: of the usual width, and with numbers. */
-    List<Row> body() { return rows.stream().filter(row -> !row.comment && row.cells.size() == width && !row.numbers.isEmpty()).toList(); }
+    List<Row> body() {
+        return rows.stream()
+                .filter(row -> !row.comment && row.cells.size() == width && !row.numbers.isEmpty())
+                .toList();
+    }
 
     /** Returns whether this delimiter finds more numbers than another's or, failing that, less else. */
     boolean beats(Sample other) {
@@ -68,5 +84,7 @@ final class Sample {
         return numbers > other.numbers() || (numbers == other.numbers() && width < other.width);
     }
 
-    private int numbers() { return body().stream().mapToInt(row -> row.numbers.cardinality()).sum(); }
+    private int numbers() {
+        return body().stream().mapToInt(row -> row.numbers.cardinality()).sum();
+    }
 }

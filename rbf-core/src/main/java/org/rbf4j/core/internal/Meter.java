@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal;
 
 import org.rbf4j.core.Progress;
+
 /** Adds up work from several threads and passes it on to a {@link Progress}, one call at a time. */
 public final class Meter {
     private final Progress progress;

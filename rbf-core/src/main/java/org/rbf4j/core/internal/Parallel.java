@@ -1,16 +1,18 @@
 package org.rbf4j.core.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Throwables;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-import com.google.common.base.Throwables;
+import org.jspecify.annotations.Nullable;
+
 /** Runs numbered tasks on a chosen number of threads, the caller's among them. */
 public final class Parallel {
     private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
@@ -24,29 +26,40 @@ public final class Parallel {
     private int failedTask = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    private Parallel(int tasks) { this.tasks = tasks; }
+    private Parallel(int tasks) {
+        this.tasks = tasks;
+    }
 
     /** Work on the items from {@code from} up to, but not including, {@code to}. */
     @FunctionalInterface
-    public interface Range { void run(int from, int to); }
+    public interface Range {
+        void run(int from, int to);
+    }
 
     /** Returns a user's choice of thread count, if it is sound. */
     public static int checked(int threads) {
-        checkArgument(threads >= 1 && threads <= 1024, "The number of threads must be from 1 to 1024, but is %s.", threads);
+        checkArgument(
+                threads >= 1 && threads <= 1024, "The number of threads must be from 1 to 1024, but is %s.", threads);
         return threads;
     }
 
-    public static int cores() { return Runtime.getRuntime().availableProcessors(); }
+    public static int cores() {
+        return Runtime.getRuntime().availableProcessors();
+    }
 
     /**
      * Runs tasks 0 to {@code tasks - 1}. Each thread takes one worker from the supplier, so a worker may own scratch
      * space. If tasks fail, the lowest one's exception is thrown, whatever the thread count.
      */
     public static void run(int tasks, int threads, Supplier<IntConsumer> workers) {
-        if (tasks == 0) { return; }
+        if (tasks == 0) {
+            return;
+        }
         Parallel job = new Parallel(tasks);
         List<CompletableFuture<?>> helpers = new ArrayList<>();
-        for (int i = 1; i < Math.min(threads, tasks); i++) { helpers.add(CompletableFuture.runAsync(() -> job.work(workers), POOL)); }
+        for (int i = 1; i < Math.min(threads, tasks); i++) {
+            helpers.add(CompletableFuture.runAsync(() -> job.work(workers), POOL));
+        }
         job.work(workers);
         helpers.forEach(CompletableFuture::join);
         job.rethrow();
@@ -64,7 +77,9 @@ public final class Parallel {
         int task = -1;
         try {
             IntConsumer worker = workers.get();
-            while ((task = next.getAndIncrement()) < tasks) { worker.accept(task); }
+            while ((task = next.getAndIncrement()) < tasks) {
+                worker.accept(task);
+            }
         } catch (RuntimeException | Error e) {
             fail(task, e);
         }
@@ -79,6 +94,8 @@ public final class Parallel {
     }
 
     private synchronized void rethrow() {
-        if (failure != null) { Throwables.throwIfUnchecked(failure); }
+        if (failure != null) {
+            Throwables.throwIfUnchecked(failure);
+        }
     }
 }

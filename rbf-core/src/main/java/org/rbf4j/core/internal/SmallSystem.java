@@ -15,11 +15,15 @@ public final class SmallSystem {
     public SmallSystem(double[][] matrix) {
         R064Store store = R064Store.FACTORY.make(matrix.length, matrix.length);
         for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j < matrix.length; j++) { store.set(i, j, matrix[i][j]); }
+            for (int j = 0; j < matrix.length; j++) {
+                store.set(i, j, matrix[i][j]);
+            }
         }
         lu = LU.R064.make(store);
         lu.decompose(store);
     }
 
-    public double[] solve(double[] right) { return lu.getSolution(R064Store.FACTORY.column(right)).toRawCopy1D(); }
+    public double[] solve(double[] right) {
+        return lu.getSolution(R064Store.FACTORY.column(right)).toRawCopy1D();
+    }
 }

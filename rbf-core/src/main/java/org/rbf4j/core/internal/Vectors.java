@@ -6,31 +6,44 @@ public final class Vectors {
 
     /** t -= factor x. */
     public static void subtract(double[] t, double factor, double[] x, int from, int to) {
-        for (int j = from; j < to; j++) { t[j] -= factor * x[j]; }
+        for (int j = from; j < to; j++) {
+            t[j] -= factor * x[j];
+        }
     }
 
     /** t -= a x[k] + b x[k + 1] + c x[k + 2] + d x[k + 3]. Four terms in a pass spare loads and stores of t. */
-    public static void subtractFour(double[] t, double a, double b, double c, double d, double[][] x, int k, int from, int to) {
+    public static void subtractFour(
+            double[] t, double a, double b, double c, double d, double[][] x, int k, int from, int to) {
         double[] p = x[k];
         double[] q = x[k + 1];
         double[] r = x[k + 2];
         double[] s = x[k + 3];
-        for (int j = from; j < to; j++) { t[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j]; }
+        for (int j = from; j < to; j++) {
+            t[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
+        }
     }
 
     public static void scale(double[] t, double factor, int from, int to) {
-        for (int j = from; j < to; j++) { t[j] *= factor; }
+        for (int j = from; j < to; j++) {
+            t[j] *= factor;
+        }
     }
 
     public static double dot(double[] x, double[] y, int from, int to) {
         double sum = 0;
-        for (int j = from; j < to; j++) { sum += x[j] * y[j]; }
+        for (int j = from; j < to; j++) {
+            sum += x[j] * y[j];
+        }
         return sum;
     }
 
-    public static double dot(double[] x, double[] y) { return dot(x, y, 0, x.length); }
+    public static double dot(double[] x, double[] y) {
+        return dot(x, y, 0, x.length);
+    }
 
-    public static double norm(double[] x) { return Math.sqrt(dot(x, x)); }
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
 
     /** Returns x + factor y, as a new array. */
     public static double[] plus(double[] x, double factor, double[] y) {
@@ -42,7 +55,9 @@ public final class Vectors {
     /** Returns the largest absolute entry. */
     public static double largest(double[] x) {
         double largest = 0;
-        for (double entry : x) { largest = Math.max(largest, Math.abs(entry)); }
+        for (double entry : x) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
         return largest;
     }
 }

@@ -1,45 +1,59 @@
 package org.rbf4j.pde.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.List;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.Point;
-import org.rbf4j.core.Progress;
-import org.rbf4j.pde.Solution;
-import org.rbf4j.core.internal.sparse.SparseSolver;
-import java.util.function.Supplier;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.pde.TimeFunction;
-import java.util.function.ToDoubleFunction;
-import org.rbf4j.core.internal.Vectors;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.sparse.SparseSolver;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.TimeFunction;
+
 /** BDF2 for u_t = D L u + f. Divided by D, a step solves (c / (D dt) - L) u = (history / dt + f) / D, with c = 3/2. */
-public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeFunction source, Consumer<Solution> observer) {
+public record Stepper(
+        double diffusivity, ToDoubleFunction<Point> initial, TimeFunction source, Consumer<Solution> observer) {
     private static final long MOST_STEPS = 100_000_000;
     /** Diffusion cannot exceed its data, so a solution this many times larger has blown up. */
     private static final double OVERSHOOT = 10;
 
     public static Stepper of(double diffusivity, ToDoubleFunction<Point> initial) {
-        checkArgument(diffusivity > 0 && Double.isFinite(diffusivity), "The diffusivity must be positive, but is %s.", diffusivity);
+        checkArgument(
+                diffusivity > 0 && Double.isFinite(diffusivity),
+                "The diffusivity must be positive, but is %s.",
+                diffusivity);
         return new Stepper(diffusivity, requireNonNull(initial), (point, time) -> 0, solution -> {});
     }
 
     /** Returns the fewest steps, none longer than the one asked for, that reach the final time. */
     public static int steps(double step, double until) {
         checkArgument(step > 0 && Double.isFinite(step), "The time step must be positive, but is %s.", step);
-        checkArgument(until >= 0 && Double.isFinite(until), "The final time must be zero or positive, but is %s.", until);
-        checkArgument(until / step <= MOST_STEPS, "Reaching time %s in steps of %s takes more than the limit of 100 million. Use a longer step.", until, step);
+        checkArgument(
+                until >= 0 && Double.isFinite(until), "The final time must be zero or positive, but is %s.", until);
+        checkArgument(
+                until / step <= MOST_STEPS,
+                "Reaching time %s in steps of %s takes more than the limit of 100 million. Use a longer step.",
+                until,
+                step);
         return (int) Math.ceil(until / step * (1 - 1e-12));
     }
 
     public Solution run(Supplier<Discretisation> discretise, double step, double until) {
         int steps = steps(step, until);
         Run run = new Run(discretise.get(), steps == 0 ? step : until / steps);
-        if (run.dt < step * (1 - 1e-9)) { run.notes.add("The time step was shortened to " + Text.brief(run.dt) + ", so that " + steps + " of them reach the final time."); }
+        if (run.dt < step * (1 - 1e-9)) {
+            run.notes.add("The time step was shortened to " + Text.brief(run.dt) + ", so that " + steps
+                    + " of them reach the final time.");
+        }
         Solution solution = run.solution(0);
         Meter meter = new Meter(run.system.method.progress(), "stepping", steps);
         for (int level = 1; level <= steps; level++) {
@@ -57,6 +71,7 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
         private final double dt;
         /** What multiplies c u, the history and dt f in each scaled row. */
         private final double[] mass;
+
         private final SparseSolver solver;
         private final List<String> notes = new ArrayList<>();
         private final double extent;
@@ -65,6 +80,7 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
         private double residual;
         /** A bound on |u| from the initial and boundary values and the sources so far. */
         private double bound;
+
         private double flux;
 
         Run(Discretisation system, double dt) {
@@ -75,7 +91,8 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
             addMass(1.5);
             solver = new SparseSolver(system.matrix, system.method.threads());
             now = new double[mass.length];
-            Arrays.setAll(now, row -> system.sample((point, time) -> initial.applyAsDouble(point), "initial value", row, 0));
+            Arrays.setAll(
+                    now, row -> system.sample((point, time) -> initial.applyAsDouble(point), "initial value", row, 0));
             before = now;
             bound = Vectors.largest(now);
             double[][] bounds = system.mesh.cloud().bounds();
@@ -83,7 +100,9 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
         }
 
         private void addMass(double factor) {
-            for (int row = 0; row < mass.length; row++) { system.matrix.addToDiagonal(row, factor * mass[row]); }
+            for (int row = 0; row < mass.length; row++) {
+                system.matrix.addToDiagonal(row, factor * mass[row]);
+            }
         }
 
         void advance(double time, boolean first) {
@@ -105,9 +124,13 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
             }
             bound += dt * heating;
             // Backward Euler has c = 1. The preconditioner for 3/2 is near enough.
-            if (first) { addMass(-0.5); }
+            if (first) {
+                addMass(-0.5);
+            }
             residual = Math.max(residual, solver.solve(system.matrix, b, next, Progress.none()));
-            if (first) { addMass(0.5); }
+            if (first) {
+                addMass(0.5);
+            }
             system.fix(time, next);
             before = now;
             now = next;
@@ -116,9 +139,13 @@ public record Stepper(double diffusivity, ToDoubleFunction<Point> initial, TimeF
 
         private void refuseBlowUp(double time) {
             // A flux can act across the whole region, and can fill one as thin as a thousandth of its extent.
-            double limit = system.isDissipative() ? OVERSHOOT * (bound + flux * (extent + 1000 * diffusivity * time / extent)) : 1e100;
+            double limit = system.isDissipative()
+                    ? OVERSHOOT * (bound + flux * (extent + 1000 * diffusivity * time / extent))
+                    : 1e100;
             if (!(Vectors.largest(now) <= limit)) {
-                throw badInput("The solution blew up, to %s at time %s. The weights are unstable on these nodes: use the default method, more neighbours or more even nodes.", Text.brief(Vectors.largest(now)), Text.brief(time));
+                throw badInput(
+                        "The solution blew up, to %s at time %s. The weights are unstable on these nodes: use the default method, more neighbours or more even nodes.",
+                        Text.brief(Vectors.largest(now)), Text.brief(time));
             }
         }
 

@@ -1,15 +1,16 @@
 package org.rbf4j.pde.internal;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.space.KdTree;
 import java.util.List;
-import org.rbf4j.pde.internal.geometry.NodeSet;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.rbf4j.core.internal.space.Search;
+import java.util.stream.IntStream;
 import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+
 /**
  * The walls of slits and thin gaps, found from the boundary's normals: nodes that face another across less than a stencil.
  * Each stands for a small disc of wall. A line of sight is blocked if it leaves through one disc and enters through another
@@ -18,6 +19,7 @@ import org.rbf4j.core.internal.Vectors;
 final class Walls {
     /** Normals face each other if their dot product is below this. */
     private static final double OPPOSED = -0.5;
+
     private static final int MOST_DISCS = 400;
 
     private final KdTree tree;
@@ -39,7 +41,9 @@ final class Walls {
             double start = height(from);
             double end = height(to);
             // A curved wall strays from its discs, so a start a little beyond one still counts as inside.
-            if (start > 0.05 * radius || end <= Math.max(start, 0) + 1e-9 * radius) { return false; }
+            if (start > 0.05 * radius || end <= Math.max(start, 0) + 1e-9 * radius) {
+                return false;
+            }
             double share = Math.max(0, start / (start - end));
             double square = 0;
             for (int axis = 0; axis < centre.length; axis++) {
@@ -51,43 +55,74 @@ final class Walls {
 
         double height(double[] x) {
             double height = 0;
-            for (int axis = 0; axis < centre.length; axis++) { height += normal[axis] * (x[axis] - centre[axis]); }
+            for (int axis = 0; axis < centre.length; axis++) {
+                height += normal[axis] * (x[axis] - centre[axis]);
+            }
             return height;
         }
     }
 
     private Walls(List<Disc> found) {
         tree = treeOf(found);
-        discs = IntStream.range(0, found.size()).mapToObj(position -> found.get(tree.index(position))).toArray(Disc[]::new);
+        discs = IntStream.range(0, found.size())
+                .mapToObj(position -> found.get(tree.index(position)))
+                .toArray(Disc[]::new);
     }
 
     private static KdTree treeOf(List<Disc> discs) {
-        return new KdTree(new Cloud(discs.get(0).centre.length, discs.stream().flatMapToDouble(disc -> Arrays.stream(disc.centre)).toArray()), 1);
+        return new KdTree(
+                new Cloud(
+                        discs.get(0).centre.length,
+                        discs.stream()
+                                .flatMapToDouble(disc -> Arrays.stream(disc.centre))
+                                .toArray()),
+                1);
     }
 
     /** Takes the local spacing at each boundary node, and the reach of a stencil in spacings. */
     static Optional<Walls> find(NodeSet nodes, double[] spacings, double reach) {
-        List<Disc> all = IntStream.range(0, spacings.length).filter(i -> nodes.boundary().get(i).hasNormal())
-                .mapToObj(i -> new Disc(nodes.cloud().point(nodes.boundary().get(i).index()), nodes.boundary().get(i).normal(), spacings[i])).toList();
-        if (all.isEmpty()) { return Optional.empty(); }
+        List<Disc> all = IntStream.range(0, spacings.length)
+                .filter(i -> nodes.boundary().get(i).hasNormal())
+                .mapToObj(i -> new Disc(
+                        nodes.cloud().point(nodes.boundary().get(i).index()),
+                        nodes.boundary().get(i).normal(),
+                        spacings[i]))
+                .toList();
+        if (all.isEmpty()) {
+            return Optional.empty();
+        }
         KdTree tree = treeOf(all);
         Search search = tree.search(1);
-        List<Disc> facing = all.stream().filter(disc -> search.find(disc.centre, Math.pow(reach * disc.radius, 2), position -> {
-            Disc other = all.get(tree.index(position));
-            return Vectors.dot(disc.normal, other.normal) < OPPOSED && disc.height(other.centre) > 0 && other.height(disc.centre) > 0;
-        }) > 0).toList();
+        List<Disc> facing = all.stream()
+                .filter(disc -> search.find(disc.centre, Math.pow(reach * disc.radius, 2), position -> {
+                            Disc other = all.get(tree.index(position));
+                            return Vectors.dot(disc.normal, other.normal) < OPPOSED
+                                    && disc.height(other.centre) > 0
+                                    && other.height(disc.centre) > 0;
+                        })
+                        > 0)
+                .toList();
         return facing.isEmpty() ? Optional.empty() : Optional.of(new Walls(facing));
     }
 
-    boolean anyWithin(double[] point, double squaredReach) { return tree.hasWithin(point, squaredReach, 1); }
+    boolean anyWithin(double[] point, double squaredReach) {
+        return tree.hasWithin(point, squaredReach, 1);
+    }
 
     /** Returns a test of which points within a reach can be seen from this one. */
     Predicate<double[]> viewFrom(double[] eye, double squaredReach) {
         Search search = tree.search(Math.min(MOST_DISCS, discs.length));
-        List<Disc> near = IntStream.range(0, search.find(eye, 1.5 * squaredReach, null)).mapToObj(rank -> discs[search.position(rank)]).toList();
+        List<Disc> near = IntStream.range(0, search.find(eye, 1.5 * squaredReach, null))
+                .mapToObj(rank -> discs[search.position(rank)])
+                .toList();
         return target -> {
             for (Disc exit : near) {
-                if (exit.isLeftBy(eye, target) && near.stream().anyMatch(entry -> Vectors.dot(exit.normal, entry.normal) < OPPOSED && entry.isLeftBy(target, eye))) { return false; }
+                if (exit.isLeftBy(eye, target)
+                        && near.stream()
+                                .anyMatch(entry -> Vectors.dot(exit.normal, entry.normal) < OPPOSED
+                                        && entry.isLeftBy(target, eye))) {
+                    return false;
+                }
             }
             return true;
         };

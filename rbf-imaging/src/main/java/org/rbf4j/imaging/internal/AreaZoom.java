@@ -2,10 +2,11 @@ package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Vectors;
+
 /**
  * Enlarges by giving each new pixel the mean of the {@link PixelSurface} over its area. For a row of the result, the
  * surface's coefficients across are first filtered out of the source in vectorised passes, and then combined per pixel.
@@ -19,6 +20,7 @@ final class AreaZoom {
     private final PixelSurface surface;
     /** The footprints across. For each degree, the factors on the first source pixel and on the second. */
     private final double[][][] factors;
+
     private final int[] firsts;
 
     /** A new pixel covers parts of at most two old ones. It has the mean of each Legendre polynomial over each part. */
@@ -52,7 +54,9 @@ final class AreaZoom {
         for (int x = 0; x < firsts.length; x++) {
             Footprint footprint = new Footprint(across, x, surface.terms);
             firsts[x] = footprint.first;
-            for (int i = 0; i < 2 * surface.terms; i++) { factors[i / 2][i % 2][x] = footprint.means[i % 2][i / 2]; }
+            for (int i = 0; i < 2 * surface.terms; i++) {
+                factors[i / 2][i % 2][x] = footprint.means[i % 2][i / 2];
+            }
         }
     }
 
@@ -62,7 +66,9 @@ final class AreaZoom {
         Parallel.ranges(target.height(), ROWS_PER_TASK, method.threads(), () -> {
             Worker worker = zoom.new Worker();
             return (from, to) -> {
-                for (int y = from; y < to; y++) { target.write(0, y, target.width(), worker.row(y)); }
+                for (int y = from; y < to; y++) {
+                    target.write(0, y, target.width(), worker.row(y));
+                }
                 meter.add(to - from);
             };
         });
@@ -73,23 +79,33 @@ final class AreaZoom {
         private final int reach = surface.reach;
         private final int side = 2 * reach + 1;
         private final int width = source.width();
-        private final int[] degrees = IntStream.range(0, surface.terms).filter(a -> Vectors.largest(factors[a][0]) + Vectors.largest(factors[a][1]) > 0).toArray();
+        private final int[] degrees = IntStream.range(0, surface.terms)
+                .filter(a -> Vectors.largest(factors[a][0]) + Vectors.largest(factors[a][1]) > 0)
+                .toArray();
         /** Source rows by slot, channel and shift. Java vectorises only loops whose arrays share an index, hence the copies. */
         private final double[][][][] shifted = new double[side + 1][source.channels()][side][width];
-        private final int[] held = IntStream.generate(() -> Integer.MIN_VALUE).limit(side + 1).toArray();
+
+        private final int[] held =
+                IntStream.generate(() -> Integer.MIN_VALUE).limit(side + 1).toArray();
         private final double[][] padded = new double[source.channels()][width + 2 * reach];
         private final double[] coefficients = new double[width + 1];
         private final double[][] result = new double[source.channels()][across.target()];
 
         double[][] row(int y) {
             Footprint footprint = new Footprint(down, y, surface.terms);
-            for (double[] channel : result) { Arrays.fill(channel, 0); }
+            for (double[] channel : result) {
+                Arrays.fill(channel, 0);
+            }
             for (int a : degrees) {
                 double[] filter = filter(footprint, a);
-                int[] taps = IntStream.range(0, filter.length).filter(tap -> filter[tap] != 0).toArray();
+                int[] taps = IntStream.range(0, filter.length)
+                        .filter(tap -> filter[tap] != 0)
+                        .toArray();
                 for (int c = 0; c < result.length; c++) {
                     Arrays.fill(coefficients, 0);
-                    for (int k = 0; k < taps.length; k += 4) { addFour(filter, taps, k, footprint.first - reach, c); }
+                    for (int k = 0; k < taps.length; k += 4) {
+                        addFour(filter, taps, k, footprint.first - reach, c);
+                    }
                     spread(factors[a][0], factors[a][1], result[c]);
                 }
             }
@@ -101,7 +117,8 @@ final class AreaZoom {
             double[] filter = new double[(side + 1) * side];
             for (int i = 0; i < 2 * surface.terms; i++) {
                 for (int k = 0; k < surface.dx.length; k++) {
-                    filter[(surface.dy[k] + reach + i % 2) * side + surface.dx[k] + reach] += footprint.means[i % 2][i / 2] * surface.weights[a][i / 2][k];
+                    filter[(surface.dy[k] + reach + i % 2) * side + surface.dx[k] + reach] +=
+                            footprint.means[i % 2][i / 2] * surface.weights[a][i / 2][k];
                 }
             }
             return filter;
@@ -119,7 +136,9 @@ final class AreaZoom {
         }
 
         private void spread(double[] onFirst, double[] onSecond, double[] into) {
-            for (int x = 0; x < into.length; x++) { into[x] += onFirst[x] * coefficients[firsts[x]] + onSecond[x] * coefficients[firsts[x] + 1]; }
+            for (int x = 0; x < into.length; x++) {
+                into[x] += onFirst[x] * coefficients[firsts[x]] + onSecond[x] * coefficients[firsts[x] + 1];
+            }
         }
 
         private double[][][] rows(int y) {
@@ -132,7 +151,9 @@ final class AreaZoom {
                         padded[c][reach - i] = padded[c][reach + across.mirrored(-i)];
                         padded[c][reach + width - 1 + i] = padded[c][reach + across.mirrored(width - 1 + i)];
                     }
-                    for (int shift = 0; shift < side; shift++) { System.arraycopy(padded[c], shift, shifted[slot][c][shift], 0, width); }
+                    for (int shift = 0; shift < side; shift++) {
+                        System.arraycopy(padded[c], shift, shifted[slot][c][shift], 0, width);
+                    }
                 }
             }
             return shifted[slot];

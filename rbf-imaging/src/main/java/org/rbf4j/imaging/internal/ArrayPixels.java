@@ -23,21 +23,41 @@ public final class ArrayPixels implements Pixels {
         return copy;
     }
 
-    public double[][] planes() { return planes; }
-
-    @Override public int width() { return width; }
-
-    @Override public int height() { return height; }
-
-    @Override public int channels() { return planes.length; }
-
-    @Override public void read(int x, int y, int count, double[][] channels, int offset) {
-        for (int c = 0; c < planes.length; c++) { System.arraycopy(planes[c], y * width + x, channels[c], offset, count); }
+    public double[][] planes() {
+        return planes;
     }
 
-    @Override public void write(int x, int y, int count, double[][] channels) {
-        for (int c = 0; c < planes.length; c++) { System.arraycopy(channels[c], 0, planes[c], y * width + x, count); }
+    @Override
+    public int width() {
+        return width;
     }
 
-    @Override public Pixels blank(int width, int height) { return blank(width, height, planes.length); }
+    @Override
+    public int height() {
+        return height;
+    }
+
+    @Override
+    public int channels() {
+        return planes.length;
+    }
+
+    @Override
+    public void read(int x, int y, int count, double[][] channels, int offset) {
+        for (int c = 0; c < planes.length; c++) {
+            System.arraycopy(planes[c], y * width + x, channels[c], offset, count);
+        }
+    }
+
+    @Override
+    public void write(int x, int y, int count, double[][] channels) {
+        for (int c = 0; c < planes.length; c++) {
+            System.arraycopy(channels[c], 0, planes[c], y * width + x, count);
+        }
+    }
+
+    @Override
+    public Pixels blank(int width, int height) {
+        return blank(width, height, planes.length);
+    }
 }

@@ -5,6 +5,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+
 /** The weights of one-dimensional RBF interpolation on a short run of pixels, tabulated finely along the whole run. */
 final class Cardinal {
     static final int TAPS = 6;
@@ -22,10 +23,14 @@ final class Cardinal {
         table = Grids.dense(Rbf.of(Kernels.polyharmonic(taps == 1 ? 1 : 3)).weights(Operator.value(), nodes, targets));
     }
 
-    int taps() { return taps; }
+    int taps() {
+        return taps;
+    }
 
     /** Returns the first tap for a place on an axis of this many pixels. Near an edge the run stays inside. */
-    int first(double place, int size) { return Math.max(0, Math.min(size - taps, (int) Math.floor(place) - (taps - 1) / 2)); }
+    int first(double place, int size) {
+        return Math.max(0, Math.min(size - taps, (int) Math.floor(place) - (taps - 1) / 2));
+    }
 
     /** Writes the weights at a distance from the first tap. */
     void weights(double offset, double[] weights) {
@@ -33,7 +38,9 @@ final class Cardinal {
         double[] below = table[(int) at];
         double[] above = table[(int) at + 1];
         double share = at - (int) at;
-        for (int k = 0; k < taps; k++) { weights[k] = below[k] + share * (above[k] - below[k]); }
+        for (int k = 0; k < taps; k++) {
+            weights[k] = below[k] + share * (above[k] - below[k]);
+        }
     }
 
     /** Returns the weight of a pixel at a signed distance, far from any edge: the cardinal function. */

@@ -3,12 +3,17 @@ package org.rbf4j.imaging.internal;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Weights;
+
 /** Pixels as points. */
 final class Grids {
     private Grids() {}
 
     /** Returns the centres of an image's pixels, row by row. */
-    static Points centres(int width, int height) { return Points.grid(IntStream.range(0, width).asDoubleStream().toArray(), IntStream.range(0, height).asDoubleStream().toArray()); }
+    static Points centres(int width, int height) {
+        return Points.grid(
+                IntStream.range(0, width).asDoubleStream().toArray(),
+                IntStream.range(0, height).asDoubleStream().toArray());
+    }
 
     /** Returns weights as a full matrix. */
     static double[][] dense(Weights weights) {
@@ -16,7 +21,9 @@ final class Grids {
         for (int row = 0; row < matrix.length; row++) {
             int[] indices = weights.indices(row);
             double[] entries = weights.row(row);
-            for (int k = 0; k < indices.length; k++) { matrix[row][indices[k]] = entries[k]; }
+            for (int k = 0; k < indices.length; k++) {
+                matrix[row][indices[k]] = entries[k];
+            }
         }
         return matrix;
     }

@@ -20,14 +20,17 @@ public interface LensModel {
             double[] here = map(u, v);
             double[] right = map(u + 1e-3, v);
             double[] below = map(u, v + 1e-3);
-            if (!((right[0] - here[0]) * (below[1] - here[1]) > (right[1] - here[1]) * (below[0] - here[0]))) { return false; }
+            if (!((right[0] - here[0]) * (below[1] - here[1]) > (right[1] - here[1]) * (below[0] - here[0]))) {
+                return false;
+            }
         }
         return true;
     }
 
     /** The paper's x (1 + k r²), with each axis scaled to [-1, 1]. It gives the ideal place of each distorted pixel. */
     record Radial(double k, int width, int height) implements LensModel {
-        @Override public double[] map(double x, double y) {
+        @Override
+        public double[] map(double x, double y) {
             double halfWidth = (width - 1) / 2.0;
             double halfHeight = (height - 1) / 2.0;
             double u = x / halfWidth - 1;
@@ -36,8 +39,14 @@ public interface LensModel {
             return new double[] {halfWidth * (1 + u * factor), halfHeight * (1 + v * factor)};
         }
 
-        @Override public boolean startsIdeal() { return false; }
+        @Override
+        public boolean startsIdeal() {
+            return false;
+        }
 
-        @Override public double[] centre() { return new double[] {(width - 1) / 2.0, (height - 1) / 2.0}; }
+        @Override
+        public double[] centre() {
+            return new double[] {(width - 1) / 2.0, (height - 1) / 2.0};
+        }
     }
 }

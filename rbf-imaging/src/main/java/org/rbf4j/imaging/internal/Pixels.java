@@ -1,11 +1,14 @@
 package org.rbf4j.imaging.internal;
 
-import org.rbf4j.core.internal.Memory;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import org.rbf4j.core.internal.Memory;
+
 /** A rectangle of samples that is read and written in runs along rows. Different threads may work on different runs. */
 public interface Pixels {
     /** The most pixels in any image, which is over twice those of the largest camera sensors. */
     long MOST = 400_000_000;
+
     int LONGEST_SIDE = 1_000_000;
 
     int width();
@@ -34,7 +37,9 @@ public interface Pixels {
     /** Refuses a size past the limits or the heap, before anything is allocated. */
     static void requireSize(double width, double height, double bytesPerPixel, String what) {
         if (!(width * height <= MOST && Math.max(width, height) <= LONGEST_SIDE)) {
-            throw badInput("%s has %.0fx%.0f pixels, past the limit of 400 million in all and a million on a side. Use a smaller size.", what, width, height);
+            throw badInput(
+                    "%s has %.0fx%.0f pixels, past the limit of 400 million in all and a million on a side. Use a smaller size.",
+                    what, width, height);
         }
         Memory.require(width * height * bytesPerPixel, what, "Use a smaller size");
     }

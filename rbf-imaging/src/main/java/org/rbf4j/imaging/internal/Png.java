@@ -1,31 +1,32 @@
 package org.rbf4j.imaging.internal;
 
-import java.awt.image.BufferedImage;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.stream.Collectors;
-import java.awt.image.ColorModel;
-import java.util.function.Consumer;
-import java.io.DataInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import java.awt.image.WritableRaster;
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.WritableRaster;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import javax.imageio.ImageReader;
@@ -36,6 +37,7 @@ import javax.imageio.metadata.IIOMetadataNode;
 final class Png {
     /** The image property that carries the gamma and chromaticity chunks from file to file. */
     static final String COLOUR_CHUNKS = "rbf4j.png.colour";
+
     private static final String TREE = "javax_imageio_png_1.0";
     private static final int LARGEST_PROFILE = 16 << 20;
 
@@ -48,15 +50,28 @@ final class Png {
         verify(file);
         IIOMetadataNode root = (IIOMetadataNode) reader.getImageMetadata(0).getAsTree(TREE);
         BufferedImage image = Palettes.expanded(reader.read(0));
-        child(root, "tRNS_Grayscale").ifPresent(key -> applyKey(image, Integer.parseInt(key.getAttribute("gray")), Integer.parseInt(child(root, "IHDR").orElseThrow().getAttribute("bitDepth"))));
+        child(root, "tRNS_Grayscale")
+                .ifPresent(key -> applyKey(
+                        image,
+                        Integer.parseInt(key.getAttribute("gray")),
+                        Integer.parseInt(child(root, "IHDR").orElseThrow().getAttribute("bitDepth"))));
         Map<String, Map<String, String>> chunks = new TreeMap<>();
-        for (String name : List.of("gAMA", "cHRM", "sRGB")) { child(root, name).ifPresent(node -> chunks.put(name, attributes(node))); }
-        ColorModel model = child(root, "iCCP").map(node -> profiled(image, (byte[]) node.getUserObject(), notes)).orElse(image.getColorModel());
-        return ImagePixels.like(image, model, image.getRaster(), chunks.isEmpty() ? Map.of() : Map.of(COLOUR_CHUNKS, new Chunks(chunks)));
+        for (String name : List.of("gAMA", "cHRM", "sRGB")) {
+            child(root, name).ifPresent(node -> chunks.put(name, attributes(node)));
+        }
+        ColorModel model = child(root, "iCCP")
+                .map(node -> profiled(image, (byte[]) node.getUserObject(), notes))
+                .orElse(image.getColorModel());
+        return ImagePixels.like(
+                image,
+                model,
+                image.getRaster(),
+                chunks.isEmpty() ? Map.of() : Map.of(COLOUR_CHUNKS, new Chunks(chunks)));
     }
 
     private static void verify(Path file) throws IOException {
-        try (CheckedInputStream checked = new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), new CRC32())) {
+        try (CheckedInputStream checked =
+                new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), new CRC32())) {
             DataInputStream in = new DataInputStream(checked);
             in.skipNBytes(8);
             String type = "";
@@ -65,7 +80,9 @@ final class Png {
                 checked.getChecksum().reset();
                 type = new String(in.readNBytes(4), StandardCharsets.US_ASCII);
                 in.skipNBytes(length);
-                if ((int) checked.getChecksum().getValue() != in.readInt()) { throw new IOException("a checksum does not match"); }
+                if ((int) checked.getChecksum().getValue() != in.readInt()) {
+                    throw new IOException("a checksum does not match");
+                }
             }
         }
     }
@@ -74,7 +91,9 @@ final class Png {
     private static void applyKey(BufferedImage image, int key, int depth) {
         WritableRaster raster = image.getRaster();
         for (int y = 0; depth < 8 && raster.getNumBands() == 2 && y < image.getHeight(); y++) {
-            for (int x = 0; x < image.getWidth(); x++) { raster.setSample(x, y, 1, raster.getSample(x, y, 0) == key * 255 / ((1 << depth) - 1) ? 0 : 255); }
+            for (int x = 0; x < image.getWidth(); x++) {
+                raster.setSample(x, y, 1, raster.getSample(x, y, 0) == key * 255 / ((1 << depth) - 1) ? 0 : 255);
+            }
         }
     }
 
@@ -99,7 +118,8 @@ final class Png {
             try (OutputStream out = new DeflaterOutputStream(compressed)) {
                 out.write(profile.get().getData());
             }
-            add(root, "iCCP", Map.of("profileName", "ICC profile", "compressionMethod", "deflate")).setUserObject(compressed.toByteArray());
+            add(root, "iCCP", Map.of("profileName", "ICC profile", "compressionMethod", "deflate"))
+                    .setUserObject(compressed.toByteArray());
         } else if (image.getProperty(COLOUR_CHUNKS) instanceof Chunks chunks) {
             chunks.attributes.forEach((name, attributes) -> add(root, name, attributes));
         }
@@ -113,9 +133,14 @@ final class Png {
         return node;
     }
 
-    private static Optional<IIOMetadataNode> child(IIOMetadataNode root, String name) { return Optional.ofNullable((IIOMetadataNode) root.getElementsByTagName(name).item(0)); }
+    private static Optional<IIOMetadataNode> child(IIOMetadataNode root, String name) {
+        return Optional.ofNullable(
+                (IIOMetadataNode) root.getElementsByTagName(name).item(0));
+    }
 
     private static Map<String, String> attributes(IIOMetadataNode node) {
-        return IntStream.range(0, node.getAttributes().getLength()).mapToObj(node.getAttributes()::item).collect(Collectors.toMap(org.w3c.dom.Node::getNodeName, org.w3c.dom.Node::getNodeValue));
+        return IntStream.range(0, node.getAttributes().getLength())
+                .mapToObj(node.getAttributes()::item)
+                .collect(Collectors.toMap(org.w3c.dom.Node::getNodeName, org.w3c.dom.Node::getNodeValue));
     }
 }

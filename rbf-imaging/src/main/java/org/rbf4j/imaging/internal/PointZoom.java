@@ -1,20 +1,21 @@
 package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
-import org.rbf4j.core.Axes;
 import java.util.function.Consumer;
-import org.rbf4j.core.internal.fit.Fit;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Axes;
 import org.rbf4j.core.Layout;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.Operator;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Weights;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.stencil.Pipeline;
+
 /**
  * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase and on
  * how near it is to an edge, so each distinct set is computed once, on a small stand-in for the image. A method that needs
@@ -31,6 +32,7 @@ final class PointZoom {
         private final int size;
         /** The source pixel under the stand-in's first, for each target pixel. */
         private final int[] origins;
+
         private final double[] places;
 
         Places(Axis axis, int reach) {
@@ -38,12 +40,19 @@ final class PointZoom {
             origins = new int[axis.target()];
             places = new double[axis.target()];
             for (int pixel = 0; pixel < origins.length; pixel++) {
-                origins[pixel] = (int) Math.max(0, Math.min(axis.source() - size, Math.floorDiv(axis.numerator(pixel), axis.denominator()) - reach));
-                places[pixel] = (double) (axis.numerator(pixel) - origins[pixel] * axis.denominator()) / axis.denominator();
+                origins[pixel] = (int) Math.max(
+                        0,
+                        Math.min(
+                                axis.source() - size,
+                                Math.floorDiv(axis.numerator(pixel), axis.denominator()) - reach));
+                places[pixel] =
+                        (double) (axis.numerator(pixel) - origins[pixel] * axis.denominator()) / axis.denominator();
             }
         }
 
-        double[] distinct(int from, int to) { return Arrays.stream(places, from, to).distinct().sorted().toArray(); }
+        double[] distinct(int from, int to) {
+            return Arrays.stream(places, from, to).distinct().sorted().toArray();
+        }
     }
 
     static void apply(Pixels source, Pixels target, Axis across, Axis down, Rbf given, Consumer<String> notes) {
@@ -51,36 +60,59 @@ final class PointZoom {
         Meter meter = new Meter(given.progress(), "enlarging", target.height());
         int neighbors = Pipeline.stencilSize(method, 2, source.width() * source.height());
         // In a corner, or in an image one pixel high, the nearest pixels reach this far.
-        int reach = (int) Math.ceil(Math.max(Math.sqrt(1.6 * neighbors), (double) neighbors / Math.min(source.width(), source.height()))) + 1;
-        if (method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity()) && !NamedSelector.mayReadValues(method)) {
+        int reach = (int) Math.ceil(Math.max(
+                        Math.sqrt(1.6 * neighbors), (double) neighbors / Math.min(source.width(), source.height())))
+                + 1;
+        if (method.layout() == Layout.NEAREST
+                && method.axes().equals(Axes.identity())
+                && !NamedSelector.mayReadValues(method)) {
             byWeights(source, target, new Places(across, reach), new Places(down, reach), method, meter, notes);
         } else {
             byFit(source, target, across, down, method, meter, notes);
         }
     }
 
-    private static void byWeights(Pixels source, Pixels target, Places across, Places down, Rbf method, Meter meter, Consumer<String> notes) {
+    private static void byWeights(
+            Pixels source, Pixels target, Places across, Places down, Rbf method, Meter meter, Consumer<String> notes) {
         Points standIn = Grids.centres(across.size, down.size);
         double[] columns = across.distinct(0, target.width());
-        int[] kinds = Arrays.stream(across.places).mapToInt(place -> Arrays.binarySearch(columns, place)).toArray();
-        int band = (long) columns.length * down.distinct(0, target.height()).length <= BATCH ? target.height() : Math.max(1, BATCH / columns.length);
+        int[] kinds = Arrays.stream(across.places)
+                .mapToInt(place -> Arrays.binarySearch(columns, place))
+                .toArray();
+        int band = (long) columns.length * down.distinct(0, target.height()).length <= BATCH
+                ? target.height()
+                : Math.max(1, BATCH / columns.length);
         for (int start = 0; start < target.height(); start += band) {
             int top = start;
             int count = Math.min(band, target.height() - top);
             double[] rows = down.distinct(top, top + count);
             Weights weights = method.weights(Operator.value(), standIn, Points.grid(columns, rows));
             weights.notes().forEach(notes);
-            double[][] entries = IntStream.range(0, weights.rows()).mapToObj(weights::row).toArray(double[][]::new);
-            int[][] offsets = IntStream.range(0, weights.rows()).mapToObj(set -> Arrays.stream(weights.indices(set)).map(node -> node / across.size * source.width() + node % across.size).toArray()).toArray(int[][]::new);
+            double[][] entries =
+                    IntStream.range(0, weights.rows()).mapToObj(weights::row).toArray(double[][]::new);
+            int[][] offsets = IntStream.range(0, weights.rows())
+                    .mapToObj(set -> Arrays.stream(weights.indices(set))
+                            .map(node -> node / across.size * source.width() + node % across.size)
+                            .toArray())
+                    .toArray(int[][]::new);
             Parallel.ranges(count, 16, method.threads(), () -> (from, to) -> {
                 int first = down.origins[top + from];
-                double[][] window = new double[source.channels()][(down.origins[top + to - 1] + down.size - first) * source.width()];
-                for (int at = 0; at < window[0].length; at += source.width()) { source.read(0, first + at / source.width(), source.width(), window, at); }
+                double[][] window = new double[source.channels()]
+                        [(down.origins[top + to - 1] + down.size - first) * source.width()];
+                for (int at = 0; at < window[0].length; at += source.width()) {
+                    source.read(0, first + at / source.width(), source.width(), window, at);
+                }
                 double[][] line = new double[source.channels()][target.width()];
                 for (int y = top + from; y < top + to; y++) {
                     int sets = Arrays.binarySearch(rows, down.places[y]) * columns.length;
                     for (int c = 0; c < line.length; c++) {
-                        for (int x = 0; x < kinds.length; x++) { line[c][x] = dot(entries[sets + kinds[x]], offsets[sets + kinds[x]], window[c], (down.origins[y] - first) * source.width() + across.origins[x]); }
+                        for (int x = 0; x < kinds.length; x++) {
+                            line[c][x] = dot(
+                                    entries[sets + kinds[x]],
+                                    offsets[sets + kinds[x]],
+                                    window[c],
+                                    (down.origins[y] - first) * source.width() + across.origins[x]);
+                        }
                     }
                     target.write(0, y, target.width(), line);
                 }
@@ -91,18 +123,33 @@ final class PointZoom {
 
     private static double dot(double[] weights, int[] offsets, double[] window, int origin) {
         double sum = 0;
-        for (int k = 0; k < weights.length; k++) { sum += weights[k] * window[origin + offsets[k]]; }
+        for (int k = 0; k < weights.length; k++) {
+            sum += weights[k] * window[origin + offsets[k]];
+        }
         return sum;
     }
 
-    private static void byFit(Pixels source, Pixels target, Axis across, Axis down, Rbf method, Meter meter, Consumer<String> notes) {
-        Pixels.requireSize(source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
-        Fit fit = Fit.of(method, Grids.centres(source.width(), source.height()), ArrayPixels.copyOf(source).planes());
-        double[] columns = IntStream.range(0, target.width()).mapToDouble(across::centre).toArray();
+    private static void byFit(
+            Pixels source, Pixels target, Axis across, Axis down, Rbf method, Meter meter, Consumer<String> notes) {
+        Pixels.requireSize(
+                source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
+        Fit fit = Fit.of(
+                method,
+                Grids.centres(source.width(), source.height()),
+                ArrayPixels.copyOf(source).planes());
+        double[] columns =
+                IntStream.range(0, target.width()).mapToDouble(across::centre).toArray();
         int band = Math.max(1, BATCH / columns.length);
         for (int top = 0; top < target.height(); top += band) {
             int count = Math.min(band, target.height() - top);
-            Pixels part = new ArrayPixels(columns.length, count, fit.columnsAt(Points.grid(columns, IntStream.range(top, top + count).mapToDouble(down::centre).toArray())));
+            Pixels part = new ArrayPixels(
+                    columns.length,
+                    count,
+                    fit.columnsAt(Points.grid(
+                            columns,
+                            IntStream.range(top, top + count)
+                                    .mapToDouble(down::centre)
+                                    .toArray())));
             double[][] line = new double[source.channels()][columns.length];
             for (int y = 0; y < count; y++) {
                 part.read(0, y, columns.length, line, 0);

@@ -1,10 +1,11 @@
 package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.Vectors;
+
 /**
  * Shrinks an image without aliasing. The cardinal function of interpolation passes the frequencies that its nodes can
  * hold and stops the rest, so stretched to the result's spacing it is the right filter.
@@ -26,7 +27,9 @@ final class Reduction {
                 int to = (int) Math.floor(axis.centre(pixel) + reach);
                 firsts[pixel] = Math.max(0, from - 1);
                 double[] run = new double[Math.min(axis.source(), to + 2) - firsts[pixel]];
-                for (int i = from; i <= to; i++) { run[axis.mirrored(i) - firsts[pixel]] += cardinal.at((i - axis.centre(pixel)) / axis.step()); }
+                for (int i = from; i <= to; i++) {
+                    run[axis.mirrored(i) - firsts[pixel]] += cardinal.at((i - axis.centre(pixel)) / axis.step());
+                }
                 Vectors.scale(run, 1 / Arrays.stream(run).sum(), 0, run.length);
                 weights[pixel] = run;
             }
@@ -45,11 +48,15 @@ final class Reduction {
                 source.read(0, y, source.width(), line, 0);
                 for (int row = from; row < to; row++) {
                     int k = y - rows.firsts[row];
-                    for (int c = 0; c < line.length && k >= 0 && k < rows.weights[row].length; c++) { Vectors.subtract(sums[row - from][c], -rows.weights[row][k], line[c], 0, source.width()); }
+                    for (int c = 0; c < line.length && k >= 0 && k < rows.weights[row].length; c++) {
+                        Vectors.subtract(sums[row - from][c], -rows.weights[row][k], line[c], 0, source.width());
+                    }
                 }
             }
             for (int row = from; row < to; row++) {
-                for (int c = 0; c < line.length; c++) { narrow(sums[row - from][c], columns, line[c]); }
+                for (int c = 0; c < line.length; c++) {
+                    narrow(sums[row - from][c], columns, line[c]);
+                }
                 target.write(0, row, target.width(), line);
             }
             meter.add(to - from);
@@ -60,7 +67,9 @@ final class Reduction {
         for (int x = 0; x < columns.firsts.length; x++) {
             double[] weights = columns.weights[x];
             double sum = 0;
-            for (int k = 0; k < weights.length; k++) { sum += weights[k] * wide[columns.firsts[x] + k]; }
+            for (int k = 0; k < weights.length; k++) {
+                sum += weights[k] * wide[columns.firsts[x] + k];
+            }
             result[x] = sum;
         }
     }

@@ -1,7 +1,9 @@
 package org.rbf4j.imaging.internal;
 
-import org.rbf4j.core.internal.Parallel;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import org.rbf4j.core.internal.Parallel;
+
 /** Samples a source through a map, a tile at a time, so that no copy of the whole source is ever made. */
 public final class Remap {
     private static final int TILE = 192;
@@ -32,14 +34,22 @@ public final class Remap {
     }
 
     public static Pixels apply(Pixels source, SourceMap map, double[] fill, boolean bilinear, int threads) {
-        checkArgument(source.width() == map.width && source.height() == map.height, "This warp is for images of %sx%s, but the image is %sx%s. Build one for that size.", map.width, map.height, source.width(), source.height());
+        checkArgument(
+                source.width() == map.width && source.height() == map.height,
+                "This warp is for images of %sx%s, but the image is %sx%s. Build one for that size.",
+                map.width,
+                map.height,
+                source.width(),
+                source.height());
         Pixels target = source.blank(map.width, map.height);
         Cardinal across = new Cardinal(Math.min(map.width, bilinear ? 2 : Cardinal.TAPS));
         Cardinal down = new Cardinal(Math.min(map.height, bilinear ? 2 : Cardinal.TAPS));
         Parallel.ranges(map.height, TILE, threads, () -> {
             Remap remap = new Remap(source, target, map, fill, across, down);
             return (top, bottom) -> {
-                for (int left = 0; left < map.width; left += TILE) { remap.tile(left, top, Math.min(TILE, map.width - left), bottom - top); }
+                for (int left = 0; left < map.width; left += TILE) {
+                    remap.tile(left, top, Math.min(TILE, map.width - left), bottom - top);
+                }
             };
         });
         return target;
@@ -55,9 +65,13 @@ public final class Remap {
             tile(left + narrow, top + low, width - narrow, height - low);
             return;
         }
-        for (int y = box[1]; y < box[3]; y++) { source.read(box[0], y, stride, window, (y - box[1]) * stride); }
+        for (int y = box[1]; y < box[3]; y++) {
+            source.read(box[0], y, stride, window, (y - box[1]) * stride);
+        }
         for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) { sample(places[0][y * width + x], places[1][y * width + x], box, x); }
+            for (int x = 0; x < width; x++) {
+                sample(places[0][y * width + x], places[1][y * width + x], box, x);
+            }
             target.write(left, top + y, width, line);
         }
     }
@@ -70,7 +84,7 @@ public final class Remap {
             double y = map.at(1, left + i % width, top + i / width);
             places[0][i] = x;
             places[1][i] = y;
-            if (map.isOnSource(x, y)) {
+            if (map.isOnSource(x, y, across.taps() == 2)) {
                 box[0] = Math.min(box[0], across.first(x, map.width));
                 box[1] = Math.min(box[1], down.first(y, map.height));
                 box[2] = Math.max(box[2], across.first(x, map.width) + across.taps());
@@ -81,8 +95,10 @@ public final class Remap {
     }
 
     private void sample(double x, double y, int[] box, int at) {
-        if (!map.isOnSource(x, y)) {
-            for (int c = 0; c < line.length; c++) { line[c][at] = fill[c]; }
+        if (!map.isOnSource(x, y, across.taps() == 2)) {
+            for (int c = 0; c < line.length; c++) {
+                line[c][at] = fill[c];
+            }
             return;
         }
         int column = across.first(x, map.width);
@@ -94,7 +110,9 @@ public final class Remap {
             double sum = 0;
             for (int j = 0, start = (row - box[1]) * stride + column - box[0]; j < down.taps(); j++, start += stride) {
                 double partial = 0;
-                for (int i = 0; i < across.taps(); i++) { partial += weightsAcross[i] * window[c][start + i]; }
+                for (int i = 0; i < across.taps(); i++) {
+                    partial += weightsAcross[i] * window[c][start + i];
+                }
                 sum += weightsDown[j] * partial;
             }
             line[c][at] = sum;

@@ -1,9 +1,11 @@
 package org.rbf4j.imaging.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * Where each pixel of a result comes from, kept on a lattice and linear in between. The lattice's step grows with the root
  * of the image's size, which holds the error of that near a thousandth of a pixel. NaN means no source.
@@ -17,7 +19,11 @@ public final class SourceMap {
 
     /** Takes a function from points to their two source coordinates. */
     public SourceMap(int width, int height, Function<Points, double[][]> function) {
-        checkArgument(width >= 2 && height >= 2, "A warp needs an image of at least 2x2 pixels, but this one is %sx%s.", width, height);
+        checkArgument(
+                width >= 2 && height >= 2,
+                "A warp needs an image of at least 2x2 pixels, but this one is %sx%s.",
+                width,
+                height);
         Pixels.requireSize(width, height, 0, "The frame");
         this.width = width;
         this.height = height;
@@ -27,11 +33,19 @@ public final class SourceMap {
     }
 
     /** Returns every step-th pixel of a side, and its last. */
-    static double[] ticks(int size, int step) { return IntStream.rangeClosed(0, (size + step - 2) / step).mapToDouble(i -> Math.min(i * step, size - 1)).toArray(); }
+    static double[] ticks(int size, int step) {
+        return IntStream.rangeClosed(0, (size + step - 2) / step)
+                .mapToDouble(i -> Math.min(i * step, size - 1))
+                .toArray();
+    }
 
-    public int width() { return width; }
+    public int width() {
+        return width;
+    }
 
-    public int height() { return height; }
+    public int height() {
+        return height;
+    }
 
     /** Returns one coordinate of a pixel's source. */
     public double at(int axis, int x, int y) {
@@ -41,17 +55,24 @@ public final class SourceMap {
         double down = (double) (y - row * step) / Math.min(step, height - 1 - row * step);
         double[] values = sources[axis];
         int at = row * columns + column;
-        return (1 - down) * ((1 - across) * values[at] + across * values[at + 1]) + down * ((1 - across) * values[at + columns] + across * values[at + columns + 1]);
+        return (1 - down) * ((1 - across) * values[at] + across * values[at + 1])
+                + down * ((1 - across) * values[at + columns] + across * values[at + columns + 1]);
     }
 
-    /** Returns whether a place is on the source, whose pixels reach half a step beyond their centres. */
-    public boolean isOnSource(double x, double y) { return x >= -0.5 && y >= -0.5 && x <= width - 0.5 && y <= height - 0.5; }
+    /** Returns whether a place is on the source: within the centres of its edge pixels, or within their squares. */
+    public boolean isOnSource(double x, double y, boolean withinCentres) {
+        double margin = withinCentres ? 1e-6 : 0.5;
+        return x >= -margin && y >= -margin && x <= width - 1 + margin && y <= height - 1 + margin;
+    }
 
     /** Returns whether the map turns over anywhere that it has a source. */
     boolean folds() {
         double[] x = sources[0];
         double[] y = sources[1];
-        return IntStream.range(0, x.length - columns).anyMatch(at -> at % columns < columns - 1 && isOnSource(x[at], y[at])
-                && (x[at + 1] - x[at]) * (y[at + columns] - y[at]) <= (y[at + 1] - y[at]) * (x[at + columns] - x[at]));
+        return IntStream.range(0, x.length - columns)
+                .anyMatch(at -> at % columns < columns - 1
+                        && isOnSource(x[at], y[at], false)
+                        && (x[at + 1] - x[at]) * (y[at + columns] - y[at])
+                                <= (y[at + 1] - y[at]) * (x[at + columns] - x[at]));
     }
 }

@@ -1,18 +1,19 @@
 package org.rbf4j.learning.internal;
 
-import java.nio.ByteBuffer;
-import java.util.List;
-import com.google.common.collect.Lists;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.training.GradientCollector;
 import ai.djl.training.optimizer.Optimizer;
 import ai.djl.training.tracker.Tracker;
+import com.google.common.collect.Lists;
+import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Adam on the mean squared error, one epoch at a time. */
 final class Descent implements Epochs.Learner {
     /** DJL allows one gradient collector in a JVM, so concurrent trainings take their steps in turn. */
     private static final Object COLLECTOR = new Object();
+
     private static final int VALIDATION_BATCH = 4096;
 
     private final NDManager manager = Torch.manager();
@@ -32,12 +33,16 @@ final class Descent implements Epochs.Learner {
         parameters = new Torch(start.layers()).parameters(manager);
         parameters.forEach(parameter -> parameter.setRequiresGradient(true));
         // The gradient of decay × |w|² is twice decay × w.
-        adam = Optimizer.adam().optLearningRateTracker((Tracker) update -> (float) rate).optWeightDecays((float) (2 * schedule.decay())).build();
+        adam = Optimizer.adam()
+                .optLearningRateTracker((Tracker) update -> (float) rate)
+                .optWeightDecays((float) (2 * schedule.decay()))
+                .build();
         inputs = Torch.direct(VALIDATION_BATCH * widths[0]);
         targets = Torch.direct(VALIDATION_BATCH);
     }
 
-    @Override public double train(List<double[]> rows, int epoch) {
+    @Override
+    public double train(List<double[]> rows, int epoch) {
         double sum = 0;
         for (int first = 0; first < rows.size(); first += schedule.batch()) {
             List<double[]> batch = rows.subList(first, Math.min(rows.size(), first + schedule.batch()));
@@ -65,7 +70,8 @@ final class Descent implements Epochs.Learner {
         }
     }
 
-    @Override public double validate(List<double[]> rows) {
+    @Override
+    public double validate(List<double[]> rows) {
         double sum = 0;
         for (List<double[]> batch : Lists.partition(rows, VALIDATION_BATCH)) {
             try (NDManager scope = manager.newSubManager()) {
@@ -79,13 +85,23 @@ final class Descent implements Epochs.Learner {
         inputs.clear();
         targets.clear();
         for (double[] row : batch) {
-            for (int i = 0; i < row.length; i++) { (i < widths[0] ? inputs : targets).putFloat(scaling.apply(i, row[i])); }
+            for (int i = 0; i < row.length; i++) {
+                (i < widths[0] ? inputs : targets).putFloat(scaling.apply(i, row[i]));
+            }
         }
         NDArray outputs = Torch.forward(Torch.matrix(scope, inputs, batch.size(), widths[0]), parameters);
-        return outputs.sub(Torch.matrix(scope, targets, batch.size(), 1)).square().mean();
+        return outputs.sub(Torch.matrix(scope, targets, batch.size(), 1))
+                .square()
+                .mean();
     }
 
-    @Override public Layers layers() { return new Layers(widths, parameters.stream().map(NDArray::toFloatArray).toArray(float[][]::new)); }
+    @Override
+    public Layers layers() {
+        return new Layers(widths, parameters.stream().map(NDArray::toFloatArray).toArray(float[][]::new));
+    }
 
-    @Override public void close() { manager.close(); }
+    @Override
+    public void close() {
+        manager.close();
+    }
 }

@@ -1,14 +1,16 @@
 package org.rbf4j.learning.internal;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.function.Consumer;
-import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.rbf4j.core.internal.Text;
-import static org.rbf4j.core.internal.Text.badInput;
+
 /** The course of a training run: shuffling, early stopping, and keeping the best weights. */
 public final class Epochs {
     /** A validation loss this many times the first will not come back. */
@@ -27,13 +29,17 @@ public final class Epochs {
 
         Layers layers();
 
-        @Override void close();
+        @Override
+        void close();
     }
 
-    private Epochs(Layers start) { best = start; }
+    private Epochs(Layers start) {
+        best = start;
+    }
 
     /** Trains on nine tenths of the examples, and calls back after every epoch. An interrupt ends it early, with the best so far. */
-    public static Epochs run(Learned start, Examples examples, Schedule schedule, Random random, Consumer<Epochs> afterEach) {
+    public static Epochs run(
+            Learned start, Examples examples, Schedule schedule, Random random, Consumer<Epochs> afterEach) {
         List<double[]> rows = new ArrayList<>(Arrays.asList(examples.rows));
         Collections.shuffle(rows, random);
         int held = rows.size() / 10;
@@ -43,13 +49,19 @@ public final class Epochs {
         try (Learner learner = Offline.run(() -> new Descent(start, schedule))) {
             double first = learner.validate(validation);
             double least = first;
-            for (int epoch = 0, stale = 0; epoch < schedule.epochs() && stale < schedule.patience() && !Thread.currentThread().isInterrupted(); epoch++, stale++) {
+            for (int epoch = 0, stale = 0;
+                    epoch < schedule.epochs()
+                            && stale < schedule.patience()
+                            && !Thread.currentThread().isInterrupted();
+                    epoch++, stale++) {
                 Collections.shuffle(training, random);
                 epochs.trainingLoss.add(learner.train(training, epoch));
                 double loss = learner.validate(validation);
                 epochs.validationLoss.add(loss);
                 if (!(loss <= DIVERGED * Math.max(first, 1))) {
-                    throw badInput("The loss diverged to %s in epoch %d. Lower the learning rate from %s, and check the data set's labels.", Text.brief(loss), epoch + 1, Text.exact(schedule.rate()));
+                    throw badInput(
+                            "The loss diverged to %s in epoch %d. Lower the learning rate from %s, and check the data set's labels.",
+                            Text.brief(loss), epoch + 1, Text.exact(schedule.rate()));
                 }
                 if (loss < least) {
                     least = loss;
@@ -62,9 +74,15 @@ public final class Epochs {
         return epochs;
     }
 
-    public Layers best() { return best; }
+    public Layers best() {
+        return best;
+    }
 
-    public double[] trainingLoss() { return Doubles.toArray(trainingLoss); }
+    public double[] trainingLoss() {
+        return Doubles.toArray(trainingLoss);
+    }
 
-    public double[] validationLoss() { return Doubles.toArray(validationLoss); }
+    public double[] validationLoss() {
+        return Doubles.toArray(validationLoss);
+    }
 }

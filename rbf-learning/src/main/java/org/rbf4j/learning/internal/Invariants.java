@@ -2,6 +2,7 @@ package org.rbf4j.learning.internal;
 
 import java.util.Arrays;
 import org.rbf4j.core.Stencil;
+
 /**
  * Features that ignore shift, rotation, scale and the order of the nodes. Three sorted lists describe their spacing: the
  * distance to the nearest node, the product of the distances to all, and the distance from the centroid. The rest is
@@ -27,19 +28,30 @@ final class Invariants implements Features {
         unisolvence = new Unisolvence(scaled);
     }
 
-    static int count(int nodes) { return 3 * nodes + Unisolvence.FEATURES; }
+    static int count(int nodes) {
+        return 3 * nodes + Unisolvence.FEATURES;
+    }
 
-    @Override public double[] of(Stencil stencil) {
+    @Override
+    public double[] of(Stencil stencil) {
         radius = stencil.radius();
         Arrays.fill(features, 0, nodes, Double.MAX_VALUE);
         Arrays.fill(features, nodes, 2 * nodes, 1);
         Arrays.fill(features, 2 * nodes, 3 * nodes, 0);
-        for (int axis = 0; axis < scaled.length; axis++) { centre(stencil, axis); }
-        for (int i = 0; i < nodes; i++) {
-            for (int j = 0; j < i; j++) { pair(i, j); }
+        for (int axis = 0; axis < scaled.length; axis++) {
+            centre(stencil, axis);
         }
-        for (int i = 0; i < 2 * nodes; i++) { features[i] = Math.log(Math.max(features[i], SMALLEST)); }
-        for (int list = 0; list < 3; list++) { Arrays.sort(features, list * nodes, (list + 1) * nodes); }
+        for (int i = 0; i < nodes; i++) {
+            for (int j = 0; j < i; j++) {
+                pair(i, j);
+            }
+        }
+        for (int i = 0; i < 2 * nodes; i++) {
+            features[i] = Math.log(Math.max(features[i], SMALLEST));
+        }
+        for (int list = 0; list < 3; list++) {
+            Arrays.sort(features, list * nodes, (list + 1) * nodes);
+        }
         degree = unisolvence.describe(features, 3 * nodes);
         return features;
     }
@@ -61,14 +73,22 @@ final class Invariants implements Features {
 
     private void pair(int i, int j) {
         double square = 0;
-        for (double[] x : scaled) { square += (x[i] - x[j]) * (x[i] - x[j]); }
+        for (double[] x : scaled) {
+            square += (x[i] - x[j]) * (x[i] - x[j]);
+        }
         features[i] = Math.min(features[i], square);
         features[j] = Math.min(features[j], square);
         features[nodes + i] *= square;
         features[nodes + j] *= square;
     }
 
-    @Override public double unit() { return radius; }
+    @Override
+    public double unit() {
+        return radius;
+    }
 
-    @Override public double gain() { return degree; }
+    @Override
+    public double gain() {
+        return degree;
+    }
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.learning.internal;
 
 import org.rbf4j.core.Stencil;
+
 /** The paper's features: one over each distance, with the nodes sorted by their distance from the origin. */
 final class InverseDistances implements Features {
     private final int dimension;
@@ -15,22 +16,35 @@ final class InverseDistances implements Features {
         features = new double[nodes * (nodes - 1) / 2];
     }
 
-    @Override public double[] of(Stencil stencil) {
+    @Override
+    public double[] of(Stencil stencil) {
         for (int node = 0; node < order.length; node++) {
             squares[node] = 0;
-            for (int axis = 0; axis < dimension; axis++) { squares[node] += stencil.coordinate(node, axis) * stencil.coordinate(node, axis); }
+            for (int axis = 0; axis < dimension; axis++) {
+                squares[node] += stencil.coordinate(node, axis) * stencil.coordinate(node, axis);
+            }
             int rank = node;
-            for (; rank > 0 && squares[order[rank - 1]] > squares[node]; rank--) { order[rank] = order[rank - 1]; }
+            for (; rank > 0 && squares[order[rank - 1]] > squares[node]; rank--) {
+                order[rank] = order[rank - 1];
+            }
             order[rank] = node;
         }
         int next = 0;
         for (int i = 0; i < order.length; i++) {
-            for (int j = i + 1; j < order.length; j++) { features[next++] = 1 / stencil.distance(order[i], order[j]); }
+            for (int j = i + 1; j < order.length; j++) {
+                features[next++] = 1 / stencil.distance(order[i], order[j]);
+            }
         }
         return features;
     }
 
-    @Override public double unit() { return 1; }
+    @Override
+    public double unit() {
+        return 1;
+    }
 
-    @Override public double gain() { return 0; }
+    @Override
+    public double gain() {
+        return 0;
+    }
 }

@@ -1,26 +1,27 @@
 package org.rbf4j.learning.internal;
 
+import com.google.common.base.Suppliers;
 import com.google.common.io.ByteSource;
-import org.rbf4j.shape.Band;
-import java.util.Base64;
-import org.rbf4j.core.internal.stencil.BatchSelector;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import org.rbf4j.core.internal.file.Container;
-import org.rbf4j.core.internal.file.Decoder;
-import org.rbf4j.core.internal.file.Encoder;
-import java.util.EnumMap;
 import java.io.IOException;
-import org.rbf4j.core.Kernel;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.rbf4j.learning.Recipe;
-import org.rbf4j.core.internal.stencil.StencilBatch;
-import org.rbf4j.core.internal.file.StoredKernel;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
-import java.io.UncheckedIOException;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.file.Container;
+import org.rbf4j.core.internal.file.Decoder;
+import org.rbf4j.core.internal.file.Encoder;
+import org.rbf4j.core.internal.file.StoredKernel;
+import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.learning.Recipe;
+import org.rbf4j.shape.Band;
+
 /** A network as a selector, with no fallback. It knows its kernel by name and fingerprint, so a file restores it without the kernel. */
 public final class Learned implements BatchSelector {
     private static final Container FORMAT = new Container("selector", 1);
@@ -35,7 +36,15 @@ public final class Learned implements BatchSelector {
     private final String flags;
     private final Supplier<Torch> torch;
 
-    private Learned(String kernel, double[] fingerprint, int nodes, Band band, Recipe recipe, Scaling scaling, Layers layers, String flags) {
+    private Learned(
+            String kernel,
+            double[] fingerprint,
+            int nodes,
+            Band band,
+            Recipe recipe,
+            Scaling scaling,
+            Layers layers,
+            String flags) {
         this.kernel = kernel;
         this.fingerprint = fingerprint;
         this.nodes = nodes;
@@ -50,19 +59,36 @@ public final class Learned implements BatchSelector {
     /** Returns a network with random weights, scaled for these examples. */
     public static Learned untrained(Purpose purpose, Examples examples, Random random) {
         Recipe recipe = examples.recipe;
-        return new Learned(purpose.kernel().name(), StoredKernel.fingerprint(purpose.kernel()), purpose.nodes(), purpose.band(), recipe,
-                Scaling.of(recipe, examples.rows), Layers.random(Features.count(recipe, purpose.nodes()), random), "--shape learned");
+        return new Learned(
+                purpose.kernel().name(),
+                StoredKernel.fingerprint(purpose.kernel()),
+                purpose.nodes(),
+                purpose.band(),
+                recipe,
+                Scaling.of(recipe, examples.rows),
+                Layers.random(Features.count(recipe, purpose.nodes()), random),
+                "--shape learned");
     }
 
-    public Learned with(Layers layers, String flags) { return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, flags); }
+    public Learned with(Layers layers, String flags) {
+        return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, flags);
+    }
 
-    public Purpose purpose(List<Kernel> known) { return new Purpose(StoredKernel.find(kernel, fingerprint, known), nodes, band); }
+    public Purpose purpose(List<Kernel> known) {
+        return new Purpose(StoredKernel.find(kernel, fingerprint, known), nodes, band);
+    }
 
-    public Recipe recipe() { return recipe; }
+    public Recipe recipe() {
+        return recipe;
+    }
 
-    public Layers layers() { return layers; }
+    public Layers layers() {
+        return layers;
+    }
 
-    Scaling scaling() { return scaling; }
+    Scaling scaling() {
+        return scaling;
+    }
 
     /** One thread's space for a batch. */
     private static final class Workspace {
@@ -77,15 +103,18 @@ public final class Learned implements BatchSelector {
         }
     }
 
-    @Override public void select(StencilBatch batch, double[] epsilons) {
+    @Override
+    public void select(StencilBatch batch, double[] epsilons) {
         Kernel asked = batch.basis().kernel();
         if (batch.nodes() != nodes || !asked.name().equals(kernel) || !StoredKernel.matches(asked, fingerprint)) {
             throw Purpose.mismatch(Purpose.describe(kernel, nodes, band), asked, batch.nodes(), band);
         }
         Workspace space = batch.scratch(Workspace.class, Workspace::new);
-        Features features = space.features.computeIfAbsent(recipe, key -> Features.of(recipe, nodes, batch.dimension()));
+        Features features =
+                space.features.computeIfAbsent(recipe, key -> Features.of(recipe, nodes, batch.dimension()));
         Torch network = torch.get();
-        ByteBuffer input = space.inputs.computeIfAbsent(recipe, key -> Torch.direct(batch.capacity() * layers.widths[0]));
+        ByteBuffer input =
+                space.inputs.computeIfAbsent(recipe, key -> Torch.direct(batch.capacity() * layers.widths[0]));
         input.clear();
         for (int lane = 0; lane < batch.size(); lane++) {
             append(features.of(batch.get(lane)), input);
@@ -93,17 +122,26 @@ public final class Learned implements BatchSelector {
             space.gains[lane] = features.gain();
         }
         float[] outputs = network.predict(input, batch.size());
-        for (int lane = 0; lane < outputs.length; lane++) { epsilons[lane] = Features.epsilon(scaling.restoreOutput(outputs[lane]), space.units[lane], space.gains[lane]); }
+        for (int lane = 0; lane < outputs.length; lane++) {
+            epsilons[lane] =
+                    Features.epsilon(scaling.restoreOutput(outputs[lane]), space.units[lane], space.gains[lane]);
+        }
     }
 
     private void append(double[] features, ByteBuffer input) {
-        for (int i = 0; i < features.length; i++) { input.putFloat(scaling.apply(i, features[i])); }
+        for (int i = 0; i < features.length; i++) {
+            input.putFloat(scaling.apply(i, features[i]));
+        }
     }
 
-    @Override public String flags() { return flags + " --fallback off"; }
+    @Override
+    public String flags() {
+        return flags + " --fallback off";
+    }
 
     /** Holds the weights themselves, since those that a later release ships may differ. */
-    @Override public String storedForm() {
+    @Override
+    public String storedForm() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             FORMAT.write(bytes, this::write);
@@ -115,7 +153,10 @@ public final class Learned implements BatchSelector {
 
     static Learned restore(String text) {
         try {
-            return FORMAT.read(ByteSource.wrap(Base64.getDecoder().decode(text)), "The stored network", in -> read(in, "--shape learned"));
+            return FORMAT.read(
+                    ByteSource.wrap(Base64.getDecoder().decode(text)),
+                    "The stored network",
+                    in -> read(in, "--shape learned"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -140,6 +181,7 @@ public final class Learned implements BatchSelector {
         Recipe recipe = Recipe.named(in.text());
         int inputs = Features.count(recipe, nodes);
         in.require(nodes > 1 && inputs > 0);
-        return new Learned(kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs), flags);
+        return new Learned(
+                kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs), flags);
     }
 }

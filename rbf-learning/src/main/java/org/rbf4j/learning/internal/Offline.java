@@ -1,6 +1,7 @@
 package org.rbf4j.learning.internal;
 
 import java.util.function.Supplier;
+
 /** Sets DJL's properties. This class names nothing of DJL's, so it has run before any of that loads. */
 final class Offline {
     static {
@@ -15,5 +16,7 @@ final class Offline {
     private Offline() {}
 
     /** Runs work that uses the engine. Every such use goes through here. */
-    static <T> T run(Supplier<T> work) { return work.get(); }
+    static <T> T run(Supplier<T> work) {
+        return work.get();
+    }
 }

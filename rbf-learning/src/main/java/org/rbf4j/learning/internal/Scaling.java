@@ -1,11 +1,12 @@
 package org.rbf4j.learning.internal;
 
+import java.io.IOException;
 import java.util.Arrays;
+import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
-import java.io.IOException;
 import org.rbf4j.learning.Recipe;
-import org.rbf4j.core.internal.Statistics;
+
 /** The shift and scale that bring each feature, and last the output, to mean 0 and deviation 1. */
 public final class Scaling {
     private final double[] means;
@@ -22,7 +23,8 @@ public final class Scaling {
         double[] deviations = new double[means.length];
         for (int i = 0; i < means.length; i++) {
             int column = i;
-            double[] values = Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+            double[] values =
+                    Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
             means[i] = recipe == Recipe.PAPER ? 0 : Statistics.mean(values);
             double deviation = Statistics.deviation(values);
             deviations[i] = recipe == Recipe.PAPER || deviation < 1e-6 ? 1 : deviation;
@@ -30,14 +32,20 @@ public final class Scaling {
         return new Scaling(means, deviations);
     }
 
-    float apply(int column, double value) { return (float) ((value - means[column]) / deviations[column]); }
+    float apply(int column, double value) {
+        return (float) ((value - means[column]) / deviations[column]);
+    }
 
-    double restoreOutput(float output) { return means[means.length - 1] + deviations[means.length - 1] * output; }
+    double restoreOutput(float output) {
+        return means[means.length - 1] + deviations[means.length - 1] * output;
+    }
 
     void write(Encoder out) throws IOException {
         out.numbers(means);
         out.numbers(deviations);
     }
 
-    static Scaling read(Decoder in, int features) throws IOException { return new Scaling(in.numbers(features + 1), in.numbers(features + 1)); }
+    static Scaling read(Decoder in, int features) throws IOException {
+        return new Scaling(in.numbers(features + 1), in.numbers(features + 1));
+    }
 }

@@ -2,11 +2,12 @@ package org.rbf4j.learning.internal;
 
 import com.google.common.hash.Hashing;
 import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.space.KdTree;
-import org.rbf4j.core.Points;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
+
 /** Draws the nodes of stencils. Each is a function of its seed and number alone, so threads cannot change a data set. */
 public final class Stencils {
     private static final double[] LINE_DOMAINS = {0.01, 0.1, 1};
@@ -15,7 +16,13 @@ public final class Stencils {
     private Stencils() {}
 
     private static SplittableRandom random(long seed, int dimension, int index) {
-        return new SplittableRandom(Hashing.murmur3_128().newHasher().putLong(seed).putInt(dimension).putInt(index).hash().asLong());
+        return new SplittableRandom(Hashing.murmur3_128()
+                .newHasher()
+                .putLong(seed)
+                .putInt(dimension)
+                .putInt(index)
+                .hash()
+                .asLong());
     }
 
     /** Algorithm 1. On a line, a stencil is a whole random cloud; above that, every point of a cloud of twice the size gives one. */
@@ -24,7 +31,11 @@ public final class Stencils {
         int uses = dimension == 1 ? 1 : size;
         double[] domains = dimension == 1 ? LINE_DOMAINS : SPACE_DOMAINS;
         int draw = index / uses;
-        Cloud cloud = new Cloud(dimension, random(seed, dimension, draw).doubles((long) size * dimension, 0, domains[draw % domains.length]).toArray());
+        Cloud cloud = new Cloud(
+                dimension,
+                random(seed, dimension, draw)
+                        .doubles((long) size * dimension, 0, domains[draw % domains.length])
+                        .toArray());
         return nearest(cloud, cloud.point(index % uses), nodes);
     }
 
@@ -38,13 +49,19 @@ public final class Stencils {
         } else {
             // Cutting the cloud along some axes leaves the centre on an edge or in a corner.
             int cut = random.nextDouble() < 0.35 ? 1 + random.nextInt(dimension) : 0;
-            Cloud cloud = kind < 0.6 || dimension > 4 ? scattered(random, dimension, nodes, cut) : grid(random, dimension, nodes, cut, kind < 0.72 ? 0 : 0.5 * Math.pow(random.nextDouble(), 2));
-            double[] centre = random.nextBoolean() ? new double[dimension] : random.doubles(dimension, 0, 0.5).toArray();
+            Cloud cloud = kind < 0.6 || dimension > 4
+                    ? scattered(random, dimension, nodes, cut)
+                    : grid(random, dimension, nodes, cut, kind < 0.72 ? 0 : 0.5 * Math.pow(random.nextDouble(), 2));
+            double[] centre = random.nextBoolean()
+                    ? new double[dimension]
+                    : random.doubles(dimension, 0, 0.5).toArray();
             flat = nearest(cloud, centre, nodes).toFlatArray();
         }
         double stretch = random.nextDouble() < 0.15 ? Math.pow(5, random.nextDouble()) : 1;
         double scale = Math.pow(1000, -random.nextDouble());
-        for (int i = 0; i < flat.length; i++) { flat[i] *= scale * (i % dimension == 0 ? stretch : 1); }
+        for (int i = 0; i < flat.length; i++) {
+            flat[i] *= scale * (i % dimension == 0 ? stretch : 1);
+        }
         return Points.flat(dimension, flat);
     }
 
@@ -61,7 +78,9 @@ public final class Stencils {
         for (int axis = 0; axis < dimension; axis++) {
             double spacing = random.nextDouble() < 0.2 ? 1 + random.nextDouble() : 1;
             double grading = random.nextDouble() < 0.2 ? 1 + random.nextDouble() : 1;
-            ticks[axis] = IntStream.rangeClosed(axis < cut ? 0 : -reach, reach).mapToDouble(i -> spacing * (i > 0 ? Math.pow(i, grading) : i)).toArray();
+            ticks[axis] = IntStream.rangeClosed(axis < cut ? 0 : -reach, reach)
+                    .mapToDouble(i -> spacing * (i > 0 ? Math.pow(i, grading) : i))
+                    .toArray();
         }
         double[] flat = Points.grid(ticks).toFlatArray();
         // Shearing by a half, with rows this far apart, turns squares into equilateral triangles.
@@ -76,6 +95,8 @@ public final class Stencils {
 
     private static Points nearest(Cloud cloud, double[] centre, int nodes) {
         KdTree tree = new KdTree(cloud, 1);
-        return tree.cloud().select(Arrays.copyOf(tree.search(nodes).nearest(centre), nodes)).points();
+        return tree.cloud()
+                .select(Arrays.copyOf(tree.search(nodes).nearest(centre), nodes))
+                .points();
     }
 }

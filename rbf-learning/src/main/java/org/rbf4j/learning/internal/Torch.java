@@ -1,12 +1,7 @@
 package org.rbf4j.learning.internal;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.List;
-import java.util.stream.Stream;
-import com.google.common.base.Throwables;
 import static org.rbf4j.core.internal.Text.format;
+
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDArray;
@@ -15,6 +10,12 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.core.Linear;
+import com.google.common.base.Throwables;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** {@link Layers} on DJL's PyTorch engine. Tensors live only as long as one call's manager, so nothing needs closing. */
 final class Torch {
@@ -30,14 +31,23 @@ final class Torch {
         try {
             return Engine.getEngine("PyTorch");
         } catch (RuntimeException | LinkageError e) {
-            throw new IllegalStateException(format("PyTorch cannot be loaded on %s %s (%s). It needs pytorch-native-cpu for linux-x86_64, linux-aarch64, osx-aarch64 or win-x86_64, and a writable DJL_CACHE_DIR; the conditioned selector needs neither.",
-                    System.getProperty("os.name"), System.getProperty("os.arch"), Throwables.getRootCause(e).getMessage()), e);
+            throw new IllegalStateException(
+                    format(
+                            "PyTorch cannot be loaded on %s %s (%s). It needs pytorch-native-cpu for linux-x86_64, linux-aarch64, osx-aarch64 or win-x86_64, and a writable DJL_CACHE_DIR; the conditioned selector needs neither.",
+                            System.getProperty("os.name"),
+                            System.getProperty("os.arch"),
+                            Throwables.getRootCause(e).getMessage()),
+                    e);
         }
     }
 
-    static NDManager manager() { return engine().newBaseManager(Device.cpu()); }
+    static NDManager manager() {
+        return engine().newBaseManager(Device.cpu());
+    }
 
-    static ByteBuffer direct(int floats) { return ByteBuffer.allocateDirect(floats * Float.BYTES).order(ByteOrder.nativeOrder()); }
+    static ByteBuffer direct(int floats) {
+        return ByteBuffer.allocateDirect(floats * Float.BYTES).order(ByteOrder.nativeOrder());
+    }
 
     private static ByteBuffer direct(float[] values) {
         ByteBuffer buffer = direct(values.length);
@@ -46,10 +56,15 @@ final class Torch {
     }
 
     /** Returns a matrix that shares the start of the buffer. */
-    static NDArray matrix(NDManager manager, ByteBuffer buffer, int rows, int columns) { return tensor(manager, buffer, new Shape(rows, columns)); }
+    static NDArray matrix(NDManager manager, ByteBuffer buffer, int rows, int columns) {
+        return tensor(manager, buffer, new Shape(rows, columns));
+    }
 
     private static NDArray tensor(NDManager manager, ByteBuffer buffer, Shape shape) {
-        return manager.create(buffer.slice(0, (int) shape.size() * Float.BYTES).order(ByteOrder.nativeOrder()), shape, DataType.FLOAT32);
+        return manager.create(
+                buffer.slice(0, (int) shape.size() * Float.BYTES).order(ByteOrder.nativeOrder()),
+                shape,
+                DataType.FLOAT32);
     }
 
     /** Returns tensors that share this object's memory. */
@@ -66,16 +81,16 @@ final class Torch {
     static NDArray forward(NDArray input, List<NDArray> parameters) {
         NDArray x = input;
         for (int i = 0; i < parameters.size(); i += 2) {
-            x = Linear.linear(i == 0 ? x : Activation.relu(x), parameters.get(i), parameters.get(i + 1)).singletonOrThrow();
+            x = Linear.linear(i == 0 ? x : Activation.relu(x), parameters.get(i), parameters.get(i + 1))
+                    .singletonOrThrow();
         }
         return x;
     }
 
     float[] predict(ByteBuffer input, int rows) {
         try (NDManager manager = manager()) {
-            return forward(matrix(manager, input, rows, layers.widths[0]), parameters(manager)).toFloatArray();
+            return forward(matrix(manager, input, rows, layers.widths[0]), parameters(manager))
+                    .toFloatArray();
         }
     }
-
-    
 }

@@ -1,11 +1,13 @@
 package org.rbf4j.learning.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.google.common.primitives.Ints;
 import java.util.List;
 import org.rbf4j.core.internal.stencil.Tail;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * How well nodes determine polynomials of each degree: for ten in a plane, how far they are from lying on a cubic. A flat
  * kernel's smallest eigenvalues follow from this, yet no kernel and no epsilon enters it.
@@ -22,6 +24,7 @@ final class Unisolvence {
 
     /** A squared length below this is rounding: the nodes lie on a curve of that degree. */
     private static final double NEGLIGIBLE = 1e-15;
+
     private static final int MOST_MONOMIALS = 6000;
 
     private final double[][] axes;
@@ -29,11 +32,13 @@ final class Unisolvence {
     private final Tail tail;
     /** Degree q has the monomials from starts[q] up to starts[q + 1]. */
     private final int[] starts;
+
     private final double[][] monomials;
     private final double[][] residuals;
     private final double[][] basis;
     /** The number of basis vectors up to and including each degree. */
     private final int[] ranks;
+
     private final double[][] factor;
     private final double[] vector;
 
@@ -42,8 +47,11 @@ final class Unisolvence {
         this.axes = axes;
         nodes = axes[0].length;
         List<Integer> ends = new ArrayList<>(List.of(0, 1));
-        for (int q = 1; q <= Math.min(nodes, 40) && (long) ends.get(q) * (axes.length + q) / q <= MOST_MONOMIALS; q++) { ends.add(Tail.terms(axes.length, q)); }
-        checkArgument(ends.size() > 3, "A learned selector serves up to 100 dimensions, but the nodes have %s.", axes.length);
+        for (int q = 1; q <= Math.min(nodes, 40) && (long) ends.get(q) * (axes.length + q) / q <= MOST_MONOMIALS; q++) {
+            ends.add(Tail.terms(axes.length, q));
+        }
+        checkArgument(
+                ends.size() > 3, "A learned selector serves up to 100 dimensions, but the nodes have %s.", axes.length);
         starts = Ints.toArray(ends);
         tail = Tail.of(axes.length, starts.length - 2);
         monomials = new double[tail.size()][nodes];
@@ -61,14 +69,18 @@ final class Unisolvence {
     int describe(double[] features, int at) {
         int degree = 0;
         evaluate(1);
-        while (ranks[degree] < nodes && degree + 3 < starts.length && (degree == 0 || ranks[degree] > ranks[degree - 1])) {
+        while (ranks[degree] < nodes
+                && degree + 3 < starts.length
+                && (degree == 0 || ranks[degree] > ranks[degree - 1])) {
             degree++;
             extendBasis(degree);
             evaluate(degree + 1);
         }
         Arrays.fill(features, at, at + FEATURES, 0);
         features[at] = degree;
-        for (int back = 0; back < Math.min(DEGREES, degree); back++) { measure(degree - back, features, at + 1 + back * PER_DEGREE); }
+        for (int back = 0; back < Math.min(DEGREES, degree); back++) {
+            measure(degree - back, features, at + 1 + back * PER_DEGREE);
+        }
         return degree;
     }
 
@@ -77,7 +89,9 @@ final class Unisolvence {
             double[] x = axes[tail.lastAxis(k)];
             double[] parent = monomials[tail.parent(k)];
             double weight = Math.sqrt((double) degree / tail.exponent(k, tail.lastAxis(k)));
-            for (int i = 0; i < nodes; i++) { monomials[k][i] = weight * parent[i] * x[i]; }
+            for (int i = 0; i < nodes; i++) {
+                monomials[k][i] = weight * parent[i] * x[i];
+            }
         }
     }
 
@@ -87,7 +101,9 @@ final class Unisolvence {
         int rank = ranks[degree - 1];
         for (int k = 0; k < count; k++) {
             System.arraycopy(monomials[starts[degree] + k], 0, residuals[k], 0, nodes);
-            for (int b = 0; b < rank; b++) { remove(residuals[k], basis[b]); }
+            for (int b = 0; b < rank; b++) {
+                remove(residuals[k], basis[b]);
+            }
         }
         for (; rank < nodes && count > 0; rank++) {
             int longest = 0;
@@ -97,31 +113,45 @@ final class Unisolvence {
                 longest = own > square ? k : longest;
                 square = Math.max(square, own);
             }
-            if (square < NEGLIGIBLE) { break; }
+            if (square < NEGLIGIBLE) {
+                break;
+            }
             adopt(residuals[longest], square, rank);
             System.arraycopy(residuals[--count], 0, residuals[longest], 0, nodes);
-            for (int k = 0; k < count; k++) { remove(residuals[k], basis[rank]); }
+            for (int k = 0; k < count; k++) {
+                remove(residuals[k], basis[rank]);
+            }
         }
         ranks[degree] = rank;
     }
 
     private void adopt(double[] residual, double square, int rank) {
         // A short residual has lost its orthogonality to cancellation.
-        for (int b = 0; square < 1e-4 && b < rank; b++) { remove(residual, basis[b]); }
+        for (int b = 0; square < 1e-4 && b < rank; b++) {
+            remove(residual, basis[b]);
+        }
         double scale = 1 / Math.sqrt(square);
-        for (int i = 0; i < nodes; i++) { basis[rank][i] = scale * residual[i]; }
+        for (int i = 0; i < nodes; i++) {
+            basis[rank][i] = scale * residual[i];
+        }
     }
 
     /** With T the degree's monomials in its new basis vectors, and U the next degree's, this describes C = TT' and U. */
     private void measure(int degree, double[] features, int at) {
         int first = ranks[degree - 1];
         int size = ranks[degree] - first;
-        if (size == 0) { return; }
-        for (int i = 0; i < size; i++) { Arrays.fill(factor[i], 0, size, 0); }
+        if (size == 0) {
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            Arrays.fill(factor[i], 0, size, 0);
+        }
         for (int k = starts[degree]; k < starts[degree + 1]; k++) {
             project(k, first, size);
             for (int i = 0; i < size; i++) {
-                for (int j = 0; j <= i; j++) { factor[i][j] += vector[i] * vector[j]; }
+                for (int j = 0; j <= i; j++) {
+                    factor[i][j] += vector[i] * vector[j];
+                }
             }
         }
         double trace = 0;
@@ -152,7 +182,9 @@ final class Unisolvence {
     }
 
     private void project(int monomial, int first, int size) {
-        for (int i = 0; i < size; i++) { vector[i] = dot(basis[first + i], monomials[monomial], nodes); }
+        for (int i = 0; i < size; i++) {
+            vector[i] = dot(basis[first + i], monomials[monomial], nodes);
+        }
     }
 
     /** Solves with the first rows of C's Cholesky factor in place, and returns the solution's squared length. */
@@ -167,12 +199,16 @@ final class Unisolvence {
 
     private void remove(double[] x, double[] unit) {
         double overlap = dot(x, unit, nodes);
-        for (int i = 0; i < nodes; i++) { x[i] -= overlap * unit[i]; }
+        for (int i = 0; i < nodes; i++) {
+            x[i] -= overlap * unit[i];
+        }
     }
 
     private static double dot(double[] a, double[] b, int count) {
         double sum = 0;
-        for (int i = 0; i < count; i++) { sum += a[i] * b[i]; }
+        for (int i = 0; i < count; i++) {
+            sum += a[i] * b[i];
+        }
         return sum;
     }
 }

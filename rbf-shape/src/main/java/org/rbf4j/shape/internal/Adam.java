@@ -1,11 +1,12 @@
 package org.rbf4j.shape.internal;
 
 import java.util.Arrays;
-import org.rbf4j.shape.Band;
-import org.rbf4j.core.internal.stencil.BatchSelector;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.shape.Band;
+
 /**
  * The paper's optimiser. Adam minimises the distance of log10 cond from the band, in epsilon × radius, from the start
  * that Algorithm 1 gives. A trial that fails is repeated from double the start if it ended too flat, and from half if
@@ -17,7 +18,8 @@ public record Adam(Band band) implements BatchSelector {
     private static final int TRIALS = 40;
     private static final double TOLERANCE = 1e-3;
 
-    @Override public void select(StencilBatch batch, double[] epsilons) {
+    @Override
+    public void select(StencilBatch batch, double[] epsilons) {
         int count = batch.size();
         Descent[] descents = new Descent[count];
         Arrays.setAll(descents, lane -> new Descent(batch.get(lane)));
@@ -26,7 +28,9 @@ public record Adam(Band band) implements BatchSelector {
         double[] conditions = new double[count];
         double[] slopes = new double[count];
         while (count > 0) {
-            for (int i = 0; i < count; i++) { trial[i] = Math.abs(descents[open[i]].shape) * batch.inverseRadius(open[i]); }
+            for (int i = 0; i < count; i++) {
+                trial[i] = Math.abs(descents[open[i]].shape) * batch.inverseRadius(open[i]);
+            }
             StencilBatch active = batch.subset(open, count);
             active.scratch(ConditionSlope.class, ConditionSlope::new).evaluate(trial, conditions, slopes);
             int left = 0;
@@ -44,17 +48,26 @@ public record Adam(Band band) implements BatchSelector {
         }
     }
 
-    private double loss(double condition) { return Math.max(0, Math.max(condition - band.high(), band.low() - condition)); }
+    private double loss(double condition) {
+        return Math.max(0, Math.max(condition - band.high(), band.low() - condition));
+    }
 
-    @Override public String flags() { return "--shape adam --band " + band; }
+    @Override
+    public String flags() {
+        return "--shape adam --band " + band;
+    }
 
-    @Override public String storedForm() { return "adam " + band; }
+    @Override
+    public String storedForm() {
+        return "adam " + band;
+    }
 
     /** The state of Adam for one stencil. */
     private static final class Descent {
         private double start;
         /** The kernel depends on its size alone, so it may cross zero. */
         private double shape;
+
         private double mean;
         private double meanSquare;
         private int steps;
@@ -86,7 +99,10 @@ public record Adam(Band band) implements BatchSelector {
             steps++;
             mean += 0.1 * (gradient - mean);
             meanSquare += 0.001 * (gradient * gradient - meanSquare);
-            shape -= RATE * mean / (1 - Math.pow(0.9, steps)) / (Math.sqrt(meanSquare / (1 - Math.pow(0.999, steps))) + 1e-8);
+            shape -= RATE
+                    * mean
+                    / (1 - Math.pow(0.9, steps))
+                    / (Math.sqrt(meanSquare / (1 - Math.pow(0.999, steps))) + 1e-8);
             return true;
         }
     }

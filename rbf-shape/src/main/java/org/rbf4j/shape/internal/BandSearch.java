@@ -1,12 +1,14 @@
 package org.rbf4j.shape.internal;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
 import java.util.Arrays;
-import org.rbf4j.shape.Band;
+import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
-import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.StencilBatch;
-import static org.rbf4j.core.internal.Text.badInput;
+import org.rbf4j.shape.Band;
+
 /**
  * The search for the condition band, for a whole batch in step, in x = log10(epsilon × radius).
  *
@@ -20,6 +22,7 @@ public final class BandSearch {
     private static final int TRUSTED_ROUNDS = 6;
     /** A computed log10 condition number above this says only that the kernel is too flat. */
     private static final double SATURATED = 16.5;
+
     private static final double WIDEST = 120;
     /** The line log10 cond = INTERCEPT - 2 p x passes near typical stencils in one to three dimensions. */
     private static final double INTERCEPT = 3.4;
@@ -38,7 +41,11 @@ public final class BandSearch {
     public BandSearch(StencilBatch batch) {
         this.batch = batch;
         int p = 1;
-        for (double terms = batch.dimension() + 1; p < 9 && terms < batch.nodes(); terms = terms * (batch.dimension() + p) / p) { p++; }
+        for (double terms = batch.dimension() + 1;
+                p < 9 && terms < batch.nodes();
+                terms = terms * (batch.dimension() + p) / p) {
+            p++;
+        }
         slope = -2.0 * p;
         int capacity = batch.capacity();
         open = new int[capacity];
@@ -53,7 +60,9 @@ public final class BandSearch {
 
     /** A way to find condition numbers. The benchmark runs the same search with a plain one. */
     @FunctionalInterface
-    public interface Gauge { void measure(StencilBatch batch, double[] epsilons, double[] log10Conditions); }
+    public interface Gauge {
+        void measure(StencilBatch batch, double[] epsilons, double[] log10Conditions);
+    }
 
     /** Writes each lane's epsilon, and returns the number of factorisations that it took in all. */
     public int run(Band band, double[] epsilons, Gauge gauge) {
@@ -70,7 +79,9 @@ public final class BandSearch {
         Arrays.fill(tooSharp, WIDEST);
         int factorisations = 0;
         for (int round = 0; count > 0; round++) {
-            if (round == MOST_ROUNDS) { throw unreachable(batch, open[0], band); }
+            if (round == MOST_ROUNDS) {
+                throw unreachable(batch, open[0], band);
+            }
             propose(count);
             gauge.measure(batch.subset(open, count), trial, conditions);
             factorisations += count;
@@ -80,7 +91,9 @@ public final class BandSearch {
     }
 
     private void propose(int count) {
-        for (int i = 0; i < count; i++) { trial[i] = Math.exp(x[open[i]] * Math.log(10)) * batch.inverseRadius(open[i]); }
+        for (int i = 0; i < count; i++) {
+            trial[i] = Math.exp(x[open[i]] * Math.log(10)) * batch.inverseRadius(open[i]);
+        }
     }
 
     /** Closes the lanes that have arrived, moves the others, and returns how many of those there are. */
@@ -115,13 +128,16 @@ public final class BandSearch {
             lastCondition[lane] = condition;
         }
         boolean bracketed = tooFlat[lane] > -WIDEST && tooSharp[lane] < WIDEST;
-        boolean bisect = !(tooFlat[lane] < next && next < tooSharp[lane]) || (bracketed && round >= TRUSTED_ROUNDS && round % 2 == 0);
+        boolean bisect = !(tooFlat[lane] < next && next < tooSharp[lane])
+                || (bracketed && round >= TRUSTED_ROUNDS && round % 2 == 0);
         x[lane] = bisect ? (tooFlat[lane] + tooSharp[lane]) / 2 : next;
     }
 
     static IllegalArgumentException unreachable(StencilBatch batch, int lane, Band band) {
         Stencil stencil = batch.get(lane);
         Repeats.refuse(Cloud.of(stencil.nodes()), "Remove one of them from " + batch.describe(lane) + ".");
-        return badInput("No epsilon brings %s into the band %s with kernel %s. Choose a wider band between about 4 and 14, and a definite kernel.", batch.describe(lane), band, stencil.kernel().name());
+        return badInput(
+                "No epsilon brings %s into the band %s with kernel %s. Choose a wider band between about 4 and 14, and a definite kernel.",
+                batch.describe(lane), band, stencil.kernel().name());
     }
 }

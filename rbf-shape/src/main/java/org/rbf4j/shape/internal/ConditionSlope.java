@@ -1,11 +1,12 @@
 package org.rbf4j.shape.internal;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.stencil.Systems;
+
 /**
  * The derivative of log10 cond in epsilon. With M' the derivative of M,
  *
@@ -45,20 +46,28 @@ public final class ConditionSlope {
             Systems.fill(top, k, count);
             Systems.fill(bottom, k - top.length, count);
             systems.solve(top, bottom);
-            for (int i = 0; i < top.length; i++) { System.arraycopy(top[i], 0, once[i], 0, count); }
+            for (int i = 0; i < top.length; i++) {
+                System.arraycopy(top[i], 0, once[i], 0, count);
+            }
             systems.solve(top, bottom);
             for (int i = 0; i < top.length; i++) {
-                for (int j = 0; j < i; j++) { addPair(i, j, count); }
+                for (int j = 0; j < i; j++) {
+                    addPair(i, j, count);
+                }
             }
         }
         for (int lane = 0; lane < count; lane++) {
-            double slope = (slopes[lane] / systems.squaredNorm(lane) - trace[lane] * systems.squaredNorm(lane) / Math.pow(100, conditions[lane])) / Math.log(10);
+            double slope = (slopes[lane] / systems.squaredNorm(lane)
+                            - trace[lane] * systems.squaredNorm(lane) / Math.pow(100, conditions[lane]))
+                    / Math.log(10);
             slopes[lane] = Double.isFinite(conditions[lane]) ? slope : Double.NaN;
         }
     }
 
     private void addPair(int i, int j, int count) {
-        for (int lane = 0; lane < count; lane++) { trace[lane] += derivative[i][j][lane] * (once[i][lane] * top[j][lane] + once[j][lane] * top[i][lane]); }
+        for (int lane = 0; lane < count; lane++) {
+            trace[lane] += derivative[i][j][lane] * (once[i][lane] * top[j][lane] + once[j][lane] * top[i][lane]);
+        }
     }
 
     /** Fills the lower triangle of M', and writes tr(M M'). */

@@ -1,16 +1,18 @@
 package org.rbf4j.shape.internal;
 
-import java.util.Arrays;
-import org.rbf4j.shape.Band;
-import org.rbf4j.core.internal.stencil.BatchSelector;
-import org.rbf4j.shape.Fallback;
-import java.util.stream.IntStream;
-import java.util.concurrent.atomic.LongAdder;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.stencil.StencilBatch;
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.Fallback;
+
 /** The fallback. */
 public final class Corrector implements Fallback, BatchSelector {
     private final ShapeSelector selector;
@@ -21,23 +23,35 @@ public final class Corrector implements Fallback, BatchSelector {
     private final LongAdder corrections = new LongAdder();
 
     public Corrector(ShapeSelector selector, double theta, Band band, Listener listener) {
-        checkArgument(theta >= band.high(), "The fallback corrects into the band %s, so theta must be at least %s, but is %s. Raise theta or lower the band.", band, Text.exact(band.high()), Text.exact(theta));
+        checkArgument(
+                theta >= band.high(),
+                "The fallback corrects into the band %s, so theta must be at least %s, but is %s. Raise theta or lower the band.",
+                band,
+                Text.exact(band.high()),
+                Text.exact(theta));
         this.selector = selector;
         this.theta = theta;
         this.band = band;
         this.listener = listener;
     }
 
-    @Override public void select(StencilBatch batch, double[] epsilons) {
+    @Override
+    public void select(StencilBatch batch, double[] epsilons) {
         int count = batch.size();
         Arrays.fill(epsilons, 0, count, Double.NaN);
         selector.epsilons(batch, epsilons);
         double[] conditions = new double[count];
         batch.log10Conditions(epsilons, conditions);
         int[] missed = IntStream.range(0, count)
-                .filter(lane -> !(epsilons[lane] > 0 && Double.isFinite(epsilons[lane]) && Double.isFinite(conditions[lane]) && conditions[lane] <= theta)).toArray();
+                .filter(lane -> !(epsilons[lane] > 0
+                        && Double.isFinite(epsilons[lane])
+                        && Double.isFinite(conditions[lane])
+                        && conditions[lane] <= theta))
+                .toArray();
         stencils.add(count);
-        if (missed.length == 0) { return; }
+        if (missed.length == 0) {
+            return;
+        }
         double[] corrected = new double[missed.length];
         new Conditioned(band).select(batch.subset(missed, missed.length), corrected);
         corrections.add(missed.length);
@@ -49,20 +63,36 @@ public final class Corrector implements Fallback, BatchSelector {
         }
     }
 
-    @Override public Fallback withListener(Listener listener) { return new Corrector(selector, theta, band, listener); }
-
-    @Override public boolean readsValues() { return NamedSelector.mayReadValues(selector); }
-
- @Override public long stencils() { return stencils.sum(); }
-
-    @Override public long corrections() { return corrections.sum(); }
-
-    @Override public String flags() {
-        String inner = NamedSelector.flagsOf(selector);
-        return inner.replace(" --fallback off", "") + (inner.contains("--band") || band.equals(Band.PAPER) ? "" : " --band " + band) + " --fallback " + Text.exact(theta);
+    @Override
+    public Fallback withListener(Listener listener) {
+        return new Corrector(selector, theta, band, listener);
     }
 
-    @Override public String storedForm() {
+    @Override
+    public boolean readsValues() {
+        return NamedSelector.mayReadValues(selector);
+    }
+
+    @Override
+    public long stencils() {
+        return stencils.sum();
+    }
+
+    @Override
+    public long corrections() {
+        return corrections.sum();
+    }
+
+    @Override
+    public String flags() {
+        String inner = NamedSelector.flagsOf(selector);
+        return inner.replace(" --fallback off", "")
+                + (inner.contains("--band") || band.equals(Band.PAPER) ? "" : " --band " + band) + " --fallback "
+                + Text.exact(theta);
+    }
+
+    @Override
+    public String storedForm() {
         String inner = NamedSelector.storedFormOf(selector);
         return inner.isEmpty() ? "" : "fallback " + theta + " " + band + " " + inner;
     }

@@ -2,6 +2,7 @@ package org.rbf4j.shape.internal;
 
 import java.util.Arrays;
 import org.rbf4j.core.Stencil;
+
 /**
  * The smallest ball around a stencil, in any dimension; libraries stop at three.
  *
@@ -38,11 +39,15 @@ final class EnclosingBall {
         for (int round = 0; round < 20 * support.length && size < support.length; round++) {
             Arrays.fill(centre, 0);
             for (int k = 0; k < size; k++) {
-                for (int axis = 0; axis < centre.length; axis++) { centre[axis] += weights[k] * support[k][axis]; }
+                for (int axis = 0; axis < centre.length; axis++) {
+                    centre[axis] += weights[k] * support[k][axis];
+                }
             }
             double farthest = farthest(stencil, support[size]);
             smallest = Math.min(smallest, farthest);
-            if (farthest <= (1 + 1e-12) * dot(support[0], support[0], centre)) { break; }
+            if (farthest <= (1 + 1e-12) * dot(support[0], support[0], centre)) {
+                break;
+            }
             weights[size++] = 0;
             settle();
         }
@@ -74,8 +79,12 @@ final class EnclosingBall {
                     blocking = k;
                 }
             }
-            for (int k = 0; k < size; k++) { weights[k] += step * (wanted[k] - weights[k]); }
-            if (blocking < 0) { return; }
+            for (int k = 0; k < size; k++) {
+                weights[k] += step * (wanted[k] - weights[k]);
+            }
+            if (blocking < 0) {
+                return;
+            }
             size--;
             weights[blocking] = weights[size];
             System.arraycopy(support[size], 0, support[blocking], 0, centre.length);
@@ -85,31 +94,41 @@ final class EnclosingBall {
     /** With q_k = p_k - p_0, solves Σ_j (q_k · q_j) w_j = |q_k|² / 2 by elimination. */
     private void circumcentre() {
         for (int k = 1; k < size; k++) {
-            for (int j = 1; j < size; j++) { gram[k][j] = dot(support[k], support[j], support[0]); }
+            for (int j = 1; j < size; j++) {
+                gram[k][j] = dot(support[k], support[j], support[0]);
+            }
             wanted[k] = gram[k][k] / 2;
             for (int j = 1; j < k; j++) {
                 double factor = gram[k][j] / gram[j][j];
-                for (int l = j; l < size; l++) { gram[k][l] -= factor * gram[j][l]; }
+                for (int l = j; l < size; l++) {
+                    gram[k][l] -= factor * gram[j][l];
+                }
                 wanted[k] -= factor * wanted[j];
             }
             gram[k][k] = Math.max(gram[k][k], RIDGE);
         }
         wanted[0] = 1;
         for (int k = size - 1; k > 0; k--) {
-            for (int j = k + 1; j < size; j++) { wanted[k] -= gram[k][j] * wanted[j]; }
+            for (int j = k + 1; j < size; j++) {
+                wanted[k] -= gram[k][j] * wanted[j];
+            }
             wanted[k] /= gram[k][k];
             wanted[0] -= wanted[k];
         }
     }
 
     private static void read(Stencil stencil, int node, double[] into) {
-        for (int axis = 0; axis < into.length; axis++) { into[axis] = (stencil.coordinate(node, axis) - stencil.coordinate(0, axis)) / stencil.radius(); }
+        for (int axis = 0; axis < into.length; axis++) {
+            into[axis] = (stencil.coordinate(node, axis) - stencil.coordinate(0, axis)) / stencil.radius();
+        }
     }
 
     /** Returns (a - origin) · (b - origin). */
     private static double dot(double[] a, double[] b, double[] origin) {
         double sum = 0;
-        for (int axis = 0; axis < a.length; axis++) { sum += (a[axis] - origin[axis]) * (b[axis] - origin[axis]); }
+        for (int axis = 0; axis < a.length; axis++) {
+            sum += (a[axis] - origin[axis]) * (b[axis] - origin[axis]);
+        }
         return sum;
     }
 }

@@ -4,6 +4,7 @@ import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.shape.ValueSelector;
+
 /** What a {@link ValueSelector} minimises. Each is a logarithm, so that columns add up whatever their units. */
 public enum Objective {
     /** ln of the norm of the leave-one-out errors, which are c_i / (M⁻¹)_ii for coefficients c. */
@@ -19,16 +20,24 @@ public enum Objective {
         batch.systems(bordered).factor(epsilons);
         batch.systems(bordered).log10Conditions(results);
         Systems systems = batch.systems(batch.basis());
-        if (!bordered.equals(batch.basis())) { systems.factor(epsilons); }
+        if (!bordered.equals(batch.basis())) {
+            systems.factor(epsilons);
+        }
         for (int lane = 0; lane < batch.size(); lane++) {
-            results[lane] = Double.isFinite(results[lane]) && results[lane] <= cap && systems.isDefinite(lane) ? 0 : Double.POSITIVE_INFINITY;
+            results[lane] = Double.isFinite(results[lane]) && results[lane] <= cap && systems.isDefinite(lane)
+                    ? 0
+                    : Double.POSITIVE_INFINITY;
         }
         double[][] diagonal = batch.scratch(double[][].class, same -> new double[same.nodes()][same.capacity()]);
-        if (this == RIPPA) { systems.inverseDiagonal(diagonal); }
+        if (this == RIPPA) {
+            systems.inverseDiagonal(diagonal);
+        }
         for (int column = 0; column < batch.columns(); column++) {
             double[][] coefficients = systems.coefficients(column);
             for (int lane = 0; lane < batch.size(); lane++) {
-                if (Double.isFinite(results[lane])) { results[lane] += term(systems, batch.values(column), coefficients, diagonal, lane); }
+                if (Double.isFinite(results[lane])) {
+                    results[lane] += term(systems, batch.values(column), coefficients, diagonal, lane);
+                }
             }
         }
     }

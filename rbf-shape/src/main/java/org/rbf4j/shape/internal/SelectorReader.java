@@ -1,17 +1,20 @@
 package org.rbf4j.shape.internal;
 
-import org.rbf4j.shape.Band;
-import org.rbf4j.shape.Fallback;
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
 import java.util.List;
-import org.rbf4j.core.internal.stencil.NamedSelector;
 import java.util.Optional;
 import org.rbf4j.core.ShapeSelector;
-import com.google.common.base.Splitter;
 import org.rbf4j.core.internal.Text;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.shape.Band;
+import org.rbf4j.shape.Fallback;
+
 /** Restores this module's selectors from a file. */
 public final class SelectorReader implements NamedSelector.Reader {
-    @Override public Optional<ShapeSelector> read(String kind, String settings) {
+    @Override
+    public Optional<ShapeSelector> read(String kind, String settings) {
         return switch (kind) {
             case "conditioned" -> Optional.of(new Conditioned(Band.parse(settings)));
             case "adam" -> Optional.of(new Adam(Band.parse(settings)));
@@ -29,11 +32,13 @@ public final class SelectorReader implements NamedSelector.Reader {
     }
 
     private static ShapeSelector valueSearch(List<String> words) {
-        ValueSearch search = ValueSearch.of(Objective.valueOf(words.get(0))).withConditionCap(Double.parseDouble(words.get(1)));
+        ValueSearch search =
+                ValueSearch.of(Objective.valueOf(words.get(0))).withConditionCap(Double.parseDouble(words.get(1)));
         return words.get(2).isEmpty() ? search : search.withCandidates(Text.numbers(words.get(2), "stored candidate"));
     }
 
     private static ShapeSelector fallback(List<String> words) {
-        return Fallback.around(NamedSelector.restore(words.get(2)), Double.parseDouble(words.get(0)), Band.parse(words.get(1)));
+        return Fallback.around(
+                NamedSelector.restore(words.get(2)), Double.parseDouble(words.get(0)), Band.parse(words.get(1)));
     }
 }

@@ -1,29 +1,36 @@
 package org.rbf4j.core.internal.file;
 
-import java.nio.file.FileSystems;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.ThreadLocalRandom;
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
+
 /** Writes beside the target and then renames, so that a failure or a kill leaves what was there before. */
 public final class AtomicFile {
     private AtomicFile() {}
 
     /** The bytes of a file. */
     @FunctionalInterface
-    public interface Content { void writeTo(OutputStream out) throws IOException; }
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     /** Refuses a place that cannot take a file. Call it before long work, so that the work is not lost. */
     public static void requireWritable(Path file) {
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name a file to write.", file);
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
         checkArgument(Files.isDirectory(folder), "The folder of %s does not exist. Create it first.", file);
-        checkArgument(Files.isWritable(Files.exists(file) ? file : folder), "%s cannot be written. Check its permissions.", file);
+        checkArgument(
+                Files.isWritable(Files.exists(file) ? file : folder),
+                "%s cannot be written. Check its permissions.",
+                file);
     }
 
     public static void write(Path file, Content content) throws IOException {
@@ -35,7 +42,8 @@ public final class AtomicFile {
             return;
         }
         Path target = exists ? file.toRealPath() : file;
-        Path partial = target.resolveSibling(".rbf4j-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        Path partial = target.resolveSibling(
+                ".rbf4j-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         try {
             forgetOnExit(partial);
             writeDirectly(partial, content);
@@ -50,7 +58,9 @@ public final class AtomicFile {
 
     /** Has an interrupted program clear away its partial file. */
     private static void forgetOnExit(Path partial) {
-        if (partial.getFileSystem().equals(FileSystems.getDefault())) { partial.toFile().deleteOnExit(); }
+        if (partial.getFileSystem().equals(FileSystems.getDefault())) {
+            partial.toFile().deleteOnExit();
+        }
     }
 
     private static void writeDirectly(Path file, Content content) throws IOException {

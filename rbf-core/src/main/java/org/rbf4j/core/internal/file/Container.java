@@ -1,23 +1,24 @@
 package org.rbf4j.core.internal.file;
 
-import com.google.common.io.MoreFiles;
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.Text.badInput;
+
 import com.google.common.io.ByteSource;
-import java.util.Arrays;
+import com.google.common.io.CountingOutputStream;
+import com.google.common.io.MoreFiles;
 import java.io.BufferedOutputStream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CheckedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
-import com.google.common.io.CountingOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 
 /**
  * The frame of a binary file: the line "rbf4j KIND", a version, the payload, the count of bytes so far, and a CRC-32C of
@@ -28,13 +29,19 @@ public record Container(String kind, int version) {
 
     /** Writes a payload. */
     @FunctionalInterface
-    public interface Writer { void write(Encoder out) throws IOException; }
+    public interface Writer {
+        void write(Encoder out) throws IOException;
+    }
 
     /** Reads a payload. */
     @FunctionalInterface
-    public interface Reader<T> { T read(Decoder in) throws IOException; }
+    public interface Reader<T> {
+        T read(Decoder in) throws IOException;
+    }
 
-    private byte[] magic() { return ("rbf4j " + kind + "\n").getBytes(StandardCharsets.US_ASCII); }
+    private byte[] magic() {
+        return ("rbf4j " + kind + "\n").getBytes(StandardCharsets.US_ASCII);
+    }
 
     public void write(OutputStream target, Writer payload) throws IOException {
         CheckedOutputStream checked = new CheckedOutputStream(target, new CRC32C());
@@ -56,7 +63,13 @@ public record Container(String kind, int version) {
         try (DataInputStream in = new DataInputStream(source.openBufferedStream())) {
             in.skipNBytes(magic().length);
             int found = in.readInt();
-            checkArgument(found <= version, "%s is in version %s of the %s format, newer than this release reads (%s). Upgrade rbf4j.", name, found, kind, version);
+            checkArgument(
+                    found <= version,
+                    "%s is in version %s of the %s format, newer than this release reads (%s). Upgrade rbf4j.",
+                    name,
+                    found,
+                    kind,
+                    version);
             return payload.read(new Decoder(in, length));
         } catch (EOFException e) {
             throw badInput("%s does not hold a valid %s, though its checksum is right. Make it again.", name, kind);
@@ -72,13 +85,20 @@ public record Container(String kind, int version) {
         try (CheckedInputStream checked = new CheckedInputStream(source.openBufferedStream(), new CRC32C())) {
             DataInputStream in = new DataInputStream(checked);
             byte[] start = in.readNBytes(magic().length);
-            checkArgument(start.length > 0 && Arrays.equals(start, Arrays.copyOf(magic(), start.length)), "%s is not a saved rbf4j %s.", name, kind);
+            checkArgument(
+                    start.length > 0 && Arrays.equals(start, Arrays.copyOf(magic(), start.length)),
+                    "%s is not a saved rbf4j %s.",
+                    name,
+                    kind);
             String cut = "%s is cut short, or has bytes added. Copy or make it again.";
             checkArgument(length >= 0, cut, name);
             in.skipNBytes(Integer.BYTES + length);
             checkArgument(in.readLong() == start.length + Integer.BYTES + length, cut, name);
             int checksum = (int) checked.getChecksum().getValue();
-            checkArgument(in.readInt() == checksum, "%s has been altered: its checksum does not match. Copy or make it again.", name);
+            checkArgument(
+                    in.readInt() == checksum,
+                    "%s has been altered: its checksum does not match. Copy or make it again.",
+                    name);
         }
     }
 }

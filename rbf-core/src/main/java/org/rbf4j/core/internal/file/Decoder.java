@@ -1,13 +1,14 @@
 package org.rbf4j.core.internal.file;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.rbf4j.core.internal.Memory;
-import java.nio.charset.StandardCharsets;
+
 /** Reads what an {@link Encoder} wrote. No length is believed beyond the bytes that are left. */
 public final class Decoder {
     private final DataInputStream in;
@@ -20,7 +21,9 @@ public final class Decoder {
 
     /** Rejects a payload that contradicts itself. */
     public void require(boolean consistent) throws EOFException {
-        if (!consistent) { throw new EOFException(); }
+        if (!consistent) {
+            throw new EOFException();
+        }
     }
 
     private void take(long bytes) throws EOFException {
@@ -54,11 +57,15 @@ public final class Decoder {
         return ByteBuffer.wrap(block);
     }
 
-    public String text() throws IOException { return StandardCharsets.UTF_8.decode(block(1)).toString(); }
+    public String text() throws IOException {
+        return StandardCharsets.UTF_8.decode(block(1)).toString();
+    }
 
     public List<String> texts() throws IOException {
         List<String> texts = new ArrayList<>();
-        for (int i = count(); i > 0; i--) { texts.add(text()); }
+        for (int i = count(); i > 0; i--) {
+            texts.add(text());
+        }
         return List.copyOf(texts);
     }
 

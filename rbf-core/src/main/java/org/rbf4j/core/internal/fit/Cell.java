@@ -3,6 +3,7 @@ package org.rbf4j.core.internal.fit;
 import com.google.common.primitives.Doubles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A box in a tree that halves the longest side. A leaf has a patch, whose weight is positive on a ball a little larger
  * than the box. The leaves tile the root, so the weights never all vanish in it.
@@ -15,15 +16,22 @@ final class Cell {
     final double[] halfWidths;
     final double squaredRadius;
     final int depth;
-    @Nullable Cell lower;
-    @Nullable Cell upper;
-    @Nullable Patch patch;
+
+    @Nullable
+    Cell lower;
+
+    @Nullable
+    Cell upper;
+
+    @Nullable
+    Patch patch;
     /** The nodes chosen for a leaf. */
     int[] nodes = {};
 
     private int axis;
     /** How far up the splitting axis the lower half's balls reach, and how far down the upper half's. */
     private double lowerReach;
+
     private double upperReach;
 
     Cell(double[] centre, double[] halfWidths, int depth) {
@@ -31,7 +39,9 @@ final class Cell {
         this.halfWidths = halfWidths;
         this.depth = depth;
         double square = 0;
-        for (double half : halfWidths) { square += half * half; }
+        for (double half : halfWidths) {
+            square += half * half;
+        }
         squaredRadius = OVERLAP * OVERLAP * square;
     }
 
@@ -75,17 +85,25 @@ final class Cell {
     /** Adds the leaves whose balls hold the point. */
     void covering(double[] x, List<Cell> found) {
         if (lower == null || upper == null) {
-            if (inside(x) > 0) { found.add(this); }
+            if (inside(x) > 0) {
+                found.add(this);
+            }
             return;
         }
-        if (x[axis] < lowerReach) { lower.covering(x, found); }
-        if (x[axis] > upperReach) { upper.covering(x, found); }
+        if (x[axis] < lowerReach) {
+            lower.covering(x, found);
+        }
+        if (x[axis] > upperReach) {
+            upper.covering(x, found);
+        }
     }
 
     /** Returns 1 - (distance / radius)². The weight is its cube, which has two continuous derivatives. */
     double inside(double[] x) {
         double square = 0;
-        for (int a = 0; a < x.length; a++) { square += (x[a] - centre[a]) * (x[a] - centre[a]); }
+        for (int a = 0; a < x.length; a++) {
+            square += (x[a] - centre[a]) * (x[a] - centre[a]);
+        }
         return 1 - square / squaredRadius;
     }
 }

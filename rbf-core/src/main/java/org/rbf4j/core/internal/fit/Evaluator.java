@@ -2,6 +2,7 @@ package org.rbf4j.core.internal.fit;
 
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.space.Cloud;
+
 /** One layout's way to evaluate an interpolant, in mapped coordinates. */
 interface Evaluator {
     /**

@@ -1,28 +1,30 @@
 package org.rbf4j.core.internal.fit;
 
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.stencil.Systems;
-import org.rbf4j.core.Progress;
-import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.Coverage;
-import org.rbf4j.core.internal.space.Frame;
-import java.io.IOException;
-import com.google.common.collect.ImmutableList;
-import org.rbf4j.core.Interpolant;
-import org.rbf4j.core.Layout;
-import java.util.List;
-import java.nio.file.Path;
-import org.rbf4j.core.Points;
-import org.rbf4j.core.Rbf;
-import org.rbf4j.core.Report;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
-import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.Report;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Coverage;
+import org.rbf4j.core.internal.space.Frame;
+import org.rbf4j.core.internal.stencil.Systems;
+import org.rbf4j.core.internal.stencil.Tally;
+
 /** The interpolant: sites, a layout that evaluates them, and what is known about the result. */
 public final class Fit implements Interpolant {
     final Sites sites;
@@ -35,7 +37,14 @@ public final class Fit implements Interpolant {
     private final List<String> notes;
     private final List<String> names;
 
-    Fit(Rbf method, Sites sites, Evaluator evaluator, Tally tally, Supplier<FitReport> validation, List<String> notes, List<String> names) {
+    Fit(
+            Rbf method,
+            Sites sites,
+            Evaluator evaluator,
+            Tally tally,
+            Supplier<FitReport> validation,
+            List<String> notes,
+            List<String> names) {
         this.method = method;
         this.sites = sites;
         this.evaluator = evaluator;
@@ -59,13 +68,27 @@ public final class Fit implements Interpolant {
     /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
     public static Fit of(Rbf method, Sites sites, List<String> notes) {
         Tally tally = new Tally();
-        Evaluator evaluator = solvesPerQuery(method, sites) ? new NearestLayout(method, sites, tally) : PatchLayout.fit(method, sites, tally);
-        List<String> all = ImmutableList.<String>builder().addAll(notes).addAll(sites.notes(method)).build();
-        return new Fit(method, sites, evaluator, tally, Suppliers.memoize(() -> Validation.report(method, sites)), all, List.of());
+        Evaluator evaluator = solvesPerQuery(method, sites)
+                ? new NearestLayout(method, sites, tally)
+                : PatchLayout.fit(method, sites, tally);
+        List<String> all = ImmutableList.<String>builder()
+                .addAll(notes)
+                .addAll(sites.notes(method))
+                .build();
+        return new Fit(
+                method,
+                sites,
+                evaluator,
+                tally,
+                Suppliers.memoize(() -> Validation.report(method, sites)),
+                all,
+                List.of());
     }
 
     /** A nearest stencil that holds every site is the same for every query, and so is solved once. */
-    static boolean solvesPerQuery(Rbf method, Sites sites) { return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size(); }
+    static boolean solvesPerQuery(Rbf method, Sites sites) {
+        return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size();
+    }
 
     /** Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes. */
     public double[][][] evaluate(Points points, boolean gradient, Progress progress) {
@@ -74,22 +97,32 @@ public final class Fit implements Interpolant {
         double[][][] results = new double[columns()][gradient ? 1 + frame.dimension() : 1][points.size()];
         evaluator.evaluate(queries, results, progress);
         for (int column = 0; column < results.length; column++) {
-            if (gradient) { results[column] = unmapped(results[column], points.dimension()); }
-            for (double[] part : results[column]) { requireFinite(part, points); }
+            if (gradient) {
+                results[column] = unmapped(results[column], points.dimension());
+            }
+            for (double[] part : results[column]) {
+                requireFinite(part, points);
+            }
         }
         return results;
     }
 
     public static void requireFinite(double[] results, Points points) {
         for (int i = 0; i < results.length; i++) {
-            if (!Double.isFinite(results[i])) { throw badInput("The result overflows at %s. Move that query nearer the data, or use other units.", points.get(i)); }
+            if (!Double.isFinite(results[i])) {
+                throw badInput(
+                        "The result overflows at %s. Move that query nearer the data, or use other units.",
+                        points.get(i));
+            }
         }
     }
 
     /** Turns results[part][query] into gradients by query and axis. */
     public static double[][] gradients(double[][] parts) {
         double[][] derivatives = Arrays.copyOfRange(parts, 1, parts.length);
-        return IntStream.range(0, parts[0].length).mapToObj(query -> Systems.read(derivatives, query)).toArray(double[][]::new);
+        return IntStream.range(0, parts[0].length)
+                .mapToObj(query -> Systems.read(derivatives, query))
+                .toArray(double[][]::new);
     }
 
     /** The chain rule, from mapped axes back to the data's. */
@@ -100,56 +133,113 @@ public final class Fit implements Interpolant {
             result[1 + axis] = new double[parts[0].length];
             for (int mapped = 0; mapped < parts.length - 1; mapped++) {
                 double slope = sites.frame().slope(mapped, axis);
-                for (int i = 0; i < parts[0].length; i++) { result[1 + axis][i] += slope * parts[1 + mapped][i]; }
+                for (int i = 0; i < parts[0].length; i++) {
+                    result[1 + axis][i] += slope * parts[1 + mapped][i];
+                }
             }
         }
         return result;
     }
 
-    @Override public double at(double... point) { return at(Points.of(new double[][] {point}))[0]; }
+    @Override
+    public double at(double... point) {
+        return at(Points.of(new double[][] {point}))[0];
+    }
 
-    @Override public double[] at(Points points) { return only(columnsAt(points)); }
+    @Override
+    public double[] at(Points points) {
+        return only(columnsAt(points));
+    }
 
-    @Override public double[] gradientAt(double... point) { return gradientAt(Points.of(new double[][] {point}))[0]; }
+    @Override
+    public double[] gradientAt(double... point) {
+        return gradientAt(Points.of(new double[][] {point}))[0];
+    }
 
-    @Override public double[][] gradientAt(Points points) { return only(columnGradientsAt(points)); }
+    @Override
+    public double[][] gradientAt(Points points) {
+        return only(columnGradientsAt(points));
+    }
 
     private static <T> T only(T[] columns) {
-        checkState(columns.length == 1, "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.", columns.length);
+        checkState(
+                columns.length == 1,
+                "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.",
+                columns.length);
         return columns[0];
     }
 
-    @Override public double[][] columnsAt(Points points) { return Arrays.stream(evaluate(points, false, method.progress())).map(parts -> parts[0]).toArray(double[][]::new); }
-
-    @Override public double[][][] columnGradientsAt(Points points) {
-        return Arrays.stream(evaluate(points, true, method.progress())).map(Fit::gradients).toArray(double[][][]::new);
+    @Override
+    public double[][] columnsAt(Points points) {
+        return Arrays.stream(evaluate(points, false, method.progress()))
+                .map(parts -> parts[0])
+                .toArray(double[][]::new);
     }
 
-    @Override public int[] farOutside(Points points) {
+    @Override
+    public double[][][] columnGradientsAt(Points points) {
+        return Arrays.stream(evaluate(points, true, method.progress()))
+                .map(Fit::gradients)
+                .toArray(double[][][]::new);
+    }
+
+    @Override
+    public int[] farOutside(Points points) {
         sites.frame().requireDimension(points.dimension());
         return coverage.get().farOutside(new Cloud(points.dimension(), points.toFlatArray()));
     }
 
-    @Override public Points sites() { return sites.data().points(); }
+    @Override
+    public Points sites() {
+        return sites.data().points();
+    }
 
-    @Override public int columns() { return sites.data().values().length; }
+    @Override
+    public int columns() {
+        return sites.data().values().length;
+    }
 
-    @Override public Rbf method() { return method; }
+    @Override
+    public Rbf method() {
+        return method;
+    }
 
-    @Override public Report report() { return validation.get().withNotesFirst(notes()); }
+    @Override
+    public Report report() {
+        return validation.get().withNotesFirst(notes());
+    }
 
     /** Returns the report's notes on what has been done so far, without the cost of validating. */
-    public List<String> notes() { return ImmutableList.<String>builder().addAll(notes).addAll(tally.notes()).build(); }
+    public List<String> notes() {
+        return ImmutableList.<String>builder()
+                .addAll(notes)
+                .addAll(tally.notes())
+                .build();
+    }
 
-    @Override public List<String> names() { return names; }
+    @Override
+    public List<String> names() {
+        return names;
+    }
 
-    @Override public Fit withNames(List<String> names) {
+    @Override
+    public Fit withNames(List<String> names) {
         int needed = sites.data().dimension() + columns();
-        checkArgument(names.size() == needed, "There are %s names, but the coordinates and columns need %s.", names.size(), needed);
+        checkArgument(
+                names.size() == needed,
+                "There are %s names, but the coordinates and columns need %s.",
+                names.size(),
+                needed);
         return new Fit(method, sites, evaluator, tally, validation, notes, List.copyOf(names));
     }
 
-    @Override public void save(Path file) throws IOException { FitFile.write(this, file); }
+    @Override
+    public void save(Path file) throws IOException {
+        FitFile.write(this, file);
+    }
 
-    @Override public String toString() { return "Interpolant of " + Text.count(sites.size(), "site") + ": " + method; }
+    @Override
+    public String toString() {
+        return "Interpolant of " + Text.count(sites.size(), "site") + ": " + method;
+    }
 }

@@ -1,35 +1,36 @@
 package org.rbf4j.core.internal.fit;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import org.rbf4j.core.internal.file.AtomicFile;
-import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.file.Container;
-import org.rbf4j.core.internal.file.Decoder;
 import java.util.Deque;
-import com.google.common.primitives.Doubles;
-import org.rbf4j.core.internal.file.Encoder;
-import java.io.IOException;
-import org.rbf4j.core.Interpolant;
-import com.google.common.primitives.Ints;
-import org.rbf4j.core.internal.space.KdTree;
+import java.util.List;
+import java.util.Locale;
+import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Locale;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import java.nio.file.Path;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.file.Container;
+import org.rbf4j.core.internal.file.Decoder;
+import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
+
 /** The file of an interpolant: recipe, data, names, report and patches. The manual's page on file formats has the layout. */
 public final class FitFile {
     private static final Container FORMAT = new Container("interpolant", 1);
@@ -37,25 +38,33 @@ public final class FitFile {
     private FitFile() {}
 
     static void write(Fit fit, Path file) throws IOException {
-        String selector = fit.method().selector().map(NamedSelector::storedFormOf).orElse("");
-        checkArgument(!selector.isEmpty() || fit.method().selector().isEmpty() || fit.evaluator instanceof PatchLayout,
+        String selector =
+                fit.method().selector().map(NamedSelector::storedFormOf).orElse("");
+        checkArgument(
+                !selector.isEmpty() || fit.method().selector().isEmpty() || fit.evaluator instanceof PatchLayout,
                 "The nearest layout calls its selector for each query, and a custom selector cannot be saved. Fit with the blended or global layout.");
         Report report = fit.report();
-        AtomicFile.write(file, stream -> FORMAT.write(stream, out -> {
-            writeMethod(fit.method(), selector, out);
-            Cloud data = fit.sites.data();
-            out.integer(data.dimension());
-            out.numbers(data.coordinates());
-            out.integer(fit.columns());
-            for (double[] column : data.values()) { out.numbers(column); }
-            out.texts(fit.names());
-            out.numbers(Doubles.toArray(report.crossValidatedErrors()));
-            out.number(report.smallestLog10Condition());
-            out.number(report.largestLog10Condition());
-            out.texts(report.notes());
-            out.texts(report.warnings());
-            if (fit.evaluator instanceof PatchLayout patches) { writeCell(patches.root(), fit.sites.tree(), out); }
-        }));
+        AtomicFile.write(
+                file,
+                stream -> FORMAT.write(stream, out -> {
+                    writeMethod(fit.method(), selector, out);
+                    Cloud data = fit.sites.data();
+                    out.integer(data.dimension());
+                    out.numbers(data.coordinates());
+                    out.integer(fit.columns());
+                    for (double[] column : data.values()) {
+                        out.numbers(column);
+                    }
+                    out.texts(fit.names());
+                    out.numbers(Doubles.toArray(report.crossValidatedErrors()));
+                    out.number(report.smallestLog10Condition());
+                    out.number(report.largestLog10Condition());
+                    out.texts(report.notes());
+                    out.texts(report.warnings());
+                    if (fit.evaluator instanceof PatchLayout patches) {
+                        writeCell(patches.root(), fit.sites.tree(), out);
+                    }
+                }));
     }
 
     private static void writeMethod(Rbf method, String selector, Encoder out) throws IOException {
@@ -82,7 +91,9 @@ public final class FitFile {
         out.number(patch.epsilon);
         out.numbers(patch.centre);
         out.number(patch.radius);
-        for (double[] column : patch.coefficients) { out.numbers(column); }
+        for (double[] column : patch.coefficients) {
+            out.numbers(column);
+        }
     }
 
     public static Fit read(Path file, List<Kernel> kernels, int threads) throws IOException {
@@ -90,13 +101,23 @@ public final class FitFile {
             Rbf method = readMethod(in, kernels).withThreads(threads);
             Points points = Points.flat(in.integer(), in.numbers());
             double[][] values = new double[in.count()][];
-            for (int column = 0; column < values.length; column++) { values[column] = in.numbers(points.size()); }
+            for (int column = 0; column < values.length; column++) {
+                values[column] = in.numbers(points.size());
+            }
             Sites sites = new Sites(Fit.data(points, values), method.axes(), method.threads());
             List<String> names = in.texts();
             in.require(names.isEmpty() || names.size() == points.dimension() + values.length);
-            FitReport report = new FitReport(method.toString(), List.copyOf(Doubles.asList(in.numbers())), in.number(), in.number(), in.texts(), in.texts());
+            FitReport report = new FitReport(
+                    method.toString(),
+                    List.copyOf(Doubles.asList(in.numbers())),
+                    in.number(),
+                    in.number(),
+                    in.texts(),
+                    in.texts());
             Tally tally = new Tally();
-            Evaluator evaluator = Fit.solvesPerQuery(method, sites) ? new NearestLayout(method, sites, tally) : readPatches(in, method, sites);
+            Evaluator evaluator = Fit.solvesPerQuery(method, sites)
+                    ? new NearestLayout(method, sites, tally)
+                    : readPatches(in, method, sites);
             return new Fit(method, sites, evaluator, tally, () -> report, List.of(), names);
         });
     }
@@ -104,14 +125,17 @@ public final class FitFile {
     private static Rbf readMethod(Decoder in, List<Kernel> kernels) throws IOException {
         Kernel kernel = StoredKernel.read(in, kernels);
         ShapeSelector selector = new StoredSelector(in.text(), in.text());
-        Rbf method = (kernel.hasShape() ? Rbf.of(kernel, selector) : Rbf.of(kernel)).withDegree(in.integer()).withSmoothing(in.number()).withAxes(Axes.parse(in.text()));
+        Rbf method = (kernel.hasShape() ? Rbf.of(kernel, selector) : Rbf.of(kernel))
+                .withDegree(in.integer())
+                .withSmoothing(in.number())
+                .withAxes(Axes.parse(in.text()));
         method = method.withLayout(Layout.valueOf(in.text().toUpperCase(Locale.ROOT)));
         int neighbors = in.integer();
         return neighbors == 0 ? method : method.withNeighbors(neighbors);
     }
 
     private static PatchLayout readPatches(Decoder in, Rbf method, Sites sites) throws IOException {
-        
+
         int size = sites.stencilSize(method);
         int terms = Tail.terms(sites.frame().dimension(), method.degree());
         Cell root = PatchLayout.rootFor(sites);
@@ -128,7 +152,9 @@ public final class FitFile {
             Arrays.setAll(nodes, k -> sites.position(nodes[k]));
             double[][] coefficients = new double[sites.cloud().values().length][];
             cell.patch = new Patch(nodes, in.number(), in.numbers(cell.centre.length), in.number(), coefficients);
-            for (int column = 0; column < coefficients.length; column++) { coefficients[column] = in.numbers(size + terms); }
+            for (int column = 0; column < coefficients.length; column++) {
+                coefficients[column] = in.numbers(size + terms);
+            }
         }
         return new PatchLayout(method, sites, root);
     }

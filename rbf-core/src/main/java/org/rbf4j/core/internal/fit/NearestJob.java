@@ -3,8 +3,8 @@ package org.rbf4j.core.internal.fit;
 import java.util.function.Function;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Pipeline;
-import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.stencil.Solved;
+
 /** A job whose stencils are the nearest nodes to each target, taken in a given order. */
 abstract class NearestJob implements Pipeline.Job {
     private final Function<double[], int[]> stencils;
@@ -19,7 +19,8 @@ abstract class NearestJob implements Pipeline.Job {
         point = new double[targets.dimension()];
     }
 
-    @Override public int[] nodes(int item, int lane, Solved batch) {
+    @Override
+    public int[] nodes(int item, int lane, Solved batch) {
         batch.aim(lane, targets.read(order[item], point));
         return stencils.apply(point);
     }

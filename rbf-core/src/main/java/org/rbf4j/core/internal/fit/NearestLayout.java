@@ -2,15 +2,16 @@ package org.rbf4j.core.internal.fit;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.Operator;
-import org.rbf4j.core.internal.stencil.Pipeline;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.ZOrder;
+import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.core.internal.space.ZOrder;
+
 /** Solves a stencil for each query, when it is asked. */
 public final class NearestLayout implements Evaluator {
     private final Pipeline pipeline;
@@ -23,16 +24,25 @@ public final class NearestLayout implements Evaluator {
     }
 
     NearestLayout(Rbf method, Sites sites, Tally tally) {
-        this(new Pipeline(method, sites.cloud(), sites.stencilSize(method), tally), () -> sites.tree().search(sites.stencilSize(method))::nearest);
+        this(
+                new Pipeline(method, sites.cloud(), sites.stencilSize(method), tally),
+                () -> sites.tree().search(sites.stencilSize(method))::nearest);
     }
 
-    @Override public void evaluate(Cloud queries, double[][][] results, Progress progress) {
+    @Override
+    public void evaluate(Cloud queries, double[][][] results, Progress progress) {
         int[] order = ZOrder.of(queries);
-        pipeline.run(new Meter(progress, "evaluating", order.length), order.length, () -> new NearestJob(stencils.get(), queries, order) {
-            @Override public void use(Solved batch) {
-                for (int part = 0; part < results[0].length; part++) { scatter(batch, part, order, results); }
-            }
-        });
+        pipeline.run(
+                new Meter(progress, "evaluating", order.length),
+                order.length,
+                () -> new NearestJob(stencils.get(), queries, order) {
+                    @Override
+                    public void use(Solved batch) {
+                        for (int part = 0; part < results[0].length; part++) {
+                            scatter(batch, part, order, results);
+                        }
+                    }
+                });
     }
 
     private static void scatter(Solved batch, int part, int[] order, double[][][] results) {
@@ -40,13 +50,16 @@ public final class NearestLayout implements Evaluator {
         if (part == 0) {
             weights = batch.valueWeights();
         } else {
-            double[][] partial = Operator.partial(part - 1).coefficients(batch.stencils().dimension());
+            double[][] partial =
+                    Operator.partial(part - 1).coefficients(batch.stencils().dimension());
             weights = batch.weights(lane -> partial);
         }
         double[] sums = new double[batch.count()];
         for (int column = 0; column < results.length; column++) {
             batch.combine(weights, column, sums);
-            for (int lane = 0; lane < sums.length; lane++) { results[column][part][order[batch.first() + lane]] = sums[lane]; }
+            for (int lane = 0; lane < sums.length; lane++) {
+                results[column][part][order[batch.first() + lane]] = sums[lane];
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.fit;
 
 import org.rbf4j.core.internal.Statistics;
+
 /** How a method did at sites that it was not shown. */
 public final class Outcome {
     final double[][] observed;
@@ -9,18 +10,28 @@ public final class Outcome {
 
     Outcome(int columns, int trials) {
         observed = new double[columns][trials];
- errors = new double[columns][trials];
+        errors = new double[columns][trials];
         variances = new double[trials];
     }
 
-    public int trials() { return variances.length; }
+    public int trials() {
+        return variances.length;
+    }
 
-    public int columns() { return errors.length; }
+    public int columns() {
+        return errors.length;
+    }
 
-    public double error(int column, int trial) { return errors[column][trial]; }
+    public double error(int column, int trial) {
+        return errors[column][trial];
+    }
 
     /** Returns the variance that the method itself expects of an error, up to a factor common to all trials. */
-    public double variance(int trial) { return variances[trial]; }
+    public double variance(int trial) {
+        return variances[trial];
+    }
 
-    public double rms(int column) { return Statistics.rms(errors[column]); }
+    public double rms(int column) {
+        return Statistics.rms(errors[column]);
+    }
 }

@@ -1,15 +1,17 @@
 package org.rbf4j.core.internal.fit;
 
-import org.rbf4j.core.internal.space.Cloud;
 import java.util.function.IntFunction;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.stencil.Tail;
+
 /** One solved stencil: a sum of kernels on its nodes, plus a polynomial in coordinates centred and scaled to it. */
 final class Patch {
     /** Positions in the tree of the sites. */
     final int[] nodes;
+
     final double epsilon;
     final double[] centre;
     final double radius;
@@ -31,14 +33,21 @@ final class Patch {
         int terms = batch.systems().tail().size();
         Patch[] patches = new Patch[batch.count()];
         for (int lane = 0; lane < patches.length; lane++) {
-            patches[lane] = new Patch(nodes.apply(lane), batch.epsilon(lane), stencils.centre(lane), stencils.get(lane).radius(), new double[stencils.columns()][size + terms]);
+            patches[lane] = new Patch(
+                    nodes.apply(lane),
+                    batch.epsilon(lane),
+                    stencils.centre(lane),
+                    stencils.get(lane).radius(),
+                    new double[stencils.columns()][size + terms]);
         }
         for (int column = 0; column < stencils.columns(); column++) {
             double[][] kernels = batch.systems().coefficients(column);
             double[][] monomials = batch.systems().tailCoefficients();
             for (int lane = 0; lane < patches.length; lane++) {
                 double[] target = patches[lane].coefficients[column];
-                for (int k = 0; k < target.length; k++) { target[k] = k < size ? kernels[k][lane] : monomials[k - size][lane]; }
+                for (int k = 0; k < target.length; k++) {
+                    target[k] = k < size ? kernels[k][lane] : monomials[k - size][lane];
+                }
             }
         }
         return patches;
@@ -66,18 +75,26 @@ final class Patch {
         void evaluate(Patch patch, double[] x, double[][] out) {
             int size = patch.nodes.length;
             double squaredEpsilon = patch.epsilon * patch.epsilon;
-            for (int k = 0; k < size; k++) { basis[k] = squaredEpsilon * cloud.squaredDistance(patch.nodes[k], x); }
+            for (int k = 0; k < size; k++) {
+                basis[k] = squaredEpsilon * cloud.squaredDistance(patch.nodes[k], x);
+            }
             kernel.valuesOfSquares(basis, size);
-            for (int axis = 0; axis < x.length; axis++) { scaled[axis] = (x[axis] - patch.centre[axis]) / patch.radius; }
+            for (int axis = 0; axis < x.length; axis++) {
+                scaled[axis] = (x[axis] - patch.centre[axis]) / patch.radius;
+            }
             tail.evaluate(scaled, monomials);
             System.arraycopy(monomials, 0, basis, size, monomials.length);
             for (int column = 0; column < out.length; column++) {
                 double[] coefficients = patch.coefficients[column];
                 double sum = 0;
-                for (int k = 0; k < basis.length; k++) { sum += coefficients[k] * basis[k]; }
+                for (int k = 0; k < basis.length; k++) {
+                    sum += coefficients[k] * basis[k];
+                }
                 out[column][0] = sum;
             }
-            if (out[0].length > 1) { differentiate(patch, x, out); }
+            if (out[0].length > 1) {
+                differentiate(patch, x, out);
+            }
         }
 
         private void differentiate(Patch patch, double[] x, double[][] out) {
@@ -90,8 +107,12 @@ final class Patch {
                 double[] coefficients = patch.coefficients[column];
                 for (int axis = 0; axis < x.length; axis++) {
                     double sum = 0;
-                    for (int k = 0; k < size; k++) { sum += coefficients[k] * basis[k] * (x[axis] - cloud.coordinate(patch.nodes[k], axis)); }
-                    for (int k = 0; k < monomials.length; k++) { sum += coefficients[size + k] * tail.derivative(k, axis, monomials) / patch.radius; }
+                    for (int k = 0; k < size; k++) {
+                        sum += coefficients[k] * basis[k] * (x[axis] - cloud.coordinate(patch.nodes[k], axis));
+                    }
+                    for (int k = 0; k < monomials.length; k++) {
+                        sum += coefficients[size + k] * tail.derivative(k, axis, monomials) / patch.radius;
+                    }
                     out[column][1 + axis] = sum;
                 }
             }

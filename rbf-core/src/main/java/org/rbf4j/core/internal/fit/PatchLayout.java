@@ -1,23 +1,23 @@
 package org.rbf4j.core.internal.fit;
 
-import org.rbf4j.core.Progress;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rbf4j.core.internal.stencil.Basis;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.function.Consumer;
-import com.google.common.primitives.Doubles;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.ZOrder;
+import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.Pipeline;
-import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.core.internal.space.ZOrder;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Patches joined by a partition of unity: s = Σ w_j s_j / Σ w_j. The global layout is the case of one patch.
  *
@@ -58,7 +58,11 @@ final class PatchLayout implements Evaluator {
     }
 
     private static double marginOf(double[][] bounds) {
-        return MARGIN * IntStream.range(0, bounds[0].length).mapToDouble(axis -> bounds[1][axis] - bounds[0][axis]).max().orElseThrow();
+        return MARGIN
+                * IntStream.range(0, bounds[0].length)
+                        .mapToDouble(axis -> bounds[1][axis] - bounds[0][axis])
+                        .max()
+                        .orElseThrow();
     }
 
     static PatchLayout fit(Rbf method, Sites sites, Tally tally) {
@@ -73,19 +77,28 @@ final class PatchLayout implements Evaluator {
         PatchLayout layout = new PatchLayout(method, sites, root);
         List<Cell> leaves = layout.leaves;
         pipeline.run("fitting", leaves.size(), () -> new Pipeline.Job() {
-            @Override public int[] nodes(int item, int lane, Solved batch) { return leaves.get(item).nodes; }
+            @Override
+            public int[] nodes(int item, int lane, Solved batch) {
+                return leaves.get(item).nodes;
+            }
 
-            @Override public void use(Solved batch) {
+            @Override
+            public void use(Solved batch) {
                 Patch[] patches = Patch.of(batch, lane -> leaves.get(batch.first() + lane).nodes);
-                for (int lane = 0; lane < patches.length; lane++) { leaves.get(batch.first() + lane).patch = patches[lane]; }
+                for (int lane = 0; lane < patches.length; lane++) {
+                    leaves.get(batch.first() + lane).patch = patches[lane];
+                }
             }
         });
         return layout;
     }
 
-    Cell root() { return root; }
+    Cell root() {
+        return root;
+    }
 
-    @Override public void evaluate(Cloud queries, double[][][] results, Progress progress) {
+    @Override
+    public void evaluate(Cloud queries, double[][][] results, Progress progress) {
         int[] order = ZOrder.of(queries);
         Meter meter = new Meter(progress, "evaluating", order.length);
         Parallel.ranges(order.length, Math.max(1, 100_000 / size), method.threads(), () -> {
@@ -95,7 +108,9 @@ final class PatchLayout implements Evaluator {
                 for (int i = from; i < to; i++) {
                     double[][] sums = blender.at(queries.read(order[i], x));
                     for (int column = 0; column < sums.length; column++) {
-                        for (int part = 0; part < sums[column].length; part++) { results[column][part][order[i]] = sums[column][part]; }
+                        for (int part = 0; part < sums[column].length; part++) {
+                            results[column][part][order[i]] = sums[column][part];
+                        }
                     }
                 }
                 meter.add(to - from);
@@ -106,7 +121,8 @@ final class PatchLayout implements Evaluator {
     /** Blends at one point after another, and owns the scratch space for it. */
     private final class Blender {
         private final int dimension = root.centre.length;
-        private final Patch.Reader reader = new Patch.Reader(sites.cloud(), Basis.of(method).positiveKernel(), Tail.of(dimension, method.degree()), size);
+        private final Patch.Reader reader = new Patch.Reader(
+                sites.cloud(), Basis.of(method).positiveKernel(), Tail.of(dimension, method.degree()), size);
         private final List<Cell> covering = new ArrayList<>();
         private final double[] eased = new double[dimension];
         private final double[] easing = new double[dimension];
@@ -131,11 +147,17 @@ final class PatchLayout implements Evaluator {
             covering.clear();
             root.covering(eased, covering);
             Arrays.fill(total, 0);
-            for (double[] sum : sums) { Arrays.fill(sum, 0); }
-            for (int i = 0; i < covering.size(); i++) { add(covering.get(i), x); }
+            for (double[] sum : sums) {
+                Arrays.fill(sum, 0);
+            }
+            for (int i = 0; i < covering.size(); i++) {
+                add(covering.get(i), x);
+            }
             for (double[] sum : sums) {
                 sum[0] /= total[0];
-                for (int part = 1; part < sum.length; part++) { sum[part] = (sum[part] - sum[0] * total[part]) / total[0]; }
+                for (int part = 1; part < sum.length; part++) {
+                    sum[part] = (sum[part] - sum[0] * total[part]) / total[0];
+                }
             }
             return sums;
         }
@@ -154,13 +176,15 @@ final class PatchLayout implements Evaluator {
             weight[0] = inside * inside * inside;
             for (int part = 1; part < weight.length; part++) {
                 int axis = part - 1;
-                weight[part] = -6 * inside * inside * (eased[axis] - cell.centre[axis]) / cell.squaredRadius * easing[axis];
+                weight[part] =
+                        -6 * inside * inside * (eased[axis] - cell.centre[axis]) / cell.squaredRadius * easing[axis];
             }
             reader.evaluate(requireNonNull(cell.patch), x, local);
             for (int part = 0; part < weight.length; part++) {
                 total[part] += weight[part];
                 for (int column = 0; column < sums.length; column++) {
-                    sums[column][part] += weight[0] * local[column][part] + (part == 0 ? 0 : weight[part] * local[column][0]);
+                    sums[column][part] +=
+                            weight[0] * local[column][part] + (part == 0 ? 0 : weight[part] * local[column][0]);
                 }
             }
         }

@@ -1,20 +1,22 @@
 package org.rbf4j.core.internal.fit;
 
-import org.rbf4j.core.internal.space.Cloud;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
-import java.util.List;
 import org.rbf4j.core.Operator;
-import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.stencil.Solved;
-import org.rbf4j.core.internal.sparse.SparseMatrix;
-import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.Weights;
+import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.sparse.SparseMatrix;
+import org.rbf4j.core.internal.stencil.Pipeline;
+import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.Tally;
+
 /** The weights of one operator, from each target's nearest nodes. */
 public final class SparseWeights implements Weights {
     private final SparseMatrix matrix;
@@ -27,12 +29,14 @@ public final class SparseWeights implements Weights {
         this.method = method;
         this.sites = sites;
         this.operator = operator;
- int size = sites.stencilSize(method);
+        int size = sites.stencilSize(method);
         matrix = SparseMatrix.withRowsOf(row -> size, targets, sites.size());
     }
 
     public static Weights of(Rbf method, Operator operator, Points nodes, Points targets) {
-        checkArgument(method.layout() != Layout.BLENDED, "The blended layout has no operator weights. Use the nearest or global layout.");
+        checkArgument(
+                method.layout() != Layout.BLENDED,
+                "The blended layout has no operator weights. Use the nearest or global layout.");
         Sites sites = Sites.checked(Cloud.of(nodes), method);
         Cloud mapped = sites.frame().map(new Cloud(targets.dimension(), targets.toFlatArray()));
         SparseWeights weights = new SparseWeights(method, sites, sites.frame().coefficients(operator), targets.size());
@@ -54,35 +58,68 @@ public final class SparseWeights implements Weights {
         }
         int[] order = ZOrder.of(targets);
         pipeline.run("weights", order.length, () -> new NearestJob(sites.tree().search(size)::nearest, targets, order) {
-            @Override public void use(Solved batch) {
+            @Override
+            public void use(Solved batch) {
                 double[][] weights = batch.weights(lane -> operator);
-                for (int lane = 0; lane < batch.count(); lane++) { store(order[batch.first() + lane], batch.nodes(lane), weights, lane); }
+                for (int lane = 0; lane < batch.count(); lane++) {
+                    store(order[batch.first() + lane], batch.nodes(lane), weights, lane);
+                }
             }
         });
     }
 
     private void store(int row, int[] positions, double[][] weights, int lane) {
         for (int k = 0; k < positions.length; k++) {
-            checkArgument(Double.isFinite(weights[k][lane]), "The weights of target %s overflow. Move it nearer the nodes, or use other units.", row);
+            checkArgument(
+                    Double.isFinite(weights[k][lane]),
+                    "The weights of target %s overflow. Move it nearer the nodes, or use other units.",
+                    row);
             matrix.set(row, k, sites.tree().index(positions[k]), weights[k][lane]);
         }
     }
 
-    @Override public int rows() { return matrix.rows(); }
+    @Override
+    public int rows() {
+        return matrix.rows();
+    }
 
-    @Override public int columns() { return matrix.columns(); }
+    @Override
+    public int columns() {
+        return matrix.columns();
+    }
 
-    @Override public double[] apply(double[] values) {
-        checkArgument(values.length == columns(), "There are %s nodes but %s values. Give one value per node.", columns(), values.length);
+    @Override
+    public double[] apply(double[] values) {
+        checkArgument(
+                values.length == columns(),
+                "There are %s nodes but %s values. Give one value per node.",
+                columns(),
+                values.length);
         Cloud.requireFinite(values, "");
         double[] results = new double[rows()];
         matrix.multiply(values, results, method.threads());
         return results;
     }
 
-    @Override public int[] indices(int row) { return IntStream.range(0, matrix.length(row)).map(k -> matrix.column(row, k)).toArray(); }
+    @Override
+    public int[] indices(int row) {
+        return IntStream.range(0, matrix.length(row))
+                .map(k -> matrix.column(row, k))
+                .toArray();
+    }
 
-    @Override public double[] row(int row) { return IntStream.range(0, matrix.length(row)).mapToDouble(k -> matrix.entry(row, k)).toArray(); }
+    @Override
+    public double[] row(int row) {
+        return IntStream.range(0, matrix.length(row))
+                .mapToDouble(k -> matrix.entry(row, k))
+                .toArray();
+    }
 
-    @Override public List<String> notes() { return ImmutableList.<String>builder().addAll(sites.notes(method)).addAll(tally.notes()).build(); }
+    @Override
+    public List<String> notes() {
+        return ImmutableList.<String>builder()
+                .addAll(sites.notes(method))
+                .addAll(tally.notes())
+                .build();
+    }
 }

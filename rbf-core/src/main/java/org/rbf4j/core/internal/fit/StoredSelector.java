@@ -1,12 +1,14 @@
 package org.rbf4j.core.internal.fit;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
 import java.util.List;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import java.util.function.Supplier;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.stencil.NamedSelector;
+
 /** A selector from a file. Patches carry their own epsilon, so it is restored only if it is ever called. */
 final class StoredSelector implements NamedSelector {
     private final String flags;
@@ -18,18 +20,35 @@ final class StoredSelector implements NamedSelector {
         this.flags = flags;
         this.storedForm = storedForm;
         restored = Suppliers.memoize(() -> {
-            checkArgument(!storedForm.isEmpty(), "This interpolant was fitted with a custom selector, which its file does not hold. State the recipe again to fit other data.");
+            checkArgument(
+                    !storedForm.isEmpty(),
+                    "This interpolant was fitted with a custom selector, which its file does not hold. State the recipe again to fit other data.");
             return NamedSelector.restore(storedForm);
         });
     }
 
-    @Override public double epsilon(Stencil stencil) { return restored.get().epsilon(stencil); }
+    @Override
+    public double epsilon(Stencil stencil) {
+        return restored.get().epsilon(stencil);
+    }
 
-    @Override public void epsilons(List<Stencil> stencils, double[] epsilons) { restored.get().epsilons(stencils, epsilons); }
+    @Override
+    public void epsilons(List<Stencil> stencils, double[] epsilons) {
+        restored.get().epsilons(stencils, epsilons);
+    }
 
-    @Override public boolean readsValues() { return NamedSelector.mayReadValues(restored.get()); }
+    @Override
+    public boolean readsValues() {
+        return NamedSelector.mayReadValues(restored.get());
+    }
 
- @Override public String flags() { return flags; }
+    @Override
+    public String flags() {
+        return flags;
+    }
 
-    @Override public String storedForm() { return storedForm; }
+    @Override
+    public String storedForm() {
+        return storedForm;
+    }
 }

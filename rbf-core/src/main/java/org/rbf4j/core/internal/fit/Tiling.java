@@ -1,16 +1,18 @@
 package org.rbf4j.core.internal.fit;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.stencil.Tail;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * Builds the cells of the blended layout. A cell is halved until its stencil holds every site in its ball, so the blend
  * interpolates, and cells are small among dense data and large in gaps.
@@ -20,6 +22,7 @@ final class Tiling {
     private static final int FEWEST_NEIGHBORS = 4;
     /** Halvings per axis after which a cell is as small as coordinates can tell. */
     static final int DEEPEST = 48;
+
     private static final int SUBTREES = 128;
 
     private final Sites sites;
@@ -30,19 +33,34 @@ final class Tiling {
     private Tiling(Sites sites, Rbf method) {
         this.sites = sites;
         size = sites.stencilSize(method);
-        bytesPerLeaf = 400 + 4.0 * size + 8.0 * sites.cloud().values().length * (size + Tail.terms(sites.frame().dimension(), method.degree()));
+        bytesPerLeaf = 400
+                + 4.0 * size
+                + 8.0
+                        * sites.cloud().values().length
+                        * (size + Tail.terms(sites.frame().dimension(), method.degree()));
     }
 
     /** Splits the root as far as it needs, and gives each leaf its nodes. */
     static void refine(Cell root, Sites sites, Rbf method) {
         Tiling tiling = new Tiling(sites, method);
-        checkArgument(root.centre.length <= HIGHEST_DIMENSION, "The blended layout serves up to %s dimensions, but the data have %s. Use the nearest layout.", HIGHEST_DIMENSION, root.centre.length);
-        checkArgument(tiling.size >= FEWEST_NEIGHBORS, "The blended layout needs at least %s neighbours, but has %s.", FEWEST_NEIGHBORS, tiling.size);
-        // A ball is at least this many times as large as its cell, so there are at least this many patches per stencil-full of sites.
+        checkArgument(
+                root.centre.length <= HIGHEST_DIMENSION,
+                "The blended layout serves up to %s dimensions, but the data have %s. Use the nearest layout.",
+                HIGHEST_DIMENSION,
+                root.centre.length);
+        checkArgument(
+                tiling.size >= FEWEST_NEIGHBORS,
+                "The blended layout needs at least %s neighbours, but has %s.",
+                FEWEST_NEIGHBORS,
+                tiling.size);
+        // A ball is at least this many times as large as its cell, so there are at least this many patches per
+        // stencil-full of sites.
         tiling.requireMemory(Math.pow(1.6, root.centre.length) * sites.size() / tiling.size);
         Surroundings.Finder finder = sites.surroundings().finder(tiling.size);
         Deque<Cell> open = new ArrayDeque<>(List.of(root));
-        while (!open.isEmpty() && open.size() < SUBTREES) { open.addAll(tiling.settleOrSplit(open.removeFirst(), finder)); }
+        while (!open.isEmpty() && open.size() < SUBTREES) {
+            open.addAll(tiling.settleOrSplit(open.removeFirst(), finder));
+        }
         List<Cell> subtrees = List.copyOf(open);
         Meter meter = new Meter(method.progress(), "placing patches", subtrees.size());
         Parallel.run(subtrees.size(), method.threads(), () -> {
@@ -55,16 +73,24 @@ final class Tiling {
     }
 
     private void descend(Cell cell, Surroundings.Finder finder) {
-        for (Cell half : settleOrSplit(cell, finder)) { descend(half, finder); }
+        for (Cell half : settleOrSplit(cell, finder)) {
+            descend(half, finder);
+        }
     }
 
     private List<Cell> settleOrSplit(Cell cell, Surroundings.Finder finder) {
         boolean divisible = cell.depth < DEEPEST * cell.centre.length;
-        if (divisible && finder.isCrowded(cell.centre, cell.squaredRadius)) { return cell.split(); }
+        if (divisible && finder.isCrowded(cell.centre, cell.squaredRadius)) {
+            return cell.split();
+        }
         finder.find(cell.centre, null);
-        if (divisible && cell.squaredRadius > finder.squaredReach()) { return cell.split(); }
+        if (divisible && cell.squaredRadius > finder.squaredReach()) {
+            return cell.split();
+        }
         cell.nodes = finder.nodes().clone();
-        if (leaves.incrementAndGet() % 4096 == 0) { requireMemory(leaves.get()); }
+        if (leaves.incrementAndGet() % 4096 == 0) {
+            requireMemory(leaves.get());
+        }
         return List.of();
     }
 

@@ -1,9 +1,10 @@
 package org.rbf4j.core.internal.kernel;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /**
  * The modified Bessel function K of one real order between -2 and 2, which no library here provides.
  *
@@ -14,6 +15,7 @@ final class BesselK {
     private static final double STEP = 3.0 / 16;
     /** Below this radius the table of nodes would run out. */
     private static final double SMALLEST = 1e-100;
+
     private static final double[] COSH = new double[1280];
 
     static {
@@ -26,7 +28,8 @@ final class BesselK {
     BesselK(double order) {
         this.order = order;
         weights = Suppliers.memoize(() -> IntStream.range(0, COSH.length)
-                .mapToDouble(k -> k == 0 ? STEP / 2 : STEP * Math.cosh(order * k * STEP)).toArray());
+                .mapToDouble(k -> k == 0 ? STEP / 2 : STEP * Math.cosh(order * k * STEP))
+                .toArray());
     }
 
     /** Returns r^order K_order(r), for r &gt; 0. */
@@ -34,7 +37,9 @@ final class BesselK {
         double r = Math.max(radius, SMALLEST);
         double[] weight = weights.get();
         double sum = 0;
-        for (int k = 0; r * (COSH[k] - 1) < 48 && r < 746; k++) { sum += weight[k] * Math.exp(-r * COSH[k]); }
+        for (int k = 0; r * (COSH[k] - 1) < 48 && r < 746; k++) {
+            sum += weight[k] * Math.exp(-r * COSH[k]);
+        }
         return sum == 0 ? 0 : sum * Math.pow(r, order);
     }
 }

@@ -1,9 +1,11 @@
 package org.rbf4j.core.internal.kernel;
 
-import org.rbf4j.core.Kernel;
-import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.Text;
+
 /**
  * phi_nu(r) = r^nu K_nu(r) / (2^(nu - 1) Gamma(nu)).
  *
@@ -22,7 +24,8 @@ public final class Matern implements Kernel {
     private final double limit;
 
     public Matern(double nu) {
-        checkArgument(nu > 0 && nu <= 1000, "The nu of matern must be above 0 and at most 1000, such as 1.5, but is %s.", nu);
+        checkArgument(
+                nu > 0 && nu <= 1000, "The nu of matern must be above 0 and at most 1000, such as 1.5, but is %s.", nu);
         this.nu = nu;
         steps = (int) Math.ceil(nu) - 1;
         mu = nu - steps;
@@ -32,13 +35,20 @@ public final class Matern implements Kernel {
         limit = second.timesPower(0x1p-32);
     }
 
-    @Override public double value(double r) { return raised(r, steps); }
+    @Override
+    public double value(double r) {
+        return raised(r, steps);
+    }
 
     /** Returns phi of order mu + n. */
     private double raised(double r, int n) {
-        if (r == 0) { return 1; }
+        if (r == 0) {
+            return 1;
+        }
         double lower = mu == 0.5 ? Math.exp(-r) : 2 * mu * first.timesPower(r) / limit;
-        if (n == 0 || lower == 0) { return lower; }
+        if (n == 0 || lower == 0) {
+            return lower;
+        }
         double upper = mu == 0.5 ? (1 + r) * lower : second.timesPower(r) / limit;
         for (int i = 1; i < n; i++) {
             // phi_(v+1) = phi_v + r² phi_(v-1) / (4 v (v - 1))
@@ -49,19 +59,26 @@ public final class Matern implements Kernel {
         return upper;
     }
 
-    @Override public double slopeOverR(double r) {
+    @Override
+    public double slopeOverR(double r) {
         // (r^nu K_nu)' = -r^nu K_(nu-1)
-        if (steps > 0) { return -raised(r, steps - 1) / (2 * (nu - 1)); }
-        if (r == 0) { return Double.NEGATIVE_INFINITY; }
+        if (steps > 0) {
+            return -raised(r, steps - 1) / (2 * (nu - 1));
+        }
+        if (r == 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
         return mu == 0.5 ? -Math.exp(-r) / r : -2 * mu * below.timesPower(r) / limit;
     }
 
-    @Override public double curvature(double r) {
+    @Override
+    public double curvature(double r) {
         // Bessel's equation: phi'' = phi + (2 nu - 1) phi' / r
         return nu == 0.5 ? value(r) : value(r) + (2 * nu - 1) * slopeOverR(r);
     }
 
-    @Override public void valuesOfSquares(double[] squares, int count) {
+    @Override
+    public void valuesOfSquares(double[] squares, int count) {
         if (mu != 0.5 || steps > 2) {
             Kernel.super.valuesOfSquares(squares, count);
             return;
@@ -74,11 +91,23 @@ public final class Matern implements Kernel {
         }
     }
 
-    @Override public String name() { return "matern:" + Text.exact(nu); }
+    @Override
+    public String name() {
+        return "matern:" + Text.exact(nu);
+    }
 
-    @Override public boolean equals(@Nullable Object other) { return other instanceof Matern that && nu == that.nu; }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Matern that && nu == that.nu;
+    }
 
-    @Override public int hashCode() { return Double.hashCode(nu); }
+    @Override
+    public int hashCode() {
+        return Double.hashCode(nu);
+    }
 
-    @Override public String toString() { return name(); }
+    @Override
+    public String toString() {
+        return name();
+    }
 }

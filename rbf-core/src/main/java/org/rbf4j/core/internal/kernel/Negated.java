@@ -1,11 +1,14 @@
 package org.rbf4j.core.internal.kernel;
 
 import org.rbf4j.core.Kernel;
+
 /** A kernel with its sign turned, which changes neither its interpolants nor its condition numbers. */
 public record Negated(Kernel kernel) implements Kernel {
     /** Returns the kernel with the sign that Cholesky's method needs on the null space of a tail of this degree. */
     public static Kernel ifNegative(Kernel kernel, int degree) {
-        return roughness(kernel, Math.min(degree, Math.max(kernel.minimumDegree(), 2)) + 1, 0.5) < 0 ? new Negated(kernel) : kernel;
+        return roughness(kernel, Math.min(degree, Math.max(kernel.minimumDegree(), 2)) + 1, 0.5) < 0
+                ? new Negated(kernel)
+                : kernel;
     }
 
     /**
@@ -22,11 +25,23 @@ public record Negated(Kernel kernel) implements Kernel {
         return form;
     }
 
-    @Override public double value(double r) { return -kernel.value(r); }
+    @Override
+    public double value(double r) {
+        return -kernel.value(r);
+    }
 
-    @Override public double slopeOverR(double r) { return -kernel.slopeOverR(r); }
+    @Override
+    public double slopeOverR(double r) {
+        return -kernel.slopeOverR(r);
+    }
 
-    @Override public double curvature(double r) { return -kernel.curvature(r); }
+    @Override
+    public double curvature(double r) {
+        return -kernel.curvature(r);
+    }
 
-    @Override public String name() { return kernel.name(); }
+    @Override
+    public String name() {
+        return kernel.name();
+    }
 }

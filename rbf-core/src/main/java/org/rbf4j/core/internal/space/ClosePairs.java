@@ -23,7 +23,9 @@ public final class ClosePairs {
 
     private void within(int node, int from, int to) {
         if (to - from <= KdTree.LEAF) {
-            for (int i = from; i < to; i++) { compare(i, i + 1, to); }
+            for (int i = from; i < to; i++) {
+                compare(i, i + 1, to);
+            }
             return;
         }
         int middle = (from + to) >>> 1;
@@ -33,7 +35,9 @@ public final class ClosePairs {
     }
 
     private void between(int a, int fromA, int toA, int b, int fromB, int toB) {
-        if (areApart(a, b) || (marks[fromA] && marks[fromB] && isMarked(fromA, toA) && isMarked(fromB, toB))) { return; }
+        if (areApart(a, b) || (marks[fromA] && marks[fromB] && isMarked(fromA, toA) && isMarked(fromB, toB))) {
+            return;
+        }
         if (toA - fromA < toB - fromB) {
             between(b, fromB, toB, a, fromA, toA);
         } else if (toA - fromA > KdTree.LEAF) {
@@ -41,14 +45,18 @@ public final class ClosePairs {
             between(2 * a, fromA, middle, b, fromB, toB);
             between(2 * a + 1, middle, toA, b, fromB, toB);
         } else {
-            for (int i = fromA; i < toA; i++) { compare(i, fromB, toB); }
+            for (int i = fromA; i < toA; i++) {
+                compare(i, fromB, toB);
+            }
         }
     }
 
     /** A dense cluster is marked leaf by leaf, and this keeps it from costing the square of its size. */
     private boolean isMarked(int from, int to) {
         int at = from;
-        while (at < to && marks[at]) { at++; }
+        while (at < to && marks[at]) {
+            at++;
+        }
         return at == to;
     }
 
@@ -56,8 +64,11 @@ public final class ClosePairs {
         for (int axis = 0; axis < tree.dimension; axis++) {
             int first = 2 * (a * tree.dimension + axis);
             int second = 2 * (b * tree.dimension + axis);
-            double gap = Math.max(tree.boxes[first] - tree.boxes[second + 1], tree.boxes[second] - tree.boxes[first + 1]);
-            if (gap > 0 && gap * gap >= squaredLimit) { return true; }
+            double gap =
+                    Math.max(tree.boxes[first] - tree.boxes[second + 1], tree.boxes[second] - tree.boxes[first + 1]);
+            if (gap > 0 && gap * gap >= squaredLimit) {
+                return true;
+            }
         }
         return false;
     }

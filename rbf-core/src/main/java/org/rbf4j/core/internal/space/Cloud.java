@@ -1,10 +1,12 @@
 package org.rbf4j.core.internal.space;
 
-import org.rbf4j.core.Points;
-import java.util.SplittableRandom;
-import java.util.StringJoiner;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import org.rbf4j.core.Points;
+
 /** Points as one flat array, with their value columns. The arrays are shared, and nobody writes to them. */
 public final class Cloud {
     private final int dimension;
@@ -24,7 +26,12 @@ public final class Cloud {
         for (int column = 0; column < values.length; column++) {
             copies[column] = values[column].clone();
             String where = values.length > 1 ? " in column " + column : "";
-            checkArgument(copies[column].length == points.size(), "There are %s points but %s values%s. Give one value per point.", points.size(), copies[column].length, where);
+            checkArgument(
+                    copies[column].length == points.size(),
+                    "There are %s points but %s values%s. Give one value per point.",
+                    points.size(),
+                    copies[column].length,
+                    where);
             requireFinite(copies[column], where);
         }
         return new Cloud(points.dimension(), points.toFlatArray(), copies);
@@ -34,30 +41,48 @@ public final class Cloud {
         StringJoiner rows = new StringJoiner(", ");
         int bad = 0;
         for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i]) && bad++ < 5) { rows.add(values[i] + " at point " + i); }
+            if (!Double.isFinite(values[i]) && bad++ < 5) {
+                rows.add(values[i] + " at point " + i);
+            }
         }
         if (bad > 0) {
-            throw badInput("Values must be finite, but there is %s%s%s (counting from 0). Remove those points or fill them in.", rows, bad > 5 ? " and " + (bad - 5) + " more" : "", where);
+            throw badInput(
+                    "Values must be finite, but there is %s%s%s (counting from 0). Remove those points or fill them in.",
+                    rows, bad > 5 ? " and " + (bad - 5) + " more" : "", where);
         }
     }
 
-    public int size() { return coordinates.length / dimension; }
+    public int size() {
+        return coordinates.length / dimension;
+    }
 
-    public int dimension() { return dimension; }
+    public int dimension() {
+        return dimension;
+    }
 
-    public double[] coordinates() { return coordinates; }
+    public double[] coordinates() {
+        return coordinates;
+    }
 
-    public double[][] values() { return values; }
+    public double[][] values() {
+        return values;
+    }
 
-    public double coordinate(int index, int axis) { return coordinates[index * dimension + axis]; }
+    public double coordinate(int index, int axis) {
+        return coordinates[index * dimension + axis];
+    }
 
     /** Copies one point into the array, and returns that. */
     public double[] read(int index, double[] point) {
-        for (int axis = 0; axis < dimension; axis++) { point[axis] = coordinates[index * dimension + axis]; }
+        for (int axis = 0; axis < dimension; axis++) {
+            point[axis] = coordinates[index * dimension + axis];
+        }
         return point;
     }
 
-    public double[] point(int index) { return read(index, new double[dimension]); }
+    public double[] point(int index) {
+        return read(index, new double[dimension]);
+    }
 
     public double squaredDistance(int index, double[] point) {
         if (dimension == 2) {
@@ -78,7 +103,9 @@ public final class Cloud {
     public Cloud select(int[] indices) {
         double[] chosen = new double[indices.length * dimension];
         for (int i = 0; i < indices.length; i++) {
-            for (int axis = 0; axis < dimension; axis++) { chosen[i * dimension + axis] = coordinates[indices[i] * dimension + axis]; }
+            for (int axis = 0; axis < dimension; axis++) {
+                chosen[i * dimension + axis] = coordinates[indices[i] * dimension + axis];
+            }
         }
         return new Cloud(dimension, chosen, valuesOf(indices));
     }
@@ -86,7 +113,9 @@ public final class Cloud {
     double[][] valuesOf(int[] indices) {
         double[][] chosen = new double[values.length][indices.length];
         for (int column = 0; column < values.length; column++) {
-            for (int i = 0; i < indices.length; i++) { chosen[column][i] = values[column][indices[i]]; }
+            for (int i = 0; i < indices.length; i++) {
+                chosen[column][i] = values[column][indices[i]];
+            }
         }
         return chosen;
     }
@@ -97,8 +126,12 @@ public final class Cloud {
         double[] high = point(0);
         for (int axis = 0; axis < dimension; axis++) {
             for (int i = axis; i < coordinates.length; i += dimension) {
-                if (coordinates[i] < low[axis]) { low[axis] = coordinates[i]; }
-                if (coordinates[i] > high[axis]) { high[axis] = coordinates[i]; }
+                if (coordinates[i] < low[axis]) {
+                    low[axis] = coordinates[i];
+                }
+                if (coordinates[i] > high[axis]) {
+                    high[axis] = coordinates[i];
+                }
             }
         }
         return new double[][] {low, high};
@@ -109,9 +142,13 @@ public final class Cloud {
         int count = Math.min(most, size());
         SplittableRandom random = new SplittableRandom(1);
         int[] indices = new int[count];
-        for (int i = 0; i < count; i++) { indices[i] = random.nextInt((int) ((long) i * size() / count), (int) ((i + 1L) * size() / count)); }
+        for (int i = 0; i < count; i++) {
+            indices[i] = random.nextInt((int) ((long) i * size() / count), (int) ((i + 1L) * size() / count));
+        }
         return indices;
     }
 
-    public Points points() { return Points.flat(dimension, coordinates); }
+    public Points points() {
+        return Points.flat(dimension, coordinates);
+    }
 }

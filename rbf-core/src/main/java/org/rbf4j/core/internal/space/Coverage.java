@@ -1,9 +1,10 @@
 package org.rbf4j.core.internal.space;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.BitSet;
-import com.google.common.primitives.Doubles;
 import java.util.stream.IntStream;
+
 /** Tells whether a point is far from all the data, with each axis measured in units of the data's extent on it. */
 public final class Coverage {
     private static final double FAR = 0.2;
@@ -13,7 +14,7 @@ public final class Coverage {
     private final double[] unit;
     private final KdTree representatives;
     private final double squaredReach;
- private final BitSet occupied = new BitSet();
+    private final BitSet occupied = new BitSet();
 
     public Coverage(Cloud data) {
         double[][] bounds = data.bounds();
@@ -23,7 +24,7 @@ public final class Coverage {
         double widest = Math.max(Doubles.max(unit), Double.MIN_NORMAL);
         Arrays.setAll(unit, axis -> unit[axis] > 0 ? unit[axis] : widest);
         // One site per occupied cell of a coarse grid is enough to judge so coarse a distance.
-        
+
         IntStream.Builder chosen = IntStream.builder();
         double[] point = new double[low.length];
         for (int i = 0; i < data.size(); i++) {
@@ -34,13 +35,18 @@ public final class Coverage {
             }
         }
         Cloud few = data.select(chosen.build().toArray());
-        double[] scaled = IntStream.range(0, few.size()).mapToObj(i -> scale(few.point(i))).flatMapToDouble(Arrays::stream).toArray();
+        double[] scaled = IntStream.range(0, few.size())
+                .mapToObj(i -> scale(few.point(i)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         representatives = new KdTree(new Cloud(low.length, scaled), 1);
         squaredReach = Math.max(FAR * FAR, 4 * usualSquaredSpacing());
     }
 
     private double[] scale(double[] point) {
-        for (int axis = 0; axis < point.length; axis++) { point[axis] = (point[axis] - low[axis]) / unit[axis]; }
+        for (int axis = 0; axis < point.length; axis++) {
+            point[axis] = (point[axis] - low[axis]) / unit[axis];
+        }
         return point;
     }
 
@@ -48,7 +54,9 @@ public final class Coverage {
     private static int cell(double[] point) {
         int cell = 0;
         for (double x : point) {
-            if (x < 0 || x > 1) { return -1; }
+            if (x < 0 || x > 1) {
+                return -1;
+            }
             cell = (cell * (CELLS_PER_AXIS + 1) + (int) (x * CELLS_PER_AXIS)) & 0xFFFFFF;
         }
         return cell;
@@ -57,20 +65,24 @@ public final class Coverage {
     private double usualSquaredSpacing() {
         Search search = representatives.search(2);
         double[] squares = Arrays.stream(representatives.cloud().sample(100))
-                .mapToDouble(i -> search.squaredDistance(search.find(representatives.cloud().point(i), Double.POSITIVE_INFINITY, null) - 1))
-                .sorted().toArray();
+                .mapToDouble(i -> search.squaredDistance(
+                        search.find(representatives.cloud().point(i), Double.POSITIVE_INFINITY, null) - 1))
+                .sorted()
+                .toArray();
         return squares[squares.length / 2];
     }
 
     /** Returns the indices of the points that are far outside. */
     public int[] farOutside(Cloud points) {
-        
+
         double[] point = new double[low.length];
         IntStream.Builder far = IntStream.builder();
         for (int i = 0; i < points.size(); i++) {
             int cell = cell(scale(points.read(i, point)));
- boolean besideSite = point.length <= 4 && cell >= 0 && occupied.get(cell);
- if (!besideSite && !representatives.hasWithin(point, squaredReach, 1)) { far.add(i); }
+            boolean besideSite = point.length <= 4 && cell >= 0 && occupied.get(cell);
+            if (!besideSite && !representatives.hasWithin(point, squaredReach, 1)) {
+                far.add(i);
+            }
         }
         return far.build().toArray();
     }

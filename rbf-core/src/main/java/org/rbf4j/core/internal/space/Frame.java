@@ -1,9 +1,11 @@
 package org.rbf4j.core.internal.space;
 
-import org.rbf4j.core.Axes;
-import org.rbf4j.core.Operator;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.Operator;
+
 /** {@link Axes} tied to an origin inside the data, so that map coordinates in the millions lose no digits. */
 public final class Frame {
     /** Squares of distances must neither overflow nor vanish. */
@@ -20,17 +22,25 @@ public final class Frame {
     }
 
     /** Returns the dimension after mapping. */
-    public int dimension() { return matrix.length; }
+    public int dimension() {
+        return matrix.length;
+    }
 
     public void requireDimension(int dimension) {
-        checkArgument(dimension == origin.length, "The queries are in %s-D but the data are in %s-D. Give points of the same dimension.", dimension, origin.length);
+        checkArgument(
+                dimension == origin.length,
+                "The queries are in %s-D but the data are in %s-D. Give points of the same dimension.",
+                dimension,
+                origin.length);
     }
 
     public Cloud map(Cloud cloud) {
         requireDimension(cloud.dimension());
         Cloud mapped = identity ? cloud : new Cloud(matrix.length, product(cloud), cloud.values());
         for (double x : mapped.coordinates()) {
-            if (!(Math.abs(x) <= LARGEST)) { throw badInput("The coordinate %s is beyond the limit of 1e100. Use larger units.", x); }
+            if (!(Math.abs(x) <= LARGEST)) {
+                throw badInput("The coordinate %s is beyond the limit of 1e100. Use larger units.", x);
+            }
         }
         return mapped;
     }
@@ -40,7 +50,9 @@ public final class Frame {
         for (int i = 0, at = 0; at < mapped.length; i++) {
             for (double[] row : matrix) {
                 double sum = 0;
-                for (int axis = 0; axis < row.length; axis++) { sum += row[axis] * (cloud.coordinate(i, axis) - origin[axis]); }
+                for (int axis = 0; axis < row.length; axis++) {
+                    sum += row[axis] * (cloud.coordinate(i, axis) - origin[axis]);
+                }
                 mapped[at++] = sum;
             }
         }
@@ -48,17 +60,23 @@ public final class Frame {
     }
 
     /** Returns the derivative of a mapped coordinate along one of the data's axes. */
-    public double slope(int mapped, int axis) { return matrix[mapped][axis]; }
+    public double slope(int mapped, int axis) {
+        return matrix[mapped][axis];
+    }
 
     /** Returns the {@linkplain Operator#coefficients coefficients} that an operator has in mapped coordinates. */
     public double[][] coefficients(Operator operator) {
         double[][] plain = operator.coefficients(origin.length);
-        if (identity) { return plain; }
+        if (identity) {
+            return plain;
+        }
         double[][] mapped = new double[matrix.length + 1][matrix.length + 1];
         for (int i = 0; i < mapped.length; i++) {
             for (int j = 0; j < mapped.length; j++) {
                 for (int a = 0; a < plain.length; a++) {
-                    for (int b = 0; b < plain.length; b++) { mapped[i][j] += bordered(i, a) * plain[a][b] * bordered(j, b); }
+                    for (int b = 0; b < plain.length; b++) {
+                        mapped[i][j] += bordered(i, a) * plain[a][b] * bordered(j, b);
+                    }
                 }
             }
         }
@@ -66,7 +84,9 @@ public final class Frame {
     }
 
     private double bordered(int row, int column) {
-        if (row == 0 || column == 0) { return row == column ? 1 : 0; }
+        if (row == 0 || column == 0) {
+            return row == column ? 1 : 0;
+        }
         return matrix[row - 1][column - 1];
     }
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.space;
 
 import org.rbf4j.core.internal.Parallel;
+
 /**
  * A balanced k-d tree in flat arrays, written by hand so that a search allocates nothing and breaks ties by a rule.
  *
@@ -25,9 +26,13 @@ public final class KdTree {
         coordinates = original.coordinates().clone();
         int size = original.size();
         indices = new int[size];
-        for (int i = 0; i < size; i++) { indices[i] = i; }
+        for (int i = 0; i < size; i++) {
+            indices[i] = i;
+        }
         int nodes = 2;
-        for (int count = size; count > LEAF; count = (count + 1) / 2) { nodes *= 2; }
+        for (int count = size; count > LEAF; count = (count + 1) / 2) {
+            nodes *= 2;
+        }
         boxes = new double[nodes * dimension * 2];
         build(1, 0, size, threads);
         cloud = new Cloud(dimension, coordinates, original.valuesOf(indices));
@@ -35,11 +40,17 @@ public final class KdTree {
 
     private void build(int node, int from, int to, int threads) {
         int widest = measure(node, from, to);
-        if (to - from <= LEAF) { return; }
+        if (to - from <= LEAF) {
+            return;
+        }
         int middle = (from + to) >>> 1;
         partition(from, to - 1, middle, widest);
         if (threads > 1 && to - from > 10_000) {
-            Parallel.run(2, 2, () -> half -> build(2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to, (threads + half) / 2));
+            Parallel.run(
+                    2,
+                    2,
+                    () -> half -> build(
+                            2 * node + half, half == 0 ? from : middle, half == 0 ? middle : to, (threads + half) / 2));
         } else {
             build(2 * node, from, middle, 1);
             build(2 * node + 1, middle, to, 1);
@@ -112,7 +123,9 @@ public final class KdTree {
             exchange(2 * i + 1, 2 * j + 1);
             return;
         }
-        for (int axis = 0; axis < dimension; axis++) { exchange(i * dimension + axis, j * dimension + axis); }
+        for (int axis = 0; axis < dimension; axis++) {
+            exchange(i * dimension + axis, j * dimension + axis);
+        }
     }
 
     private void exchange(int i, int j) {
@@ -124,8 +137,12 @@ public final class KdTree {
     double squaredDistanceToBox(int node, double[] point) {
         int at = 2 * node * dimension;
         double sum = squaredGap(at, point[0]);
-        if (dimension == 2) { return sum + squaredGap(at + 2, point[1]); }
-        for (int axis = 1; axis < dimension; axis++) { sum += squaredGap(at + 2 * axis, point[axis]); }
+        if (dimension == 2) {
+            return sum + squaredGap(at + 2, point[1]);
+        }
+        for (int axis = 1; axis < dimension; axis++) {
+            sum += squaredGap(at + 2 * axis, point[axis]);
+        }
         return sum;
     }
 
@@ -138,13 +155,19 @@ public final class KdTree {
     }
 
     /** Returns whether at least {@code enough} points are closer than a squared distance. It sorts nothing, so it is quick. */
-    public boolean hasWithin(double[] point, double squaredReach, int enough) { return count(1, 0, size(), point, squaredReach, enough) >= enough; }
+    public boolean hasWithin(double[] point, double squaredReach, int enough) {
+        return count(1, 0, size(), point, squaredReach, enough) >= enough;
+    }
 
     private int count(int node, int from, int to, double[] point, double squaredReach, int enough) {
-        if (enough <= 0 || squaredDistanceToBox(node, point) >= squaredReach) { return 0; }
+        if (enough <= 0 || squaredDistanceToBox(node, point) >= squaredReach) {
+            return 0;
+        }
         int count = 0;
         if (to - from <= LEAF) {
-            for (int position = from; position < to; position++) { count += cloud.squaredDistance(position, point) < squaredReach ? 1 : 0; }
+            for (int position = from; position < to; position++) {
+                count += cloud.squaredDistance(position, point) < squaredReach ? 1 : 0;
+            }
             return count;
         }
         int middle = (from + to) >>> 1;
@@ -153,20 +176,30 @@ public final class KdTree {
     }
 
     /** Returns the points and values by position. */
-    public Cloud cloud() { return cloud; }
+    public Cloud cloud() {
+        return cloud;
+    }
 
-    public int size() { return indices.length; }
+    public int size() {
+        return indices.length;
+    }
 
     /** Returns the index, in the original cloud, of the point at a position. */
-    public int index(int position) { return indices[position]; }
+    public int index(int position) {
+        return indices[position];
+    }
 
     /** Returns the position of each point of the original cloud. */
     public int[] positions() {
         int[] positions = new int[size()];
-        for (int position = 0; position < positions.length; position++) { positions[indices[position]] = position; }
+        for (int position = 0; position < positions.length; position++) {
+            positions[indices[position]] = position;
+        }
         return positions;
     }
 
     /** Returns a search for this many neighbours, for one thread. */
-    public Search search(int count) { return new Search(this, count); }
+    public Search search(int count) {
+        return new Search(this, count);
+    }
 }

@@ -1,7 +1,9 @@
 package org.rbf4j.core.internal.space;
 
-import org.rbf4j.core.Point;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import org.rbf4j.core.Point;
+
 /** Finds points that are exactly equal, in linear time. */
 public final class Repeats {
     private Repeats() {}
@@ -13,8 +15,12 @@ public final class Repeats {
         int[] table = new int[Integer.highestOneBit(Math.min(firsts.length, 1 << 28)) * 4];
         for (int i = 0; i < firsts.length; i++) {
             int slot = hash(cloud, i) & (table.length - 1);
-            while (table[slot] != 0 && !same(cloud, i, table[slot] - 1)) { slot = (slot + 1) & (table.length - 1); }
-            if (table[slot] == 0) { table[slot] = i + 1; }
+            while (table[slot] != 0 && !same(cloud, i, table[slot] - 1)) {
+                slot = (slot + 1) & (table.length - 1);
+            }
+            if (table[slot] == 0) {
+                table[slot] = i + 1;
+            }
             firsts[i] = table[slot] - 1;
         }
         return firsts;
@@ -25,7 +31,9 @@ public final class Repeats {
         int[] firsts = firsts(cloud);
         for (int i = 0; i < firsts.length; i++) {
             if (firsts[i] != i) {
-                throw badInput("Points %d and %d (counting from 0) are both at %s, which makes the system singular. %s", firsts[i], i, Point.of(cloud.point(i)), remedy);
+                throw badInput(
+                        "Points %d and %d (counting from 0) are both at %s, which makes the system singular. %s",
+                        firsts[i], i, Point.of(cloud.point(i)), remedy);
             }
         }
     }
@@ -42,7 +50,9 @@ public final class Repeats {
 
     private static boolean same(Cloud cloud, int first, int second) {
         for (int axis = 0; axis < cloud.dimension(); axis++) {
-            if (cloud.coordinate(first, axis) != cloud.coordinate(second, axis)) { return false; }
+            if (cloud.coordinate(first, axis) != cloud.coordinate(second, axis)) {
+                return false;
+            }
         }
         return true;
     }

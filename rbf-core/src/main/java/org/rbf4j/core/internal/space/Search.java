@@ -3,8 +3,9 @@ package org.rbf4j.core.internal.space;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Finds nearest neighbours in a {@link KdTree}. Of two points equally far, the one given first is nearer.
+ * Finds nearest neighbours in a {@link KdTree}. Ties go by a fixed scramble of the points' indices: on a grid, always favouring the first would push every stencil the same way, and their errors would add up.
  *
  * <p>A classical search spends its time on mispredicted branches while it keeps its candidates in order. So this one
  * first guesses a radius from the searches before it, gathers the ball without branching, and sorts it by buckets. Only
@@ -16,6 +17,7 @@ public final class Search {
     private final int wanted;
     /** The factor on the usual squared radius that makes a ball very likely to hold enough points. */
     private final double slack;
+
     private final int[] positions;
     private final double[] squares;
     private final int[] gathered;
@@ -56,7 +58,9 @@ public final class Search {
 
     /** Adds the points within the bound, and returns false if they do not fit. */
     private boolean gather(int node, int from, int to) {
-        if (to - from <= KdTree.LEAF) { return gatherLeaf(from, to); }
+        if (to - from <= KdTree.LEAF) {
+            return gatherLeaf(from, to);
+        }
         int middle = (from + to) >>> 1;
         return (tree.squaredDistanceToBox(2 * node, query) > bound || gather(2 * node, from, middle))
                 && (tree.squaredDistanceToBox(2 * node + 1, query) > bound || gather(2 * node + 1, middle, to));
@@ -78,15 +82,21 @@ public final class Search {
     private void sortGathered() {
         Arrays.fill(buckets, 0);
         double scale = Math.min((buckets.length - 2) / bound, Double.MAX_VALUE);
-        for (int i = 0; i < found; i++) { buckets[(int) (gatheredSquares[i] * scale) + 1]++; }
-        for (int bucket = 1; bucket < buckets.length; bucket++) { buckets[bucket] += buckets[bucket - 1]; }
+        for (int i = 0; i < found; i++) {
+            buckets[(int) (gatheredSquares[i] * scale) + 1]++;
+        }
+        for (int bucket = 1; bucket < buckets.length; bucket++) {
+            buckets[bucket] += buckets[bucket - 1];
+        }
         for (int i = 0; i < found; i++) {
             int rank = buckets[(int) (gatheredSquares[i] * scale)]++;
             positions[rank] = gathered[i];
             squares[rank] = gatheredSquares[i];
         }
         for (int rank = 1; rank < found; rank++) {
-            if (squares[rank] <= squares[rank - 1]) { sink(positions[rank], squares[rank], rank); }
+            if (squares[rank] <= squares[rank - 1]) {
+                sink(positions[rank], squares[rank], rank);
+            }
         }
     }
 
@@ -102,7 +112,9 @@ public final class Search {
 
     private void visit(int node, int from, int to) {
         if (to - from <= KdTree.LEAF) {
-            for (int position = from; position < to; position++) { offer(position, cloud.squaredDistance(position, query)); }
+            for (int position = from; position < to; position++) {
+                offer(position, cloud.squaredDistance(position, query));
+            }
             return;
         }
         int middle = (from + to) >>> 1;
@@ -110,7 +122,9 @@ public final class Search {
         double right = tree.squaredDistanceToBox(2 * node + 1, query);
         for (int turn = 0; turn < 2; turn++) {
             boolean goLeft = (left <= right) == (turn == 0);
-            if ((goLeft ? left : right) <= bound) { visit(goLeft ? 2 * node : 2 * node + 1, goLeft ? from : middle, goLeft ? middle : to); }
+            if ((goLeft ? left : right) <= bound) {
+                visit(goLeft ? 2 * node : 2 * node + 1, goLeft ? from : middle, goLeft ? middle : to);
+            }
         }
     }
 
@@ -126,7 +140,11 @@ public final class Search {
     /** Puts a point at a rank, or as far before it as it belongs. */
     private void sink(int position, double square, int from) {
         int rank = from;
-        for (; rank > 0 && (square < squares[rank - 1] || (square == squares[rank - 1] && tree.indices[position] < tree.indices[positions[rank - 1]])); rank--) {
+        for (;
+                rank > 0
+                        && (square < squares[rank - 1]
+                                || (square == squares[rank - 1] && priority(position) < priority(positions[rank - 1])));
+                rank--) {
             squares[rank] = squares[rank - 1];
             positions[rank] = positions[rank - 1];
         }
@@ -134,8 +152,18 @@ public final class Search {
         positions[rank] = position;
     }
 
-    /** Returns the position of a neighbour from the last search, where rank 0 is the nearest. */
-    public int position(int rank) { return positions[rank]; }
+    /** Each step can be undone, so no two points have the same priority. */
+    private int priority(int position) {
+        int mixed = tree.indices[position] * 0x9E3779B1;
+        return (mixed ^ (mixed >>> 15)) * 0x85EBCA6B;
+    }
 
-    public double squaredDistance(int rank) { return squares[rank]; }
+    /** Returns the position of a neighbour from the last search, where rank 0 is the nearest. */
+    public int position(int rank) {
+        return positions[rank];
+    }
+
+    public double squaredDistance(int rank) {
+        return squares[rank];
+    }
 }

@@ -1,13 +1,14 @@
 package org.rbf4j.core.internal.space;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Chooses nodes that surround a point, even where the data are dense along lines and the nearest ones all lie on one.
  *
@@ -17,6 +18,7 @@ import com.google.common.base.Suppliers;
 public final class Surroundings {
     /** The {@link #breadth} of a set about four times as long as it is wide. */
     private static final double THIN = 0.1;
+
     private static final int PROBE = 8;
 
     private final KdTree tree;
@@ -31,15 +33,33 @@ public final class Surroundings {
         boolean spatial = tree.dimension == 2 || tree.dimension == 3;
         for (int level = 1; spatial && tree.size() >> (2 * level) >= PROBE; level++) {
             int shift = 2 * level;
-            levels.add(Suppliers.memoize(() -> new KdTree(tree.cloud().select(IntStream.range(0, tree.size() >> shift).map(i -> i << shift).toArray()), 1)));
+            levels.add(Suppliers.memoize(() -> new KdTree(
+                    tree.cloud()
+                            .select(IntStream.range(0, tree.size() >> shift)
+                                    .map(i -> i << shift)
+                                    .toArray()),
+                    1)));
         }
-        lineLevel = levels.size() == 1 ? 0 : IntStream.range(0, levels.size()).filter(level -> !looksLikeLines(levels.get(level).get())).findFirst().orElse(0);
+        lineLevel = levels.size() == 1
+                ? 0
+                : IntStream.range(0, levels.size())
+                        .filter(level -> !looksLikeLines(levels.get(level).get()))
+                        .findFirst()
+                        .orElse(0);
     }
 
     private static boolean looksLikeLines(KdTree level) {
         Search search = level.search(PROBE);
         int[] sample = level.cloud().sample(200);
-        return 2 * Arrays.stream(sample).filter(i -> breadth(level.cloud(), search.nearest(level.cloud().point(i)), PROBE) < THIN).count() > sample.length;
+        return 2
+                        * Arrays.stream(sample)
+                                .filter(i -> breadth(
+                                                level.cloud(),
+                                                search.nearest(level.cloud().point(i)),
+                                                PROBE)
+                                        < THIN)
+                                .count()
+                > sample.length;
     }
 
     /** Returns 1 - Σ λ² / (Σ λ)² over the eigenvalues of the points' covariance: 0 on a line, 1/2 for a disc. */
@@ -67,7 +87,9 @@ public final class Surroundings {
     }
 
     /** Returns whether most of the data are much denser along lines than across them. */
-    public boolean hasLines() { return lineLevel > 0; }
+    public boolean hasLines() {
+        return lineLevel > 0;
+    }
 
     /** Returns the squared radius of a hole around a site that leaves it as far from data as a point between lines. */
     public double squaredGap(double[] site) {
@@ -86,7 +108,9 @@ public final class Surroundings {
     }
 
     /** Returns a finder of stencils of this size, for one thread. */
-    public Finder finder(int size) { return new Finder(size); }
+    public Finder finder(int size) {
+        return new Finder(size);
+    }
 
     /** Finds stencils, and owns the scratch space for it. */
     public final class Finder {
@@ -105,11 +129,17 @@ public final class Surroundings {
         }
 
         /** Returns whether a ball holds more sites than a stencil can. */
-        public boolean isCrowded(double[] centre, double squaredRadius) { return tree.hasWithin(centre, squaredRadius, size + 1); }
+        public boolean isCrowded(double[] centre, double squaredRadius) {
+            return tree.hasWithin(centre, squaredRadius, size + 1);
+        }
 
         /** Finds just the nearest admitted sites, and returns false if they are too few. */
         public boolean findNearest(double[] centre, @Nullable IntPredicate admits) {
-            if (admits == null) { nearest.nearest(centre); } else if (nearest.find(centre, Double.POSITIVE_INFINITY, admits) < size) { return false; }
+            if (admits == null) {
+                nearest.nearest(centre);
+            } else if (nearest.find(centre, Double.POSITIVE_INFINITY, admits) < size) {
+                return false;
+            }
             Arrays.setAll(nodes, nearest::position);
             squaredReach = size == tree.size() ? Double.POSITIVE_INFINITY : nearest.squaredDistance(size - 1);
             return true;
@@ -117,10 +147,17 @@ public final class Surroundings {
 
         /** Finds admitted sites that surround the centre, and returns false if they are too few. */
         public boolean find(double[] centre, @Nullable IntPredicate admits) {
-            if (!findNearest(centre, admits)) { return false; }
-            if (size >= PROBE && size < tree.size() && levels.size() > 1 && (hasLines() || breadth(tree.cloud(), nodes, size) < THIN)) {
+            if (!findNearest(centre, admits)) {
+                return false;
+            }
+            if (size >= PROBE
+                    && size < tree.size()
+                    && levels.size() > 1
+                    && (hasLines() || breadth(tree.cloud(), nodes, size) < THIN)) {
                 int level = Math.max(1, lineLevel);
-                while (level < levels.size() && !widen(level, centre, admits)) { level++; }
+                while (level < levels.size() && !widen(level, centre, admits)) {
+                    level++;
+                }
             }
             return true;
         }
@@ -134,18 +171,27 @@ public final class Surroundings {
                 coarse[level] = search;
             }
             int shift = 2 * level;
-            int found = search.find(centre, Double.POSITIVE_INFINITY, admits == null ? null : i -> admits.test(thinned.index(i) << shift));
+            int found = search.find(
+                    centre,
+                    Double.POSITIVE_INFINITY,
+                    admits == null ? null : i -> admits.test(thinned.index(i) << shift));
             int near = size / 2;
             int count = 0;
             for (int rank = 0; rank < found && count < size - near; rank++) {
                 int position = thinned.index(search.position(rank)) << shift;
-                if (!contains(nodes, near, position)) { candidates[count++] = position; }
+                if (!contains(nodes, near, position)) {
+                    candidates[count++] = position;
+                }
             }
-            if (count < 3 || !(breadth(tree.cloud(), candidates, count) >= THIN)) { return false; }
+            if (count < 3 || !(breadth(tree.cloud(), candidates, count) >= THIN)) {
+                return false;
+            }
             // A small level may not fill its half; the next nearest sites then stay.
             int chosen = count;
             for (int rank = near; count < size - near; rank++) {
-                if (!contains(candidates, chosen, nodes[rank])) { candidates[count++] = nodes[rank]; }
+                if (!contains(candidates, chosen, nodes[rank])) {
+                    candidates[count++] = nodes[rank];
+                }
             }
             System.arraycopy(candidates, 0, nodes, near, count);
             squaredReach = nearest.squaredDistance(near);
@@ -153,15 +199,21 @@ public final class Surroundings {
         }
 
         /** Returns the positions found, in an array that the next search overwrites. */
-        public int[] nodes() { return nodes; }
+        public int[] nodes() {
+            return nodes;
+        }
 
         /** Returns the squared distance inside which every admitted site is a node. */
-        public double squaredReach() { return squaredReach; }
+        public double squaredReach() {
+            return squaredReach;
+        }
     }
 
     private static boolean contains(int[] array, int count, int value) {
         for (int i = 0; i < count; i++) {
-            if (array[i] == value) { return true; }
+            if (array[i] == value) {
+                return true;
+            }
         }
         return false;
     }

@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.space;
 
 import java.util.Arrays;
+
 /** Orders points along a space-filling curve, in linear time, so that work on one finds its data still in the cache. */
 public final class ZOrder {
     private ZOrder() {}
@@ -16,18 +17,29 @@ public final class ZOrder {
             return order;
         }
         int[] spread = new int[1 << bits];
-        for (int cell = 1; cell < spread.length; cell++) { spread[cell] = spread[cell >> 1] << axes | (cell & 1); }
+        for (int cell = 1; cell < spread.length; cell++) {
+            spread[cell] = spread[cell >> 1] << axes | (cell & 1);
+        }
         double[][] bounds = cloud.bounds();
         int[] keys = new int[size];
         for (int axis = 0; axis < axes; axis++) {
             double low = bounds[0][axis];
             double scale = spread.length / (bounds[1][axis] - low);
-            for (int i = 0; i < size; i++) { keys[i] |= spread[Math.min(spread.length - 1, (int) ((cloud.coordinate(i, axis) - low) * scale))] << axis; }
+            for (int i = 0; i < size; i++) {
+                keys[i] |=
+                        spread[Math.min(spread.length - 1, (int) ((cloud.coordinate(i, axis) - low) * scale))] << axis;
+            }
         }
         int[] starts = new int[(1 << (bits * axes)) + 1];
-        for (int key : keys) { starts[key + 1]++; }
-        for (int key = 1; key < starts.length; key++) { starts[key] += starts[key - 1]; }
-        for (int i = 0; i < size; i++) { order[starts[keys[i]]++] = i; }
+        for (int key : keys) {
+            starts[key + 1]++;
+        }
+        for (int key = 1; key < starts.length; key++) {
+            starts[key] += starts[key - 1];
+        }
+        for (int i = 0; i < size; i++) {
+            order[starts[keys[i]]++] = i;
+        }
         return order;
     }
 }

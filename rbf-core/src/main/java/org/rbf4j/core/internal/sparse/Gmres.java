@@ -1,8 +1,9 @@
 package org.rbf4j.core.internal.sparse;
 
-import java.util.function.DoubleConsumer;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.rbf4j.core.internal.Vectors;
+
 /** Restarted GMRES, preconditioned on the right so that the residual it minimises is the true one. */
 final class Gmres {
     private final double[][] basis;
@@ -59,12 +60,16 @@ final class Gmres {
 
     /** Vectors are allocated when first needed, since few solves fill the basis. */
     private double[] vector(int i) {
-        if (basis[i].length == 0) { basis[i] = new double[work.length]; }
+        if (basis[i].length == 0) {
+            basis[i] = new double[work.length];
+        }
         return basis[i];
     }
 
     private void triangulate(double[] h, double[] g, int step) {
-        for (int i = 0; i < step; i++) { rotate(h, i); }
+        for (int i = 0; i < step; i++) {
+            rotate(h, i);
+        }
         double length = Math.hypot(h[step], h[step + 1]);
         cosines[step] = h[step] / length;
         sines[step] = h[step + 1] / length;

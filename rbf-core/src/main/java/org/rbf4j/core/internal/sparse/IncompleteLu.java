@@ -1,14 +1,16 @@
 package org.rbf4j.core.internal.sparse;
 
 import java.util.Arrays;
+
 /**
  * An incomplete factorisation LU of a matrix, without pivoting. It keeps the entries above a threshold, as in Saad's ILUT.
  */
 final class IncompleteLu {
-    
+
     private final int size;
     /** Each row is its part of L, the reciprocal of U's diagonal, and the rest of U. */
     private final SparseMatrix factors;
+
     private final int[] diagonals;
 
     /**
@@ -18,28 +20,37 @@ final class IncompleteLu {
      * @param most the most entries kept in a row of L and in one of U
      */
     record Fill(double threshold, int most) {
-        
+
         static final Fill ALL = new Fill(0, Integer.MAX_VALUE);
     }
 
-    IncompleteLu(SparseMatrix a, Fill fill) { size = a.rows();
+    IncompleteLu(SparseMatrix a, Fill fill) {
+        size = a.rows();
         diagonals = new int[size];
         RowBuilder builder = new RowBuilder(size, size, a.starts[size]);
         Elimination work = new Elimination(fill);
-        for (int row = 0; row < size; row++) { work.eliminate(a, row, builder); }
+        for (int row = 0; row < size; row++) {
+            work.eliminate(a, row, builder);
+        }
         factors = builder.matrix();
     }
 
     /** Replaces x by the solution of LU y = x. */
     void solve(double[] x) {
         int[] starts = factors.starts;
-        for (int row = 0; row < size; row++) { x[row] -= dot(starts[row], diagonals[row], x); }
-        for (int row = size - 1; row >= 0; row--) { x[row] = (x[row] - dot(diagonals[row] + 1, starts[row + 1], x)) * factors.entries[diagonals[row]]; }
+        for (int row = 0; row < size; row++) {
+            x[row] -= dot(starts[row], diagonals[row], x);
+        }
+        for (int row = size - 1; row >= 0; row--) {
+            x[row] = (x[row] - dot(diagonals[row] + 1, starts[row + 1], x)) * factors.entries[diagonals[row]];
+        }
     }
 
     private double dot(int from, int to, double[] x) {
         double sum = 0;
-        for (int at = from; at < to; at++) { sum += factors.entries[at] * x[factors.indices[at]]; }
+        for (int at = from; at < to; at++) {
+            sum += factors.entries[at] * x[factors.indices[at]];
+        }
         return sum;
     }
 
@@ -51,12 +62,15 @@ final class IncompleteLu {
         private final int[] present = new int[size];
         /** The columns left of the diagonal that are still to be eliminated, in descending order. */
         private final int[] pending = new int[size];
+
         private final int[] lower = new int[size];
         private final int[] upper = new int[size];
         private int pendingCount;
         private int upperCount;
 
-        Elimination(Fill fill) { this.fill = fill; }
+        Elimination(Fill fill) {
+            this.fill = fill;
+        }
 
         void eliminate(SparseMatrix a, int row, RowBuilder builder) {
             upperCount = 0;
@@ -65,8 +79,10 @@ final class IncompleteLu {
             for (int at = a.starts[row]; at < a.starts[row + 1]; at++) {
                 int column = a.indices[at];
                 largest = Math.max(largest, Math.abs(a.entries[at]));
-                if (column != row) { enter(column, row); }
- values[column] = a.entries[at];
+                if (column != row) {
+                    enter(column, row);
+                }
+                values[column] = a.entries[at];
             }
             SparseMatrix done = builder.matrix();
             int lowerCount = 0;
@@ -89,8 +105,10 @@ final class IncompleteLu {
             double factor = values[earlier];
             for (int at = diagonals[earlier] + 1; at < done.starts[earlier + 1]; at++) {
                 int column = done.indices[at];
-                if (present[column] != row + 1) { enter(column, row); }
-                
+                if (present[column] != row + 1) {
+                    enter(column, row);
+                }
+
                 values[column] -= factor * done.entries[at];
             }
         }
@@ -102,7 +120,9 @@ final class IncompleteLu {
                 upper[upperCount++] = column;
             } else if (column < row) {
                 int at = pendingCount++;
-                for (; at > 0 && pending[at - 1] < column; at--) { pending[at] = pending[at - 1]; }
+                for (; at > 0 && pending[at - 1] < column; at--) {
+                    pending[at] = pending[at - 1];
+                }
                 pending[at] = column;
             }
         }
@@ -111,7 +131,12 @@ final class IncompleteLu {
         private int keep(int[] columns, int count, double threshold, RowBuilder builder) {
             double least = threshold;
             if (count > fill.most) {
-                least = Math.max(least, Arrays.stream(columns, 0, count).mapToDouble(column -> Math.abs(values[column])).sorted().toArray()[count - fill.most - 1]);
+                least = Math.max(
+                        least,
+                        Arrays.stream(columns, 0, count)
+                                .mapToDouble(column -> Math.abs(values[column]))
+                                .sorted()
+                                .toArray()[count - fill.most - 1]);
             }
             int kept = 0;
             for (int i = 0; i < count; i++) {

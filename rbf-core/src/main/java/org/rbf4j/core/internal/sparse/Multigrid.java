@@ -3,21 +3,22 @@ package org.rbf4j.core.internal.sparse;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
+
 /** One level of an algebraic multigrid V-cycle, smoothed by incomplete LU. It expects a positive diagonal. */
 final class Multigrid implements Preconditioner {
     /** A system this small is factorised completely. */
     private static final int COARSEST = 400;
     /** So is one whose entries are this near the diagonal, as on a line. */
- private static final int NARROW = 64;
- /** Blocks of this many rows are smoothed side by side. Their size is fixed, so threads cannot change a result. */
+    private static final int NARROW = 64;
+    /** Blocks of this many rows are smoothed side by side. Their size is fixed, so threads cannot change a result. */
     private static final int BLOCK = 16_384;
 
     private static final IncompleteLu.Fill SMOOTHER = new IncompleteLu.Fill(0.008, 40);
 
- private final SparseMatrix a;
+    private final SparseMatrix a;
     private final int threads;
     private final Block[] blocks;
- private final double[] change;
+    private final double[] change;
     private final double[] work;
     private final @Nullable Coarse coarse;
 
@@ -46,23 +47,35 @@ final class Multigrid implements Preconditioner {
         boolean direct = n <= COARSEST || a.bandwidth() <= NARROW;
         int block = direct ? n : BLOCK;
         change = new double[n];
- blocks = new Block[(n + block - 1) / block];
-        Parallel.run(blocks.length, threads, () -> i -> blocks[i] = new Block(a, i * block, Math.min(n, (i + 1) * block), direct ? IncompleteLu.Fill.ALL : SMOOTHER));
+        blocks = new Block[(n + block - 1) / block];
+        Parallel.run(
+                blocks.length,
+                threads,
+                () -> i -> blocks[i] = new Block(
+                        a, i * block, Math.min(n, (i + 1) * block), direct ? IncompleteLu.Fill.ALL : SMOOTHER));
         SparseMatrix prolongation = direct ? null : Aggregation.prolongation(a);
-        coarse = prolongation == null || prolongation.columns() == 0 || prolongation.columns() > 0.7 * n ? null : new Coarse(a, prolongation, threads);
+        coarse = prolongation == null || prolongation.columns() == 0 || prolongation.columns() > 0.7 * n
+                ? null
+                : new Coarse(a, prolongation, threads);
     }
 
-    @Override public void apply(double[] b, double[] x) {
+    @Override
+    public void apply(double[] b, double[] x) {
         smooth(b, x);
-        if (coarse == null) { return; }
+        if (coarse == null) {
+            return;
+        }
         a.residual(b, x, work, threads);
         coarse.restriction.multiply(work, coarse.residual, threads);
         coarse.level.apply(coarse.residual, coarse.correction);
         coarse.prolongation.multiply(coarse.correction, work, threads);
         Vectors.subtract(x, -1, work, 0, x.length);
         a.residual(b, x, work, threads);
-        smooth(work, change); Vectors.subtract(x, -1, change, 0, x.length);
+        smooth(work, change);
+        Vectors.subtract(x, -1, change, 0, x.length);
     }
 
-    private void smooth(double[] b, double[] x) { Parallel.run(blocks.length, threads, () -> i -> blocks[i].solve(b, x)); }
+    private void smooth(double[] b, double[] x) {
+        Parallel.run(blocks.length, threads, () -> i -> blocks[i].solve(b, x));
+    }
 }

@@ -2,12 +2,14 @@ package org.rbf4j.core.internal.sparse;
 
 import java.util.Arrays;
 import org.rbf4j.core.internal.Memory;
+
 /** Builds a sparse matrix row by row, summing entries that share a column. */
 final class RowBuilder {
     private final int columns;
     private final int[] starts;
     /** Where each column last stood. It is in the current row if that is not before the row's start. */
     private final int[] places;
+
     private int[] indices;
     private double[] entries;
     private int row;
@@ -36,8 +38,12 @@ final class RowBuilder {
         entries[size++] = entry;
     }
 
-    void endRow() { starts[++row] = size; }
+    void endRow() {
+        starts[++row] = size;
+    }
 
     /** Returns the matrix, of which the rows ended so far can be read. */
-    SparseMatrix matrix() { return new SparseMatrix(columns, starts, indices, entries); }
+    SparseMatrix matrix() {
+        return new SparseMatrix(columns, starts, indices, entries);
+    }
 }

@@ -1,12 +1,14 @@
 package org.rbf4j.core.internal.sparse;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import org.rbf4j.core.internal.Vectors;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.Parallel;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.Vectors;
+
 /** A matrix in compressed rows. The entries of a row may be in any order, and no column occurs twice in one. */
 public final class SparseMatrix {
     private static final int ROWS_PER_TASK = 8192;
@@ -27,10 +29,15 @@ public final class SparseMatrix {
     /** Returns a matrix whose rows, of the given lengths, are yet to be {@linkplain #set set}. */
     public static SparseMatrix withRowsOf(IntUnaryOperator length, int rows, int columns) {
         long entries = IntStream.range(0, rows).mapToLong(length::applyAsInt).sum();
-        checkArgument(entries <= Memory.LONGEST_ARRAY, "%s weights are more than one matrix can hold. Use fewer points or neighbours.", entries);
+        checkArgument(
+                entries <= Memory.LONGEST_ARRAY,
+                "%s weights are more than one matrix can hold. Use fewer points or neighbours.",
+                entries);
         Memory.require(12.0 * entries, "A matrix of " + entries + " weights", "Use fewer neighbours");
         int[] starts = new int[rows + 1];
-        for (int row = 0; row < rows; row++) { starts[row + 1] = starts[row] + length.applyAsInt(row); }
+        for (int row = 0; row < rows; row++) {
+            starts[row + 1] = starts[row] + length.applyAsInt(row);
+        }
         return new SparseMatrix(columns, starts, new int[(int) entries], new double[(int) entries]);
     }
 
@@ -40,20 +47,32 @@ public final class SparseMatrix {
         entries[starts[row] + k] = entry;
     }
 
-    public int rows() { return starts.length - 1; }
+    public int rows() {
+        return starts.length - 1;
+    }
 
-    public int columns() { return columns; }
+    public int columns() {
+        return columns;
+    }
 
-    public int length(int row) { return starts[row + 1] - starts[row]; }
+    public int length(int row) {
+        return starts[row + 1] - starts[row];
+    }
 
-    public int column(int row, int k) { return indices[starts[row] + k]; }
+    public int column(int row, int k) {
+        return indices[starts[row] + k];
+    }
 
-    public double entry(int row, int k) { return entries[starts[row] + k]; }
+    public double entry(int row, int k) {
+        return entries[starts[row] + k];
+    }
 
     /** Returns the largest absolute entry of a row. */
     public double largest(int row) {
         double largest = 0;
-        for (int at = starts[row]; at < starts[row + 1]; at++) { largest = Math.max(largest, Math.abs(entries[at])); }
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            largest = Math.max(largest, Math.abs(entries[at]));
+        }
         return largest;
     }
 
@@ -61,7 +80,9 @@ public final class SparseMatrix {
     int bandwidth() {
         int width = 0;
         for (int row = 0; row < rows(); row++) {
-            for (int at = starts[row]; at < starts[row + 1]; at++) { width = Math.max(width, Math.abs(indices[at] - row)); }
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                width = Math.max(width, Math.abs(indices[at] - row));
+            }
         }
         return width;
     }
@@ -69,27 +90,38 @@ public final class SparseMatrix {
     /** Adds to the diagonal entry of a row that has one. */
     public void addToDiagonal(int row, double amount) {
         int at = starts[row];
-        while (indices[at] != row) { at++; }
+        while (indices[at] != row) {
+            at++;
+        }
         entries[at] += amount;
     }
 
-    public void scaleRow(int row, double factor) { Vectors.scale(entries, factor, starts[row], starts[row + 1]); }
+    public void scaleRow(int row, double factor) {
+        Vectors.scale(entries, factor, starts[row], starts[row + 1]);
+    }
 
     SparseMatrix transposed() {
         int[] counts = new int[columns];
-        for (int at = 0; at < starts[rows()]; at++) { counts[indices[at]]++; }
+        for (int at = 0; at < starts[rows()]; at++) {
+            counts[indices[at]]++;
+        }
         SparseMatrix transposed = withRowsOf(column -> counts[column], columns, rows());
         Arrays.fill(counts, 0);
         for (int row = 0; row < rows(); row++) {
-            for (int at = starts[row]; at < starts[row + 1]; at++) { transposed.set(indices[at], counts[indices[at]]++, row, entries[at]); }
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                transposed.set(indices[at], counts[indices[at]]++, row, entries[at]);
+            }
         }
         return transposed;
     }
 
-    SparseMatrix times(SparseMatrix other) { RowBuilder product = new RowBuilder(rows(), other.columns, starts[rows()] / 2);
+    SparseMatrix times(SparseMatrix other) {
+        RowBuilder product = new RowBuilder(rows(), other.columns, starts[rows()] / 2);
         for (int row = 0; row < rows(); row++) {
             for (int at = starts[row]; at < starts[row + 1]; at++) {
-                for (int far = other.starts[indices[at]]; far < other.starts[indices[at] + 1]; far++) { product.add(other.indices[far], entries[at] * other.entries[far]); }
+                for (int far = other.starts[indices[at]]; far < other.starts[indices[at] + 1]; far++) {
+                    product.add(other.indices[far], entries[at] * other.entries[far]);
+                }
             }
             product.endRow();
         }
@@ -99,21 +131,27 @@ public final class SparseMatrix {
     /** Writes r = b - A x. */
     void residual(double[] b, double[] x, double[] r, int threads) {
         Parallel.ranges(rows(), ROWS_PER_TASK, threads, () -> (from, to) -> {
-            for (int row = from; row < to; row++) { r[row] = b[row] - dot(row, x); }
+            for (int row = from; row < to; row++) {
+                r[row] = b[row] - dot(row, x);
+            }
         });
     }
 
     /** Returns the product of one row with x. */
     private double dot(int row, double[] x) {
         double sum = 0;
-        for (int at = starts[row]; at < starts[row + 1]; at++) { sum += entries[at] * x[indices[at]]; }
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            sum += entries[at] * x[indices[at]];
+        }
         return sum;
     }
 
     /** Writes y = A x. */
     public void multiply(double[] x, double[] y, int threads) {
         Parallel.ranges(rows(), ROWS_PER_TASK, threads, () -> (from, to) -> {
-            for (int row = from; row < to; row++) { y[row] = dot(row, x); }
+            for (int row = from; row < to; row++) {
+                y[row] = dot(row, x);
+            }
         });
     }
 }

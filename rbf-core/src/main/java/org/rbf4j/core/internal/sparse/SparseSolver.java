@@ -1,13 +1,15 @@
 package org.rbf4j.core.internal.sparse;
 
-import java.util.Arrays;
-import java.util.List;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.Text.badInput;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.Vectors;
+
 /**
  * Solves large unsymmetric systems by GMRES, written here because ojAlgo has no Krylov method for them.
  *
@@ -18,12 +20,15 @@ import static org.rbf4j.core.internal.Text.badInput;
 public final class SparseSolver {
     /** The relative residual aimed for, unless the rounding in A x is larger. */
     private static final double TOLERANCE = 1e-13;
+
     private static final double ROUNDING = 4e-16;
     /** A residual that rounding alone keeps above this shows a matrix that is all but singular. */
     private static final double HOPELESS = 1e-4;
     /** One cycle cannot gain more than this before rounding spoils its estimate of the residual. */
     private static final double MOST_GAIN = 1e-10;
-    private static final List<IncompleteLu.Fill> FILLS = List.of(new IncompleteLu.Fill(1e-4, 80), new IncompleteLu.Fill(1e-7, 500));
+
+    private static final List<IncompleteLu.Fill> FILLS =
+            List.of(new IncompleteLu.Fill(1e-4, 80), new IncompleteLu.Fill(1e-7, 500));
 
     private final SparseMatrix matrix;
     private final int threads;
@@ -74,27 +79,47 @@ public final class SparseSolver {
             double now = Vectors.norm(residual);
             double target = TOLERANCE * size + ROUNDING * norm * Vectors.norm(x);
             boolean stalled = !(now < last / 10);
-            if (now <= target || stalled) { return now <= 100 * target && now <= HOPELESS * size ? now / size : Double.NaN; }
+            if (now <= target || stalled) {
+                return now <= 100 * target && now <= HOPELESS * size ? now / size : Double.NaN;
+            }
             last = now;
-            iterations += gmres.cycle(a, residual, x, Math.max(target / 2, MOST_GAIN * now),
-                    estimate -> progress.update("solving", (long) Math.max(0, Math.min(100, 100 * Math.log(estimate / size) / Math.log(TOLERANCE))), 100));
+            iterations += gmres.cycle(
+                    a,
+                    residual,
+                    x,
+                    Math.max(target / 2, MOST_GAIN * now),
+                    estimate -> progress.update(
+                            "solving",
+                            (long) Math.max(0, Math.min(100, 100 * Math.log(estimate / size) / Math.log(TOLERANCE))),
+                            100));
         }
     }
 
     /** A Laplacian takes some twenty steps, but waves need one for each mode that multigrid gets wrong. */
-    private int restart() { return Math.max(40, Math.min(300, 60_000_000 / matrix.rows())); }
+    private int restart() {
+        return Math.max(40, Math.min(300, 60_000_000 / matrix.rows()));
+    }
 
     private void fallBack() {
-        if (fallbacks == FILLS.size() || !Memory.fits(matrix.rows() * (2000 + 40.0 * FILLS.get(fallbacks).most()))) {
-            throw badInput("The linear solver did not converge in %d iterations, so the system is singular or nearly so. Check that the problem has one solution, and that the nodes are even and fine enough for it.", iterations);
+        if (fallbacks == FILLS.size()
+                || !Memory.fits(
+                        matrix.rows() * (2000 + 40.0 * FILLS.get(fallbacks).most()))) {
+            throw badInput(
+                    "The linear solver did not converge in %d iterations, so the system is singular or nearly so. Check that the problem has one solution, and that the nodes are even and fine enough for it.",
+                    iterations);
         }
-        gmres = new Gmres(matrix.rows(), restart(), new Block(matrix, 0, matrix.rows(), FILLS.get(fallbacks++))::solve, threads);
+        gmres = new Gmres(
+                matrix.rows(), restart(), new Block(matrix, 0, matrix.rows(), FILLS.get(fallbacks++))::solve, threads);
     }
 
     /** Returns the steps taken in all solves so far. */
-    public long iterations() { return iterations; }
+    public long iterations() {
+        return iterations;
+    }
 
     public List<String> notes() {
-        return fallbacks == 0 ? List.of() : List.of("Multigrid stalled on this system, so the slower incomplete LU with fill preconditioned it.");
+        return fallbacks == 0
+                ? List.of()
+                : List.of("Multigrid stalled on this system, so the slower incomplete LU with fill preconditioned it.");
     }
 }

@@ -1,8 +1,9 @@
 package org.rbf4j.core.internal.stencil;
 
-import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.kernel.Negated;
+
 /**
  * What fixes the matrix of a stencil, apart from its nodes and epsilon.
  *
@@ -10,11 +11,17 @@ import org.rbf4j.core.internal.kernel.Negated;
  * @param smoothing the number added to the diagonal of the kernel matrix
  */
 public record Basis(Kernel kernel, int degree, double smoothing) {
-    public static Basis of(Rbf method) { return new Basis(method.kernel(), method.degree(), method.smoothing()); }
+    public static Basis of(Rbf method) {
+        return new Basis(method.kernel(), method.degree(), method.smoothing());
+    }
 
     /** Returns the basis that defines the condition number: the constant tail, or more if the kernel needs it. */
-    public static Basis bordered(Kernel kernel, double smoothing) { return new Basis(kernel, Math.max(0, kernel.minimumDegree()), smoothing); }
+    public static Basis bordered(Kernel kernel, double smoothing) {
+        return new Basis(kernel, Math.max(0, kernel.minimumDegree()), smoothing);
+    }
 
     /** Returns the kernel with the sign in which the solvers use it. */
-    public Kernel positiveKernel() { return Negated.ifNegative(kernel, degree); }
+    public Kernel positiveKernel() {
+        return Negated.ifNegative(kernel, degree);
+    }
 }

@@ -1,14 +1,15 @@
 package org.rbf4j.core.internal.stencil;
 
-import org.rbf4j.core.internal.Vectors;
-import java.util.Arrays;
-import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Memory;
-import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
 import static org.rbf4j.core.internal.Text.format;
 import static org.rbf4j.core.internal.Vectors.dot;
 import static org.rbf4j.core.internal.Vectors.subtract;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Vectors;
 
 /**
  * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that are
@@ -29,6 +30,7 @@ final class DenseSystem {
     private final double[][] rows;
     /** The columns of Q'P for the monomials kept, which are those of R. */
     private final double[][] r;
+
     private final double[][] reflectors;
     private final int[] kept;
     private final Triangle cholesky;
@@ -57,7 +59,9 @@ final class DenseSystem {
 
     /** Leaves room for the triangle and for the square that its condition number or cross-validation needs. */
     static void requireMemory(int n) {
-        if (n > 1000) { Memory.require(12.0 * n * n, "A dense system of " + n + " points", "Use the blended layout"); }
+        if (n > 1000) {
+            Memory.require(12.0 * n * n, "A dense system of " + n + " points", "Use the blended layout");
+        }
     }
 
     private void factorTail(Tail tail) {
@@ -65,14 +69,20 @@ final class DenseSystem {
         double[] x = new double[batch.dimension()];
         double[] monomials = new double[tail.size()];
         for (int i = 0; i < n; i++) {
-            for (int axis = 0; axis < x.length; axis++) { x[axis] = (batch.coordinates[i][axis][lane] - batch.centre[axis][lane]) * batch.inverseRadius[lane]; }
+            for (int axis = 0; axis < x.length; axis++) {
+                x[axis] = (batch.coordinates[i][axis][lane] - batch.centre[axis][lane]) * batch.inverseRadius[lane];
+            }
             tail.evaluate(x, monomials);
-            for (int k = 0; k < monomials.length; k++) { columns[k][i] = monomials[k]; }
+            for (int k = 0; k < monomials.length; k++) {
+                columns[k][i] = monomials[k];
+            }
         }
         for (int k = 0; k < columns.length; k++) {
             double[] column = columns[k];
             squaredNorm += 2 * dot(column, column, 0, n);
-            for (int earlier = 0; earlier < rank; earlier++) { reflect(earlier, column); }
+            for (int earlier = 0; earlier < rank; earlier++) {
+                reflect(earlier, column);
+            }
             double length = Math.sqrt(dot(column, column, rank, n));
             if (length > DEPENDENT) {
                 length = Math.copySign(length, column[rank]);
@@ -92,18 +102,24 @@ final class DenseSystem {
     private double assemble() {
         double[][] axes = new double[batch.dimension()][n];
         for (int axis = 0; axis < axes.length; axis++) {
-            for (int i = 0; i < n; i++) { axes[axis][i] = batch.coordinates[i][axis][lane]; }
+            for (int i = 0; i < n; i++) {
+                axes[axis][i] = batch.coordinates[i][axis][lane];
+            }
         }
         double norm = 0;
         for (int i = 0; i < n; i++) {
             double[] row = new double[i + 1];
-            for (double[] axis : axes) { addSquares(row, axis, axis[i]); }
+            for (double[] axis : axes) {
+                addSquares(row, axis, axis[i]);
+            }
             kernel.valuesOfSquares(row, i + 1);
             row[i] += smoothing;
             norm += 2 * dot(row, row, 0, i) + row[i] * row[i];
             rows[i] = row;
         }
-        for (int k = 0; k < rank; k++) { reflectBothSides(reflectors[k]); }
+        for (int k = 0; k < rank; k++) {
+            reflectBothSides(reflectors[k]);
+        }
         return norm;
     }
 
@@ -127,17 +143,28 @@ final class DenseSystem {
         }
     }
 
-    private void reflect(int k, double[] x) { subtract(x, dot(reflectors[k], x, k, n), reflectors[k], k, n); }
+    private void reflect(int k, double[] x) {
+        subtract(x, dot(reflectors[k], x, k, n), reflectors[k], k, n);
+    }
 
-    boolean isDefinite() { return definite; }
+    boolean isDefinite() {
+        return definite;
+    }
 
     /** Returns the number of monomials kept. */
-    int rank() { return rank; }
+    int rank() {
+        return rank;
+    }
 
     /** Prepares to solve a system that is not definite, which Cholesky's method has by now half overwritten. */
     void pivot() {
         assemble();
-        pivoted = new PivotedBlock(rows, rank, () -> format("The system of %s is singular at epsilon %s with kernel %s", batch.describe(lane), Text.brief(epsilon), kernel.name()));
+        pivoted = new PivotedBlock(
+                rows,
+                rank,
+                () -> format(
+                        "The system of %s is singular at epsilon %s with kernel %s",
+                        batch.describe(lane), Text.brief(epsilon), kernel.name()));
     }
 
     /** Solves in place. A monomial that was left out gets the coefficient zero. */
@@ -148,7 +175,9 @@ final class DenseSystem {
             u[k] = (bottom[kept[k]] - dot(r[k], u, 0, k)) / r[k][k];
         }
         double size = Math.sqrt(dot(top, top, 0, n));
-        for (int i = rank; i < n; i++) { top[i] -= dot(rows[i], u, 0, rank); }
+        for (int i = rank; i < n; i++) {
+            top[i] -= dot(rows[i], u, 0, rank);
+        }
         if (pivoted == null) {
             cholesky.solve(top);
         } else {
@@ -158,7 +187,9 @@ final class DenseSystem {
         System.arraycopy(u, 0, top, 0, rank);
         for (int i = 0; i < n; i++) {
             subtract(y, top[i], rows[i], 0, Math.min(i, rank));
-            if (i < rank) { y[i] -= dot(rows[i], u, 0, i + 1); }
+            if (i < rank) {
+                y[i] -= dot(rows[i], u, 0, i + 1);
+            }
         }
         Arrays.fill(bottom, 0);
         for (int k = rank - 1; k >= 0; k--) {
@@ -168,23 +199,33 @@ final class DenseSystem {
         }
     }
 
-    double squaredNorm() { return squaredNorm; }
+    double squaredNorm() {
+        return squaredNorm;
+    }
 
-    double squaredInverseNorm() { return cholesky.squaredInverseNorm(); }
+    double squaredInverseNorm() {
+        return cholesky.squaredInverseNorm();
+    }
 
     double[] inverseDiagonal() {
         double[][] x = cholesky.inverse();
         for (int k = rank - 1; k >= 0; k--) {
             double[] w = new double[n];
-            for (int i = k; i < n; i++) { subtract(w, -reflectors[k][i], x[i], rank, n); }
-            for (int i = k; i < n; i++) { subtract(x[i], reflectors[k][i], w, rank, n); }
+            for (int i = k; i < n; i++) {
+                subtract(w, -reflectors[k][i], x[i], rank, n);
+            }
+            for (int i = k; i < n; i++) {
+                subtract(x[i], reflectors[k][i], w, rank, n);
+            }
         }
         return Arrays.stream(x).mapToDouble(row -> dot(row, row, rank, n)).toArray();
     }
 
     double logDeterminant() {
         double log = cholesky.logDeterminant();
-        for (int k = 0; k < rank; k++) { log += 2 * Math.log(Math.abs(r[k][k])); }
+        for (int k = 0; k < rank; k++) {
+            log += 2 * Math.log(Math.abs(r[k][k]));
+        }
         return log;
     }
 }

@@ -1,16 +1,18 @@
 package org.rbf4j.core.internal.stencil;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
 import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import java.util.function.Supplier;
-import static org.rbf4j.core.internal.Text.badInput;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Cloud;
+
 /**
  * The one road from points to solved stencils: gather nodes into batches, select epsilon, factorise, and hand each batch
  * to whoever wants weights or coefficients from it. Batches are fixed runs of items, so threads cannot change a result.
@@ -39,25 +41,36 @@ public final class Pipeline {
         this.tally = tally;
         int terms = Tail.terms(cloud.dimension(), method.degree());
         if (size < terms) {
-            throw badInput("A tail of degree %d in %d-D has %d terms and needs as many nodes, but a stencil has only %d. Lower the degree, or use more points or neighbours.", method.degree(), cloud.dimension(), terms, size);
+            throw badInput(
+                    "A tail of degree %d in %d-D has %d terms and needs as many nodes, but a stencil has only %d. Lower the degree, or use more points or neighbours.",
+                    method.degree(), cloud.dimension(), terms, size);
         }
         Systems.requireMemory(size);
     }
 
     /** Returns the number of nodes per stencil that a method asks for, or all that are available if those are fewer. */
     public static int stencilSize(Rbf method, int dimension, int available) {
-        if (method.layout() == Layout.GLOBAL) { return available; }
-        return Math.min(available, method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, 2 * Tail.terms(dimension, method.degree()))));
+        if (method.layout() == Layout.GLOBAL) {
+            return available;
+        }
+        return Math.min(
+                available,
+                method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, 2 * Tail.terms(dimension, method.degree()))));
     }
 
-    public void run(String stage, int items, Supplier<Job> jobs) { run(new Meter(method.progress(), stage, items), items, jobs); }
+    public void run(String stage, int items, Supplier<Job> jobs) {
+        run(new Meter(method.progress(), stage, items), items, jobs);
+    }
 
- public void run(Meter meter, int items, Supplier<Job> jobs) {
-        if (items == 0) { return; }
+    public void run(Meter meter, int items, Supplier<Job> jobs) {
+        if (items == 0) {
+            return;
+        }
         int capacity = Math.min(items, StencilBatch.capacityFor(size));
         Parallel.ranges(items, capacity, method.threads(), () -> {
             Job job = jobs.get();
-            StencilBatch stencils = new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);
+            StencilBatch stencils =
+                    new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);
             stencils.useThreads(items == 1 ? method.threads() : 1);
             Solved batch = new Solved(stencils);
             return (from, to) -> {
@@ -74,9 +87,15 @@ public final class Pipeline {
     /** Runs a single stencil that holds the whole cloud, in its own order. */
     public void runWhole(String stage, Consumer<Solved> use) {
         run(stage, 1, () -> new Job() {
-            @Override public int[] nodes(int item, int lane, Solved batch) { return IntStream.range(0, size).toArray(); }
+            @Override
+            public int[] nodes(int item, int lane, Solved batch) {
+                return IntStream.range(0, size).toArray();
+            }
 
-            @Override public void use(Solved batch) { use.accept(batch); }
+            @Override
+            public void use(Solved batch) {
+                use.accept(batch);
+            }
         });
     }
 
@@ -92,7 +111,9 @@ public final class Pipeline {
         ShapeSelector selector = method.selector().orElse(null);
         if (selector == null) {
             // Epsilon is free here, unless smoothing gives the kernel's size a meaning.
-            for (int lane = 0; lane < stencils.size(); lane++) { epsilons[lane] = method.smoothing() > 0 ? 1 : stencils.inverseRadius[lane]; }
+            for (int lane = 0; lane < stencils.size(); lane++) {
+                epsilons[lane] = method.smoothing() > 0 ? 1 : stencils.inverseRadius[lane];
+            }
             return;
         }
         selectChecked(selector, stencils, epsilons);
@@ -104,7 +125,9 @@ public final class Pipeline {
         selector.epsilons(stencils, epsilons);
         for (int lane = 0; lane < stencils.size(); lane++) {
             if (!(epsilons[lane] > 0 && Double.isFinite(epsilons[lane]))) {
-                throw badInput("The selector gave epsilon %s for %s, where it must be positive and finite. Wrap the selector in the fallback.", epsilons[lane], stencils.describe(lane));
+                throw badInput(
+                        "The selector gave epsilon %s for %s, where it must be positive and finite. Wrap the selector in the fallback.",
+                        epsilons[lane], stencils.describe(lane));
             }
         }
     }
@@ -117,7 +140,9 @@ public final class Pipeline {
                 systems.pivot(lane, batch.epsilons[lane]);
                 tally.pivoted.increment();
             }
-            if (systems.rank(lane) < systems.tail().size()) { tally.shortened.increment(); }
+            if (systems.rank(lane) < systems.tail().size()) {
+                tally.shortened.increment();
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
 package org.rbf4j.core.internal.stencil;
 
+import static org.rbf4j.core.internal.Text.badInput;
+
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.SmallSystem;
-import java.util.function.Supplier;
 import org.rbf4j.core.internal.Vectors;
-import static org.rbf4j.core.internal.Text.badInput;
+
 /** Solves the trailing block of a symmetric matrix that is indefinite, by nature or through rounding. */
 final class PivotedBlock {
     /** The share of the right-hand side that a solution may leave unexplained. */
@@ -20,10 +22,15 @@ final class PivotedBlock {
         this.first = first;
         this.complaint = complaint;
         int size = rows.length - first;
-        Memory.require(28.0 * size * size, "Pivoting in a dense system of " + rows.length + " points", "Use a larger epsilon or the blended layout");
+        Memory.require(
+                28.0 * size * size,
+                "Pivoting in a dense system of " + rows.length + " points",
+                "Use a larger epsilon or the blended layout");
         matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) { matrix[i][j] = rows[first + Math.max(i, j)][first + Math.min(i, j)]; }
+            for (int j = 0; j < size; j++) {
+                matrix[i][j] = rows[first + Math.max(i, j)][first + Math.min(i, j)];
+            }
         }
         system = new SmallSystem(matrix);
     }
@@ -33,7 +40,8 @@ final class PivotedBlock {
         double[] solution = system.solve(Arrays.copyOfRange(x, first, x.length));
         for (int i = 0; i < solution.length; i++) {
             if (!(Math.abs(Vectors.dot(matrix[i], solution) - x[first + i]) <= TOLERANCE * size)) {
-                throw badInput("%s. Use a larger epsilon, the conditioned selector or some smoothing.", complaint.get());
+                throw badInput(
+                        "%s. Use a larger epsilon, the conditioned selector or some smoothing.", complaint.get());
             }
             x[first + i] = solution[i];
         }

@@ -1,8 +1,9 @@
 package org.rbf4j.core.internal.stencil;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.rbf4j.core.Kernel;
+
 /**
  * Factorises the systems of a whole batch in step, with the innermost loop running over stencils. It is written by
  * hand because libraries factorise one matrix at a time, and a row of ten entries is too short to vectorise.
@@ -14,7 +15,7 @@ import org.rbf4j.core.Kernel;
 final class SideBySide {
     private final StencilBatch batch;
     private final Kernel kernel;
-    
+
     private final Tail tail;
     private final int n;
     private final int m;
@@ -29,12 +30,13 @@ final class SideBySide {
     private final double[][] inversePivots;
     /** The rows of P. They share their arrays with the reflectors, which overwrite them. */
     private final double[][][] tailRows;
+
     private final double[][] scaled;
     private final double[][] work;
     private final double[] sum;
     private final double[] squaredNorm;
     private final BitSet dependentTail = new BitSet();
- private final double diagonal;
+    private final double diagonal;
     private double[][][] inverse = new double[0][][];
     private int count;
 
@@ -51,14 +53,15 @@ final class SideBySide {
         reflectors = new double[m][n][capacity];
         tailRows = new double[n][m][];
         for (int i = 0; i < n; i++) {
-            for (int k = 0; k < m; k++) { tailRows[i][k] = reflectors[k][i]; }
+            for (int k = 0; k < m; k++) {
+                tailRows[i][k] = reflectors[k][i];
+            }
         }
         inversePivots = new double[n][capacity];
         scaled = new double[batch.dimension()][capacity];
         work = new double[n][capacity];
         sum = new double[capacity];
         squaredNorm = new double[capacity];
-        
     }
 
     void factor(double[] epsilons) {
@@ -97,7 +100,8 @@ final class SideBySide {
     private void assembleTail() {
         for (int i = 0; i < n; i++) {
             for (int axis = 0; m > 1 && axis < scaled.length; axis++) {
-                Lanes.scaledDifference(scaled[axis], batch.coordinates[i][axis], batch.centre[axis], batch.inverseRadius, count);
+                Lanes.scaledDifference(
+                        scaled[axis], batch.coordinates[i][axis], batch.centre[axis], batch.inverseRadius, count);
             }
             tail.evaluate(scaled, tailRows[i], count);
             Lanes.subtractDot(squaredNorm, tailRows[i], tailRows[i], 0, m, count);
@@ -109,14 +113,18 @@ final class SideBySide {
         Lanes.negatedDot(sum, v, v, k, n, count);
         shiftLeadingEntries(v[k], inversePivots[k]);
         Lanes.inverseRoot(sum, sum, count);
-        for (int i = k; i < n; i++) { Lanes.multiply(v[i], v[i], sum, count); }
+        for (int i = k; i < n; i++) {
+            Lanes.multiply(v[i], v[i], sum, count);
+        }
     }
 
     /** Takes minus each column's squared length in the sum, and leaves there half that of its reflector. */
     private void shiftLeadingEntries(double[] leading, double[] inversePivot) {
         for (int lane = 0; lane < count; lane++) {
             double length = Math.copySign(Math.sqrt(-sum[lane]), leading[lane]);
-            if (!(Math.abs(length) > DenseSystem.DEPENDENT)) { dependentTail.set(lane); }
+            if (!(Math.abs(length) > DenseSystem.DEPENDENT)) {
+                dependentTail.set(lane);
+            }
             inversePivot[lane] = -1 / length;
             leading[lane] += length;
             sum[lane] = length * leading[lane];
@@ -127,7 +135,9 @@ final class SideBySide {
     private void reflect(int k, double[][] x) {
         double[][] v = reflectors[k];
         Lanes.negatedDot(sum, v, x, k, n, count);
-        for (int i = k; i < n; i++) { Lanes.add(x[i], 1, v[i], sum, count); }
+        for (int i = k; i < n; i++) {
+            Lanes.add(x[i], 1, v[i], sum, count);
+        }
     }
 
     /** A -= v w' + w v', where w = A v - (v'A v / 2) v. */
@@ -139,14 +149,22 @@ final class SideBySide {
             Lanes.add(work[i], -1, sum, count);
         }
         Lanes.negatedDot(sum, v, work, k, n, count);
-        for (int i = k; i < n; i++) { Lanes.add(work[i], 0.5, v[i], sum, count); }
-        for (int i = k; i < n; i++) { updateRow(i, k); }
+        for (int i = k; i < n; i++) {
+            Lanes.add(work[i], 0.5, v[i], sum, count);
+        }
+        for (int i = k; i < n; i++) {
+            updateRow(i, k);
+        }
     }
 
     private void updateRow(int i, int k) {
         double[][] v = reflectors[k];
-        for (int j = 0; j < k; j++) { Lanes.subtract(a[i][j], v[i], work[j], count); }
-        for (int j = k; j <= i; j++) { Lanes.subtract(a[i][j], v[i], work[j], work[i], v[j], count); }
+        for (int j = 0; j < k; j++) {
+            Lanes.subtract(a[i][j], v[i], work[j], count);
+        }
+        for (int j = k; j <= i; j++) {
+            Lanes.subtract(a[i][j], v[i], work[j], work[i], v[j], count);
+        }
     }
 
     /** Solves L y = x in place, for the rows in [from, to). */
@@ -157,12 +175,18 @@ final class SideBySide {
         }
     }
 
-    boolean hasDependentTail(int lane) { return dependentTail.get(lane); }
+    boolean hasDependentTail(int lane) {
+        return dependentTail.get(lane);
+    }
 
- boolean hasDependentTails() { return !dependentTail.isEmpty(); }
+    boolean hasDependentTails() {
+        return !dependentTail.isEmpty();
+    }
 
     /** A pivot that is not positive spoils every later one, so the last tells all. */
-    boolean isDefinite(int lane) { return Double.isFinite(inversePivots[n - 1][lane]); }
+    boolean isDefinite(int lane) {
+        return Double.isFinite(inversePivots[n - 1][lane]);
+    }
 
     /** Solves M [x; y] = [top; bottom] in place. */
     void solve(double[][] top, double[][] bottom) {
@@ -173,7 +197,9 @@ final class SideBySide {
             Lanes.multiply(bottom[k], bottom[k], inversePivots[k], count);
         }
         // C z = (Q'top) - B u, in the last n - m rows
-        for (int i = 0; i < n; i++) { Lanes.subtractDot(top[i], a[i], bottom, 0, m, count); }
+        for (int i = 0; i < n; i++) {
+            Lanes.subtractDot(top[i], a[i], bottom, 0, m, count);
+        }
         forward(top, m, n);
         for (int i = n - 1; i >= m; i--) {
             Lanes.subtractDot(top[i], a[i], top, i + 1, n, count);
@@ -187,7 +213,9 @@ final class SideBySide {
             Lanes.multiply(bottom[k], top[k], inversePivots[k], count);
             System.arraycopy(sum, 0, top[k], 0, count);
         }
-        for (int k = m - 1; k >= 0; k--) { reflect(k, top); }
+        for (int k = m - 1; k >= 0; k--) {
+            reflect(k, top);
+        }
     }
 
     /** Returns the squared Frobenius norm of M. Assembly left minus the squares below its diagonal. */
@@ -210,7 +238,9 @@ final class SideBySide {
     /** Writes the first n diagonal entries of the inverse of M: the squared row norms of Q [0; inverse(L')]. */
     void inverseDiagonal(double[][] result) {
         invert();
-        for (int i = 0; i < n; i++) { Arrays.fill(result[i], 0, count, 0); }
+        for (int i = 0; i < n; i++) {
+            Arrays.fill(result[i], 0, count, 0);
+        }
         for (int j = m; j < n; j++) {
             for (int i = 0; i < n; i++) {
                 if (i >= m && i <= j) {
@@ -219,16 +249,24 @@ final class SideBySide {
                     Arrays.fill(work[i], 0, count, 0);
                 }
             }
-            for (int k = m - 1; k >= 0; k--) { reflect(k, work); }
-            for (int i = 0; i < n; i++) { Lanes.add(result[i], 1, work[i], work[i], count); }
+            for (int k = m - 1; k >= 0; k--) {
+                reflect(k, work);
+            }
+            for (int i = 0; i < n; i++) {
+                Lanes.add(result[i], 1, work[i], work[i], count);
+            }
         }
     }
 
     /** Leaves column j of the inverse of L in inverse[j], from entry j on. */
     private void invert() {
-        if (inverse.length == 0) { inverse = Lanes.symmetric(n, sum.length); }
+        if (inverse.length == 0) {
+            inverse = Lanes.symmetric(n, sum.length);
+        }
         for (int j = m; j < n; j++) {
-            for (int i = j; i < n; i++) { Arrays.fill(inverse[j][i], 0, count, i == j ? 1 : 0); }
+            for (int i = j; i < n; i++) {
+                Arrays.fill(inverse[j][i], 0, count, i == j ? 1 : 0);
+            }
             forward(inverse[j], j, n);
         }
     }
@@ -236,7 +274,9 @@ final class SideBySide {
     /** Returns ln |det M| = 2 ln |det R| + 2 ln det L. */
     double logDeterminant(int lane) {
         double log = 0;
-        for (double[] inversePivot : inversePivots) { log -= 2 * Math.log(Math.abs(inversePivot[lane])); }
+        for (double[] inversePivot : inversePivots) {
+            log -= 2 * Math.log(Math.abs(inversePivot[lane]));
+        }
         return log;
     }
 }

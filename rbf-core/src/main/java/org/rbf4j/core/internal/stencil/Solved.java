@@ -1,9 +1,12 @@
 package org.rbf4j.core.internal.stencil;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.rbf4j.core.Kernel;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * A batch as the pipeline hands it over, factorised. It turns an operator at a target into weights on the nodes, by
  * solving M [w; mu] = [the operator on each kernel; the operator on each monomial].
@@ -21,6 +24,7 @@ public final class Solved {
     private final double[][] multipliers;
     /** Scratch for one lane. */
     private final double[] offset;
+
     private final double[] monomials;
 
     Solved(StencilBatch stencils) {
@@ -38,21 +42,35 @@ public final class Solved {
     }
 
     /** Returns the item in lane 0. The others follow it. */
-    public int first() { return first; }
+    public int first() {
+        return first;
+    }
 
-    public int count() { return stencils.size(); }
+    public int count() {
+        return stencils.size();
+    }
 
-    public int[] nodes(int lane) { return nodes[lane]; }
+    public int[] nodes(int lane) {
+        return nodes[lane];
+    }
 
-    public double epsilon(int lane) { return epsilons[lane]; }
+    public double epsilon(int lane) {
+        return epsilons[lane];
+    }
 
-    public StencilBatch stencils() { return stencils; }
+    public StencilBatch stencils() {
+        return stencils;
+    }
 
-    public Systems systems() { return systems; }
+    public Systems systems() {
+        return systems;
+    }
 
     /** Sets the point at which a lane's weights are wanted. It may be moved and asked again. */
     public void aim(int lane, double[] target) {
-        for (int axis = 0; axis < targets.length; axis++) { targets[axis][lane] = target[axis]; }
+        for (int axis = 0; axis < targets.length; axis++) {
+            targets[axis][lane] = target[axis];
+        }
     }
 
     /** Returns the weights that give the value, indexed by node and lane. They are valid until the next are asked for. */
@@ -67,7 +85,9 @@ public final class Solved {
             Lanes.squaredDistance(kernels[node], targets, stencils.coordinates[node], epsilons, count());
             systems.kernel().valuesOfSquares(kernels[node], count());
         }
-        for (int axis = 0; axis < targets.length; axis++) { Lanes.scaledDifference(scaled[axis], targets[axis], stencils.centre[axis], stencils.inverseRadius, count()); }
+        for (int axis = 0; axis < targets.length; axis++) {
+            Lanes.scaledDifference(scaled[axis], targets[axis], stencils.centre[axis], stencils.inverseRadius, count());
+        }
         systems.tail().evaluate(scaled, tail, count());
     }
 
@@ -87,7 +107,9 @@ public final class Solved {
         evaluateBasis(weights, multipliers);
         for (int lane = 0; lane < count(); lane++) {
             double[][] operator = operators.apply(lane);
-            for (int node = 0; node < weights.length; node++) { weights[node][lane] = operator[0][0] * weights[node][lane] + kernelDerivatives(operator, node, lane); }
+            for (int node = 0; node < weights.length; node++) {
+                weights[node][lane] = operator[0][0] * weights[node][lane] + kernelDerivatives(operator, node, lane);
+            }
             tailDerivatives(operator, lane);
         }
         systems.solve(weights, multipliers);
@@ -108,10 +130,14 @@ public final class Solved {
         for (int a = 0; a < offset.length; a++) {
             linear += 2 * operator[0][a + 1] * offset[a];
             trace += operator[a + 1][a + 1];
-            for (int b = 0; b < offset.length; b++) { quadratic += operator[a + 1][b + 1] * offset[a] * offset[b]; }
+            for (int b = 0; b < offset.length; b++) {
+                quadratic += operator[a + 1][b + 1] * offset[a] * offset[b];
+            }
         }
         Kernel kernel = systems.kernel();
-        if (square == 0) { return atNode(operator, kernel) * trace * epsilon * epsilon; }
+        if (square == 0) {
+            return atNode(operator, kernel) * trace * epsilon * epsilon;
+        }
         double r = Math.sqrt(square);
         double slope = kernel.slopeOverR(r);
         double radial = quadratic == 0 ? 0 : (kernel.curvature(r) - slope) * quadratic / square;
@@ -121,10 +147,15 @@ public final class Solved {
     /** Returns S at the origin. First derivatives vanish there by symmetry, so only second ones need it to be finite. */
     private static double atNode(double[][] operator, Kernel kernel) {
         double slope = kernel.slopeOverR(0);
-        if (Double.isFinite(slope)) { return slope; }
+        if (Double.isFinite(slope)) {
+            return slope;
+        }
         for (int a = 1; a < operator.length; a++) {
             for (int b = 1; b < operator.length; b++) {
-                checkArgument(operator[a][b] == 0, "The kernel %s has no second derivative at a node. Use a smoother one, such as imq or polyharmonic:5.", kernel.name());
+                checkArgument(
+                        operator[a][b] == 0,
+                        "The kernel %s has no second derivative at a node. Use a smoother one, such as imq or polyharmonic:5.",
+                        kernel.name());
             }
         }
         return 0;
@@ -139,7 +170,9 @@ public final class Solved {
             for (int a = 0; a < offset.length; a++) {
                 sum += 2 * operator[0][a + 1] * scale * tail.derivative(k, a, monomials);
                 for (int b = 0; b < offset.length; b++) {
-                    if (operator[a + 1][b + 1] != 0) { sum += operator[a + 1][b + 1] * scale * scale * tail.derivative(k, a, b, monomials); }
+                    if (operator[a + 1][b + 1] != 0) {
+                        sum += operator[a + 1][b + 1] * scale * scale * tail.derivative(k, a, b, monomials);
+                    }
                 }
             }
             multipliers[k][lane] = sum;
@@ -149,13 +182,18 @@ public final class Solved {
     /** Writes the sum of the weights times a column of the nodes' values. */
     public void combine(double[][] weights, int column, double[] results) {
         Arrays.fill(results, 0);
-        for (int node = 0; node < weights.length; node++) { Lanes.add(results, 1, weights[node], stencils.values[column][node], count()); }
+        for (int node = 0; node < weights.length; node++) {
+            Lanes.add(results, 1, weights[node], stencils.values[column][node], count());
+        }
     }
 
     /** Returns each lane's condition number as selectors define it, with any smoothing. This ends the batch's use. */
     public double[] log10Conditions() {
         Basis basis = Basis.bordered(stencils.basis().kernel(), stencils.basis().smoothing());
-        if (!basis.equals(stencils.basis())) { stencils.systems(basis).factor(epsilons); }
+        // Factorising again also clears away any pivoting, which has no condition number to give.
+        if (!basis.equals(stencils.basis()) || !IntStream.range(0, count()).allMatch(systems::isDefinite)) {
+            stencils.systems(basis).factor(epsilons);
+        }
         double[] conditions = new double[count()];
         stencils.systems(basis).log10Conditions(conditions);
         return conditions;

@@ -1,23 +1,25 @@
 package org.rbf4j.core.internal.stencil;
 
-import java.util.function.Function;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.rbf4j.core.internal.space.Cloud;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.rbf4j.core.Kernel;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.space.Repeats;
-import org.rbf4j.core.Stencil;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.Text;
-import static com.google.common.base.Preconditions.checkArgument;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Repeats;
+
 /**
  * Stencils of one size, side by side, with the workspace that solves them. One thread owns a batch and fills it again
  * and again, so nothing is allocated per stencil.
@@ -32,6 +34,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
     final double[][][] values;
     /** The centroids, indexed by axis and lane. */
     final double[][] centre;
+
     final double[] radius;
     final double[] inverseRadius;
 
@@ -39,7 +42,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
     private final Stencil[] views;
     private final Map<Basis, Systems> systems = new HashMap<>();
     private final Map<Class<?>, Object> scratch = new HashMap<>();
- private @Nullable StencilBatch spare;
+    private @Nullable StencilBatch spare;
     private int count;
     private int threads = 1;
 
@@ -55,13 +58,16 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     /** Returns how many stencils of this size to take at once: enough for long loops, few enough for the cache. */
-    public static int capacityFor(int nodes) { return nodes > LARGEST_SIDE_BY_SIDE ? 1 : nodes <= 12 ? 512 : nodes <= 24 ? 256 : 128; }
+    public static int capacityFor(int nodes) {
+        return nodes > LARGEST_SIDE_BY_SIDE ? 1 : nodes <= 12 ? 512 : nodes <= 24 ? 256 : 128;
+    }
 
     /** Returns a stencil that owns its workspace. */
     public static Stencil single(Kernel kernel, Points nodes, double[][] values) {
         Cloud cloud = Cloud.of(nodes, values);
         Repeats.refuse(cloud, "Remove one of them from the stencil.");
-        StencilBatch batch = new StencilBatch(Basis.bordered(kernel, 0), nodes.size(), nodes.dimension(), values.length, 1);
+        StencilBatch batch =
+                new StencilBatch(Basis.bordered(kernel, 0), nodes.size(), nodes.dimension(), values.length, 1);
         batch.load(0, cloud, IntStream.range(0, nodes.size()).toArray());
         batch.seal(1);
         return batch.get(0);
@@ -80,7 +86,10 @@ public final class StencilBatch extends AbstractList<Stencil> {
                 int count = Math.min(capacity, stencils.size() - first);
                 for (int lane = 0; lane < count; lane++) {
                     StencilView view = StencilView.from(stencils.get(first + lane));
-                    checkArgument(batch.isLike(view.batch()), "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. Pass like stencils together.", first + lane);
+                    checkArgument(
+                            batch.isLike(view.batch()),
+                            "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. Pass like stencils together.",
+                            first + lane);
                     batch.copy(lane, view.batch(), new int[] {view.lane()}, 1);
                 }
                 batch.seal(count);
@@ -91,28 +100,41 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     private boolean isLike(StencilBatch other) {
-        return basis.equals(other.basis) && nodes() == other.nodes() && dimension() == other.dimension() && columns() == other.columns();
+        return basis.equals(other.basis)
+                && nodes() == other.nodes()
+                && dimension() == other.dimension()
+                && columns() == other.columns();
     }
 
-    private StencilBatch emptyCopy(int capacity) { return new StencilBatch(basis, nodes(), dimension(), columns(), capacity); }
+    private StencilBatch emptyCopy(int capacity) {
+        return new StencilBatch(basis, nodes(), dimension(), columns(), capacity);
+    }
 
     /** Fills a lane with those points of the cloud. */
     public void load(int lane, Cloud cloud, int[] indices) {
         int dimension = dimension();
         double[] source = cloud.coordinates();
         for (int axis = 0; axis < dimension; axis++) {
-            for (int node = 0; node < coordinates.length; node++) { coordinates[node][axis][lane] = source[indices[node] * dimension + axis]; }
+            for (int node = 0; node < coordinates.length; node++) {
+                coordinates[node][axis][lane] = source[indices[node] * dimension + axis];
+            }
         }
         for (int column = 0; column < values.length; column++) {
-            for (int node = 0; node < coordinates.length; node++) { values[column][node][lane] = cloud.values()[column][indices[node]]; }
+            for (int node = 0; node < coordinates.length; node++) {
+                values[column][node][lane] = cloud.values()[column][indices[node]];
+            }
         }
     }
 
     /** Fills lanes from {@code first} on with the listed lanes of a like batch. */
     private void copy(int first, StencilBatch source, int[] lanes, int size) {
         for (int node = 0; node < coordinates.length; node++) {
-            for (int axis = 0; axis < centre.length; axis++) { Lanes.gather(coordinates[node][axis], first, source.coordinates[node][axis], lanes, size); }
-            for (int column = 0; column < values.length; column++) { Lanes.gather(values[column][node], first, source.values[column][node], lanes, size); }
+            for (int axis = 0; axis < centre.length; axis++) {
+                Lanes.gather(coordinates[node][axis], first, source.coordinates[node][axis], lanes, size);
+            }
+            for (int column = 0; column < values.length; column++) {
+                Lanes.gather(values[column][node], first, source.values[column][node], lanes, size);
+            }
         }
     }
 
@@ -123,7 +145,9 @@ public final class StencilBatch extends AbstractList<Stencil> {
         double[] offset = inverseRadius;
         for (int axis = 0; axis < centre.length; axis++) {
             Arrays.fill(centre[axis], 0);
-            for (double[][] node : coordinates) { Lanes.add(centre[axis], 1.0 / nodes(), node[axis], count); }
+            for (double[][] node : coordinates) {
+                Lanes.add(centre[axis], 1.0 / nodes(), node[axis], count);
+            }
             for (double[][] node : coordinates) {
                 System.arraycopy(node[axis], 0, offset, 0, count);
                 Lanes.add(offset, -1, centre[axis], count);
@@ -134,22 +158,29 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     private void takeRoots() {
-        for (int lane = 0; lane < count; lane++) { radius[lane] = radius[lane] > 0 ? Math.sqrt(radius[lane]) : 1;
+        for (int lane = 0; lane < count; lane++) {
+            radius[lane] = radius[lane] > 0 ? Math.sqrt(radius[lane]) : 1;
             inverseRadius[lane] = 1 / radius[lane];
         }
     }
 
     /** Returns a batch of the listed lanes, which must ascend. It is valid until the next call. */
     public StencilBatch subset(int[] lanes, int size) {
-        if (size == count) { return this; }
-        if (spare == null) { spare = emptyCopy(capacity()); }
+        if (size == count) {
+            return this;
+        }
+        if (spare == null) {
+            spare = emptyCopy(capacity());
+        }
         spare.copy(0, this, lanes, size);
         spare.seal(size);
         return spare;
     }
 
     /** Returns this batch's solver for a basis. */
-    public Systems systems(Basis basis) { return systems.computeIfAbsent(basis, key -> new Systems(this, key)); }
+    public Systems systems(Basis basis) {
+        return systems.computeIfAbsent(basis, key -> new Systems(this, key));
+    }
 
     /** Returns a selector's own workspace for this batch, which is made on first use. */
     public <T> T scratch(Class<T> type, Function<StencilBatch, T> maker) {
@@ -169,36 +200,64 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     /** Lets one large stencil be factorised on several threads. */
-    void useThreads(int threads) { this.threads = threads; }
+    void useThreads(int threads) {
+        this.threads = threads;
+    }
 
-    int threads() { return threads; }
+    int threads() {
+        return threads;
+    }
 
     /** Returns the basis that will be fitted. */
-    public Basis basis() { return basis; }
+    public Basis basis() {
+        return basis;
+    }
 
-    public int nodes() { return coordinates.length; }
+    public int nodes() {
+        return coordinates.length;
+    }
 
-    public int dimension() { return centre.length; }
+    public int dimension() {
+        return centre.length;
+    }
 
-    public int columns() { return values.length; }
+    public int columns() {
+        return values.length;
+    }
 
-    public int capacity() { return views.length; }
+    public int capacity() {
+        return views.length;
+    }
 
     /** Returns a column of values, indexed by node and lane. */
-    public double[][] values(int column) { return values[column]; }
+    public double[][] values(int column) {
+        return values[column];
+    }
 
-    public double inverseRadius(int lane) { return inverseRadius[lane]; }
+    public double inverseRadius(int lane) {
+        return inverseRadius[lane];
+    }
 
- public double[] centre(int lane) { return Systems.read(centre, lane); }
+    public double[] centre(int lane) {
+        return Systems.read(centre, lane);
+    }
 
     /** Names a stencil by where it is, for an error message. */
     public String describe(int lane) {
         StringJoiner place = new StringJoiner(", ", "the stencil of " + Text.count(nodes(), "node") + " around (", ")");
-        for (double[] axis : centre) { place.add(Text.exact(Text.rounded(axis[lane], 8))); }
+        for (double[] axis : centre) {
+            place.add(Text.exact(Text.rounded(axis[lane], 8)));
+        }
         return place.toString();
     }
 
-    @Override public int size() { return count; }
+    @Override
+    public int size() {
+        return count;
+    }
 
-    @Override public Stencil get(int lane) { return views[Objects.checkIndex(lane, count)]; }
+    @Override
+    public Stencil get(int lane) {
+        return views[Objects.checkIndex(lane, count)];
+    }
 }

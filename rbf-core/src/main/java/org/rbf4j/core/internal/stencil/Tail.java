@@ -1,12 +1,14 @@
 package org.rbf4j.core.internal.stencil;
 
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static com.google.common.base.Preconditions.checkArgument;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The monomials of total degree up to a limit, lowest degree first. Degree -1 has none. */
 public final class Tail {
     private static final int MOST_TERMS = 10_000;
@@ -15,6 +17,7 @@ public final class Tail {
     private final int[][] exponents;
     /** The monomial that is left when monomial k loses one power of an axis, or -1 if it has none to lose. */
     private final int[][] lowered;
+
     private final int[] lastAxis;
 
     private Tail(int dimension, int degree) {
@@ -50,23 +53,38 @@ public final class Tail {
         long terms = degree < 0 ? 0 : 1;
         for (int i = 1; i <= degree; i++) {
             terms = terms * (dimension + i) / i;
-            checkArgument(terms <= MOST_TERMS, "A tail of degree %s in %s-D has more than %s terms. Lower the degree.", degree, dimension, MOST_TERMS);
+            checkArgument(
+                    terms <= MOST_TERMS,
+                    "A tail of degree %s in %s-D has more than %s terms. Lower the degree.",
+                    degree,
+                    dimension,
+                    MOST_TERMS);
         }
         return (int) terms;
     }
 
-    public int size() { return exponents.length; }
+    public int size() {
+        return exponents.length;
+    }
 
     /** Returns the monomial that gives monomial k when it is multiplied along {@link #lastAxis}. */
-    public int parent(int k) { return lowered[k][lastAxis[k]]; }
+    public int parent(int k) {
+        return lowered[k][lastAxis[k]];
+    }
 
-    public int lastAxis(int k) { return lastAxis[k]; }
+    public int lastAxis(int k) {
+        return lastAxis[k];
+    }
 
-    public int exponent(int k, int axis) { return exponents[k][axis]; }
+    public int exponent(int k, int axis) {
+        return exponents[k][axis];
+    }
 
     /** Writes the value of each monomial at x. */
     public void evaluate(double[] x, double[] values) {
-        for (int k = 0; k < size(); k++) { values[k] = k == 0 ? 1 : values[parent(k)] * x[lastAxis[k]]; }
+        for (int k = 0; k < size(); k++) {
+            values[k] = k == 0 ? 1 : values[parent(k)] * x[lastAxis[k]];
+        }
     }
 
     /** The same for x[axis][lane], giving values[monomial][lane]. */

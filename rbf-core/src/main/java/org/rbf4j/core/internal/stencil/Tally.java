@@ -4,21 +4,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.rbf4j.core.internal.Text;
+
 /** Counts the stencils that needed special treatment, so that none of it is silent. */
 public final class Tally {
     final LongAdder shortened = new LongAdder();
     final LongAdder pivoted = new LongAdder();
 
     /** Returns how many stencils could not carry the whole tail. */
-    public long shortened() { return shortened.sum(); }
+    public long shortened() {
+        return shortened.sum();
+    }
 
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (shortened.sum() > 0) {
-            notes.add("The nodes of " + Text.count(shortened.sum(), "stencil") + " lie on a line, curve or surface, so the tail terms that they cannot determine were left out.");
+            notes.add("The nodes of " + Text.count(shortened.sum(), "stencil")
+                    + " lie on a line, curve or surface, so the tail terms that they cannot determine were left out.");
         }
         if (pivoted.sum() > 0) {
-            notes.add("Pivoting solved " + Text.count(pivoted.sum(), "stencil") + " that were not positive definite, most likely because epsilon is too small for double precision.");
+            notes.add(
+                    "Pivoting solved " + Text.count(pivoted.sum(), "stencil")
+                            + " that were not positive definite, most likely because epsilon is too small for double precision.");
         }
         return notes;
     }

@@ -1,12 +1,14 @@
 package org.rbf4j.core.internal.stencil;
 
-import org.rbf4j.core.internal.Vectors;
 import static org.rbf4j.core.internal.Vectors.dot;
 import static org.rbf4j.core.internal.Vectors.scale;
 import static org.rbf4j.core.internal.Vectors.subtract;
+
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
+
 /**
  * Cholesky's method on the trailing block of a symmetric matrix, of which row i holds entries 0 to i.
  *
@@ -37,7 +39,9 @@ final class Triangle {
             int start = Math.max(first, top - PANEL);
             for (int i = end - 1; i >= start; i--) {
                 subtractOuter(rows[i], i, rows, i + 1, end);
-                if (!(rows[i][i] > 0)) { return false; }
+                if (!(rows[i][i] > 0)) {
+                    return false;
+                }
                 scale(rows[i], 1 / Math.sqrt(rows[i][i]), first, i + 1);
             }
             eachRow(first, start, i -> subtractOuter(rows[i], i, rows, start, end));
@@ -51,7 +55,9 @@ final class Triangle {
             x[i] /= rows[i][i];
             subtract(x, x[i], rows[i], first, i);
         }
-        for (int i = first; i < n; i++) { x[i] = (x[i] - dot(rows[i], x, first, i)) / rows[i][i]; }
+        for (int i = first; i < n; i++) {
+            x[i] = (x[i] - dot(rows[i], x, first, i)) / rows[i][i];
+        }
     }
 
     /** Returns X, the inverse of L, with rows of full length. The inverse of C is XX'. */
@@ -77,7 +83,9 @@ final class Triangle {
         Parallel.ranges(n, PANEL, threads, () -> (from, to) -> {
             double[][] product = new double[to - from][to];
             for (int start = from; start < n; start += PANEL) {
-                for (int i = Math.max(from, first); i < to; i++) { subtractOuter(product[i - from], i, x, start, Math.min(n, start + PANEL)); }
+                for (int i = Math.max(from, first); i < to; i++) {
+                    subtractOuter(product[i - from], i, x, start, Math.min(n, start + PANEL));
+                }
             }
             for (int i = from; i < to; i++) {
                 double[] row = product[i - from];
@@ -89,29 +97,39 @@ final class Triangle {
 
     double logDeterminant() {
         double log = 0;
-        for (int i = first; i < n; i++) { log += 2 * Math.log(rows[i][i]); }
+        for (int i = first; i < n; i++) {
+            log += 2 * Math.log(rows[i][i]);
+        }
         return log;
     }
 
     private void eachRow(int from, int to, IntConsumer action) {
         Parallel.ranges(to - from, PANEL, threads, () -> (start, end) -> {
-            for (int i = start; i < end; i++) { action.accept(from + i); }
+            for (int i = start; i < end; i++) {
+                action.accept(from + i);
+            }
         });
     }
 
     /** t[..i] -= the sum of x[k][i] x[k][..i] for k in [from, to). */
     private void subtractOuter(double[] t, int i, double[][] x, int from, int to) {
         int k = from;
-        for (; k + 4 <= to; k += 4) { Vectors.subtractFour(t, x[k][i], x[k + 1][i], x[k + 2][i], x[k + 3][i], x, k, first, i + 1); }
-        for (; k < to; k++) { subtract(t, x[k][i], x[k], first, i + 1); }
+        for (; k + 4 <= to; k += 4) {
+            Vectors.subtractFour(t, x[k][i], x[k + 1][i], x[k + 2][i], x[k + 3][i], x, k, first, i + 1);
+        }
+        for (; k < to; k++) {
+            subtract(t, x[k][i], x[k], first, i + 1);
+        }
     }
 
     /** t -= the sum of factors[k] x[k] for k in [from, to), where x is lower triangular. */
     private void subtractRows(double[] t, double[] factors, double[][] x, int from, int to) {
         int k = from;
-        for (; k + 4 <= to; k += 4) { Vectors.subtractFour(t, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], x, k, first, k + 4); }
-        for (; k < to; k++) { subtract(t, factors[k], x[k], first, k + 1); }
+        for (; k + 4 <= to; k += 4) {
+            Vectors.subtractFour(t, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], x, k, first, k + 4);
+        }
+        for (; k < to; k++) {
+            subtract(t, factors[k], x[k], first, k + 1);
+        }
     }
-
-    
 }

@@ -1,13 +1,14 @@
 package org.rbf4j.pde.internal.geometry;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+
 /**
  * Spaces nodes along the curves of one primitive. Each visible stretch is cut into whole steps, with a node in the middle
  * of each. So no node sits on a corner, where neither the normal nor the condition would be defined.
@@ -19,6 +20,7 @@ final class CurveWalker {
     private final LongConsumer guard;
     /** What stretches too short for a node of their own have added up to. */
     private double owed;
+
     private boolean visible;
 
     /** The guard hears how many nodes a curve has needed so far, and may refuse. */
@@ -27,7 +29,9 @@ final class CurveWalker {
         this.guard = guard;
     }
 
-    boolean sawBoundary() { return visible; }
+    boolean sawBoundary() {
+        return visible;
+    }
 
     void walk(Face curve, Predicate<double[]> onBoundary, Consumer<double[]> place) {
         DoublePredicate shows = u -> onBoundary.test(curve.at(u, 0));
@@ -44,8 +48,12 @@ final class CurveWalker {
             boolean starts = shows.test(from);
             boolean ends = shows.test(to);
             double change = starts == ends ? u : bisect(shows, from, to, starts);
-            if (starts || ends) { extend(stretch, starts ? u : change, ends ? next : change, spacings); }
-            if (!ends || next == 1) { finish(stretch, at -> place.accept(curve.at(at, 0))); }
+            if (starts || ends) {
+                extend(stretch, starts ? u : change, ends ? next : change, spacings);
+            }
+            if (!ends || next == 1) {
+                finish(stretch, at -> place.accept(curve.at(at, 0)));
+            }
             u = next;
         }
     }
@@ -64,19 +72,25 @@ final class CurveWalker {
     }
 
     private static void extend(List<double[]> stretch, double from, double to, double spacings) {
-        if (stretch.isEmpty()) { stretch.add(new double[] {from, 0}); }
+        if (stretch.isEmpty()) {
+            stretch.add(new double[] {from, 0});
+        }
         stretch.add(new double[] {to, stretch.get(stretch.size() - 1)[1] + (to - from) * spacings});
     }
 
     private void finish(List<double[]> stretch, DoubleConsumer place) {
-        if (stretch.isEmpty()) { return; }
+        if (stretch.isEmpty()) {
+            return;
+        }
         visible = true;
         double length = stretch.get(stretch.size() - 1)[1];
         long count = Math.round(length < 1 ? length + owed : length);
         owed = length < 1 ? length + owed - count : 0;
         for (int k = 0, i = 1; k < count; k++) {
             double wanted = (k + 0.5) * length / count;
-            while (stretch.get(i)[1] < wanted) { i++; }
+            while (stretch.get(i)[1] < wanted) {
+                i++;
+            }
             double[] before = stretch.get(i - 1);
             double[] after = stretch.get(i);
             place.accept(before[0] + (after[0] - before[0]) * (wanted - before[1]) / (after[1] - before[1]));

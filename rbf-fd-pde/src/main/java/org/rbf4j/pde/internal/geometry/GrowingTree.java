@@ -1,14 +1,16 @@
 package org.rbf4j.pde.internal.geometry;
 
-import java.util.Arrays;
-import org.rbf4j.core.internal.space.Cloud;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.Vectors;
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
+import org.rbf4j.core.internal.space.Cloud;
+
 /** Points that arrive one at a time. Cells split in the middle, so the order of arrival cannot unbalance the tree. */
 public final class GrowingTree {
     private static final int BUCKET = 12;
@@ -34,25 +36,38 @@ public final class GrowingTree {
         dimension = bounds[0].length;
     }
 
-    int size() { return size; }
+    int size() {
+        return size;
+    }
 
-    double[] point(int index) { return Arrays.copyOfRange(coordinates, index * dimension, (index + 1) * dimension); }
+    double[] point(int index) {
+        return Arrays.copyOfRange(coordinates, index * dimension, (index + 1) * dimension);
+    }
 
-    public Cloud cloud() { return new Cloud(dimension, Arrays.copyOf(coordinates, size * dimension)); }
+    public Cloud cloud() {
+        return new Cloud(dimension, Arrays.copyOf(coordinates, size * dimension));
+    }
 
     public void add(double[] x) {
-        if (size * dimension == coordinates.length) { coordinates = Arrays.copyOf(coordinates, 2 * coordinates.length); }
+        if (size * dimension == coordinates.length) {
+            coordinates = Arrays.copyOf(coordinates, 2 * coordinates.length);
+        }
         System.arraycopy(x, 0, coordinates, size * dimension, dimension);
         double[] low = bounds[0].clone();
         double[] high = bounds[1].clone();
         Branch branch = root;
         for (int depth = 0; branch.count == BUCKET && depth < DEEPEST; depth++) {
-            if (branch.below == null) { split(branch, low, high); }
+            if (branch.below == null) {
+                split(branch, low, high);
+            }
             boolean isBelow = x[branch.axis] < branch.middle;
             (isBelow ? high : low)[branch.axis] = branch.middle;
             branch = requireNonNull(isBelow ? branch.below : branch.above);
         }
-        checkArgument(branch.count < BUCKET, "The spacing is too fine for the coordinates near %s to tell nodes apart.", Point.of(x));
+        checkArgument(
+                branch.count < BUCKET,
+                "The spacing is too fine for the coordinates near %s to tell nodes apart.",
+                Point.of(x));
         branch.members[branch.count++] = size++;
     }
 
@@ -70,13 +85,18 @@ public final class GrowingTree {
     }
 
     /** Returns whether a point that counts lies closer than the distance. */
-    public boolean anyWithin(double[] x, double distance, IntPredicate counts) { return anyWithin(root, x, distance, counts); }
+    public boolean anyWithin(double[] x, double distance, IntPredicate counts) {
+        return anyWithin(root, x, distance, counts);
+    }
 
     private boolean anyWithin(Branch start, double[] x, double distance, IntPredicate counts) {
         Branch branch = start;
         while (branch.below != null && branch.above != null) {
             double offset = x[branch.axis] - branch.middle;
-            if (Math.abs(offset) < distance && anyWithin(offset < 0 ? branch.below : branch.above, x, distance, counts)) { return true; }
+            if (Math.abs(offset) < distance
+                    && anyWithin(offset < 0 ? branch.below : branch.above, x, distance, counts)) {
+                return true;
+            }
             branch = (offset < 0) == (Math.abs(offset) < distance) ? branch.above : branch.below;
         }
         for (int i = 0; i < branch.count; i++) {
@@ -85,7 +105,9 @@ public final class GrowingTree {
                 double difference = coordinates[branch.members[i] * dimension + axis] - x[axis];
                 square += difference * difference;
             }
-            if (square < distance * distance && counts.test(branch.members[i])) { return true; }
+            if (square < distance * distance && counts.test(branch.members[i])) {
+                return true;
+            }
         }
         return false;
     }

@@ -13,11 +13,19 @@ public final class Node {
         this.normal = normal;
     }
 
-    public int index() { return index; }
+    public int index() {
+        return index;
+    }
 
-    public Object part() { return part; }
+    public Object part() {
+        return part;
+    }
 
-    public double[] normal() { return normal; }
+    public double[] normal() {
+        return normal;
+    }
 
-    public boolean hasNormal() { return normal.length > 0; }
+    public boolean hasNormal() {
+        return normal.length > 0;
+    }
 }

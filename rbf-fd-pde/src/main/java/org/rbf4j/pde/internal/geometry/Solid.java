@@ -2,6 +2,7 @@ package org.rbf4j.pde.internal.geometry;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /** A set of points. */
 public interface Solid {
     boolean contains(double[] x);
@@ -16,16 +17,27 @@ public interface Solid {
     interface Primitive extends Solid {
         List<Face> faces();
 
-        @Override default List<Primitive> primitives() { return List.of(this); }
+        @Override
+        default List<Primitive> primitives() {
+            return List.of(this);
+        }
     }
 
     /** The union of two solids, or the first without the second. */
     record Combined(Solid first, Solid second, boolean union) implements Solid {
-        @Override public boolean contains(double[] x) { return union ? first.contains(x) || second.contains(x) : first.contains(x) && !second.contains(x); }
+        @Override
+        public boolean contains(double[] x) {
+            return union ? first.contains(x) || second.contains(x) : first.contains(x) && !second.contains(x);
+        }
 
-        @Override public List<Primitive> primitives() { return Stream.concat(first.primitives().stream(), second.primitives().stream()).toList(); }
+        @Override
+        public List<Primitive> primitives() {
+            return Stream.concat(first.primitives().stream(), second.primitives().stream())
+                    .toList();
+        }
 
-        @Override public double[][] bounds() {
+        @Override
+        public double[][] bounds() {
             double[][] bounds = first.bounds();
             double[][] other = second.bounds();
             for (int axis = 0; union && axis < bounds[0].length; axis++) {
@@ -35,6 +47,9 @@ public interface Solid {
             return bounds;
         }
 
-        @Override public String toString() { return first + (union ? " plus " : " minus ") + second; }
+        @Override
+        public String toString() {
+            return first + (union ? " plus " : " minus ") + second;
+        }
     }
 }

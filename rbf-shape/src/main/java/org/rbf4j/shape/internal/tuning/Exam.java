@@ -1,9 +1,10 @@
 package org.rbf4j.shape.internal.tuning;
 
-import java.util.function.Function;
 import java.util.List;
-import org.rbf4j.core.internal.fit.Outcome;
+import java.util.function.Function;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.fit.Outcome;
+
 /** Trials on one set of sites, and the rule for scoring methods on them. */
 final class Exam {
     private final Function<Rbf, List<Outcome>> run;

@@ -3,6 +3,7 @@ package org.rbf4j.shape.internal.tuning;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.stencil.Tail;
+
 /** The default layout and stencil size, by the number of sites and their dimension. */
 final class Layouts {
     static final int LARGEST_GLOBAL = 2000;
@@ -24,7 +25,9 @@ final class Layouts {
     /** Returns the method in the layout that suits the data, or in the pinned one. */
     Rbf usual(Rbf method) {
         boolean small = sites <= (dimension <= 3 ? LARGEST_GLOBAL : LARGEST_GLOBAL_BEYOND_SPACE);
-        return pins.layout() == null && pins.neighbors() == null && small ? method.withLayout(Layout.GLOBAL) : local(method, usualNodes());
+        return pins.layout() == null && pins.neighbors() == null && small
+                ? method.withLayout(Layout.GLOBAL)
+                : local(method, usualNodes());
     }
 
     /** Returns the method with stencils of this size, as far as the pins allow. */
@@ -32,8 +35,11 @@ final class Layouts {
         // Balls overlap too much above three dimensions for patches to pay.
         Layout layout = pins.layout() != null ? pins.layout() : dimension <= 3 ? Layout.BLENDED : Layout.NEAREST;
         int enough = Math.max(nodes, 2 * Tail.terms(dimension, method.degree()));
-        return method.withLayout(layout).withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites, enough));
+        return method.withLayout(layout)
+                .withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites, enough));
     }
 
-    int usualNodes() { return dimension == 1 ? 20 : dimension == 2 && !lines ? 48 : 80; }
+    int usualNodes() {
+        return dimension == 1 ? 20 : dimension == 2 && !lines ? 48 : 80;
+    }
 }

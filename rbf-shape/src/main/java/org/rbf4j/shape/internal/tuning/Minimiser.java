@@ -32,10 +32,22 @@ final class Minimiser {
         MaxEval budget = new MaxEval(Math.min(400, 10 + 16 * start.length));
         try {
             if (start.length == 1) {
-                SearchInterval interval = new SearchInterval(Math.max(low[0], start[0] - 2), Math.min(high[0], start[0] + 2), start[0]);
-                new BrentOptimizer(1e-9, LAST_STEP).optimize(budget, new UnivariateObjectiveFunction(x -> minimiser.value(new double[] {x})), GoalType.MINIMIZE, interval);
+                SearchInterval interval =
+                        new SearchInterval(Math.max(low[0], start[0] - 2), Math.min(high[0], start[0] + 2), start[0]);
+                new BrentOptimizer(1e-9, LAST_STEP)
+                        .optimize(
+                                budget,
+                                new UnivariateObjectiveFunction(x -> minimiser.value(new double[] {x})),
+                                GoalType.MINIMIZE,
+                                interval);
             } else if (start.length > 1) {
-                new BOBYQAOptimizer(2 * start.length + 1, FIRST_STEP, LAST_STEP).optimize(budget, new ObjectiveFunction(minimiser::value), GoalType.MINIMIZE, new InitialGuess(start), new SimpleBounds(low, high));
+                new BOBYQAOptimizer(2 * start.length + 1, FIRST_STEP, LAST_STEP)
+                        .optimize(
+                                budget,
+                                new ObjectiveFunction(minimiser::value),
+                                GoalType.MINIMIZE,
+                                new InitialGuess(start),
+                                new SimpleBounds(low, high));
             }
             return minimiser.best;
         } catch (MathIllegalStateException budgetSpentOrStalled) {

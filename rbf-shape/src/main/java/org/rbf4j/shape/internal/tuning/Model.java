@@ -1,9 +1,10 @@
 package org.rbf4j.shape.internal.tuning;
 
-import java.util.Arrays;
 import com.google.common.primitives.Doubles;
-import org.rbf4j.core.Kernel;
+import java.util.Arrays;
 import java.util.List;
+import org.rbf4j.core.Kernel;
+
 /**
  * A random field with noise, in the terms in which it is searched for. All parameters are free of units.
  *
@@ -12,16 +13,28 @@ import java.util.List;
  * @param stretch the parameters of a {@link Stretch}
  */
 record Model(Kernel kernel, int degree, double shape, double noise, List<Double> stretch) {
-    static Model start(Kernel kernel, int degree) { return new Model(kernel, degree, -1, Double.NEGATIVE_INFINITY, List.of()); }
+    static Model start(Kernel kernel, int degree) {
+        return new Model(kernel, degree, -1, Double.NEGATIVE_INFINITY, List.of());
+    }
 
-    Model withDegree(int degree) { return new Model(kernel, degree, shape, noise, stretch); }
+    Model withDegree(int degree) {
+        return new Model(kernel, degree, shape, noise, stretch);
+    }
 
-    Model withShape(double shape) { return new Model(kernel, degree, shape, noise, stretch); }
+    Model withShape(double shape) {
+        return new Model(kernel, degree, shape, noise, stretch);
+    }
 
-    Model withNoise(double noise) { return new Model(kernel, degree, shape, noise, stretch); }
+    Model withNoise(double noise) {
+        return new Model(kernel, degree, shape, noise, stretch);
+    }
 
-    Model withStretch(List<Double> stretch) { return new Model(kernel, degree, shape, noise, List.copyOf(stretch)); }
+    Model withStretch(List<Double> stretch) {
+        return new Model(kernel, degree, shape, noise, List.copyOf(stretch));
+    }
 
     /** Returns the same with more parameters of stretch, which start at zero. */
-    Model withStretchOf(int parameters) { return withStretch(Doubles.asList(Arrays.copyOf(Doubles.toArray(stretch), parameters))); }
+    Model withStretchOf(int parameters) {
+        return withStretch(Doubles.asList(Arrays.copyOf(Doubles.toArray(stretch), parameters)));
+    }
 }

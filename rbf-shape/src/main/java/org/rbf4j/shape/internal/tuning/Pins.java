@@ -1,59 +1,103 @@
 package org.rbf4j.shape.internal.tuning;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.stencil.FixedShape;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import java.util.stream.Stream;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.stencil.FixedShape;
+
 /** The choices that the user has made. Null leaves a choice open. */
-public record Pins(@Nullable Kernel kernel, @Nullable ShapeSelector selector, @Nullable Integer degree, @Nullable Double smoothing, @Nullable Axes axes, @Nullable Layout layout, @Nullable Integer neighbors, int threads, Progress progress) {
-    public static Pins none() { return new Pins(null, null, null, null, null, null, null, Parallel.cores(), Progress.none()); }
+public record Pins(
+        @Nullable Kernel kernel,
+        @Nullable ShapeSelector selector,
+        @Nullable Integer degree,
+        @Nullable Double smoothing,
+        @Nullable Axes axes,
+        @Nullable Layout layout,
+        @Nullable Integer neighbors,
+        int threads,
+        Progress progress) {
+    public static Pins none() {
+        return new Pins(null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
+    }
 
-    public Pins withKernel(Kernel kernel) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withKernel(Kernel kernel) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withSelector(ShapeSelector selector) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withSelector(ShapeSelector selector) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withDegree(int degree) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withDegree(int degree) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withSmoothing(double smoothing) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withSmoothing(double smoothing) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withAxes(Axes axes) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withAxes(Axes axes) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withLayout(Layout layout) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withLayout(Layout layout) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withNeighbors(int neighbors) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withNeighbors(int neighbors) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withThreads(int threads) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withThreads(int threads) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
-    public Pins withProgress(Progress progress) { return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress); }
+    public Pins withProgress(Progress progress) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+    }
 
     /** Returns whether kernel, shape, degree and smoothing are all given, which leaves nothing to search for. */
-    boolean stateTheMethod() { return kernel != null && (selector != null || !kernel.hasShape()) && degree != null && smoothing != null; }
+    boolean stateTheMethod() {
+        return kernel != null && (selector != null || !kernel.hasShape()) && degree != null && smoothing != null;
+    }
 
     /** Returns the axes, unless they are to be chosen. */
     Optional<Axes> fixedAxes() {
-        if (axes != null) { return Optional.of(axes); }
+        if (axes != null) {
+            return Optional.of(axes);
+        }
         return stateTheMethod() || selector instanceof FixedShape ? Optional.of(Axes.identity()) : Optional.empty();
     }
 
     /** Returns the kernels among these that the pins allow, or the pinned one. */
     List<Kernel> kernels(Kernel... choices) {
-        if (kernel != null) { return List.of(kernel); }
-        return Stream.of(choices).filter(choice -> (selector == null || choice.hasShape()) && (degree == null || degree >= choice.minimumDegree())).toList();
+        if (kernel != null) {
+            return List.of(kernel);
+        }
+        return Stream.of(choices)
+                .filter(choice ->
+                        (selector == null || choice.hasShape()) && (degree == null || degree >= choice.minimumDegree()))
+                .toList();
     }
 
     /** Returns a recipe in which each pin takes the place of the proposal for it. Rbf refuses pins that conflict. */
-    public Rbf recipe(Kernel proposedKernel, ShapeSelector proposedSelector, int proposedDegree, double proposedSmoothing) {
+    public Rbf recipe(
+            Kernel proposedKernel, ShapeSelector proposedSelector, int proposedDegree, double proposedSmoothing) {
         Kernel chosen = kernel != null ? kernel : proposedKernel;
-        Rbf method = selector == null && !chosen.hasShape() ? Rbf.of(chosen) : Rbf.of(chosen, selector != null ? selector : proposedSelector);
-        method = method.withDegree(degree != null ? degree : Math.max(proposedDegree, chosen.minimumDegree())).withSmoothing(smoothing != null ? smoothing : proposedSmoothing).withThreads(threads);
+        Rbf method = selector == null && !chosen.hasShape()
+                ? Rbf.of(chosen)
+                : Rbf.of(chosen, selector != null ? selector : proposedSelector);
+        method = method.withDegree(degree != null ? degree : Math.max(proposedDegree, chosen.minimumDegree()))
+                .withSmoothing(smoothing != null ? smoothing : proposedSmoothing)
+                .withThreads(threads);
         return neighbors == null ? method : method.withNeighbors(neighbors);
     }
 }

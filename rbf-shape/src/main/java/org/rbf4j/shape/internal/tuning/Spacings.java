@@ -1,9 +1,10 @@
 package org.rbf4j.shape.internal.tuning;
 
 import java.util.Arrays;
+import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
-import org.rbf4j.core.internal.Statistics;
+
 /** Distances between neighbouring sites. */
 final class Spacings {
     private Spacings() {}
@@ -12,9 +13,13 @@ final class Spacings {
     static double usual(KdTree tree, int k) {
         int rank = Math.min(k, tree.size() - 1);
         Search search = tree.search(rank + 1);
-        return Statistics.quantile(Arrays.stream(tree.cloud().sample(200)).mapToDouble(i -> {
-            search.nearest(tree.cloud().point(i));
-            return Math.sqrt(search.squaredDistance(rank));
-        }).toArray(), 0.5);
+        return Statistics.quantile(
+                Arrays.stream(tree.cloud().sample(200))
+                        .mapToDouble(i -> {
+                            search.nearest(tree.cloud().point(i));
+                            return Math.sqrt(search.squaredDistance(rank));
+                        })
+                        .toArray(),
+                0.5);
     }
 }

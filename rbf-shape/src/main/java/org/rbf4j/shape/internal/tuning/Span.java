@@ -1,23 +1,24 @@
 package org.rbf4j.shape.internal.tuning;
 
-import org.rbf4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.space.Cloud;
-import java.util.stream.Collectors;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.space.KdTree;
 import java.util.List;
-import org.rbf4j.core.internal.Statistics;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
 
 /** The line, plane or space that the sites really fill, and two ways to measure distance in it. */
 final class Span {
     /** A direction is dropped if the data are this much thinner in it than their spacing. */
     private static final double FLAT = 0.01;
+
     private static final int SAMPLE = 1000;
 
     private final int dimension;
@@ -30,8 +31,12 @@ final class Span {
         dimension = data.dimension();
         double[][] columns = new double[dimension][data.size()];
         deviations = new double[dimension];
-        for (int axis = 0; axis < dimension; axis++) { deviations[axis] = standardise(data, axis, columns[axis]); }
-        varying = IntStream.range(0, dimension).filter(axis -> deviations[axis] > 0).toArray();
+        for (int axis = 0; axis < dimension; axis++) {
+            deviations[axis] = standardise(data, axis, columns[axis]);
+        }
+        varying = IntStream.range(0, dimension)
+                .filter(axis -> deviations[axis] > 0)
+                .toArray();
         List<double[]> thick = varying.length < 2 ? List.of() : thickDirections(data, columns);
         if (!thick.isEmpty() && thick.size() < varying.length) {
             directions.addAll(thick);
@@ -64,8 +69,14 @@ final class Span {
         List<double[]> thick = new ArrayList<>();
         for (int k = 0; k < dimension; k++) {
             double[] direction = eigen.getEigenvector(k).toArray();
-            boolean isThick = IntStream.range(0, data.size()).anyMatch(i -> Math.abs(IntStream.range(0, dimension).mapToDouble(a -> direction[a] * columns[a][i]).sum()) > limit);
-            if (isThick) { thick.add(direction); }
+            boolean isThick = IntStream.range(0, data.size())
+                    .anyMatch(i -> Math.abs(IntStream.range(0, dimension)
+                                    .mapToDouble(a -> direction[a] * columns[a][i])
+                                    .sum())
+                            > limit);
+            if (isThick) {
+                thick.add(direction);
+            }
         }
         return thick;
     }
@@ -78,17 +89,22 @@ final class Span {
         return Spacings.usual(new KdTree(new Cloud(dimension, flat), 1), 1) * rows.length / data.size();
     }
 
-    int rank() { return directions.size(); }
+    int rank() {
+        return directions.size();
+    }
 
     /** Returns the largest ratio between the spreads of two axes that vary. */
     double disparity() {
-        DoubleSummaryStatistics spreads = Arrays.stream(varying).mapToDouble(axis -> deviations[axis]).summaryStatistics();
+        DoubleSummaryStatistics spreads =
+                Arrays.stream(varying).mapToDouble(axis -> deviations[axis]).summaryStatistics();
         return varying.length == 0 ? 1 : spreads.getMax() / spreads.getMin();
     }
 
     /** Returns the axes that keep the data's own distances. */
     Axes asGiven() {
-        if (rank() == dimension || rank() == 0) { return Axes.identity(); }
+        if (rank() == dimension || rank() == 0) {
+            return Axes.identity();
+        }
         List<double[]> rows = new ArrayList<>();
         for (double[] direction : directions) {
             double[] row = new double[dimension];
@@ -105,21 +121,30 @@ final class Span {
 
     /** Returns the axes that give every coordinate the same spread, which is the geometric mean of those they have. */
     Axes standardised() {
-        double unit = Math.exp(Arrays.stream(varying).mapToDouble(axis -> Math.log(deviations[axis])).average().orElseThrow());
+        double unit = Math.exp(Arrays.stream(varying)
+                .mapToDouble(axis -> Math.log(deviations[axis]))
+                .average()
+                .orElseThrow());
         return Stretch.tidy(directions.stream()
-                .map(direction -> IntStream.range(0, dimension).mapToDouble(axis -> deviations[axis] > 0 ? direction[axis] * unit / deviations[axis] : 0).toArray())
+                .map(direction -> IntStream.range(0, dimension)
+                        .mapToDouble(axis -> deviations[axis] > 0 ? direction[axis] * unit / deviations[axis] : 0)
+                        .toArray())
                 .toArray(double[][]::new));
     }
 
     void describe(List<String> notes) {
         if (rank() > 0 && varying.length < dimension) {
-            String constant = IntStream.range(0, dimension).filter(axis -> deviations[axis] == 0).mapToObj(axis -> String.valueOf(axis + 1)).collect(Collectors.joining(", "));
-            notes.add("Coordinate " + constant + " of " + dimension + " is the same at every site, so the fit ignores it.");
+            String constant = IntStream.range(0, dimension)
+                    .filter(axis -> deviations[axis] == 0)
+                    .mapToObj(axis -> String.valueOf(axis + 1))
+                    .collect(Collectors.joining(", "));
+            notes.add("Coordinate " + constant + " of " + dimension
+                    + " is the same at every site, so the fit ignores it.");
         }
         if (rank() < varying.length) {
-            notes.add("The sites lie " + (rank() == 1 ? "on a line" : rank() == 2 ? "in a plane" : "in " + rank() + " dimensions") + ", so the fit is constant across it.");
+            notes.add("The sites lie "
+                    + (rank() == 1 ? "on a line" : rank() == 2 ? "in a plane" : "in " + rank() + " dimensions")
+                    + ", so the fit is constant across it.");
         }
     }
-
-    
 }

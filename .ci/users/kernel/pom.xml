@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>users</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>kernel</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-fd-pde</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-imaging</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-learning</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rbf4j</groupId>
+      <artifactId>rbf-core</artifactId>
+      <version>1.0.0</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,120 @@
+package org.rbf4j.experiments.paper;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.rbf4j.core.Points;
+import org.rbf4j.experiments.output.LinePlot;
+
+/** Series of numbers over one axis, which become a CSV and a plot. NaN is a run that failed. */
+final class Curves {
+    /** For series that are not contenders, and so must not borrow their colours. */
+    private static final int[] SHADES = {0x4B0082, 0x7F7F7F, 0xFF6F3C, 0x00A5B5, 0x5B7F00};
+
+    final String title;
+    final String xLabel;
+    final double[] x;
+    final Map<String, double[]> series = new LinkedHashMap<>();
+
+    private final String yLabel;
+    private final Map<String, Color> colours = new HashMap<>();
+    private final Set<String> dashed = new HashSet<>();
+    private boolean logX = true;
+    private boolean logY = true;
+
+    Curves(String title, String xLabel, String yLabel, double... x) {
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+        this.x = x;
+    }
+
+    static double[] asDoubles(int... values) {
+        return Arrays.stream(values).asDoubleStream().toArray();
+    }
+
+    /** Returns the share of each list of values in each of some even bins. Values past the ends count in the end bins. */
+    static Curves histogram(
+            String title, String xLabel, double from, double to, int bins, Map<String, double[]> values) {
+        double width = (to - from) / bins;
+        Curves curves = new Curves(
+                        title, xLabel, "share of stencils", Points.ticks(from + width / 2, to - width / 2, bins))
+                .scales(false, false);
+        values.forEach((name, list) -> {
+            double[] shares = new double[bins];
+            for (double value : list) {
+                shares[(int) Math.max(0, Math.min(bins - 1, (value - from) / width))] += 1.0 / list.length;
+            }
+            curves.add(name, shares);
+        });
+        return curves;
+    }
+
+    /** Says which axes are logarithmic. Both are, unless this is called. */
+    Curves scales(boolean logarithmicX, boolean logarithmicY) {
+        logX = logarithmicX;
+        logY = logarithmicY;
+        return this;
+    }
+
+    void add(Contender contender, double[] y) {
+        // These often lie on top of another curve, which must show through.
+        add(
+                contender.toString(),
+                contender.colour(),
+                contender == Contender.SCALE_FREE_NETWORK
+                        || contender == Contender.MLE
+                        || contender == Contender.FRANKE,
+                y);
+    }
+
+    void add(String name, double[] y) {
+        add(name, new Color(SHADES[series.size() % SHADES.length]), series.size() % 2 == 1, y);
+    }
+
+    void add(String name, Color colour, boolean isDashed, double[] y) {
+        series.put(name, y);
+        colours.put(name, colour);
+        if (isDashed) {
+            dashed.add(name);
+        }
+    }
+
+    double[] of(Object name) {
+        return requireNonNull(series.get(name.toString()));
+    }
+
+    /** Returns a series' value at the last x, or infinity if that run failed. */
+    double last(Object name) {
+        return Double.isNaN(of(name)[x.length - 1]) ? Double.POSITIVE_INFINITY : of(name)[x.length - 1];
+    }
+
+    /** Returns the classical contender with the least last value. */
+    Contender bestClassical() {
+        return Contender.classical().stream()
+                .filter(contender -> series.containsKey(contender.toString()))
+                .min(Comparator.comparingDouble(this::last))
+                .orElseThrow();
+    }
+
+    BufferedImage plot() {
+        LinePlot plot = new LinePlot(title, xLabel, yLabel).logarithmic(logX, logY);
+        series.forEach((name, y) -> {
+            double[] shown = Arrays.stream(y)
+                    .map(value -> Double.isFinite(value) && (value > 0 || !logY) ? value : Double.NaN)
+                    .toArray();
+            if (Arrays.stream(shown).anyMatch(Double::isFinite)) {
+                plot.line(name, requireNonNull(colours.get(name)), dashed.contains(name), x, shown);
+            }
+        });
+        return plot.image();
+    }
+}

@@ -1,0 +1,47 @@
+package org.rbf4j.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.learning.DataSet;
+import org.rbf4j.learning.Network;
+
+/** Files of every released format version. They must open in every later release, and are never regenerated. */
+class FixturesTest {
+    static Path fixture(String name) {
+        return Path.of("src", "test", "resources", "fixtures", name);
+    }
+
+    /** Each holds sin(2x) + y², fitted on a 9 x 9 grid over the unit square. */
+    @ParameterizedTest
+    @ValueSource(strings = {"global", "blended", "nearest", "learned"})
+    void interpolantsOfVersionOne(String kind) throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-1-" + kind + ".rbf"));
+        Points queries = Seeded.points(50, 2, 1);
+        assertThat(fit.at(queries))
+                .containsExactly(queries.map(p -> Math.sin(2 * p.x()) + p.y() * p.y()), within(2e-3));
+        assertThat(fit.names()).containsExactly("x", "y", "f");
+        assertThat(fit.report().crossValidatedErrors().get(0)).isBetween(1e-9, 1e-2);
+    }
+
+    @Test
+    void dataSetAndNetworkOfVersionOne() throws IOException {
+        DataSet data = DataSet.read(fixture("dataset-1.csv"));
+        assertThat(data.size()).isEqualTo(12);
+        for (int i = 0; i < data.size(); i++) {
+            assertThat(Stencil.of(data.kernel(), data.nodes(i)).log10Condition(data.epsilon(i)))
+                    .isBetween(11.0, 11.5);
+        }
+        Network network = Network.load(fixture("network-1.rbfnet"));
+        assertThat(network.shareInBand(network.originals())).isGreaterThan(0.6);
+    }
+}

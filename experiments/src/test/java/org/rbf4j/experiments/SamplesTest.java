@@ -1,0 +1,134 @@
+package org.rbf4j.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.rbf4j.core.internal.Text.format;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.experiments.output.Field;
+import org.rbf4j.experiments.output.Format;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.Lens;
+import org.rbf4j.imaging.Plane;
+import org.rbf4j.imaging.Warp;
+import org.rbf4j.pde.Ball;
+import org.rbf4j.pde.Nodes;
+import org.rbf4j.pde.Poisson;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.Spacing;
+
+/** Generates the manual's samples, and checks those in docs. With -Drbf.regenerate it writes them, and the manual's pictures. */
+class SamplesTest {
+    /** Two hills, a crater and a river valley, in metres. */
+    private static double terrain(Point p) {
+        double x = p.x() / 1000;
+        double y = p.y() / 1000;
+        return 400
+                + 520 * bump(x - 1.1, y - 1.9, 0.7)
+                - 260 * bump(x - 1.15, y - 1.95, 0.22)
+                + 330 * bump((x - 3.1) / 1.4, y - 2.3, 0.5)
+                + 180 * bump(x - 2.9, y - 0.2, 0.5)
+                - 130 * bump(y - 0.9 - 0.3 * Math.sin(2.2 * x), 0, 0.25)
+                + 22 * Math.sin(5 * x + 2 * y) * Math.cos(4 * y - x);
+    }
+
+    private static double bump(double x, double y, double width) {
+        return Math.exp(-(x * x + y * y) / (width * width));
+    }
+
+    private static String survey(int count, long seed, double noise) {
+        Random random = new Random(seed);
+        return table("east,north,height", count, i -> {
+            Point p = Point.of(random.nextInt(4001), random.nextInt(3001));
+            return format("%.0f,%.0f,%.1f", p.x(), p.y(), terrain(p) + noise * random.nextGaussian());
+        });
+    }
+
+    private static String plate() {
+        Nodes nodes = Nodes.of(Ball.of(Point.of(0, 0), 1).minus(Ball.of(Point.of(0, 0), 0.3)), Spacing.uniform(0.06));
+        Points points = nodes.points();
+        return table("x,y,source,dirichlet,neumann,nx,ny,initial", nodes.size(), i -> {
+            Point p = points.get(i);
+            double r = Math.hypot(p.x(), p.y());
+            return format(
+                    "%.7f,%.7f,-1,%s,0",
+                    p.x(),
+                    p.y(),
+                    r > 0.9999 ? "0,,," : r < 0.3001 ? format(",0,%.7f,%.7f", -p.x() / r, -p.y() / r) : ",,,");
+        });
+    }
+
+    private static String table(String header, int rows, IntFunction<String> row) {
+        return IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
+    }
+
+    @Test
+    void samplesAreWhatTheirGeneratorsGive() throws IOException {
+        Points nodes = Seeded.points(30, 2, 1);
+        Warp lens = Warp.correction(Lens.radial(0.15), 320, 240);
+        Map<String, String> samples = Map.of(
+                "terrain.csv",
+                survey(500, 1, 4),
+                "checks.csv",
+                survey(200, 2, 0),
+                "plate.csv",
+                plate(),
+                "stencils.csv",
+                table(
+                        "stencil,x,y,value",
+                        30,
+                        i -> format(
+                                "%c,%.4f,%.4f,%.4f",
+                                'a' + i / 10,
+                                nodes.coordinate(i, 0),
+                                nodes.coordinate(i, 1),
+                                Seeded.smooth(nodes.get(i)))),
+                "points.csv",
+                table("x,y,x_distorted,y_distorted", 48, i -> {
+                    Point source = lens.sourceOf(i % 8 * 45, i / 8 * 47).orElseThrow();
+                    return format("%d,%d,%.2f,%.2f", i % 8 * 45, i / 8 * 47, source.x(), source.y());
+                }));
+        if (Boolean.getBoolean("rbf.regenerate")) {
+            regenerate(samples);
+        }
+        samples.forEach((name, text) -> assertThat(Run.sample(name)).hasContent(text));
+    }
+
+    private static void regenerate(Map<String, String> samples) throws IOException {
+        for (String name : samples.keySet()) {
+            Files.writeString(Run.sample(name), samples.get(name));
+        }
+        Plane chart = Plane.of(
+                320,
+                240,
+                Points.grid(Points.ticks(0, 319, 320), Points.ticks(0, 239, 240))
+                        .map(p -> 0.5
+                                + 0.4
+                                        * Math.tanh(
+                                                12 * Math.sin(Math.PI * p.x() / 32) * Math.sin(Math.PI * p.y() / 30))));
+        ImageFiles.write(chart.toImage(), Run.sample("chart.png"), note -> {});
+        Run.of("interpolate", Run.sample("terrain.csv"), "--grid 400x300 --out", Run.sample("../terrain.png"))
+                .succeeds();
+        Ball plate = Ball.of(Point.of(0, 0), 1);
+        Ball hole = Ball.of(Point.of(0, 0), 0.3);
+        Solution u = Poisson.on(plate.minus(hole), p -> -1)
+                .dirichlet(plate.boundary(), p -> 0)
+                .neumann(hole.boundary(), p -> 0)
+                .solve(Spacing.uniform(0.02));
+        AtomicFile.write(
+                Run.sample("../plate.png"),
+                out -> Format.PNG.write(
+                        new Field(u.nodes(), List.of("x", "y", "u"), new double[][] {u.values()}), null, out));
+    }
+}

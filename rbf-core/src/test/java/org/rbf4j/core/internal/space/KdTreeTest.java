@@ -1,0 +1,91 @@
+package org.rbf4j.core.internal.space;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.testing.Seeded;
+
+class KdTreeTest {
+    static Stream<Points> clouds() {
+        double[] ticks = IntStream.range(0, 30).asDoubleStream().toArray();
+        return Stream.of(
+                Seeded.points(900, 1, 1),
+                Seeded.points(900, 2, 1),
+                Seeded.points(700, 6, 1),
+                Seeded.points(12, 3, 1),
+                Points.grid(ticks, ticks),
+                Seeded.moved(Seeded.points(900, 1, 2), x -> new double[] {x[0], 2 * x[0], -x[0]}),
+                Seeded.moved(Seeded.points(900, 2, 3), x ->
+                        new double[] {Math.floor(3 * x[0]) + 1e-7 * x[1], 1e-7 * x[0]}),
+                Seeded.moved(Seeded.points(900, 2, 4), x -> new double[] {Math.floor(3 * x[0]), -0.0}));
+    }
+
+    @ParameterizedTest
+    @MethodSource("clouds")
+    void findsWhatBruteForceFindsWhateverWasAskedBefore(Points points) {
+        Cloud cloud = Cloud.of(points);
+        KdTree tree = new KdTree(cloud, 2);
+        Search search = tree.search(10);
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            double shift = round % 3 == 0 ? 0 : round % 7 == 0 ? 50 : 0.5;
+            double[] query = Arrays.stream(cloud.point(random.nextInt(cloud.size())))
+                    .map(x -> x + shift)
+                    .toArray();
+            int[] found = Arrays.copyOf(search.nearest(query), 10);
+            double[] expected = IntStream.range(0, cloud.size())
+                    .mapToDouble(i -> cloud.squaredDistance(i, query))
+                    .sorted()
+                    .limit(10)
+                    .toArray();
+            assertThat(Arrays.stream(found)
+                            .mapToDouble(position -> cloud.squaredDistance(tree.index(position), query))
+                            .toArray())
+                    .isEqualTo(expected);
+            assertThat(found)
+                    .doesNotHaveDuplicates()
+                    .isEqualTo(Arrays.copyOf(tree.search(10).nearest(query), 10));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("clouds")
+    void marksEveryClosePair(Points points) {
+        KdTree tree = new KdTree(Cloud.of(points), 1);
+        boolean[] marks = ClosePairs.mark(tree, 1e-5);
+        for (int i = 0; i < marks.length; i++) {
+            double[] point = tree.cloud().point(i);
+            assertThat(marks[i])
+                    .isEqualTo(IntStream.range(0, marks.length)
+                                    .filter(j -> tree.cloud().squaredDistance(j, point) < 1e-5)
+                                    .count()
+                            > 1);
+        }
+    }
+
+    @Test
+    void patchesOfDataOnLinesReachSeveralLines() {
+        KdTree tree = new KdTree(Cloud.of(Points.grid(Points.ticks(0, 1, 2000), Points.ticks(0, 1, 11))), 1);
+        Surroundings surroundings = new Surroundings(tree);
+        assertThat(surroundings.hasLines()).isTrue();
+        Surroundings.Finder finder = surroundings.finder(48);
+        for (double y : new double[] {0, 0.5, 0.52}) {
+            finder.find(new double[] {0.4, y}, null);
+            assertThat(Arrays.stream(finder.nodes())
+                            .mapToDouble(position -> tree.cloud().coordinate(position, 1))
+                            .distinct()
+                            .count())
+                    .isGreaterThan(1);
+            assertThat(finder.nodes()).doesNotHaveDuplicates();
+        }
+        assertThat(new Surroundings(new KdTree(Cloud.of(Seeded.points(5000, 2, 1)), 1)).hasLines())
+                .isFalse();
+    }
+}
