@@ -22,8 +22,8 @@ import org.rbf4j.core.internal.Text;
 
 /**
  * Runs each page's commands, and then its Java as one program, in a folder that has the samples. A line such as
- * {@code double u = ...; // about 0.137} is checked to the digits shown. Commands that build or test the project are left
- * to the CI script, which runs them for real.
+ * {@code double u = ...; // about 0.137} is checked to the digits shown. Commands that build or test the project are
+ * left to the CI script, which runs them for real.
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualTest {
@@ -108,7 +108,8 @@ class ManualTest {
                         + ")) throw new AssertionError(\"$1 is \" + $1);");
         if (!body.isEmpty()) {
             String program = IMPORTS
-                    + "import org.junit.jupiter.api.*; import org.rbf4j.core.testing.*; class Example { public static void main(String[] a) throws Exception {\n"
+                    + "import org.junit.jupiter.api.*; import org.rbf4j.core.testing.*; class Example { "
+                    + "public static void main(String[] a) throws Exception {\n"
                     + body + "}}";
             run(Run.java(
                     Files.writeString(folder.resolve("Example.java"), program).toString()));

@@ -28,7 +28,10 @@ import org.rbf4j.pde.Poisson;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.Spacing;
 
-/** Generates the manual's samples, and checks those in docs. With -Drbf.regenerate it writes them, and the manual's pictures. */
+/**
+ * Generates the manual's samples, and checks those in docs. With -Drbf.regenerate it writes them, and the manual's
+ * pictures.
+ */
 class SamplesTest {
     /** Two hills, a crater and a river valley, in metres. */
     private static double terrain(Point p) {

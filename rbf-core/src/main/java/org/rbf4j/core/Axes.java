@@ -40,7 +40,9 @@ public final class Axes {
         return of(rows);
     }
 
-    /** Returns the map that multiplies by this matrix: a row per new coordinate, a column per coordinate of the data. */
+    /**
+     * Returns the map that multiplies by this matrix: a row per new coordinate, a column per coordinate of the data.
+     */
     public static Axes of(double[][] matrix) {
         checkArgument(matrix.length > 0, "Axes need at least one row.");
         double[][] rows = new double[matrix.length][];

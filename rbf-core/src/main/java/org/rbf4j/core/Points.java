@@ -71,7 +71,7 @@ public final class Points {
             count *= axis.length;
         }
         double[] flat = allocate(count, ticks.length);
-        for (int i = 0; i < (int) count; i++) {
+        for (int i = 0; i < flat.length / ticks.length; i++) {
             int rest = i;
             for (int axis = 0; axis < ticks.length; axis++) {
                 flat[i * ticks.length + axis] = ticks[axis][rest % ticks[axis].length];
@@ -96,7 +96,7 @@ public final class Points {
                 "%s points are more than one list can hold. Work in parts.",
                 count);
         Memory.require(8 * count * dimension, "This list of points", "Work in parts");
-        return new double[(int) count * dimension];
+        return new double[(int) (count * dimension)];
     }
 
     /** Returns the number of points. */

@@ -52,7 +52,9 @@ public final class Rbf {
         this.running = running;
     }
 
-    /** Returns the recipe for a kernel that has a shape: global, exact, with the least tail that includes a constant. */
+    /**
+     * Returns the recipe for a kernel that has a shape: global, exact, with the least tail that includes a constant.
+     */
     public static Rbf of(Kernel kernel, ShapeSelector selector) {
         checkArgument(kernel.hasShape(), "The kernel %s has no shape to select. Give it no selector.", kernel.name());
         return plain(kernel, requireNonNull(selector));

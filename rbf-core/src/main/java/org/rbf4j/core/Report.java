@@ -10,7 +10,9 @@ public interface Report {
     /** Returns the command-line flags that repeat the fit. */
     String flags();
 
-    /** Returns each column's RMS error at sites that were left out, or nothing if the sites are too few to spare one. */
+    /**
+     * Returns each column's RMS error at sites that were left out, or nothing if the sites are too few to spare one.
+     */
     List<Double> crossValidatedErrors();
 
     /** Returns log10 of the smallest {@linkplain Stencil#log10Condition condition number} in a sample of stencils. */

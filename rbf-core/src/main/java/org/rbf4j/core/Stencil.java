@@ -49,6 +49,9 @@ public interface Stencil {
         return log10Condition(epsilon, Math.max(0, kernel().minimumDegree()));
     }
 
-    /** Returns the same for the matrix bordered by a tail of another degree, in centred and scaled coordinates. Degree -1 is no border. */
+    /**
+     * Returns the same for the matrix bordered by a tail of another degree, in centred and scaled coordinates. Degree
+     * -1 is no border.
+     */
     double log10Condition(double epsilon, int degree);
 }

@@ -65,7 +65,10 @@ public final class Heat {
         return new Heat(statement.withOperator(operator), stepper);
     }
 
-    /** Sets the recipe for the weights, which must have the nearest layout. The default is {@link Methods#standard(Nodes)}. */
+    /**
+     * Sets the recipe for the weights, which must have the nearest layout. The default is
+     * {@link Methods#standard(Nodes)}.
+     */
     public Heat withMethod(Rbf method) {
         return new Heat(statement.withMethod(method), stepper);
     }
@@ -77,7 +80,9 @@ public final class Heat {
                 new Stepper(stepper.diffusivity(), stepper.initial(), stepper.source(), requireNonNull(observer)));
     }
 
-    /** Solves a problem on a region. If the final time is no multiple of the step, the step is shortened to reach it. */
+    /**
+     * Solves a problem on a region. If the final time is no multiple of the step, the step is shortened to reach it.
+     */
     public Solution solve(Spacing spacing, double step, double until) {
         return stepper.run(() -> statement.discretise(spacing), step, until);
     }

@@ -18,8 +18,8 @@ public final class Methods {
     private Methods() {}
 
     /**
-     * Returns the inverse multiquadric near condition number 1e7, with a tail of degree 4 and 9, 30 or 70 neighbours. The
-     * tail keeps the error falling where a fixed condition number alone would stall.
+     * Returns the inverse multiquadric near condition number 1e7, with a tail of degree 4 and 9, 30 or 70 neighbours.
+     * The tail keeps the error falling where a fixed condition number alone would stall.
      */
     public static Rbf standard(int dimension) {
         checkArgument(dimension >= 1 && dimension <= 3, "A problem has 1 to 3 dimensions, not %s.", dimension);

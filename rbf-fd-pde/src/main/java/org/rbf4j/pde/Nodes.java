@@ -50,7 +50,9 @@ public final class Nodes {
         return with(name, indices, i -> new double[0]);
     }
 
-    /** Marks nodes as a named part, with an outward normal of any length for each. Normals also reveal slits and gaps. */
+    /**
+     * Marks nodes as a named part, with an outward normal of any length for each. Normals also reveal slits and gaps.
+     */
     public Nodes withBoundary(String name, int[] indices, Points normals) {
         checkArgument(
                 normals.size() == indices.length

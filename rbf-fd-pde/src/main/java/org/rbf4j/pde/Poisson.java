@@ -62,7 +62,10 @@ public final class Poisson {
         return new Poisson(statement.withOperator(operator), source);
     }
 
-    /** Sets the recipe for the weights, which must have the nearest layout. The default is {@link Methods#standard(Nodes)}. */
+    /**
+     * Sets the recipe for the weights, which must have the nearest layout. The default is
+     * {@link Methods#standard(Nodes)}.
+     */
     public Poisson withMethod(Rbf method) {
         return new Poisson(statement.withMethod(method), source);
     }

@@ -6,7 +6,9 @@ import org.rbf4j.core.Rbf;
 
 /** A solved field, which is immutable. Only the framework implements this interface, and may add to it. */
 public interface Solution {
-    /** Returns the value at a point, from the nearest nodes on its side of any gap. Outside the region it extrapolates. */
+    /**
+     * Returns the value at a point, from the nearest nodes on its side of any gap. Outside the region it extrapolates.
+     */
     double at(double... point);
 
     /** Returns the value at each point. */

@@ -22,7 +22,9 @@ public final class Spacing {
         return varying(point -> distance);
     }
 
-    /** Returns a distance that depends on the place. It should change by less than a fifth from one node to the next. */
+    /**
+     * Returns a distance that depends on the place. It should change by less than a fifth from one node to the next.
+     */
     public static Spacing varying(ToDoubleFunction<Point> distance) {
         return new Spacing(requireNonNull(distance), 1);
     }

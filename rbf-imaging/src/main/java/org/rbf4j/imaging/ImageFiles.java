@@ -9,14 +9,16 @@ import org.rbf4j.imaging.internal.Encoding;
 import org.rbf4j.imaging.internal.Orientation;
 
 /**
- * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, alpha and colour profiles are kept
- * where the format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata, such as
- * EXIF, are not copied.
+ * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, alpha and colour profiles are
+ * kept where the format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata,
+ * such as EXIF, are not copied.
  */
 public final class ImageFiles {
     private ImageFiles() {}
 
-    /** Reads an image, turned upright. A file that is damaged, cut or over 400 million pixels is refused as bad input. */
+    /**
+     * Reads an image, turned upright. A file that is damaged, cut or over 400 million pixels is refused as bad input.
+     */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
         return Orientation.upright(Decoding.read(file, notes), file, notes);
     }

@@ -17,8 +17,8 @@ public final class Lens {
     }
 
     /**
-     * Returns the paper's model. With each axis scaled to [-1, 1], the distorted pixel at x shows what belongs at
-     * x (1 + k r²). Positive k is barrel distortion, and negative k pincushion. Below -1/6 it folds over in the corners.
+     * Returns the paper's model. With each axis scaled to [-1, 1], the distorted pixel at x shows what belongs at x (1
+     * + k r²). Positive k is barrel distortion, and negative k pincushion. Below -1/6 it folds over in the corners.
      */
     public static Lens radial(double k) {
         checkArgument(Math.abs(k) <= 1000, "The coefficient k must be from -1000 to 1000, such as 0.3, but is %s.", k);

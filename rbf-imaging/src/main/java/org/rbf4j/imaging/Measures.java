@@ -19,7 +19,10 @@ public final class Measures {
         return Math.pow(Statistics.rmsDifference(original.values, approximation.values), 2);
     }
 
-    /** Returns 10 log10(peak² / MSE) in decibels, where the peak is the original's largest value. Equal planes give infinity. */
+    /**
+     * Returns 10 log10(peak² / MSE) in decibels, where the peak is the original's largest value. Equal planes give
+     * infinity.
+     */
     public static double psnr(Plane original, Plane approximation) {
         double mse = mse(original, approximation);
         return mse == 0 ? Double.POSITIVE_INFINITY : 10 * Math.log10(Math.pow(Doubles.max(original.values), 2) / mse);

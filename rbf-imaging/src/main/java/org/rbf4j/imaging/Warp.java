@@ -20,9 +20,9 @@ import org.rbf4j.imaging.internal.Remap;
 import org.rbf4j.imaging.internal.SourceMap;
 
 /**
- * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it to
- * any number of frames, from any number of threads. A correction interpolates the two coordinates with RBFs, as the paper
- * does. Pixels are sampled with a cubic spline.
+ * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it
+ * to any number of frames, from any number of threads. A correction interpolates the two coordinates with RBFs, as the
+ * paper does. Pixels are sampled with a cubic spline.
  */
 public final class Warp {
     private final SourceMap map;
@@ -57,13 +57,19 @@ public final class Warp {
         return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), null));
     }
 
-    /** Returns the same with a method of your own. As in the paper, every fifth pixel along the rows is a control point. Above 1.5 megapixels, a lattice of about 600 a side serves. */
+    /**
+     * Returns the same with a method of your own. As in the paper, every fifth pixel along the rows is a control point.
+     * Above 1.5 megapixels, a lattice of about 600 a side serves.
+     */
     public static Warp correction(Lens lens, int width, int height, Rbf method) {
         LensModel model = lens.on(width, height);
         return of(width, height, maps -> maps.interpolated(model, !model.startsIdeal(), requireNonNull(method)));
     }
 
-    /** Returns the warp that moves measured points back to their ideal places. It needs at least six, and allows for noise. */
+    /**
+     * Returns the warp that moves measured points back to their ideal places. It needs at least six, and allows for
+     * noise.
+     */
     public static Warp correction(Points ideal, Points distorted, int width, int height) {
         return of(width, height, maps -> maps.measured(ideal, distorted, null));
     }
@@ -73,12 +79,18 @@ public final class Warp {
         return of(width, height, maps -> maps.measured(ideal, distorted, requireNonNull(method)));
     }
 
-    /** Sets the colour of pixels that have no source. The default is transparent, which is black in an image without alpha. */
+    /**
+     * Sets the colour of pixels that have no source. The default is transparent, which is black in an image without
+     * alpha.
+     */
     public Warp withFill(Color fill) {
         return new Warp(map, notes, requireNonNull(fill), bilinear, threads);
     }
 
-    /** Samples bilinearly, as the paper does. It is softer, never overshoots, and finds no source beyond the centres of the edge pixels. */
+    /**
+     * Samples bilinearly, as the paper does. It is softer, never overshoots, and finds no source beyond the centres of
+     * the edge pixels.
+     */
     public Warp withBilinearSampling() {
         return new Warp(map, notes, fill, true, threads);
     }

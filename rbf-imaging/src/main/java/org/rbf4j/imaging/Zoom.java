@@ -13,9 +13,10 @@ import org.rbf4j.imaging.internal.Pixels;
 import org.rbf4j.imaging.internal.Resize;
 
 /**
- * An immutable recipe for resizing. By default pixel centres are aligned, so that the two images cover the same area, and
- * a pixel is the mean of the light over its square. An axis that shrinks is filtered against aliasing, whatever the method.
- * A result has its source's depth, channels and profile; a palette becomes full colour. Images may have 400 million pixels.
+ * An immutable recipe for resizing. By default pixel centres are aligned, so that the two images cover the same area,
+ * and a pixel is the mean of the light over its square. An axis that shrinks is filtered against aliasing, whatever the
+ * method. A result has its source's depth, channels and profile; a palette becomes full colour. Images may have 400
+ * million pixels.
  */
 public final class Zoom {
     private final double factor;
@@ -53,12 +54,18 @@ public final class Zoom {
         return new Zoom(0, width, height, false, by(1).resize);
     }
 
-    /** Interpolates between pixel centres with a method, as the paper does. A selector that reads values runs for each pixel. */
+    /**
+     * Interpolates between pixel centres with a method, as the paper does. A selector that reads values runs for each
+     * pixel.
+     */
     public Zoom withMethod(Rbf method) {
         return new Zoom(factor, width, height, corners, new Resize(requireNonNull(method), false, resize.notes()));
     }
 
-    /** Fits area means with a method. Its neighbours are rounded up to a symmetric disc, and its selector gets no values. */
+    /**
+     * Fits area means with a method. Its neighbours are rounded up to a symmetric disc, and its selector gets no
+     * values.
+     */
     public Zoom withAreaMethod(Rbf method) {
         return new Zoom(factor, width, height, corners, new Resize(requireNonNull(method), true, resize.notes()));
     }

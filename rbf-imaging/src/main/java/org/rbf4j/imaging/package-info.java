@@ -1,7 +1,8 @@
 /**
- * {@link org.rbf4j.imaging.Zoom} resizes images, and {@link org.rbf4j.imaging.Warp} applies or corrects lens distortion.
- * Pixel (0, 0) is the top left one, and coordinates are those of pixel centres. Samples are treated as the numbers that
- * they are, with no change of gamma. Colours are weighted by their alpha, so transparent pixels leave no halo.
+ * {@link org.rbf4j.imaging.Zoom} resizes images, and {@link org.rbf4j.imaging.Warp} applies or corrects lens
+ * distortion. Pixel (0, 0) is the top left one, and coordinates are those of pixel centres. Samples are treated as the
+ * numbers that they are, with no change of gamma. Colours are weighted by their alpha, so transparent pixels leave no
+ * halo.
  */
 @NullMarked
 package org.rbf4j.imaging;

@@ -141,7 +141,10 @@ class WarpTest {
                 .isLessThan(0.3);
     }
 
-    /** Refines rough guesses at the two ends and the middle of a row of corners, and returns how far the middle is off the line. */
+    /**
+     * Refines rough guesses at the two ends and the middle of a row of corners, and returns how far the middle is off
+     * the line.
+     */
     private static double bend(Plane plane, int... guesses) {
         double[][] c = new double[3][];
         Arrays.setAll(c, i -> corner(plane, guesses[2 * i], guesses[2 * i + 1]));

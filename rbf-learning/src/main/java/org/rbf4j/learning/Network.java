@@ -107,7 +107,9 @@ public final class Network {
         return Fallback.around(learned, band().high() + THETA_ABOVE_BAND, band());
     }
 
-    /** Returns the network alone. It is safe to use from many threads, and refuses stencils that it was not made for. */
+    /**
+     * Returns the network alone. It is safe to use from many threads, and refuses stencils that it was not made for.
+     */
     public ShapeSelector unguarded() {
         return learned;
     }
@@ -119,7 +121,10 @@ public final class Network {
         }
     }
 
-    /** Returns log10 of the condition number that the network alone gives each stencil, or infinity where it gives no usable epsilon. */
+    /**
+     * Returns log10 of the condition number that the network alone gives each stencil, or infinity where it gives no
+     * usable epsilon.
+     */
     public double[] log10Conditions(DataSet data) {
         requireFor(data.kernel(), data.stencilSize(), band());
         double[] conditions = new double[data.size()];

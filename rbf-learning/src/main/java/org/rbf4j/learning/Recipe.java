@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 /** What a network sees, what it predicts, and how it is trained. Both have hidden layers of 64, 64, 64, 32 and 16. */
 public enum Recipe {
     /**
-     * The paper's: the inverse distances between the sorted nodes in, and epsilon out. It knows only the scales on which
-     * it was trained.
+     * The paper's: the inverse distances between the sorted nodes in, and epsilon out. It knows only the scales on
+     * which it was trained.
      */
     PAPER,
     /** Its answer ignores shifts, rotations and the order of the nodes, and scales with them. */

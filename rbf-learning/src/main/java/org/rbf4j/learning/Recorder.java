@@ -46,7 +46,8 @@ public final class Recorder implements Fallback.Listener {
         checkArgument(
                 purpose.nodes() == stencil.size()
                         && purpose.kernel().name().equals(stencil.kernel().name()),
-                "A data set holds one kind of stencil, and this one has %s, not %s with %s nodes. Fix the kernel and the number of neighbours.",
+                "A data set holds one kind of stencil, and this one has %s, not %s with %s nodes. Fix the"
+                        + " kernel and the number of neighbours.",
                 purpose,
                 stencil.kernel().name(),
                 stencil.size());

@@ -59,8 +59,8 @@ public final class Sampler {
     }
 
     /**
-     * Returns 20,000 stencils in each of one to three dimensions: random, on grids, on jittered grids and at boundaries.
-     * Each is labelled for the middle of the band, which leaves a network the most room for error.
+     * Returns 20,000 stencils in each of one to three dimensions: random, on grids, on jittered grids and at
+     * boundaries. Each is labelled for the middle of the band, which leaves a network the most room for error.
      */
     public static Sampler mixed() {
         return new Sampler(false, 1, 2, 3);
@@ -125,7 +125,10 @@ public final class Sampler {
         return with(copy -> copy.labeller = requireNonNull(labeller));
     }
 
-    /** Sets the function that a labeller such as Rippa's reads. The default is exp(sin(pi × the sum of the coordinates)). */
+    /**
+     * Sets the function that a labeller such as Rippa's reads. The default is exp(sin(pi × the sum of the
+     * coordinates)).
+     */
     public Sampler withValues(ToDoubleFunction<Point> values) {
         return with(copy -> copy.values = requireNonNull(values));
     }

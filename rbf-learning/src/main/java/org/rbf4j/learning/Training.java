@@ -20,9 +20,9 @@ import org.rbf4j.learning.internal.Sample;
 import org.rbf4j.learning.internal.Schedule;
 
 /**
- * An immutable recipe for fitting a network. It holds back a tenth of the stencils, and keeps the weights that do best on
- * them. Interrupting the thread ends it after the current epoch, with the best weights so far. The same seed gives the
- * same network on the same machine.
+ * An immutable recipe for fitting a network. It holds back a tenth of the stencils, and keeps the weights that do best
+ * on them. Interrupting the thread ends it after the current epoch, with the best weights so far. The same seed gives
+ * the same network on the same machine.
  */
 public final class Training {
     private static final int MOST_EPOCHS = 1_000_000;
@@ -99,7 +99,8 @@ public final class Training {
     public Network retrain(Network network, DataSet data, Retraining strategy) {
         checkArgument(
                 network.originals().purpose.matches(data.purpose),
-                "The network is for %s, but the data set is for %s. Record stencils with this network, or train a new one.",
+                "The network is for %s, but the data set is for %s. Record stencils with this network, or"
+                        + " train a new one.",
                 network.originals().purpose,
                 data.purpose);
         Layers old = network.learned.layers();

@@ -5,8 +5,8 @@ import org.rbf4j.core.Points;
 import org.rbf4j.shape.internal.tuning.Pins;
 
 /**
- * Interpolation with no choices to make. Kernel, shape, tail, smoothing, axes and layout are chosen from the data alone,
- * deterministically, and repeated sites are merged. {@link Interpolant#report} says what was chosen.
+ * Interpolation with no choices to make. Kernel, shape, tail, smoothing, axes and layout are chosen from the data
+ * alone, deterministically, and repeated sites are merged. {@link Interpolant#report} says what was chosen.
  */
 public final class AutoRbf {
     private AutoRbf() {}

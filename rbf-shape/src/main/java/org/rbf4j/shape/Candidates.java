@@ -4,7 +4,10 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.rbf4j.core.Points;
 
-/** The paper's sets of epsilons, for {@link ValueSelector#withCandidates}. They suit data on the unit interval or square. */
+/**
+ * The paper's sets of epsilons, for {@link ValueSelector#withCandidates}. They suit data on the unit interval or
+ * square.
+ */
 public final class Candidates {
     private Candidates() {}
 

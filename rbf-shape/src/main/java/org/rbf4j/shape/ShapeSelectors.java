@@ -17,8 +17,8 @@ public final class ShapeSelectors {
     }
 
     /**
-     * Returns the selector that puts the condition number in the band, by a bracketed secant search. An ordinary stencil
-     * takes about two factorisations. A band that a stencil cannot reach is an error.
+     * Returns the selector that puts the condition number in the band, by a bracketed secant search. An ordinary
+     * stencil takes about two factorisations. A band that a stencil cannot reach is an error.
      */
     public static ShapeSelector conditioned(Band band) {
         return new Conditioned(band);
@@ -57,12 +57,18 @@ public final class ShapeSelectors {
         return ValueSearch.of(Objective.RIPPA);
     }
 
-    /** Returns the selector of greatest restricted likelihood, which minimises (N - m) ln(f' A⁻¹ f) + ln |det A| for m tail terms. */
+    /**
+     * Returns the selector of greatest restricted likelihood, which minimises (N - m) ln(f' A⁻¹ f) + ln |det A| for m
+     * tail terms.
+     */
     public static ValueSelector mle() {
         return ValueSearch.of(Objective.MLE);
     }
 
-    /** Returns {@link #mle} with the weighting that the paper prints, which lacks the factor N - m. It is for comparison. */
+    /**
+     * Returns {@link #mle} with the weighting that the paper prints, which lacks the factor N - m. It is for
+     * comparison.
+     */
     public static ValueSelector mleAsPrinted() {
         return ValueSearch.of(Objective.MLE_AS_PRINTED);
     }

@@ -24,7 +24,9 @@ import org.rbf4j.experiments.cli.Console;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.paper.Functions;
 
-/** The benchmarks by name. Each adds rows to one Markdown table, with both sides of a ratio measured in the same run. */
+/**
+ * The benchmarks by name. Each adds rows to one Markdown table, with both sides of a ratio measured in the same run.
+ */
 public final class Bench {
     private static final Timer.Runs WARM = new Timer.Runs(10, 10, "1g");
     private static final int MILLION = 1_000_000;

@@ -11,7 +11,9 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Times work in a JVM of its own, or another program as a whole. Like the peer script, it takes the least of its runs. */
+/**
+ * Times work in a JVM of its own, or another program as a whole. Like the peer script, it takes the least of its runs.
+ */
 final class Timer {
     private Timer() {}
 

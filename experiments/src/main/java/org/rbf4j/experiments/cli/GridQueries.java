@@ -67,7 +67,8 @@ final class GridQueries implements Queries {
         if (format != Format.CSV) {
             checkArgument(
                     points <= 100_000_000,
-                    "--grid %s has more than the limit of 100 million points for a %s file. Use a coarser grid, or write CSV.",
+                    "--grid %s has more than the limit of 100 million points for a %s file. Use a coarser"
+                            + " grid, or write CSV.",
                     text,
                     format);
             Memory.require(
@@ -78,7 +79,9 @@ final class GridQueries implements Queries {
         return shape;
     }
 
-    /** Widens the bounds about their middle until cells are square, as an ESRI grid needs. Returns whether they moved. */
+    /**
+     * Widens the bounds about their middle until cells are square, as an ESRI grid needs. Returns whether they moved.
+     */
     static boolean makeSquare(int[] shape, double[][] bounds) {
         double[] steps = IntStream.range(0, 2)
                 .mapToDouble(axis -> (bounds[1][axis] - bounds[0][axis]) / (shape[axis] - 1))

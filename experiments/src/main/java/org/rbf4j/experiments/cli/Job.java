@@ -24,6 +24,13 @@ abstract class Job {
 
     abstract void run() throws IOException;
 
+    private static boolean isSameFile(Path first, Path second) throws IOException {
+        if (Files.exists(first) && Files.exists(second)) {
+            return Files.isRegularFile(first) && Files.isSameFile(first, second);
+        }
+        return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+    }
+
     /** Refuses an output that cannot be written or that would destroy an input, before any work is done. */
     static void requireOutput(@Nullable Path output, @Nullable Path... inputs) throws IOException {
         if (output == null || output.toString().equals("-")) {
@@ -31,13 +38,7 @@ abstract class Job {
         }
         AtomicFile.requireWritable(output);
         for (Path input : inputs) {
-            boolean same = input != null
-                    && (Files.isRegularFile(input) && Files.exists(output)
-                            ? Files.isSameFile(input, output)
-                            : !Files.exists(input)
-                                    && input.toAbsolutePath()
-                                            .normalize()
-                                            .equals(output.toAbsolutePath().normalize()));
+            boolean same = input != null && isSameFile(input, output);
             checkArgument(
                     !same, "Writing %s would overwrite another file of this command. Choose another name.", output);
         }

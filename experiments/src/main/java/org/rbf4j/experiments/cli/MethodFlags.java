@@ -27,15 +27,15 @@ final class MethodFlags {
     @Option(
             names = "--preset",
             paramLabel = "paper",
-            description =
-                    "The paper's method: imq, constant tail, 10 nearest nodes, conditioned in 11,11.5, exact, no axis scaling.")
+            description = "The paper's method: imq, constant tail, 10 nearest nodes, conditioned in 11,11.5, "
+                    + "exact, no axis scaling.")
     private @Nullable String preset;
 
     @Option(
             names = "--kernel",
             paramLabel = "NAME",
-            description =
-                    "imq, gaussian, matern, multiquadric, wendland, thin-plate or polyharmonic, with a parameter as in matern:1.5; or your own from RBF_CLASSPATH.")
+            description = "imq, gaussian, matern, multiquadric, wendland, thin-plate or polyharmonic, with a "
+                    + "parameter as in matern:1.5; or your own from RBF_CLASSPATH.")
     private @Nullable String kernel;
 
     @Mixin

@@ -26,7 +26,9 @@ import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
 import org.rbf4j.pde.Solution;
 
-/** The nodes of a PDE and their data, from a table. An empty source is zero, and a node with no condition is interior. */
+/**
+ * The nodes of a PDE and their data, from a table. An empty source is zero, and a node with no condition is interior.
+ */
 final class NodeTable {
     private static final List<String> DATA = List.of("source", "dirichlet", "neumann", "initial");
     private static final int SOURCE = 0;
@@ -114,7 +116,8 @@ final class NodeTable {
         boolean given = Vectors.largest(normal) > 0;
         checkArgument(
                 given || Double.isNaN(row[NEUMANN]),
-                "%s, line %s, has a Neumann condition but no normal. Give the outward normal in the columns nx, ny and nz, as many as there are coordinates.",
+                "%s, line %s, has a Neumann condition but no normal. Give the outward normal in the "
+                        + "columns nx, ny and nz, as many as there are coordinates.",
                 table.name(),
                 table.line());
         return given ? normal : new double[dimension];

@@ -16,15 +16,15 @@ import picocli.CommandLine.Parameters;
 abstract class PdeCommand extends Job {
     @Parameters(
             paramLabel = "NODES",
-            description =
-                    "Columns x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], and initial for heat. Unused ones may be absent.")
+            description = "Columns x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], and initial for heat. "
+                    + "Unused ones may be absent.")
     private Path file = Path.of("");
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description =
-                    "CSV or, by extension, .png or .vtu, or a .pvd series for heat. By default CSV goes to standard output.")
+            description = "CSV or, by extension, .png or .vtu, or a .pvd series for heat. By default CSV goes "
+                    + "to standard output.")
     @Nullable
     Path out;
 

@@ -17,8 +17,8 @@ final class ReproduceCommand extends Job {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
-            description =
-                    "By default all of: condition, intervals, loss, line, plane, zoom, distortion, heat-line, poisson, heat-plane, timing, fallback, retraining, candidates.")
+            description = "By default all of: condition, intervals, loss, line, plane, zoom, distortion, "
+                    + "heat-line, poisson, heat-plane, timing, fallback, retraining, candidates.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.")
@@ -30,8 +30,8 @@ final class ReproduceCommand extends Job {
     @Option(
             names = "--photo",
             paramLabel = "IMAGE",
-            description =
-                    "A photograph in place of the generated second image. It is made grey, and at most 256 pixels long.")
+            description = "A photograph in place of the generated second image. It is made grey, and at most "
+                    + "256 pixels long.")
     private @Nullable Path photo;
 
     ReproduceCommand(Console console) {

@@ -56,7 +56,8 @@ final class RetrainCommand extends Job {
 
     private void compare(String which, DataSet data, Network before, Network after) {
         console.report(format(
-                "In band, of %d %s stencils: %.1f%% before, %.1f%% after. Median log10 condition: %.1f before, %.1f after.",
+                "In band, of %d %s stencils: %.1f%% before, %.1f%% after. Median log10 condition: %.1f "
+                        + "before, %.1f after.",
                 data.size(),
                 which,
                 100 * before.shareInBand(data),

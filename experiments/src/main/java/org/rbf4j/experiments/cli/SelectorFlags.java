@@ -31,8 +31,8 @@ final class SelectorFlags {
     @Option(
             names = "--shape",
             paramLabel = "NAME",
-            description =
-                    "How epsilon is chosen: conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.")
+            description = "How epsilon is chosen: conditioned, adam, learned, hardy, franke, modified-franke, "
+                    + "rippa, mle, or a number.")
     private @Nullable String shape;
 
     @Option(
@@ -50,8 +50,8 @@ final class SelectorFlags {
     @Option(
             names = "--model",
             paramLabel = "FILE",
-            description =
-                    "The network for learned: a file, or the shipped scale-free or paper. Its kernel, stencil size and band apply.")
+            description = "The network for learned: a file, or the shipped scale-free or paper. Its kernel, "
+                    + "stencil size and band apply.")
     private @Nullable String model;
 
     @Option(
@@ -104,7 +104,8 @@ final class SelectorFlags {
         if (record != null) {
             checkArgument(
                     fallback != null,
-                    "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use --shape learned.");
+                    "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use"
+                            + " --shape learned.");
             requireRecordable(record, kernel, neighbors);
             recorder = new Recorder(band());
             fallback = requireNonNull(fallback).withListener(recorder);
@@ -184,7 +185,8 @@ final class SelectorFlags {
             default -> {
                 checkArgument(
                         Doubles.tryParse(name) != null,
-                        "There is no selector '%s'. Use conditioned, adam, learned, hardy, franke, modified-franke, rippa, mle, or a number.",
+                        "There is no selector '%s'. Use conditioned, adam, learned, hardy, franke, "
+                                + "modified-franke, rippa, mle, or a number.",
                         name);
                 yield ShapeSelector.fixed(Double.parseDouble(name));
             }

@@ -61,7 +61,8 @@ final class StencilTable {
             for (int k = 0; k < firsts.length; k++) {
                 checkArgument(
                         firsts[k] == k,
-                        "%s, line %s, repeats the node of line %s in stencil '%s', which makes its matrix singular. Remove one of them.",
+                        "%s, line %s, repeats the node of line %s in stencil '%s', which makes its matrix"
+                                + " singular. Remove one of them.",
                         table.name(),
                         (int) lineOf[members.get(k)],
                         (int) lineOf[members.get(firsts[k])],

@@ -39,7 +39,8 @@ final class TableQueries implements Queries {
         int[] numeric = table.numericColumns();
         checkArgument(
                 numeric.length == dimension || numeric.length == names.size(),
-                "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, or add a header.",
+                "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, "
+                        + "or add a header.",
                 table.name(),
                 Text.count(numeric.length, "column"),
                 Text.count(dimension, "coordinate"));

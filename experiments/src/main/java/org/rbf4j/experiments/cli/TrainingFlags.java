@@ -45,7 +45,9 @@ final class TrainingFlags {
     private long saved = System.nanoTime();
     private long reported = System.nanoTime();
 
-    /** Runs a training and writes its result. An interrupt writes the best so far; a kill leaves it in MODEL.checkpoint. */
+    /**
+     * Runs a training and writes its result. An interrupt writes the best so far; a kill leaves it in MODEL.checkpoint.
+     */
     Network run(Console console, Function<Training, Network> job) throws IOException {
         Training training = Training.standard()
                 .withSeed(seed)

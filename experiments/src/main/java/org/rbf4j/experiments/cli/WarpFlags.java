@@ -29,8 +29,8 @@ final class WarpFlags {
     @Option(
             names = "--fill",
             paramLabel = "COLOR",
-            description =
-                    "For pixels with no source: black, white, transparent, a grey from 0 to 255, or #RRGGBB. By default black, or transparent if the image has alpha.")
+            description = "For pixels with no source: black, white, transparent, a grey from 0 to 255, or "
+                    + "#RRGGBB. By default black, or transparent if the image has alpha.")
     private @Nullable String fill;
 
     @Option(names = "--bilinear", description = "Sample bilinearly, as the paper does, rather than with a spline.")

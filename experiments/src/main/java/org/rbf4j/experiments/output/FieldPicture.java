@@ -17,7 +17,9 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 
-/** A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites. */
+/**
+ * A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites.
+ */
 public final class FieldPicture {
     private static final int SIDE = 720;
     private static final int LEFT = 120;
@@ -86,7 +88,7 @@ public final class FieldPicture {
             double v = (y + 0.5) / height * (field.ticks(1) - 1);
             for (int x = 0; x < width; x++) {
                 double u = (x + 0.5) / width * (across - 1);
-                int at = (int) v * across + (int) u;
+                int at = ((int) v) * across + (int) u;
                 double below = values[at] + u % 1 * (values[at + 1] - values[at]);
                 double above = values[at + across] + u % 1 * (values[at + across + 1] - values[at + across]);
                 pixels[y][x] = below + v % 1 * (above - below);
@@ -95,7 +97,10 @@ public final class FieldPicture {
         return pixels;
     }
 
-    /** Gives a pixel the value of the nearest point, unless that is farther off than the point's own neighbours. Holes stay empty. */
+    /**
+     * Gives a pixel the value of the nearest point, unless that is farther off than the point's own neighbours. Holes
+     * stay empty.
+     */
     private double[][] scatteredPixels() {
         double[] placed = new double[2 * cloud.size()];
         Arrays.setAll(placed, i -> offset(cloud.coordinates()[i], i % 2));

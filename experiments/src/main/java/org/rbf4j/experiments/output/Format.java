@@ -56,7 +56,8 @@ public enum Format {
                 "An ESRI grid needs two coordinates and --grid. Write .csv instead.");
         checkArgument(
                 (this != PNG && this != ASC) || columns == 1,
-                "A %s file holds one column, but there are %s. Choose one with --values and leave out --gradient, or write .vtu or .csv.",
+                "A %s file holds one column, but there are %s. Choose one with --values and leave out "
+                        + "--gradient, or write .vtu or .csv.",
                 this,
                 columns);
     }

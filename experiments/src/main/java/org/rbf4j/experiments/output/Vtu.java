@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.CsvWriter;
 
-/** VTK's XML files, which ParaView opens: a grid becomes lines, quadrilaterals or hexahedra, and scattered points vertices. */
+/**
+ * VTK's XML files, which ParaView opens: a grid becomes lines, quadrilaterals or hexahedra, and scattered points
+ * vertices.
+ */
 public final class Vtu {
     /** VTK's numbers for a cell, by its dimension. */
     private static final int[] CELL_TYPES = {1, 3, 9, 12};

@@ -80,7 +80,8 @@ final class Conditioning {
                             + (degree < 0 ? "as a conjecture for the kernel matrix." : "also with the constant."),
                     total == 0,
                     format(
-                            "It rose somewhere for %d of %d random stencils, counting only condition numbers under 1e%.0f and rises well above their rounding.",
+                            "It rose somewhere for %d of %d random stencils, counting only condition "
+                                    + "numbers under 1e%.0f and rises well above their rounding.",
                             total, 4 * stencils, TRUSTED));
         }
         lab.table(

@@ -41,7 +41,9 @@ final class Curves {
         return Arrays.stream(values).asDoubleStream().toArray();
     }
 
-    /** Returns the share of each list of values in each of some even bins. Values past the ends count in the end bins. */
+    /**
+     * Returns the share of each list of values in each of some even bins. Values past the ends count in the end bins.
+     */
     static Curves histogram(
             String title, String xLabel, double from, double to, int bins, Map<String, double[]> values) {
         double width = (to - from) / bins;

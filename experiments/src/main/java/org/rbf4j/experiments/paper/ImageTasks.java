@@ -69,8 +69,8 @@ final class ImageTasks {
     }
 
     private static void compare(Lab lab, UnaryOperator<Plane> degrade, Restorer restorer, double[] printed) {
-        lab.say(
-                "The printed figures are far too low. The authors' notebooks sort each stencil's coordinates but not its values. Their second image is unavailable, so another stands in.");
+        lab.say("The printed figures are far too low. The authors' notebooks sort each stencil's "
+                + "coordinates but not its values. Their second image is unavailable, so another stands in.");
         ImmutableMap.of("checkerboard", TestImages.checkerboard(lab.quick ? 60 : 200), "second", lab.photograph)
                 .forEach((name, original) -> {
                     Plane degraded = degrade.apply(original);
@@ -101,7 +101,8 @@ final class ImageTasks {
                             "The network restores the " + name + " image best.",
                             network > rival,
                             format(
-                                    "It gives %.2f dB, and the best classical selector %.2f dB. This project's default gives %.2f dB.",
+                                    "It gives %.2f dB, and the best classical selector %.2f dB. This "
+                                            + "project's default gives %.2f dB.",
                                     network, rival, psnr[psnr.length - 1]));
                     lab.table(
                             name,

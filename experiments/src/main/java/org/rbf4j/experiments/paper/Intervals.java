@@ -61,8 +61,8 @@ final class Intervals {
                 "The optimisation has the smallest error on most of the four intervals.",
                 2 * wins > LENGTHS.length,
                 "Conditioned beats every classical selector on " + wins + " of them.");
-        lab.say(
-                "The printed errors cannot be matched. Their nodes are unpublished, and the authors' notebook takes the square of the mean error.");
+        lab.say("The printed errors cannot be matched. Their nodes are unpublished, and the authors' "
+                + "notebook takes the square of the mean error.");
         List<String> header = ImmutableList.<String>builder()
                 .add("length")
                 .addAll(Lists.transform(Contender.all(), Contender::toString))

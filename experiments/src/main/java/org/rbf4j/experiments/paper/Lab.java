@@ -83,7 +83,8 @@ final class Lab {
                 errors.title + ": " + paper,
                 errors.last(Contender.PAPER_NETWORK) < errors.last(rival),
                 format(
-                        "On the finest nodes its network has %s, and the best classical selector, %s, has %s. Conditioned has %s, and this project's default %s.",
+                        "On the finest nodes its network has %s, and the best classical selector, %s, has"
+                                + " %s. Conditioned has %s, and this project's default %s.",
                         figure(errors.last(Contender.PAPER_NETWORK)),
                         rival,
                         figure(errors.last(rival)),
@@ -117,7 +118,8 @@ final class Lab {
     private String image(String id, BufferedImage image, String alternative, String caption) {
         String file = write(id + ".png", out -> Pictures.write(image, out));
         return format(
-                "<figure><a href=\"%s\"><img src=\"%s\" width=\"%d\" height=\"%d\" alt=\"%s\"></a><figcaption>%s</figcaption></figure>\n",
+                "<figure><a href=\"%s\"><img src=\"%s\" width=\"%d\" height=\"%d\" "
+                        + "alt=\"%s\"></a><figcaption>%s</figcaption></figure>\n",
                 file, file, image.getWidth(), image.getHeight(), escaped(alternative), caption);
     }
 

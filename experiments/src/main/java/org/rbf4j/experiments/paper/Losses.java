@@ -44,7 +44,8 @@ final class Losses {
                 "Training converges, with no overfitting.",
                 validation[validation.length - 1] < 1.5 * least,
                 format(
-                        "The validation loss of the paper's recipe fell from %s to %s, and was %s when training stopped after %d epochs.",
+                        "The validation loss of the paper's recipe fell from %s to %s, and was %s when "
+                                + "training stopped after %d epochs.",
                         Lab.figure(validation[0]),
                         Lab.figure(least),
                         Lab.figure(validation[validation.length - 1]),

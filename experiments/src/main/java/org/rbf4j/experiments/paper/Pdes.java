@@ -114,7 +114,8 @@ final class Pdes {
                 "The error stagnates on fine grids, perhaps because the condition number is held.",
                 gain < 3,
                 format(
-                        "From the coarsest grid to the finest, conditioned gains a factor of %s. The default, which adds a polynomial tail, gains %s.",
+                        "From the coarsest grid to the finest, conditioned gains a factor of %s. The "
+                                + "default, which adds a polynomial tail, gains %s.",
                         Lab.figure(gain),
                         Lab.figure(errors.of(Contender.DEFAULT)[0] / errors.last(Contender.DEFAULT))));
     }

@@ -67,14 +67,16 @@ public final class Reproduction {
         String page = format(
                 """
                 <!DOCTYPE html>
-                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+                <html lang="en"><head><meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
                 <title>The paper's experiments, run with rbf4j</title><style>
                 %s</style></head><body>
                 <h1>The paper's experiments, run with rbf4j</h1>
-                <p>The paper is <i>Learning a robust shape parameter for RBF approximation</i>, by Maria Han Veiga, Faezeh
-                Nassajian Mojarrad and Fatemeh Nassajian Mojarrad (arXiv:2408.05081). Every number here was computed in this
-                run, unless it is marked as printed in the paper. "Paper's network" is this project's training of the paper's
-                recipe, not the authors' weights. Errors are root mean squares.%s</p>
+                <p>The paper is <i>Learning a robust shape parameter for RBF approximation</i>, by Maria Han
+                Veiga, Faezeh Nassajian Mojarrad and Fatemeh Nassajian Mojarrad (arXiv:2408.05081). Every
+                number here was computed in this run, unless it is marked as printed in the paper. "Paper's
+                network" is this project's training of the paper's recipe, not the authors' weights. Errors
+                are root mean squares.%s</p>
                 <nav><ol>
                 %s</ol></nav>
                 %s</body></html>

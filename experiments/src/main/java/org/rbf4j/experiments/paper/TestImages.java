@@ -31,7 +31,10 @@ final class TestImages {
         return of(side, (x, y) -> (Math.floor(10 * x) + Math.floor(10 * y)) % 2);
     }
 
-    /** Returns the photograph in grey with its longer side reduced to a size, or else a scene of smooth shade, edges and ripples. */
+    /**
+     * Returns the photograph in grey with its longer side reduced to a size, or else a scene of smooth shade, edges and
+     * ripples.
+     */
     static Plane second(@Nullable BufferedImage photograph, int side) {
         if (photograph == null) {
             return Zoom.by(0.25).apply(of(4 * side, TestImages::scene));

@@ -6,7 +6,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,8 +20,8 @@ final class Timings {
     private Timings() {}
 
     static void run(Lab lab) {
-        lab.say(
-                "In one dimension each cluster is fitted by itself, so nothing is batched. The printed times are from other hardware and another language.");
+        lab.say("In one dimension each cluster is fitted by itself, so nothing is batched. The printed "
+                + "times are from other hardware and another language.");
         table(
                 lab,
                 "line",
@@ -47,7 +47,7 @@ final class Timings {
             int[] sizes,
             int dimension,
             double[] printed,
-            ToDoubleBiFunction<Contender, Integer> task) {
+            BiConsumer<Contender, Integer> task) {
         Curves seconds = new Curves(
                 "Time for " + function,
                 "nodes",
@@ -57,10 +57,10 @@ final class Timings {
                         .toArray());
         for (Contender contender : Contender.all()) {
             // Once unmeasured, so that loading classes and the engine does not count.
-            task.applyAsDouble(contender, sizes[1]);
+            task.accept(contender, sizes[1]);
             seconds.add(contender, lab.measure(contender, sizes, size -> {
                 long start = System.nanoTime();
-                task.applyAsDouble(contender, size);
+                task.accept(contender, size);
                 return (System.nanoTime() - start) / 1e9;
             }));
         }
@@ -88,7 +88,8 @@ final class Timings {
                 "For " + function + ", the network costs more than the formulas and less than Rippa and MLE.",
                 seconds.last(Contender.HARDY) < network && network < seconds.last(Contender.RIPPA),
                 format(
-                        "At the largest size Hardy takes %s s, the network %s s and Rippa %s s. The direct search, conditioned, takes %s s.",
+                        "At the largest size Hardy takes %s s, the network %s s and Rippa %s s. The "
+                                + "direct search, conditioned, takes %s s.",
                         Lab.figure(seconds.last(Contender.HARDY)),
                         Lab.figure(network),
                         Lab.figure(seconds.last(Contender.RIPPA)),

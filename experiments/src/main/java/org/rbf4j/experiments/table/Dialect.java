@@ -59,7 +59,8 @@ final class Dialect {
                 .count();
         checkArgument(
                 header != null || titleLines == 0 || !mayBeOneColumn(sample, above.get(first - 1), body),
-                "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use decimal points, or name both columns.",
+                "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use "
+                        + "decimal points, or name both columns.",
                 name,
                 firstLine);
         numeric = new boolean[width];
@@ -104,13 +105,17 @@ final class Dialect {
         }
         if (best == null || best.width == 0) {
             throw badInput(
-                    "%s has no rows of numbers%s. Give a table with a row per point, separated by commas, semicolons, tabs or spaces.",
+                    "%s has no rows of numbers%s. Give a table with a row per point, separated by commas,"
+                            + " semicolons, tabs or spaces.",
                     name, wholeFile ? "" : " near its start");
         }
         return new Dialect(best, name, stated);
     }
 
-    /** A row is data if at least half of the columns that usually hold numbers do, so a typing error is not taken for a header. */
+    /**
+     * A row is data if at least half of the columns that usually hold numbers do, so a typing error is not taken for a
+     * header.
+     */
     private static int firstDataRow(Sample sample, List<Sample.Row> body) {
         BitSet usual = new BitSet();
         for (int i = 0; i < sample.width; i++) {

@@ -2,7 +2,8 @@ package org.rbf4j.experiments.table;
 
 /**
  * Parses digits with an optional sign, point and exponent, correctly rounded, in one pass that also rejects what else
- * {@link Double#parseDouble} would take, such as "1f". That method needs big integers for 17 digits, and is ten times as slow.
+ * {@link Double#parseDouble} would take, such as "1f". That method needs big integers for 17 digits, and is ten times
+ * as slow.
  */
 final class PlainNumber {
     /** The powers of ten that are exact doubles. */

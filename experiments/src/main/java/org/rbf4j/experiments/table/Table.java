@@ -160,7 +160,8 @@ public final class Table implements Closeable {
                                 !dialect.numeric[column] && columnName(column).isEmpty());
         if (fields != width() && !onlyUnnamedAreAbsent) {
             throw badInput(
-                    "%s, line %d, has %s where the table has %d. Complete or remove the line, and quote any text or decimal comma that holds the separator.",
+                    "%s, line %d, has %s where the table has %d. Complete or remove the line, and quote "
+                            + "any text or decimal comma that holds the separator.",
                     name, line(), Text.count(fields, "column"), width());
         }
     }

@@ -3,7 +3,9 @@ package org.rbf4j.core.internal;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.R064Store;
 
-/** A dense system of any kind, solved by ojAlgo with pivoting. A singular one is not detected, so check the solution. */
+/**
+ * A dense system of any kind, solved by ojAlgo with pivoting. A singular one is not detected, so check the solution.
+ */
 public final class SmallSystem {
     static {
         // On hardware that it has no profile for, ojAlgo prints a notice among the results.

@@ -8,13 +8,14 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and messages as text, the same in every locale. */
 public final class Text {
     private Text() {}
 
     @FormatMethod
-    public static String format(String template, Object... arguments) {
+    public static String format(String template, @Nullable Object... arguments) {
         return String.format(Locale.ROOT, template, arguments);
     }
 

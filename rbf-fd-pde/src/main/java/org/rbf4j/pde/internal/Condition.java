@@ -39,7 +39,8 @@ public record Condition(
                     node.part());
             if (found.size() > 1) {
                 throw badInput(
-                        "There are two conditions at %s: one on %s, and one on %s. Take one part out of the other with minus.",
+                        "There are two conditions at %s: one on %s, and one on %s. Take one part out of "
+                                + "the other with minus.",
                         point, found.get(0).where, found.get(1).where);
             }
             checkArgument(
@@ -52,7 +53,8 @@ public record Condition(
         Set<Condition> used = new HashSet<>(assigned);
         conditions.forEach(condition -> checkArgument(
                 used.contains(condition),
-                "No node lies on %s, so its condition would have no effect. Remove the condition, or use a finer spacing.",
+                "No node lies on %s, so its condition would have no effect. Remove the condition, or use "
+                        + "a finer spacing.",
                 condition.where));
         return assigned;
     }

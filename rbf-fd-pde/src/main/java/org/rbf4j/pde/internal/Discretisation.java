@@ -27,8 +27,9 @@ import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
 
 /**
- * A problem as a matrix K with a row per unknown. A node's row is minus the operator, a Dirichlet node's is the identity,
- * and a ghost's is its node's condition. Rows are scaled to make K as nearly symmetric as a finite volume matrix, which is what multigrid needs.
+ * A problem as a matrix K with a row per unknown. A node's row is minus the operator, a Dirichlet node's is the
+ * identity, and a ghost's is its node's condition. Rows are scaled to make K as nearly symmetric as a finite volume
+ * matrix, which is what multigrid needs.
  */
 public final class Discretisation {
     /** The size of a flux condition beside an equation, near that at which a ghost's column cancels. */
@@ -185,12 +186,14 @@ public final class Discretisation {
         int dimension = mesh.cloud().dimension();
         if (batch.systems().rank(lane) < Tail.terms(dimension, Math.min(2, method.degree()))) {
             throw badInput(
-                    "The nodes nearest %s lie on too few lines or planes to give second derivatives. Space the nodes alike in every direction, or use more neighbours.",
+                    "The nodes nearest %s lie on too few lines or planes to give second derivatives. "
+                            + "Space the nodes alike in every direction, or use more neighbours.",
                     point(row));
         }
         if (!Ints.contains(batch.nodes(lane), row)) {
             throw badInput(
-                    "The nodes near %s are too uneven for a condition on du/dn. Space them alike, or use more neighbours.",
+                    "The nodes near %s are too uneven for a condition on du/dn. Space them alike, or use "
+                            + "more neighbours.",
                     point(row));
         }
         for (int k = 0; k < weights.length; k++) {

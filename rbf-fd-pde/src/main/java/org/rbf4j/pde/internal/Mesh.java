@@ -28,7 +28,10 @@ import org.rbf4j.pde.internal.geometry.NodeSet;
  * numbered by position in a tree, so neighbours in space are near in number.
  */
 final class Mesh {
-    /** Distances at which to try a ghost, in local spacings. A near one dominates its condition, which the solver needs. The later ones part ghosts that meet in an inner corner. */
+    /**
+     * Distances at which to try a ghost, in local spacings. A near one dominates its condition, which the solver needs.
+     * The later ones part ghosts that meet in an inner corner.
+     */
     private static final double[] GHOST_DISTANCES = {0.55, 0.35, 0.8, 1.05};
 
     private static final double CLEARANCE = 0.3;
@@ -63,7 +66,9 @@ final class Mesh {
                 .orElse(null);
     }
 
-    /** Returns the distance from each boundary node to its neighbours, skipping the one that a slit may put very near. */
+    /**
+     * Returns the distance from each boundary node to its neighbours, skipping the one that a slit may put very near.
+     */
     private double[] spacings(KdTree plain) {
         int rank = Math.min(
                 plain.size() - 1,
@@ -168,7 +173,8 @@ final class Mesh {
                 }
             }
             throw badInput(
-                    "Fewer than %d nodes can be reached from %s without crossing a gap. Use a finer spacing there, or fewer neighbours.",
+                    "Fewer than %d nodes can be reached from %s without crossing a gap. Use a finer "
+                            + "spacing there, or fewer neighbours.",
                     size, Point.of(point));
         };
     }

@@ -17,8 +17,8 @@ import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.TimeFunction;
 
 /**
- * Solves K u = b. Where nothing fixes the level of u in some connected piece, K is singular. One node of that piece is then
- * tied to zero by a spring, and the uniform source that leaves the spring slack measures how far the data are from
+ * Solves K u = b. Where nothing fixes the level of u in some connected piece, K is singular. One node of that piece is
+ * then tied to zero by a spring, and the uniform source that leaves the spring slack measures how far the data are from
  * balancing.
  */
 public final class SteadySolver {
@@ -78,7 +78,9 @@ public final class SteadySolver {
             double excess = u[anchor] / uniform[anchor];
             if (Math.abs(u[anchor]) > BALANCED * Math.abs(gross[anchor])) {
                 throw badInput(
-                        "With only Neumann conditions around %s, the source must integrate to the outward flux, but its mean is off by %s. Correct the data, or give a Dirichlet or Robin condition somewhere.",
+                        "With only Neumann conditions around %s, the source must integrate to the outward"
+                                + " flux, but its mean is off by %s. Correct the data, or give a Dirichlet or Robin"
+                                + " condition somewhere.",
                         system.point(anchor), Text.brief(-excess));
             }
             for (int row : piece) {
@@ -91,9 +93,9 @@ public final class SteadySolver {
             for (int row : piece) {
                 u[row] -= mean;
             }
-            notes.add(
-                    "With only Neumann conditions, the solution is the one with mean zero over the nodes. The source was shifted by "
-                            + Text.brief(excess) + " to balance the flux.");
+            notes.add("With only Neumann conditions, the solution is the one with mean zero over the nodes."
+                    + " The source was shifted by "
+                    + Text.brief(excess) + " to balance the flux.");
         }
     }
 

@@ -144,7 +144,8 @@ public record Stepper(
                     : 1e100;
             if (!(Vectors.largest(now) <= limit)) {
                 throw badInput(
-                        "The solution blew up, to %s at time %s. The weights are unstable on these nodes: use the default method, more neighbours or more even nodes.",
+                        "The solution blew up, to %s at time %s. The weights are unstable on these nodes:"
+                                + " use the default method, more neighbours or more even nodes.",
                         Text.brief(Vectors.largest(now)), Text.brief(time));
             }
         }

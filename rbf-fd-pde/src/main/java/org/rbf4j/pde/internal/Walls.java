@@ -12,9 +12,9 @@ import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.pde.internal.geometry.NodeSet;
 
 /**
- * The walls of slits and thin gaps, found from the boundary's normals: nodes that face another across less than a stencil.
- * Each stands for a small disc of wall. A line of sight is blocked if it leaves through one disc and enters through another
- * that faces it, so a stencil may still reach round a hole or a corner.
+ * The walls of slits and thin gaps, found from the boundary's normals: nodes that face another across less than a
+ * stencil. Each stands for a small disc of wall. A line of sight is blocked if it leaves through one disc and enters
+ * through another that faces it, so a stencil may still reach round a hole or a corner.
  */
 final class Walls {
     /** Normals face each other if their dot product is below this. */

@@ -82,7 +82,10 @@ final class AreaZoom {
         private final int[] degrees = IntStream.range(0, surface.terms)
                 .filter(a -> Vectors.largest(factors[a][0]) + Vectors.largest(factors[a][1]) > 0)
                 .toArray();
-        /** Source rows by slot, channel and shift. Java vectorises only loops whose arrays share an index, hence the copies. */
+        /**
+         * Source rows by slot, channel and shift. Java vectorises only loops whose arrays share an index, hence the
+         * copies.
+         */
         private final double[][][][] shifted = new double[side + 1][source.channels()][side][width];
 
         private final int[] held =
@@ -112,7 +115,10 @@ final class AreaZoom {
             return result;
         }
 
-        /** Returns the weights of degree a across, averaged down the footprint, on a window one row taller than the disc. */
+        /**
+         * Returns the weights of degree a across, averaged down the footprint, on a window one row taller than the
+         * disc.
+         */
         private double[] filter(Footprint footprint, int a) {
             double[] filter = new double[(side + 1) * side];
             for (int i = 0; i < 2 * surface.terms; i++) {

@@ -7,7 +7,10 @@ public record Axis(int source, int target, boolean corners) {
         return corners && target > 1 ? target - 1 : 2L * target;
     }
 
-    /** Returns the centre of a target pixel in source pixels, as an exact fraction, so that equal phases are seen to be equal. */
+    /**
+     * Returns the centre of a target pixel in source pixels, as an exact fraction, so that equal phases are seen to be
+     * equal.
+     */
     long numerator(int pixel) {
         return corners && target > 1 ? (long) pixel * (source - 1) : (2L * pixel + 1) * source - target;
     }

@@ -129,12 +129,16 @@ public final class Calibration implements LensModel {
         return ((SequenceNode) list).getValue().stream().flatMapToDouble(item -> numbers(item, depth + 1));
     }
 
-    /** Refuses a frame that the camera did not take. Without a stated size, the principal point should be near the middle. */
+    /**
+     * Refuses a frame that the camera did not take. Without a stated size, the principal point should be near the
+     * middle.
+     */
     public Calibration on(int width, int height) {
         if (size.length >= 2) {
             checkArgument(
                     size[0] == width && size[1] == height,
-                    "%s is for images of %sx%s, but this one is %sx%s. Use the calibration for this size and orientation.",
+                    "%s is for images of %sx%s, but this one is %sx%s. Use the calibration for this size "
+                            + "and orientation.",
                     name,
                     Text.exact(size[0]),
                     Text.exact(size[1]),
@@ -143,7 +147,8 @@ public final class Calibration implements LensModel {
         } else {
             checkArgument(
                     Math.abs(camera[2] / width - 0.5) < 0.2 && Math.abs(camera[5] / height - 0.5) < 0.2,
-                    "%s states no image size, and its principal point %s is far from the middle of this %sx%s image. If it is the right one, add image_width and image_height.",
+                    "%s states no image size, and its principal point %s is far from the middle of this "
+                            + "%sx%s image. If it is the right one, add image_width and image_height.",
                     name,
                     Point.of(centre()),
                     width,

@@ -48,7 +48,7 @@ final class Cardinal {
         double size = Math.abs(distance);
         int tap = (taps - 1) / 2 - (int) size;
         double[] weights = new double[taps];
-        weights((taps - 1) / 2 + size - (int) size, weights);
+        weights(Math.floorDiv(taps - 1, 2) + size - (int) size, weights);
         return tap < 0 ? 0 : weights[tap];
     }
 }

@@ -63,13 +63,16 @@ public final class Maps {
     private boolean isUnfolded(LensModel lens, Point point) {
         boolean unfolded = lens.isUnfolded(point.x(), point.y());
         if (!unfolded) {
-            notes.add(
-                    "The lens model folds over inside the frame. Pixels beyond the fold have no source, and those near it are inexact.");
+            notes.add("The lens model folds over inside the frame. Pixels beyond the fold have no source, "
+                    + "and those near it are inexact.");
         }
         return unfolded;
     }
 
-    /** Samples a lens, and interpolates from its images to its arguments or the other way. A given method has the paper's samples. */
+    /**
+     * Samples a lens, and interpolates from its images to its arguments or the other way. A given method has the
+     * paper's samples.
+     */
     public SourceMap interpolated(LensModel lens, boolean inverse, @Nullable Rbf method) {
         return new SourceMap(width, height, points -> {
             Points grid = method != null && (long) width * height <= LARGEST_AS_IN_PAPER
@@ -136,7 +139,10 @@ public final class Maps {
                 && (!folds || lens.isUnfolded(argument.x(), argument.y()));
     }
 
-    /** Interpolates measured pairs. With no method, the displacement is fitted by automatic tuning, which allows for noise. */
+    /**
+     * Interpolates measured pairs. With no method, the displacement is fitted by automatic tuning, which allows for
+     * noise.
+     */
     public SourceMap measured(Points ideal, Points distorted, @Nullable Rbf method) {
         checkArgument(
                 ideal.dimension() == 2 && distorted.dimension() == 2 && ideal.size() == distorted.size(),
@@ -169,8 +175,8 @@ public final class Maps {
             return sources;
         });
         if (map.folds()) {
-            notes.add(
-                    "The correction folds over inside the frame. Check the control points for a pair that is swapped or mismeasured.");
+            notes.add("The correction folds over inside the frame. Check the control points for a pair that"
+                    + " is swapped or mismeasured.");
         }
         return map;
     }

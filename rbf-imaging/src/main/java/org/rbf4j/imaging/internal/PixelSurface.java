@@ -16,10 +16,10 @@ import org.rbf4j.core.internal.Vectors;
 /**
  * The surface inside one pixel, as weights on the pixels around it.
  *
- * <p>A camera's pixel is the mean of the light over its area. So the surface is the RBF interpolant, on a disc of pixels,
- * whose <em>means</em> over those pixels equal their values. With cardinal functions psi_j from the core pipeline and M_ij
- * the mean of psi_j over pixel i, its weights are psi M⁻¹. Inside the central pixel they are expanded in Legendre
- * polynomials of each coordinate, so the mean over any rectangle costs a few products.
+ * <p>A camera's pixel is the mean of the light over its area. So the surface is the RBF interpolant, on a disc of
+ * pixels, whose <em>means</em> over those pixels equal their values. With cardinal functions psi_j from the core
+ * pipeline and M_ij the mean of psi_j over pixel i, its weights are psi M⁻¹. Inside the central pixel they are expanded
+ * in Legendre polynomials of each coordinate, so the mean over any rectangle costs a few products.
  */
 final class PixelSurface {
     private static final int MOST_NEIGHBORS = 200;

@@ -38,7 +38,8 @@ public interface Pixels {
     static void requireSize(double width, double height, double bytesPerPixel, String what) {
         if (!(width * height <= MOST && Math.max(width, height) <= LONGEST_SIDE)) {
             throw badInput(
-                    "%s has %.0fx%.0f pixels, past the limit of 400 million in all and a million on a side. Use a smaller size.",
+                    "%s has %.0fx%.0f pixels, past the limit of 400 million in all and a million on a "
+                            + "side. Use a smaller size.",
                     what, width, height);
         }
         Memory.require(width * height * bytesPerPixel, what, "Use a smaller size");

@@ -17,9 +17,9 @@ import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.Pipeline;
 
 /**
- * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase and on
- * how near it is to an edge, so each distinct set is computed once, on a small stand-in for the image. A method that needs
- * the values, or has another layout, is fitted to the image itself.
+ * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase
+ * and on how near it is to an edge, so each distinct set is computed once, on a small stand-in for the image. A method
+ * that needs the values, or has another layout, is fitted to the image itself.
  */
 final class PointZoom {
     /** The most sets of weights, or queries, that are held at once. */

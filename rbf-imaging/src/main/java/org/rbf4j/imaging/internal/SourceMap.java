@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 
 /**
- * Where each pixel of a result comes from, kept on a lattice and linear in between. The lattice's step grows with the root
- * of the image's size, which holds the error of that near a thousandth of a pixel. NaN means no source.
+ * Where each pixel of a result comes from, kept on a lattice and linear in between. The lattice's step grows with the
+ * root of the image's size, which holds the error of that near a thousandth of a pixel. NaN means no source.
  */
 public final class SourceMap {
     final int width;

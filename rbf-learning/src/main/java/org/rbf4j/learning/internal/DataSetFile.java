@@ -30,7 +30,9 @@ import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.stencil.FixedShape;
 import org.rbf4j.shape.Band;
 
-/** The text of a data set: settings in comments, a line per stencil, and a closing line that shows the file is whole. */
+/**
+ * The text of a data set: settings in comments, a line per stencil, and a closing line that shows the file is whole.
+ */
 public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> sources) {
     private static final int VERSION = 1;
     private static final String TITLE = "# rbf4j data set, version ";
@@ -144,7 +146,8 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
         private static Sample sample(double[] row, int nodes) {
             checkArgument(
                     row.length > 2 && row[1] == (int) row[1] && row.length - 2 == row[1] * nodes,
-                    "A stencil is its epsilon, its dimension and the coordinates of %s nodes, but there are %s numbers.",
+                    "A stencil is its epsilon, its dimension and the coordinates of %s nodes, but there "
+                            + "are %s numbers.",
                     nodes,
                     row.length);
             Points points = Points.flat((int) row[1], Arrays.copyOfRange(row, 2, row.length));

@@ -37,7 +37,10 @@ public final class Epochs {
         best = start;
     }
 
-    /** Trains on nine tenths of the examples, and calls back after every epoch. An interrupt ends it early, with the best so far. */
+    /**
+     * Trains on nine tenths of the examples, and calls back after every epoch. An interrupt ends it early, with the
+     * best so far.
+     */
     public static Epochs run(
             Learned start, Examples examples, Schedule schedule, Random random, Consumer<Epochs> afterEach) {
         List<double[]> rows = new ArrayList<>(Arrays.asList(examples.rows));
@@ -60,7 +63,8 @@ public final class Epochs {
                 epochs.validationLoss.add(loss);
                 if (!(loss <= DIVERGED * Math.max(first, 1))) {
                     throw badInput(
-                            "The loss diverged to %s in epoch %d. Lower the learning rate from %s, and check the data set's labels.",
+                            "The loss diverged to %s in epoch %d. Lower the learning rate from %s, and "
+                                    + "check the data set's labels.",
                             Text.brief(loss), epoch + 1, Text.exact(schedule.rate()));
                 }
                 if (loss < least) {

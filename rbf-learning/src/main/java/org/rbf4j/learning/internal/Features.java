@@ -3,7 +3,10 @@ package org.rbf4j.learning.internal;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.learning.Recipe;
 
-/** Turns stencils of one size and dimension into a network's input, and says how its output stands for epsilon. For one thread. */
+/**
+ * Turns stencils of one size and dimension into a network's input, and says how its output stands for epsilon. For one
+ * thread.
+ */
 public interface Features {
     static Features of(Recipe recipe, int nodes, int dimension) {
         return recipe == Recipe.PAPER ? new InverseDistances(nodes, dimension) : new Invariants(nodes, dimension);

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.rbf4j.core.Stencil;
 
 /**
- * Features that ignore shift, rotation, scale and the order of the nodes. Three sorted lists describe their spacing: the
- * distance to the nearest node, the product of the distances to all, and the distance from the centroid. The rest is
- * {@link Unisolvence}.
+ * Features that ignore shift, rotation, scale and the order of the nodes. Three sorted lists describe their spacing:
+ * the distance to the nearest node, the product of the distances to all, and the distance from the centroid. The rest
+ * is {@link Unisolvence}.
  *
  * <p>The output is p ln(epsilon × radius) for polynomial degree p, since the condition number grows as epsilon^(-2p).
  * An error in it is then the same distance from the band in every dimension.

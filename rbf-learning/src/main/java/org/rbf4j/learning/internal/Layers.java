@@ -20,7 +20,10 @@ public final class Layers {
         this.parameters = parameters;
     }
 
-    /** Draws as PyTorch does, uniformly within one over the root of the inputs, but from a seed that no other thread shares. */
+    /**
+     * Draws as PyTorch does, uniformly within one over the root of the inputs, but from a seed that no other thread
+     * shares.
+     */
     static Layers random(int inputs, Random random) {
         int[] widths = Ints.concat(new int[] {inputs}, HIDDEN, new int[] {1});
         float[][] parameters = new float[2 * (widths.length - 1)][];

@@ -22,7 +22,10 @@ import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.shape.Band;
 
-/** A network as a selector, with no fallback. It knows its kernel by name and fingerprint, so a file restores it without the kernel. */
+/**
+ * A network as a selector, with no fallback. It knows its kernel by name and fingerprint, so a file restores it without
+ * the kernel.
+ */
 public final class Learned implements BatchSelector {
     private static final Container FORMAT = new Container("selector", 1);
 

@@ -29,10 +29,15 @@ public record Purpose(Kernel kernel, int nodes, Band band) {
                 && StoredKernel.matches(kernel, StoredKernel.fingerprint(other.kernel));
     }
 
-    /** Returns the error for a network that is asked for something else, with the commands that would make the right one. */
+    /**
+     * Returns the error for a network that is asked for something else, with the commands that would make the right
+     * one.
+     */
     public static IllegalArgumentException mismatch(String made, Kernel kernel, int nodes, Band band) {
         return badInput(
-                "The network is for %s, not for %s. Make one with 'rbf dataset --kernel %s --neighbors %d --band %s --out stencils.csv' and 'rbf train stencils.csv --out model.rbfnet', and name it with --model.",
+                "The network is for %s, not for %s. Make one with 'rbf dataset --kernel %s --neighbors %d"
+                        + " --band %s --out stencils.csv' and 'rbf train stencils.csv --out model.rbfnet', and name"
+                        + " it with --model.",
                 made, describe(kernel.name(), nodes, band), kernel.name(), nodes, band);
     }
 

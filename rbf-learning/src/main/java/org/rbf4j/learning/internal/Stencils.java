@@ -8,7 +8,9 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 
-/** Draws the nodes of stencils. Each is a function of its seed and number alone, so threads cannot change a data set. */
+/**
+ * Draws the nodes of stencils. Each is a function of its seed and number alone, so threads cannot change a data set.
+ */
 public final class Stencils {
     private static final double[] LINE_DOMAINS = {0.01, 0.1, 1};
     private static final double[] SPACE_DOMAINS = {0.001, 0.01, 0.1, 1};
@@ -25,7 +27,10 @@ public final class Stencils {
                 .asLong());
     }
 
-    /** Algorithm 1. On a line, a stencil is a whole random cloud; above that, every point of a cloud of twice the size gives one. */
+    /**
+     * Algorithm 1. On a line, a stencil is a whole random cloud; above that, every point of a cloud of twice the size
+     * gives one.
+     */
     public static Points paper(long seed, int dimension, int nodes, int index) {
         int size = dimension == 1 ? nodes : 2 * nodes;
         int uses = dimension == 1 ? 1 : size;
@@ -39,7 +44,10 @@ public final class Stencils {
         return nearest(cloud, cloud.point(index % uses), nodes);
     }
 
-    /** The stencils that applications meet: random, on grids, on jittered and graded grids, stretched, and at edges and corners. */
+    /**
+     * The stencils that applications meet: random, on grids, on jittered and graded grids, stretched, and at edges and
+     * corners.
+     */
     public static Points mixed(long seed, int dimension, int nodes, int index) {
         SplittableRandom random = random(seed, dimension, index);
         double kind = random.nextDouble();

@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** {@link Layers} on DJL's PyTorch engine. Tensors live only as long as one call's manager, so nothing needs closing. */
+/**
+ * {@link Layers} on DJL's PyTorch engine. Tensors live only as long as one call's manager, so nothing needs closing.
+ */
 final class Torch {
     private final Layers layers;
     private final ByteBuffer[] buffers;
@@ -33,7 +35,9 @@ final class Torch {
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException(
                     format(
-                            "PyTorch cannot be loaded on %s %s (%s). It needs pytorch-native-cpu for linux-x86_64, linux-aarch64, osx-aarch64 or win-x86_64, and a writable DJL_CACHE_DIR; the conditioned selector needs neither.",
+                            "PyTorch cannot be loaded on %s %s (%s). It needs pytorch-native-cpu for "
+                                    + "linux-x86_64, linux-aarch64, osx-aarch64 or win-x86_64, and a writable "
+                                    + "DJL_CACHE_DIR; the conditioned selector needs neither.",
                             System.getProperty("os.name"),
                             System.getProperty("os.arch"),
                             Throwables.getRootCause(e).getMessage()),

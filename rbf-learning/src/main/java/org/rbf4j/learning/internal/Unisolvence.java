@@ -9,13 +9,13 @@ import java.util.List;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /**
- * How well nodes determine polynomials of each degree: for ten in a plane, how far they are from lying on a cubic. A flat
- * kernel's smallest eigenvalues follow from this, yet no kernel and no epsilon enters it.
+ * How well nodes determine polynomials of each degree: for ten in a plane, how far they are from lying on a cubic. A
+ * flat kernel's smallest eigenvalues follow from this, yet no kernel and no epsilon enters it.
  *
  * <p>The monomials of each degree, weighted by the roots of their multinomial coefficients, change by an orthogonal
  * matrix when the nodes are rotated. So the singular values of what they add to the span of the lower degrees are
- * invariant. Each of the last three degrees gives five features: how many directions it adds; the sum, the product and the
- * sum of reciprocals of the squared singular values; and how much the next degree has in its weakest directions.
+ * invariant. Each of the last three degrees gives five features: how many directions it adds; the sum, the product and
+ * the sum of reciprocals of the squared singular values; and how much the next degree has in its weakest directions.
  */
 final class Unisolvence {
     private static final int DEGREES = 3;
@@ -136,7 +136,9 @@ final class Unisolvence {
         }
     }
 
-    /** With T the degree's monomials in its new basis vectors, and U the next degree's, this describes C = TT' and U. */
+    /**
+     * With T the degree's monomials in its new basis vectors, and U the next degree's, this describes C = TT' and U.
+     */
     private void measure(int degree, double[] features, int at) {
         int first = ranks[degree - 1];
         int size = ranks[degree] - first;

@@ -79,7 +79,9 @@ public record Adam(Band band) implements BatchSelector {
             shape = start;
         }
 
-        /** Takes the slope of log10 cond, which is NaN if the factorisation failed. Returns false when out of trials. */
+        /**
+         * Takes the slope of log10 cond, which is NaN if the factorisation failed. Returns false when out of trials.
+         */
         boolean step(boolean tooFlat, double slope) {
             if (!Double.isFinite(slope) && steps > 0 && steps < STEPS) {
                 // A step has landed too near zero to factorise, so there is no slope. It counts as too flat.

@@ -123,7 +123,7 @@ public final class BandSearch {
             double secant = (condition - lastCondition[lane]) / (x[lane] - lastX[lane]);
             double stride = -miss / (secant < 0 ? secant : Math.scalb(slope, -round));
             // Where the kernel is very sharp the curve is level, and a secant would leap too far.
-            next = x[lane] + Math.copySign(Math.min(Math.abs(stride), Math.scalb(1, round)), stride);
+            next = x[lane] + Math.copySign(Math.min(Math.abs(stride), Math.scalb(1.0, round)), stride);
             lastX[lane] = x[lane];
             lastCondition[lane] = condition;
         }
@@ -137,7 +137,8 @@ public final class BandSearch {
         Stencil stencil = batch.get(lane);
         Repeats.refuse(Cloud.of(stencil.nodes()), "Remove one of them from " + batch.describe(lane) + ".");
         return badInput(
-                "No epsilon brings %s into the band %s with kernel %s. Choose a wider band between about 4 and 14, and a definite kernel.",
+                "No epsilon brings %s into the band %s with kernel %s. Choose a wider band between about "
+                        + "4 and 14, and a definite kernel.",
                 batch.describe(lane), band, stencil.kernel().name());
     }
 }

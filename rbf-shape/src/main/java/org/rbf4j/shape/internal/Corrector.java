@@ -25,7 +25,8 @@ public final class Corrector implements Fallback, BatchSelector {
     public Corrector(ShapeSelector selector, double theta, Band band, Listener listener) {
         checkArgument(
                 theta >= band.high(),
-                "The fallback corrects into the band %s, so theta must be at least %s, but is %s. Raise theta or lower the band.",
+                "The fallback corrects into the band %s, so theta must be at least %s, but is %s. Raise "
+                        + "theta or lower the band.",
                 band,
                 Text.exact(band.high()),
                 Text.exact(theta));

@@ -50,7 +50,8 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
     public void select(StencilBatch batch, double[] epsilons) {
         checkArgument(
                 batch.columns() > 0,
-                "The selector %s needs values at the nodes, and there are none. Give values, or use a selector that needs none, such as conditioned.",
+                "The selector %s needs values at the nodes, and there are none. Give values, or use a "
+                        + "selector that needs none, such as conditioned.",
                 name());
         Best best = new Best(batch, epsilons);
         if (candidates.isEmpty()) {
@@ -63,7 +64,8 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
         for (int lane = 0; lane < batch.size(); lane++) {
             if (best.scores[lane] == Double.POSITIVE_INFINITY) {
                 throw badInput(
-                        "No epsilon that %s tried keeps the condition number of %s under %s. Raise the cap, or add larger candidates.",
+                        "No epsilon that %s tried keeps the condition number of %s under %s. Raise the "
+                                + "cap, or add larger candidates.",
                         name(), batch.describe(lane), Text.exact(cap));
             }
         }

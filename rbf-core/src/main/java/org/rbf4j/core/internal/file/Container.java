@@ -21,8 +21,8 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * The frame of a binary file: the line "rbf4j KIND", a version, the payload, the count of bytes so far, and a CRC-32C of
- * all before it. Numbers are big-endian. The frame is the same in every version, so damage is told from novelty.
+ * The frame of a binary file: the line "rbf4j KIND", a version, the payload, the count of bytes so far, and a CRC-32C
+ * of all before it. Numbers are big-endian. The frame is the same in every version, so damage is told from novelty.
  */
 public record Container(String kind, int version) {
     private static final int TRAILER = Long.BYTES + Integer.BYTES;

@@ -36,7 +36,8 @@ public final class StoredKernel {
                 .orElseGet(() -> Kernels.named(name));
         checkArgument(
                 matches(kernel, fingerprint),
-                "The kernel named '%s' is not the function that the file was made with. Supply the original, with the same parameters.",
+                "The kernel named '%s' is not the function that the file was made with. Supply the "
+                        + "original, with the same parameters.",
                 name);
         return kernel;
     }

@@ -90,7 +90,9 @@ public final class Fit implements Interpolant {
         return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size();
     }
 
-    /** Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes. */
+    /**
+     * Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes.
+     */
     public double[][][] evaluate(Points points, boolean gradient, Progress progress) {
         Frame frame = sites.frame();
         Cloud queries = frame.map(new Cloud(points.dimension(), points.toFlatArray()));

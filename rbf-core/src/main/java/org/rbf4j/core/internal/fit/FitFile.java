@@ -31,7 +31,10 @@ import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 
-/** The file of an interpolant: recipe, data, names, report and patches. The manual's page on file formats has the layout. */
+/**
+ * The file of an interpolant: recipe, data, names, report and patches. The manual's page on file formats has the
+ * layout.
+ */
 public final class FitFile {
     private static final Container FORMAT = new Container("interpolant", 1);
 
@@ -42,7 +45,8 @@ public final class FitFile {
                 fit.method().selector().map(NamedSelector::storedFormOf).orElse("");
         checkArgument(
                 !selector.isEmpty() || fit.method().selector().isEmpty() || fit.evaluator instanceof PatchLayout,
-                "The nearest layout calls its selector for each query, and a custom selector cannot be saved. Fit with the blended or global layout.");
+                "The nearest layout calls its selector for each query, and a custom selector cannot be "
+                        + "saved. Fit with the blended or global layout.");
         Report report = fit.report();
         AtomicFile.write(
                 file,

@@ -38,7 +38,8 @@ record FitReport(
             double ofMean = errorOfMean(values, outcome, column);
             if (outcome.rms(column) > SLACK * ofMean + 1e-9 * Math.abs(values[0])) {
                 warnings.add(format(
-                        "This method predicts%s worse than the mean does: a cross-validated RMSE of %s against %s. Leave more of the choices to automatic tuning, or gather more data.",
+                        "This method predicts%s worse than the mean does: a cross-validated RMSE of %s "
+                                + "against %s. Leave more of the choices to automatic tuning, or gather more data.",
                         outcome.columns() > 1 ? " value column " + (column + 1) : "",
                         Text.brief(outcome.rms(column)),
                         Text.brief(ofMean)));
@@ -48,12 +49,12 @@ record FitReport(
             errors.clear();
         }
         if (conditions.getMax() > NEARLY_SINGULAR && method.kernel().hasShape()) {
-            warnings.add(
-                    "Some kernel matrices are singular to working precision, so rounding may show in the result. Use a larger epsilon or some smoothing.");
+            warnings.add("Some kernel matrices are singular to working precision, so rounding may show in the "
+                    + "result. Use a larger epsilon or some smoothing.");
         }
         List<String> notes = betweenLines
-                ? List.of(
-                        "The sites lie along lines, so the error was measured across gaps like those between the lines.")
+                ? List.of("The sites lie along lines, so the error was measured across gaps like those "
+                        + "between the lines.")
                 : List.of();
         return new FitReport(
                 method.toString(),
@@ -64,7 +65,10 @@ record FitReport(
                 List.copyOf(warnings));
     }
 
-    /** Returns the leave-one-out error of the mean at the same targets, since another sample could differ by more than the slack. */
+    /**
+     * Returns the leave-one-out error of the mean at the same targets, since another sample could differ by more than
+     * the slack.
+     */
     private static double errorOfMean(double[] values, Outcome outcome, int column) {
         double mean = Statistics.mean(values);
         return Statistics.rms(Arrays.stream(outcome.observed[column])

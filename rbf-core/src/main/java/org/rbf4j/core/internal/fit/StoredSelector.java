@@ -22,7 +22,8 @@ final class StoredSelector implements NamedSelector {
         restored = Suppliers.memoize(() -> {
             checkArgument(
                     !storedForm.isEmpty(),
-                    "This interpolant was fitted with a custom selector, which its file does not hold. State the recipe again to fit other data.");
+                    "This interpolant was fitted with a custom selector, which its file does not hold. "
+                            + "State the recipe again to fit other data.");
             return NamedSelector.restore(storedForm);
         });
     }

@@ -48,7 +48,9 @@ public final class Validation {
         return report(method, sites).largestLog10Condition();
     }
 
-    /** Trials have stencils that the fit never met. If the method fails on one, that is a warning and not the fit's end. */
+    /**
+     * Trials have stencils that the fit never met. If the method fails on one, that is a warning and not the fit's end.
+     */
     static FitReport report(Rbf method, Sites sites) {
         try {
             return validate(method, sites);

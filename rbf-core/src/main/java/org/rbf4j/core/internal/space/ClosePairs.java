@@ -1,6 +1,9 @@
 package org.rbf4j.core.internal.space;
 
-/** Finds the points that have another very close by, by walking a tree against itself. Boxes seldom touch, so this is nearly linear. */
+/**
+ * Finds the points that have another very close by, by walking a tree against itself. Boxes seldom touch, so this is
+ * nearly linear.
+ */
 public final class ClosePairs {
     private final KdTree tree;
     private final double squaredLimit;

@@ -47,7 +47,8 @@ public final class Cloud {
         }
         if (bad > 0) {
             throw badInput(
-                    "Values must be finite, but there is %s%s%s (counting from 0). Remove those points or fill them in.",
+                    "Values must be finite, but there is %s%s%s (counting from 0). Remove those points or"
+                            + " fill them in.",
                     rows, bad > 5 ? " and " + (bad - 5) + " more" : "", where);
         }
     }

@@ -50,7 +50,9 @@ public final class Coverage {
         return point;
     }
 
-    /** Numbers the cell of a scaled point, or returns -1 outside the bounds. Above four dimensions, cells share numbers. */
+    /**
+     * Numbers the cell of a scaled point, or returns -1 outside the bounds. Above four dimensions, cells share numbers.
+     */
     private static int cell(double[] point) {
         int cell = 0;
         for (double x : point) {

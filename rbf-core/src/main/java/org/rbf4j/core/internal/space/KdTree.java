@@ -79,7 +79,9 @@ public final class KdTree {
         return widest;
     }
 
-    /** Moves the points in [low, high] so that none before position k is above it on the axis, and none after it below. */
+    /**
+     * Moves the points in [low, high] so that none before position k is above it on the axis, and none after it below.
+     */
     private void partition(int low, int high, int k, int axis) {
         long seed = k;
         while (low < high) {
@@ -102,7 +104,10 @@ public final class KdTree {
         }
     }
 
-    /** Lomuto's partition, which always swaps and so has no branch to mispredict. Returns the end of the keys below the limit. */
+    /**
+     * Lomuto's partition, which always swaps and so has no branch to mispredict. Returns the end of the keys below the
+     * limit.
+     */
     private int moveBelow(int low, int high, int axis, double limit) {
         int end = low;
         for (int i = low; i <= high; i++) {
@@ -154,7 +159,10 @@ public final class KdTree {
         return gap * gap;
     }
 
-    /** Returns whether at least {@code enough} points are closer than a squared distance. It sorts nothing, so it is quick. */
+    /**
+     * Returns whether at least {@code enough} points are closer than a squared distance. It sorts nothing, so it is
+     * quick.
+     */
     public boolean hasWithin(double[] point, double squaredReach, int enough) {
         return count(1, 0, size(), point, squaredReach, enough) >= enough;
     }

@@ -5,7 +5,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds nearest neighbours in a {@link KdTree}. Ties go by a fixed scramble of the points' indices: on a grid, always favouring the first would push every stencil the same way, and their errors would add up.
+ * Finds nearest neighbours in a {@link KdTree}. Ties go by a fixed scramble of the points' indices: on a grid, always
+ * favouring the first would push every stencil the same way, and their errors would add up.
  *
  * <p>A classical search spends its time on mispredicted branches while it keeps its candidates in order. So this one
  * first guesses a radius from the searches before it, gathers the ball without branching, and sorts it by buckets. Only
@@ -41,7 +42,10 @@ public final class Search {
         buckets = new int[3 * wanted + 2];
     }
 
-    /** Returns an array that starts with the positions of the nearest points, nearest first. The next search overwrites it. */
+    /**
+     * Returns an array that starts with the positions of the nearest points, nearest first. The next search overwrites
+     * it.
+     */
     public int[] nearest(double[] point) {
         query = point;
         bound = slack * usual;

@@ -24,7 +24,9 @@ final class Gmres {
         work = new double[size];
     }
 
-    /** Improves x, given its residual, until that seems below the target or the basis is full. Returns the steps taken. */
+    /**
+     * Improves x, given its residual, until that seems below the target or the basis is full. Returns the steps taken.
+     */
     int cycle(SparseMatrix a, double[] residual, double[] x, double target, DoubleConsumer afterStep) {
         int n = x.length;
         double[] g = new double[basis.length];

@@ -3,7 +3,8 @@ package org.rbf4j.core.internal.sparse;
 import java.util.Arrays;
 
 /**
- * An incomplete factorisation LU of a matrix, without pivoting. It keeps the entries above a threshold, as in Saad's ILUT.
+ * An incomplete factorisation LU of a matrix, without pivoting. It keeps the entries above a threshold, as in Saad's
+ * ILUT.
  */
 final class IncompleteLu {
 

@@ -105,7 +105,9 @@ public final class SparseSolver {
                 || !Memory.fits(
                         matrix.rows() * (2000 + 40.0 * FILLS.get(fallbacks).most()))) {
             throw badInput(
-                    "The linear solver did not converge in %d iterations, so the system is singular or nearly so. Check that the problem has one solution, and that the nodes are even and fine enough for it.",
+                    "The linear solver did not converge in %d iterations, so the system is singular or "
+                            + "nearly so. Check that the problem has one solution, and that the nodes are even and "
+                            + "fine enough for it.",
                     iterations);
         }
         gmres = new Gmres(

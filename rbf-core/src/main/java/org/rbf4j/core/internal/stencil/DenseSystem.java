@@ -12,9 +12,9 @@ import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.Vectors;
 
 /**
- * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that are
- * large, and those that cannot keep step with a batch: it leaves out monomials that the nodes do not determine, and can
- * fall back on pivoting.
+ * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that
+ * are large, and those that cannot keep step with a batch: it leaves out monomials that the nodes do not determine, and
+ * can fall back on pivoting.
  */
 final class DenseSystem {
     /** A monomial of the scaled nodes counts as dependent on the earlier ones if less than this is left of it. */

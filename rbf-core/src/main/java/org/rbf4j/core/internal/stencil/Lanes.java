@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * Arithmetic on many stencils at once. Each array holds one matrix entry, with a lane per stencil.
  *
- * <p>The arithmetic loops index all their arrays by the loop counter alone, which is the form that Java 17 vectorises. A
- * lane's result never depends on its neighbours or its position.
+ * <p>The arithmetic loops index all their arrays by the loop counter alone, which is the form that Java 17 vectorises.
+ * A lane's result never depends on its neighbours or its position.
  */
 final class Lanes {
     private Lanes() {}

@@ -14,7 +14,10 @@ public interface NamedSelector extends ShapeSelector {
     /** Returns the command-line flags that select it. */
     String flags();
 
-    /** Returns a word for its kind, a space, and then whatever its {@link Reader} needs; or nothing if it cannot be stored. */
+    /**
+     * Returns a word for its kind, a space, and then whatever its {@link Reader} needs; or nothing if it cannot be
+     * stored.
+     */
     String storedForm();
 
     /** Returns whether it looks at the values on a stencil, so that equal nodes may still get different epsilons. */

@@ -14,8 +14,9 @@ import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
 
 /**
- * The one road from points to solved stencils: gather nodes into batches, select epsilon, factorise, and hand each batch
- * to whoever wants weights or coefficients from it. Batches are fixed runs of items, so threads cannot change a result.
+ * The one road from points to solved stencils: gather nodes into batches, select epsilon, factorise, and hand each
+ * batch to whoever wants weights or coefficients from it. Batches are fixed runs of items, so threads cannot change a
+ * result.
  */
 public final class Pipeline {
     private static final int DEFAULT_NEIGHBORS = 50;
@@ -42,7 +43,8 @@ public final class Pipeline {
         int terms = Tail.terms(cloud.dimension(), method.degree());
         if (size < terms) {
             throw badInput(
-                    "A tail of degree %d in %d-D has %d terms and needs as many nodes, but a stencil has only %d. Lower the degree, or use more points or neighbours.",
+                    "A tail of degree %d in %d-D has %d terms and needs as many nodes, but a stencil has "
+                            + "only %d. Lower the degree, or use more points or neighbours.",
                     method.degree(), cloud.dimension(), terms, size);
         }
         Systems.requireMemory(size);
@@ -126,7 +128,8 @@ public final class Pipeline {
         for (int lane = 0; lane < stencils.size(); lane++) {
             if (!(epsilons[lane] > 0 && Double.isFinite(epsilons[lane]))) {
                 throw badInput(
-                        "The selector gave epsilon %s for %s, where it must be positive and finite. Wrap the selector in the fallback.",
+                        "The selector gave epsilon %s for %s, where it must be positive and finite. Wrap "
+                                + "the selector in the fallback.",
                         epsilons[lane], stencils.describe(lane));
             }
         }

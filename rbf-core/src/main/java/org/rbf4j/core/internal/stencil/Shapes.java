@@ -11,7 +11,9 @@ import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
 
-/** The epsilon that a selector gives each of some stencils, and the condition number that follows. Nothing is fitted. */
+/**
+ * The epsilon that a selector gives each of some stencils, and the condition number that follows. Nothing is fitted.
+ */
 public final class Shapes {
     private final double[] epsilons;
     private final double[] conditions;

@@ -73,7 +73,9 @@ public final class Solved {
         }
     }
 
-    /** Returns the weights that give the value, indexed by node and lane. They are valid until the next are asked for. */
+    /**
+     * Returns the weights that give the value, indexed by node and lane. They are valid until the next are asked for.
+     */
     public double[][] valueWeights() {
         evaluateBasis(weights, multipliers);
         systems.solve(weights, multipliers);
@@ -91,7 +93,9 @@ public final class Solved {
         systems.tail().evaluate(scaled, tail, count());
     }
 
-    /** Writes the variance of an observation about its prediction, in the kernel's units, after {@link #valueWeights}. */
+    /**
+     * Writes the variance of an observation about its prediction, in the kernel's units, after {@link #valueWeights}.
+     */
     public void variances(double[] variances) {
         double[][] kernels = new double[weights.length][count()];
         double[][] tail = new double[multipliers.length][count()];
@@ -116,7 +120,10 @@ public final class Solved {
         return weights;
     }
 
-    /** With u = epsilon (x - node) and S = phi'/r: D_a phi = epsilon S u_a, and D_a D_b phi = epsilon² (S δ_ab + (phi'' - S) u_a u_b / r²). */
+    /**
+     * With u = epsilon (x - node) and S = phi'/r: D_a phi = epsilon S u_a, and D_a D_b phi = epsilon² (S δ_ab + (phi''
+     * - S) u_a u_b / r²).
+     */
     private double kernelDerivatives(double[][] operator, int node, int lane) {
         double epsilon = epsilons[lane];
         double square = 0;
@@ -144,7 +151,9 @@ public final class Solved {
         return epsilon * (slope * linear + epsilon * (slope * trace + radial));
     }
 
-    /** Returns S at the origin. First derivatives vanish there by symmetry, so only second ones need it to be finite. */
+    /**
+     * Returns S at the origin. First derivatives vanish there by symmetry, so only second ones need it to be finite.
+     */
     private static double atNode(double[][] operator, Kernel kernel) {
         double slope = kernel.slopeOverR(0);
         if (Double.isFinite(slope)) {
@@ -154,7 +163,8 @@ public final class Solved {
             for (int b = 1; b < operator.length; b++) {
                 checkArgument(
                         operator[a][b] == 0,
-                        "The kernel %s has no second derivative at a node. Use a smoother one, such as imq or polyharmonic:5.",
+                        "The kernel %s has no second derivative at a node. Use a smoother one, such as "
+                                + "imq or polyharmonic:5.",
                         kernel.name());
             }
         }

@@ -88,7 +88,8 @@ public final class StencilBatch extends AbstractList<Stencil> {
                     StencilView view = StencilView.from(stencils.get(first + lane));
                     checkArgument(
                             batch.isLike(view.batch()),
-                            "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. Pass like stencils together.",
+                            "Stencil %s differs from stencil 0 in kernel, size, dimension or columns. "
+                                    + "Pass like stencils together.",
                             first + lane);
                     batch.copy(lane, view.batch(), new int[] {view.lane()}, 1);
                 }

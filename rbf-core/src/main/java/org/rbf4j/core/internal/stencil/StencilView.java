@@ -80,7 +80,8 @@ final class StencilView implements Stencil {
     public double value(int node, int column) {
         checkArgument(
                 column < columns(),
-                "The selector reads value column %s, but the stencil has %s. Give values, or use a selector that needs none.",
+                "The selector reads value column %s, but the stencil has %s. Give values, or use a "
+                        + "selector that needs none.",
                 column,
                 columns());
         return batch.values[column][node][lane];

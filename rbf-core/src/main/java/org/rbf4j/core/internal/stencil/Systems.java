@@ -147,7 +147,10 @@ public final class Systems {
         finishConditions(conditions);
     }
 
-    /** Loops over lanes stand in small methods of their own, so that the JIT compiler has little to do before they are fast. */
+    /**
+     * Loops over lanes stand in small methods of their own, so that the JIT compiler has little to do before they are
+     * fast.
+     */
     private void finishConditions(double[] conditions) {
         for (int lane = 0; lane < batch.size(); lane++) {
             double log = Math.log(squaredNorm(lane) * conditions[lane]) / Math.log(100);

@@ -22,9 +22,9 @@ public final class Tally {
                     + " lie on a line, curve or surface, so the tail terms that they cannot determine were left out.");
         }
         if (pivoted.sum() > 0) {
-            notes.add(
-                    "Pivoting solved " + Text.count(pivoted.sum(), "stencil")
-                            + " that were not positive definite, most likely because epsilon is too small for double precision.");
+            notes.add("Pivoting solved " + Text.count(pivoted.sum(), "stencil")
+                    + " that were not positive definite, most likely because epsilon is too small "
+                    + "for double precision.");
         }
         return notes;
     }

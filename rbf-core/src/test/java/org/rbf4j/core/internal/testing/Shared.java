@@ -10,7 +10,9 @@ import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.rbf4j.core.Points;
 
-/** Reference values and public data, from the folder that the property rbf.shared names. Without it, a test is skipped. */
+/**
+ * Reference values and public data, from the folder that the property rbf.shared names. Without it, a test is skipped.
+ */
 public final class Shared {
     private Shared() {}
 

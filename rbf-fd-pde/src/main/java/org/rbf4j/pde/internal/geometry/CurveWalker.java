@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Spaces nodes along the curves of one primitive. Each visible stretch is cut into whole steps, with a node in the middle
- * of each. So no node sits on a corner, where neither the normal nor the condition would be defined.
+ * Spaces nodes along the curves of one primitive. Each visible stretch is cut into whole steps, with a node in the
+ * middle of each. So no node sits on a corner, where neither the normal nor the condition would be defined.
  */
 final class CurveWalker {
     private static final double STEPS_PER_SPACING = 4;

@@ -4,7 +4,9 @@ import org.rbf4j.core.Point;
 
 /** A smooth piece of a boundary: a point in 1-D, a curve in 2-D, a surface in 3-D. Equal faces are the same part. */
 public interface Face {
-    /** Returns the point with parameters from 0 to 1, which are uniform in length or area. A curve uses the first alone. */
+    /**
+     * Returns the point with parameters from 0 to 1, which are uniform in length or area. A curve uses the first alone.
+     */
     double[] at(double u, double v);
 
     /** Returns a unit normal at a point of the face, to either side. */

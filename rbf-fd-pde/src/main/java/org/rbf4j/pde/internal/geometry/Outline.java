@@ -14,7 +14,9 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 
-/** A simple polygon. Its edges are filed in horizontal bands, so a coastline costs little more per test than a square. */
+/**
+ * A simple polygon. Its edges are filed in horizontal bands, so a coastline costs little more per test than a square.
+ */
 public final class Outline implements Solid.Primitive {
     private final List<Face.Segment> edges = new ArrayList<>();
     private final double[][] bounds;
@@ -74,7 +76,8 @@ public final class Outline implements Solid.Primitive {
                                 b.to().y());
                 checkArgument(
                         !meet,
-                        "The polygon crosses or touches itself, where %s meets %s. List its vertices in order, and give a slit some width.",
+                        "The polygon crosses or touches itself, where %s meets %s. List its vertices in "
+                                + "order, and give a slit some width.",
                         b,
                         a);
             }

@@ -68,7 +68,10 @@ final class Examiner {
         return reference.surroundings().hasLines();
     }
 
-    /** Returns whether the sites fill much of a grid, where each can be predicted along its rows with no regard to the space between. */
+    /**
+     * Returns whether the sites fill much of a grid, where each can be predicted along its rows with no regard to the
+     * space between.
+     */
     boolean isLattice() {
         return lattice.get();
     }
@@ -120,7 +123,10 @@ final class Examiner {
         return (int) Math.max(200, Math.min(SEARCH_TRIALS, SEARCH_TRIALS * Math.pow(50.0 / nodes, 2)));
     }
 
-    /** Returns an exam of the error with local stencils. On lines or a lattice, it counts at the sites and between them alike. */
+    /**
+     * Returns an exam of the error with local stencils. On lines or a lattice, it counts at the sites and between them
+     * alike.
+     */
     Exam forError(Axes axes, int nodes, int trials) {
         return local(axes, nodes, trials, false);
     }

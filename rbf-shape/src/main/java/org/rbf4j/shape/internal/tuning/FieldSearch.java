@@ -8,8 +8,8 @@ import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /**
- * Finds the random field that best explains the data: first its kernel, then its anisotropy, then whether it has a trend
- * and noise. Each addition must earn its parameters, because a small sample flatters whatever is fitted to it.
+ * Finds the random field that best explains the data: first its kernel, then its anisotropy, then whether it has a
+ * trend and noise. Each addition must earn its parameters, because a small sample flatters whatever is fitted to it.
  */
 final class FieldSearch {
 
@@ -38,7 +38,10 @@ final class FieldSearch {
         exam = examiner.forSearch(examiner.axes(), nodes);
     }
 
-    /** Returns the best model, preceded by its exact form if the noise is not needed; or nothing if none could be scored. */
+    /**
+     * Returns the best model, preceded by its exact form if the noise is not needed; or nothing if none could be
+     * scored.
+     */
     List<Model> run() {
         List<ModelSpace.Fitted> fits = pins
                 .kernels(

@@ -14,7 +14,10 @@ import org.rbf4j.core.internal.space.Search;
 
 /** Replaces sites that are repeated, or nearly so, by one site with their mean position and mean values. */
 final class Merging {
-    /** A group is one site only if it is this much smaller than the usual spacing, and than the way to its next neighbour. */
+    /**
+     * A group is one site only if it is this much smaller than the usual spacing, and than the way to its next
+     * neighbour.
+     */
     private static final double CLOSE = 1e-3;
 
     private static final int LARGEST_GROUP = 64;
@@ -63,7 +66,9 @@ final class Merging {
         return IntStream.range(0, size).map(search::position).toArray();
     }
 
-    /** Returns the squared spacing that evenly spread sites would have. Quartiles keep stray sites from inflating it. */
+    /**
+     * Returns the squared spacing that evenly spread sites would have. Quartiles keep stray sites from inflating it.
+     */
     private static double squaredSpacing(Cloud cloud) {
         Cloud sample = cloud.select(cloud.sample(1000));
         double width = 0;

@@ -76,7 +76,10 @@ final class ModelSpace {
         return new Fitted(model, exam.score(recipe(model)).plus(implausibility(model)));
     }
 
-    /** A normal prior on ln(aspect ratio), of deviation 1/2. Few sites can line up by chance, and suggest a ratio of ten. */
+    /**
+     * A normal prior on ln(aspect ratio), of deviation 1/2. Few sites can line up by chance, and suggest a ratio of
+     * ten.
+     */
     private double implausibility(Model model) {
         return examiner.dimension() > 3 ? 0 : 2 * Math.pow(logAspect(model), 2);
     }

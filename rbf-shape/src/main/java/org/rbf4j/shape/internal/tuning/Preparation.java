@@ -38,8 +38,8 @@ final class Preparation {
                 && data.size() - merged.size() >= Math.max(FEWEST_TO_COMPARE, merged.size() / 10)
                 && IntStream.range(0, data.values().length).allMatch(column -> isRepeatable(data, distinct, column));
         if (repeatable) {
-            notes.add(
-                    "Nearly repeated sites agree far better than neighbours do, so the values are taken to have no noise.");
+            notes.add("Nearly repeated sites agree far better than neighbours do, so the values are taken "
+                    + "to have no noise.");
         }
         return new Examiner(distinct, examiner.axes(), repeatable ? pins.withSmoothing(0) : pins);
     }

@@ -20,7 +20,10 @@ enum Stretch {
         };
     }
 
-    /** Returns the stretch times the base. The parameters are the logarithms of the diagonal but its last, and then the shears. */
+    /**
+     * Returns the stretch times the base. The parameters are the logarithms of the diagonal but its last, and then the
+     * shears.
+     */
     static Axes apply(double[] parameters, Axes base, int dataDimension) {
         if (parameters.length == 0) {
             return base;

@@ -145,7 +145,9 @@ public final class Tuning {
         return challenge(narrow, List.of(wide));
     }
 
-    /** Lets the flat recipes challenge, unless the error is so large a share of the spread that the data must be rough. */
+    /**
+     * Lets the flat recipes challenge, unless the error is so large a share of the spread that the data must be rough.
+     */
     private Entry flattened(Entry holder) {
         boolean rough = examiner.size() > FEWEST_TO_CALL_ROUGH
                 && !holder.score().failed()
