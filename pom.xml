@@ -193,6 +193,8 @@
     <profile>
       <id>types</id>
       <build>
+        <!-- These classes lack the benchmarks' generated code, so they are kept apart. -->
+        <directory>${project.basedir}/target/types</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

@@ -51,8 +51,7 @@ class ManualTest {
                     "org.rbf4j.pde",
                     "org.rbf4j.imaging",
                     "java.nio.file",
-                    "java.util",
-                    "java.awt.image")
+                    "java.util")
             .map(name -> "import " + name + ".*;")
             .collect(Collectors.joining());
 
@@ -108,7 +107,7 @@ class ManualTest {
                         + ")) throw new AssertionError(\"$1 is \" + $1);");
         if (!body.isEmpty()) {
             String program = IMPORTS
-                    + "import org.junit.jupiter.api.*; import org.rbf4j.core.testing.*; class Example { "
+                    + "import java.awt.image.BufferedImage; import org.rbf4j.core.testing.*; class Example { "
                     + "public static void main(String[] a) throws Exception {\n"
                     + body + "}}";
             run(Run.java(
