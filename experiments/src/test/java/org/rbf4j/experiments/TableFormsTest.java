@@ -80,7 +80,9 @@ class TableFormsTest {
                 CLEAN + "\u22121,1,2\n",
                 CLEAN + "\"1,000.0\",0,\"2,001\"\n",
                 CLEAN.replace(',', ';').replace('.', ',') + "1.000;0;2 001,0\n",
-                CLEAN + "2,2,10\n2,2,12\n");
+                CLEAN + "2,2,10\n2,2,12\n",
+                "x,y,z\n-,-,-\n" + ROWS,
+                ("site,x,y,z\n" + ROWS.replaceAll("(?m)^.+$", "Well 7,$0") + "Total,3.75,5.5,29\n").replace(',', '\t'));
     }
 
     @ParameterizedTest

@@ -24,6 +24,8 @@ final class Measurements {
     private static final Set<Double> SENTINELS = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
     private static final Set<String> ROW_NUMBERS = Set.of("id", "index", "row_id", "fid", "objectid", "no", "nr");
 
+    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+
     final Cloud cloud;
     /** Those of the coordinates, and then those of the values. */
     final List<String> names = new ArrayList<>();
@@ -76,8 +78,12 @@ final class Measurements {
         double[] row = new double[used.length];
         StringJoiner gaps = new StringJoiner(", ");
         int skipped = 0;
+        int[] labels = textColumns(table);
         while (table.next()) {
-            if (readRow(table, used, row)) {
+            if (labels.length > 0 && SUMMARIES.contains(table.text(labels[0]).toLowerCase(Locale.ROOT))) {
+                report.add("Note: Skipped line " + table.line() + ", which is labelled '" + table.text(labels[0])
+                        + "' and so sums up the others.");
+            } else if (readRow(table, used, row)) {
                 for (int i = 0; i < row.length; i++) {
                     (i < coordinates.length ? flat : columns[i - coordinates.length]).add(row[i]);
                 }
@@ -100,6 +106,11 @@ final class Measurements {
                 Stream.of(columns).map(Numbers::toArray).toArray(double[][]::new));
     }
 
+    private int[] textColumns(Table table) {
+        return without(
+                IntStream.range(0, table.width()).toArray(), Ints.concat(table.numericColumns(), coordinates, values));
+    }
+
     private static boolean readRow(Table table, int[] used, double[] row) {
         boolean whole = true;
         for (int i = 0; i < used.length; i++) {
@@ -116,10 +127,7 @@ final class Measurements {
                 "Data: " + Text.count(cloud.size(), "row") + " of "
                         + String.join(", ", names.subList(coordinates.length, names.size())) + " over "
                         + String.join(", ", axes));
-        int[] text = without(
-                without(IntStream.range(0, table.width()).toArray(), table.numericColumns()),
-                Ints.concat(coordinates, values));
-        String ignored = Arrays.stream(text)
+        String ignored = Arrays.stream(textColumns(table))
                 .mapToObj(table::columnName)
                 .filter(name -> !name.isEmpty())
                 .collect(Collectors.joining(", "));

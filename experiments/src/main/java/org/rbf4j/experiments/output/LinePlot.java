@@ -23,6 +23,8 @@ import org.rbf4j.core.internal.space.Cloud;
 /** Curves over one axis, in one style. */
 public final class LinePlot {
     private static final int MOST_MARKERS = 25;
+    /** Still legible when a phone shows the plot at under half its size. */
+    private static final Font LARGE = Pictures.FONT.deriveFont(20f);
 
     private final XYChart chart = new XYChart(820, 600);
     private final XYStyler style = chart.getStyler();
@@ -32,13 +34,13 @@ public final class LinePlot {
         chart.setXAxisTitle(xLabel);
         chart.setYAxisTitle(yLabel);
         style.setLocale(Locale.ROOT)
-                .setAxisTickLabelsFont(Pictures.FONT)
-                .setAxisTitleFont(Pictures.FONT.deriveFont(18f))
+                .setAxisTickLabelsFont(LARGE)
+                .setAxisTitleFont(LARGE)
                 .setPlotGridLinesColor(new Color(0xDDDDDD))
                 .setXAxisTickMarkSpacingHint(110);
         style.setChartBackgroundColor(Color.WHITE)
-                .setChartTitleFont(Pictures.FONT.deriveFont(Font.BOLD, 19f))
-                .setLegendFont(Pictures.FONT)
+                .setChartTitleFont(LARGE.deriveFont(Font.BOLD))
+                .setLegendFont(LARGE)
                 .setLegendBorderColor(Color.WHITE)
                 .setLegendPosition(Styler.LegendPosition.OutsideE)
                 .setMarkerSize(7);
@@ -75,15 +77,21 @@ public final class LinePlot {
 
     /** Adds a curve. A NaN leaves a gap. */
     public void line(String name, Color colour, boolean dashed, double[] x, double[] y) {
-        XYSeries series = chart.addSeries(name, x, y);
+        // XChart takes its ticks from evenly spaced data, digits and all. One more point on the first segment prevents
+        // that.
+        boolean marked = x.length <= MOST_MARKERS;
+        XYSeries series =
+                marked ? chart.addSeries(name, x, y) : chart.addSeries(name, withMidpoint(x), withMidpoint(y));
         series.setLineColor(colour);
         series.setMarkerColor(colour)
-                .setMarker(
-                        x.length <= MOST_MARKERS
-                                ? dashed ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE
-                                : SeriesMarkers.NONE);
+                .setMarker(marked ? dashed ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
         series.setLineStyle(new BasicStroke(
                 2.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashed ? new float[] {8, 5} : null, 0));
+    }
+
+    private static double[] withMidpoint(double[] values) {
+        return Doubles.concat(
+                new double[] {values[0], (values[0] + values[1]) / 2}, Arrays.copyOfRange(values, 1, values.length));
     }
 
     public void dots(String name, Color colour, double[] x, double[] y) {

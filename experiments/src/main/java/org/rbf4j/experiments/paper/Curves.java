@@ -42,18 +42,17 @@ final class Curves {
     }
 
     /**
-     * Returns the share of each list of values in each of some even bins. Values past the ends count in the end bins.
+     * Returns the share of each list of values nearest each of some even ticks. Values past the ends count at the ends.
      */
     static Curves histogram(
             String title, String xLabel, double from, double to, int bins, Map<String, double[]> values) {
         double width = (to - from) / bins;
-        Curves curves = new Curves(
-                        title, xLabel, "share of stencils", Points.ticks(from + width / 2, to - width / 2, bins))
-                .scales(false, false);
+        Curves curves =
+                new Curves(title, xLabel, "share of stencils", Points.ticks(from, to, bins + 1)).scales(false, false);
         values.forEach((name, list) -> {
-            double[] shares = new double[bins];
+            double[] shares = new double[bins + 1];
             for (double value : list) {
-                shares[(int) Math.max(0, Math.min(bins - 1, (value - from) / width))] += 1.0 / list.length;
+                shares[(int) Math.max(0, Math.min(bins, (value - from) / width + 0.5))] += 1.0 / list.length;
             }
             curves.add(name, shares);
         });
@@ -109,8 +108,9 @@ final class Curves {
 
     BufferedImage plot() {
         LinePlot plot = new LinePlot(title, xLabel, yLabel).logarithmic(logX, logY);
-        series.forEach((name, y) -> {
-            double[] shown = Arrays.stream(y)
+        // Dashed curves go on top, so that both of two equal ones show.
+        series.keySet().stream().sorted(Comparator.comparing(dashed::contains)).forEach(name -> {
+            double[] shown = Arrays.stream(of(name))
                     .map(value -> Double.isFinite(value) && (value > 0 || !logY) ? value : Double.NaN)
                     .toArray();
             if (Arrays.stream(shown).anyMatch(Double::isFinite)) {

@@ -24,7 +24,7 @@ final class Cells {
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT))
-                || (cell.startsWith("#") && isSpreadsheetError(cell.substring(1)));
+                || isSpreadsheetError(cell.startsWith("#") ? cell.substring(1) : cell);
     }
 
     /** Takes the text after the hash. */

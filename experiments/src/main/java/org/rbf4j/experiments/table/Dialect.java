@@ -31,25 +31,25 @@ final class Dialect {
     final boolean[] numeric;
     final Decimal[] marks;
 
-    private Dialect(Sample sample, String name, @Nullable Decimal stated) {
-        delimiter = sample.delimiter;
-        List<Sample.Row> body = sample.body();
-        int first = firstDataRow(sample, body);
-        firstLine = sample.rows.get(first).line();
-        List<Sample.Row> data = sample.rows.subList(first, sample.rows.size()).stream()
+    private Dialect(Preview preview, String name, @Nullable Decimal stated) {
+        delimiter = preview.delimiter;
+        List<Preview.Row> body = preview.body();
+        int first = firstDataRow(preview, body);
+        firstLine = preview.rows.get(first).line();
+        List<Preview.Row> data = preview.rows.subList(first, preview.rows.size()).stream()
                 .filter(row -> !row.comment())
                 .toList();
-        List<Sample.Row> above = sample.rows.subList(0, first);
-        Sample.Row header = header(above, sample.width, body);
+        List<Preview.Row> above = preview.rows.subList(0, first);
+        Preview.Row header = header(above, preview.width, body);
         if (header != null) {
             // R leaves the column of row names out of the header.
-            if (header.cells().size() == sample.width - 1
-                    && body.stream().allMatch(row -> row.filled() == sample.width)) {
+            if (header.cells().size() == preview.width - 1
+                    && body.stream().allMatch(row -> row.filled() == preview.width)) {
                 names.add("");
             }
             header.cells().forEach(cell -> names.add(CsvWriter.unguarded(cell)));
         }
-        width = Math.max(sample.width, header == null ? 0 : header.filled());
+        width = Math.max(preview.width, header == null ? 0 : header.filled());
         while (header != null && names.size() < width) {
             names.add("");
         }
@@ -58,7 +58,7 @@ final class Dialect {
                 .filter(row -> !row.comment() && !row.equals(header))
                 .count();
         checkArgument(
-                header != null || titleLines == 0 || !mayBeOneColumn(sample, above.get(first - 1), body),
+                header != null || titleLines == 0 || !mayBeOneColumn(preview, above.get(first - 1), body),
                 "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use "
                         + "decimal points, or name both columns.",
                 name,
@@ -75,7 +75,7 @@ final class Dialect {
                             .count()
                     - numbers;
             boolean mayFillLater =
-                    !sample.complete && header != null && !names.get(column).isEmpty();
+                    !preview.complete && header != null && !names.get(column).isEmpty();
             numeric[column] = numbers > 0
                     ? numbers >= words
                     : words == 0
@@ -95,12 +95,11 @@ final class Dialect {
     }
 
     static Dialect of(String start, boolean wholeFile, String name, @Nullable Decimal stated) throws IOException {
-        Sample best = null;
+        Preview best = null;
         for (char delimiter : new char[] {'\t', ';', ',', '|', Records.BLANKS}) {
-            if (start.indexOf(delimiter) >= 0
-                    || (delimiter == Records.BLANKS && (best == null || start.indexOf('\t') >= 0))) {
-                Sample sample = new Sample(start, wholeFile, delimiter);
-                best = best == null || sample.beats(best) ? sample : best;
+            if (delimiter == Records.BLANKS ? best == null || !best.isConvincing() : start.indexOf(delimiter) >= 0) {
+                Preview preview = new Preview(start, wholeFile, delimiter);
+                best = best == null || preview.beats(best) ? preview : best;
             }
         }
         if (best == null || best.width == 0) {
@@ -116,34 +115,35 @@ final class Dialect {
      * A row is data if at least half of the columns that usually hold numbers do, so a typing error is not taken for a
      * header.
      */
-    private static int firstDataRow(Sample sample, List<Sample.Row> body) {
+    private static int firstDataRow(Preview preview, List<Preview.Row> body) {
         BitSet usual = new BitSet();
-        for (int i = 0; i < sample.width; i++) {
+        for (int i = 0; i < preview.width; i++) {
             int column = i;
             usual.set(
                     column,
                     2 * body.stream().filter(row -> row.numbers().get(column)).count() >= body.size());
         }
-        Predicate<Sample.Row> isData = row -> 2
+        Predicate<Preview.Row> isData = row -> 2
                         * usual.stream()
                                 .filter(column -> row.numbers().get(column) || Cells.isMissing(row.cell(column)))
                                 .count()
                 >= usual.cardinality();
-        int first = sample.rows.indexOf(body.stream().filter(isData).findFirst().orElse(body.get(0)));
+        int first =
+                preview.rows.indexOf(body.stream().filter(isData).findFirst().orElse(body.get(0)));
         // Short or empty rows just above are data too, and must be reported rather than pass for a title.
         while (first > 0
-                && !sample.rows.get(first - 1).comment()
-                && sample.rows.get(first - 1).cells().stream()
-                        .allMatch(cell -> Cells.isNumber(cell) || Cells.isMissing(cell))) {
+                && !preview.rows.get(first - 1).comment()
+                && preview.rows.get(first - 1).cells().stream()
+                        .allMatch(cell -> Cells.isNumber(cell) || (Cells.isMissing(cell) && !UNITS.contains(cell)))) {
             first--;
         }
         return first;
     }
 
     /** Returns the last line above the data that has a name for each column, passing over a line of units. */
-    private static Sample.@Nullable Row header(List<Sample.Row> above, int width, List<Sample.Row> body) {
-        int filled = body.stream().mapToInt(Sample.Row::filled).max().orElseThrow();
-        List<Sample.Row> fitting = above.stream()
+    private static Preview.@Nullable Row header(List<Preview.Row> above, int width, List<Preview.Row> body) {
+        int filled = body.stream().mapToInt(Preview.Row::filled).max().orElseThrow();
+        List<Preview.Row> fitting = above.stream()
                 .filter(row -> row.filled()
                                 >= filled
                                         - (width > 2
@@ -155,12 +155,12 @@ final class Dialect {
                 .filter(row ->
                         row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter)))
                 .toList();
-        List<Sample.Row> plain = fitting.stream().filter(row -> !row.comment()).toList();
-        List<Sample.Row> candidates = plain.isEmpty() ? fitting : plain;
+        List<Preview.Row> plain = fitting.stream().filter(row -> !row.comment()).toList();
+        List<Preview.Row> candidates = plain.isEmpty() ? fitting : plain;
         if (candidates.isEmpty()) {
             return null;
         }
-        Sample.Row last = candidates.get(candidates.size() - 1);
+        Preview.Row last = candidates.get(candidates.size() - 1);
         boolean units = last.cells().stream()
                 .allMatch(cell -> cell.isEmpty()
                         || cell.startsWith("[")
@@ -169,9 +169,9 @@ final class Dialect {
         return units && candidates.size() > 1 ? candidates.get(candidates.size() - 2) : last;
     }
 
-    private static boolean mayBeOneColumn(Sample sample, Sample.Row title, List<Sample.Row> body) {
-        return sample.delimiter == ','
-                && sample.width == 2
+    private static boolean mayBeOneColumn(Preview preview, Preview.Row title, List<Preview.Row> body) {
+        return preview.delimiter == ','
+                && preview.width == 2
                 && title.cells().size() == 1
                 && !title.cell(0).contains(" ")
                 && body.stream()

@@ -1,30 +1,20 @@
 package org.rbf4j.shape.internal;
 
 import com.google.common.base.CaseFormat;
-import java.util.List;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.StencilBatch;
 
 /** The classical formulas, which look at the nodes' spacing alone. */
-public enum Formula implements NamedSelector {
+public enum Formula implements BatchSelector {
     HARDY,
     FRANKE,
     MODIFIED_FRANKE;
 
     @Override
-    public double epsilon(Stencil stencil) {
-        double[] epsilon = new double[1];
-        epsilons(List.of(stencil), epsilon);
-        return epsilon[0];
-    }
-
-    @Override
-    public void epsilons(List<Stencil> stencils, double[] epsilons) {
-        if (stencils.isEmpty()) {
-            return;
-        }
-        int n = stencils.get(0).size();
-        EnclosingBall ball = new EnclosingBall(stencils.get(0).dimension());
+    public void select(StencilBatch stencils, double[] epsilons) {
+        int n = stencils.nodes();
+        EnclosingBall ball = new EnclosingBall(stencils.dimension());
         for (int i = 0; i < stencils.size(); i++) {
             Stencil stencil = stencils.get(i);
             // One node has no spacing, and the same interpolant at every epsilon.

@@ -182,6 +182,14 @@ public final class Tuning {
             recipes.add(layouts.usual(pins.recipe(kernel, ShapeSelectors.conditioned(new Band(13, 13.5)), 0, 0)
                     .withAxes(axes)));
         }
+        if (examiner.size() <= LARGEST_FLAT_GLOBAL && examiner.size() > 4 * nodes) {
+            // One system soon reaches the limit of its conditioning, above all on a line, where patches go on
+            // converging.
+            recipes.add(layouts.local(
+                    pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), top, 0)
+                            .withAxes(axes),
+                    nodes));
+        }
         return recipes;
     }
 

@@ -1,5 +1,7 @@
 package org.rbf4j.experiments.table;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -8,9 +10,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The first records of a table, split by one candidate delimiter. */
-final class Sample {
+final class Preview {
     private static final int MOST_RECORDS = 300;
 
     final char delimiter;
@@ -35,7 +38,7 @@ final class Sample {
         }
     }
 
-    Sample(String text, boolean wholeFile, char delimiter) throws IOException {
+    Preview(String text, boolean wholeFile, char delimiter) throws IOException {
         this.delimiter = delimiter;
         complete = read(new Records(new StringReader(text), "", delimiter)) && wholeFile;
         Map<Integer, Integer> widths = new TreeMap<>();
@@ -79,9 +82,32 @@ final class Sample {
     }
 
     /** Returns whether this delimiter finds more numbers than another's or, failing that, less else. */
-    boolean beats(Sample other) {
+    boolean beats(Preview other) {
         int numbers = numbers();
         return numbers > other.numbers() || (numbers == other.numbers() && width < other.width);
+    }
+
+    /** Returns whether this delimiter explains the table, so that blanks in it are only part of some text. */
+    boolean isConvincing() {
+        List<Row> body = body();
+        return !body.isEmpty()
+                && numbers() >= 2 * body.size()
+                && body.size()
+                        >= 0.9
+                                * rows.stream()
+                                        .filter(row -> !row.numbers.isEmpty())
+                                        .count()
+                && body.stream()
+                        .allMatch(row -> IntStream.range(0, width)
+                                .noneMatch(column -> !row.numbers.get(column) && isSeveralNumbers(row.cell(column))));
+    }
+
+    private static boolean isSeveralNumbers(String cell) {
+        return !cell.isEmpty()
+                && Splitter.on(CharMatcher.whitespace())
+                        .omitEmptyStrings()
+                        .splitToStream(cell)
+                        .allMatch(Cells::isNumber);
     }
 
     private int numbers() {
