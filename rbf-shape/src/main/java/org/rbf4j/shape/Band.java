@@ -2,6 +2,7 @@ package org.rbf4j.shape;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.Text;
 
 /**

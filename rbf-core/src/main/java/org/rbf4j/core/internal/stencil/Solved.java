@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Operator;
 
 /**
  * A batch as the pipeline hands it over, factorised. It turns an operator at a target into weights on the nodes, by
