@@ -32,9 +32,6 @@ public final class Methods {
     public static Rbf standard(Nodes nodes) {
         int dimension = nodes.set.cloud().dimension();
         Rbf method = standard(dimension);
-        while (method.degree() > 2 && 1.7 * Tail.terms(dimension, method.degree()) > nodes.size()) {
-            method = method.withDegree(method.degree() - 1);
-        }
-        return method;
+        return method.withDegree(Tail.degreeFor(dimension, method.degree(), 2, nodes.size()));
     }
 }

@@ -14,6 +14,7 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.learning.Network;
 import org.rbf4j.shape.ShapeSelectors;
 import org.rbf4j.shape.internal.tuning.Pins;
@@ -139,6 +140,22 @@ final class MethodFlags {
                 Objects.requireNonNullElse(pins.neighbors(), paperNeighbors),
                 pins.threads(),
                 pins.progress());
+    }
+
+    /** Like {@link #over}, but if only one of the degree and the neighbours is given, the other makes room for it. */
+    Rbf over(Rbf defaults, int dimension, Progress progress) throws IOException {
+        Rbf method = over(defaults, progress);
+        if (isPaper() || selectorFlags.network() != null || method.neighbors().isEmpty()) {
+            return method;
+        }
+        if (neighbors == null && degree != null) {
+            return method.withNeighbors(
+                    Math.max(method.neighbors().getAsInt(), 2 * Tail.terms(dimension, method.degree())));
+        }
+        return neighbors != null && degree == null
+                ? method.withDegree(Tail.degreeFor(
+                        dimension, method.degree(), Math.max(2, method.kernel().minimumDegree()), neighbors))
+                : method;
     }
 
     /** Returns a command's default method with the flags' choices in place of its own. */

@@ -51,7 +51,10 @@ abstract class PdeCommand extends Job {
         }
         format.require(table.names.size() - 1, 1, false);
         console.notes(table.notes);
-        Solution solution = solve(table, flags.over(Methods.standard(table.nodes), console), format);
+        Solution solution = solve(
+                table,
+                flags.over(Methods.standard(table.nodes), table.nodes.points().dimension(), console),
+                format);
         if (format != Format.PVD) {
             console.write(out, stream -> format.write(table.field(solution), null, stream));
         }

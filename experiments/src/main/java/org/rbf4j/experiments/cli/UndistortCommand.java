@@ -55,6 +55,7 @@ final class UndistortCommand extends Job {
                         .withDegree(3)
                         .withLayout(Layout.BLENDED)
                         .withNeighbors(48),
+                2,
                 console);
         BufferedImage image = files.read(console);
         int width = image.getWidth();

@@ -65,7 +65,7 @@ final class ZoomCommand extends Job {
         int[] sides = size == null ? new int[2] : GridQueries.parseSize(size, "--size");
         checkArgument(sides.length == 2, "--size is a width and a height, as in 800x600, but is '%s'.", size);
         Zoom zoom = factor != null ? Zoom.by(factor) : Zoom.to(sides[0], sides[1]);
-        Rbf method = flags.over(Zoom.standardMethod(), console);
+        Rbf method = flags.over(Zoom.standardMethod(), 2, console);
         boolean points = pixels == null
                 ? flags.isPaper()
                         || flags.selectorFlags().network() != null

@@ -52,6 +52,15 @@ public final class Vectors {
         return sum;
     }
 
+    /** Returns the product of a matrix, given by rows, with x. */
+    public static double[] times(double[][] matrix, double[] x) {
+        double[] product = new double[matrix.length];
+        for (int row = 0; row < product.length; row++) {
+            product[row] = dot(matrix[row], x);
+        }
+        return product;
+    }
+
     /** Returns the largest absolute entry. */
     public static double largest(double[] x) {
         double largest = 0;

@@ -6,7 +6,9 @@ import static org.rbf4j.core.internal.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.sparse.SparseMatrix;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
@@ -43,7 +46,9 @@ public final class Discretisation {
     /** The condition that each row states, or null for a row of the equation. */
     final @Nullable Condition[] conditions;
 
-    final Tally tally = new Tally();
+    private final Tally tally = new Tally();
+    private final LongAdder stretched = new LongAdder();
+    private final LongAdder thinned = new LongAdder();
 
     private final @Nullable Function<Point, Operator> operator;
 
@@ -114,6 +119,20 @@ public final class Discretisation {
         }
     }
 
+    /** Returns what was done to stencils that could not be used as they were. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>(tally.notes());
+        if (stretched.sum() > 0) {
+            notes.add("The grid's cells are oblong at " + Text.count(stretched.sum(), "stencil")
+                    + ", so distances there were counted in cells.");
+        }
+        if (thinned.sum() > 0) {
+            notes.add("Nodes crowd in " + Text.count(thinned.sum(), "stencil")
+                    + ", which took farther ones instead. Even nodes would give a smaller error.");
+        }
+        return notes;
+    }
+
     int size() {
         return scales.length;
     }
@@ -149,13 +168,15 @@ public final class Discretisation {
         double[][] laplacian = Operator.laplacian().coefficients(dimension);
         new Pipeline(method, mesh.cloud(), mesh.stencilSize(), tally)
                 .run("weights", rows.length, () -> new Pipeline.Job() {
-                    private final Function<double[], int[]> stencils = mesh.stencils();
+                    private final Neighborhoods stencils = mesh.stencils();
                     private final double[] x = new double[dimension];
 
                     @Override
                     public int[] nodes(int item, int lane, Solved batch) {
-                        batch.aim(lane, mesh.cloud().read(mesh.owner(rows[item]), x));
-                        return stencils.apply(x);
+                        int[] nodes = batch.aim(lane, mesh.cloud().read(mesh.owner(rows[item]), x), stencils);
+                        stretched.add(stencils.stretch() == null ? 0 : 1);
+                        thinned.add(stencils.wasCrowded() ? 1 : 0);
+                        return nodes;
                     }
 
                     @Override

@@ -1,11 +1,10 @@
 package org.rbf4j.pde.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.BitSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
@@ -36,13 +35,21 @@ final class Mesh {
 
     private static final double CLEARANCE = 0.3;
 
+    final Texture texture;
+
     private final NodeSet nodes;
+    private final BitSet boundary = new BitSet();
+
+    /** Whether a region placed the nodes, rather than the user. */
+    private final boolean generated;
+
     private final KdTree tree;
     private final int[] positions;
     /** For each ghost, the node that it belongs to. */
     private final int[] owners;
 
     private final int size;
+    private final int degree;
     private final @Nullable Walls walls;
 
     /** Takes the indices into the boundary of the nodes that need a ghost. */
@@ -50,70 +57,60 @@ final class Mesh {
         this.nodes = nodes;
         Cloud cloud = new Frame(Axes.identity(), nodes.cloud()).map(nodes.cloud());
         KdTree plain = new KdTree(cloud, method.threads());
-        double[] spacings = spacings(plain);
+        degree = method.degree();
+        nodes.boundary().forEach(node -> boundary.set(node.index()));
+        generated = nodes.boundary().stream().allMatch(node -> node.part() instanceof Face);
+        texture = new Texture(plain, boundary, method.threads());
         owners =
                 Arrays.stream(haunted).map(i -> nodes.boundary().get(i).index()).toArray();
         tree = haunted.length == 0
                 ? plain
                 : new KdTree(
-                        new Cloud(
-                                cloud.dimension(),
-                                Doubles.concat(cloud.coordinates(), ghosts(plain, haunted, spacings))),
+                        new Cloud(cloud.dimension(), Doubles.concat(cloud.coordinates(), ghosts(plain, haunted))),
                         method.threads());
         positions = tree.positions();
         size = Pipeline.stencilSize(method, cloud.dimension(), tree.size());
-        walls = Walls.find(nodes, spacings, 1 + Math.pow(size, 1.0 / cloud.dimension()))
+        walls = Walls.find(
+                        nodes,
+                        nodes.boundary().stream()
+                                .mapToDouble(node -> texture.spacing(node.index()))
+                                .toArray(),
+                        1 + Math.pow(size, 1.0 / cloud.dimension()))
                 .orElse(null);
     }
 
-    /**
-     * Returns the distance from each boundary node to its neighbours, skipping the one that a slit may put very near.
-     */
-    private double[] spacings(KdTree plain) {
-        int rank = Math.min(
-                plain.size() - 1,
-                nodes.cloud().dimension() == 1 ? 1 : nodes.cloud().dimension() + 1);
-        Search search = plain.search(rank + 1);
-        return nodes.boundary().stream()
-                .mapToDouble(node -> {
-                    search.nearest(nodes.cloud().point(node.index()));
-                    return Math.sqrt(search.squaredDistance(rank));
-                })
-                .toArray();
-    }
-
-    private double[] ghosts(KdTree plain, int[] haunted, double[] spacings) {
+    private double[] ghosts(KdTree plain, int[] haunted) {
         GrowingTree placed = new GrowingTree(nodes.cloud().bounds());
-        Search search = plain.search(Math.min(size(plain), plain.size()));
+        Search search =
+                plain.search(4 * plain.cloud().dimension() * plain.cloud().dimension());
         for (int i : haunted) {
             Node node = nodes.boundary().get(i);
             double[] x = nodes.cloud().point(node.index());
             requireOutward(node, x, search, plain);
-            double clearance = CLEARANCE * spacings[i];
+            GridCell cell = texture.cell(node.index());
+            double step = cell == null ? texture.spacing(node.index()) : 1 / cell.count(node.normal());
+            double clearance = CLEARANCE * Math.min(step, 1.5 * texture.gap(node.index()));
             placed.add(Arrays.stream(GHOST_DISTANCES)
-                    .mapToObj(distance -> Vectors.plus(x, distance * spacings[i], node.normal()))
+                    .mapToObj(distance -> Vectors.plus(x, distance * step, node.normal()))
                     .filter(ghost -> !placed.anyWithin(ghost, clearance, other -> true)
                             && !plain.hasWithin(ghost, clearance * clearance, 1))
                     .findFirst()
-                    .orElseGet(() -> Vectors.plus(x, 0.45 * spacings[i], node.normal())));
+                    .orElseGet(() -> Vectors.plus(x, 0.45 * step, node.normal())));
         }
         return placed.cloud().coordinates();
     }
 
-    private static int size(KdTree plain) {
-        return 4 * plain.cloud().dimension() * plain.cloud().dimension();
-    }
-
-    /** Refuses a normal of the user's that has all the neighbours ahead of it, and none behind. */
-    private static void requireOutward(Node node, double[] x, Search search, KdTree plain) {
-        if (node.part() instanceof Face) {
+    /** Refuses a normal of the user's that has the nearest interior nodes ahead of it, and none behind. */
+    private void requireOutward(Node node, double[] x, Search search, KdTree plain) {
+        if (generated) {
             return;
         }
         double ahead = 0;
         double behind = 0;
-        for (int position : Arrays.copyOf(search.nearest(x), Math.min(size(plain), plain.size()))) {
+        int found = search.find(x, Double.POSITIVE_INFINITY, position -> !boundary.get(plain.index(position)));
+        for (int rank = 0; rank < found; rank++) {
             double height =
-                    Vectors.dot(node.normal(), Vectors.plus(plain.cloud().point(position), -1, x));
+                    Vectors.dot(node.normal(), Vectors.plus(plain.cloud().point(search.position(rank)), -1, x));
             ahead += Math.max(0, height);
             behind += Math.max(0, -height);
         }
@@ -155,27 +152,35 @@ final class Mesh {
                 : position;
     }
 
-    /** Returns a finder of the nearest unknowns that no gap hides from a point, for one thread. */
-    Function<double[], int[]> stencils() {
-        Search search = tree.search(size);
-        return point -> {
-            int[] nearest = search.nearest(point);
-            double squaredReach = search.squaredDistance(size - 1);
-            if (walls == null || !walls.anyWithin(point, 2 * squaredReach)) {
-                return nearest;
-            }
-            for (int doubling = 0; doubling < 4; doubling++) {
-                squaredReach *= 4;
-                Predicate<double[]> visible = walls.viewFrom(point, squaredReach);
-                if (search.find(point, squaredReach, position -> visible.test(cloud().point(owner(position))))
-                        == size) {
-                    return nearest;
-                }
-            }
-            throw badInput(
-                    "Fewer than %d nodes can be reached from %s without crossing a gap. Use a finer "
-                            + "spacing there, or fewer neighbours.",
-                    size, Point.of(point));
-        };
+    /** Returns the index in the problem of the node at a position, or of the node that a ghost there belongs to. */
+    int node(int position) {
+        return tree.index(owner(position));
+    }
+
+    boolean isGenerated() {
+        return generated;
+    }
+
+    boolean isOnBoundary(int node) {
+        return boundary.get(node);
+    }
+
+    Search search(int count) {
+        return tree.search(count);
+    }
+
+    boolean hasWallWithin(double[] point, double squaredReach) {
+        return walls != null && walls.anyWithin(point, squaredReach);
+    }
+
+    /** Returns a test of which points within a reach no gap hides from this one, or null if there is no gap so near. */
+    @Nullable
+    Predicate<double[]> viewFrom(double[] point, double squaredReach) {
+        return walls == null || !hasWallWithin(point, 2 * squaredReach) ? null : walls.viewFrom(point, squaredReach);
+    }
+
+    /** Returns a finder of stencils, for one thread. */
+    Neighborhoods stencils() {
+        return new Neighborhoods(this, degree);
     }
 }

@@ -37,7 +37,7 @@ final class SolvedField implements Solution {
         this.residual = residual;
         iterations = solver.iterations();
         this.notes = ImmutableList.<String>builder()
-                .addAll(system.tally.notes())
+                .addAll(system.notes())
                 .addAll(solver.notes())
                 .addAll(notes)
                 .build();

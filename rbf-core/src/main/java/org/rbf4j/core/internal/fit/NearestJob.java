@@ -1,18 +1,18 @@
 package org.rbf4j.core.internal.fit;
 
-import java.util.function.Function;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.StencilFinder;
 
 /** A job whose stencils are the nearest nodes to each target, taken in a given order. */
 abstract class NearestJob implements Pipeline.Job {
-    private final Function<double[], int[]> stencils;
+    private final StencilFinder stencils;
     private final Cloud targets;
     private final int[] order;
     private final double[] point;
 
-    NearestJob(Function<double[], int[]> stencils, Cloud targets, int[] order) {
+    NearestJob(StencilFinder stencils, Cloud targets, int[] order) {
         this.stencils = stencils;
         this.targets = targets;
         this.order = order;
@@ -21,7 +21,6 @@ abstract class NearestJob implements Pipeline.Job {
 
     @Override
     public int[] nodes(int item, int lane, Solved batch) {
-        batch.aim(lane, targets.read(order[item], point));
-        return stencils.apply(point);
+        return batch.aim(lane, targets.read(order[item], point), stencils);
     }
 }

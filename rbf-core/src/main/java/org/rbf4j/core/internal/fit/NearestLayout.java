@@ -1,6 +1,5 @@
 package org.rbf4j.core.internal.fit;
 
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Progress;
@@ -10,15 +9,16 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.StencilFinder;
 import org.rbf4j.core.internal.stencil.Tally;
 
 /** Solves a stencil for each query, when it is asked. */
 public final class NearestLayout implements Evaluator {
     private final Pipeline pipeline;
-    private final Supplier<Function<double[], int[]>> stencils;
+    private final Supplier<StencilFinder> stencils;
 
     /** Takes a maker of stencil finders, one for each thread. */
-    public NearestLayout(Pipeline pipeline, Supplier<Function<double[], int[]>> stencils) {
+    public NearestLayout(Pipeline pipeline, Supplier<StencilFinder> stencils) {
         this.pipeline = pipeline;
         this.stencils = stencils;
     }

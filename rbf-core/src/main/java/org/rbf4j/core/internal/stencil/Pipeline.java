@@ -104,7 +104,7 @@ public final class Pipeline {
     private void gather(Job job, Solved batch, int count) {
         for (int lane = 0; lane < count; lane++) {
             System.arraycopy(job.nodes(batch.first + lane, lane, batch), 0, batch.nodes(lane), 0, size);
-            batch.stencils().load(lane, cloud, batch.nodes(lane));
+            batch.load(lane, cloud);
         }
         batch.stencils().seal(count);
     }

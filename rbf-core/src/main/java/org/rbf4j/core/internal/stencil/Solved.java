@@ -5,8 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Operator;
+import org.rbf4j.core.internal.space.Cloud;
 
 /**
  * A batch as the pipeline hands it over, factorised. It turns an operator at a target into weights on the nodes, by
@@ -20,6 +22,7 @@ public final class Solved {
     private final Systems systems;
     private final int[][] nodes;
     private final double[][] targets;
+    private final @Nullable Stretch[] stretches;
     private final double[][] scaled;
     private final double[][] weights;
     private final double[][] multipliers;
@@ -35,6 +38,7 @@ public final class Solved {
         epsilons = new double[capacity];
         nodes = new int[capacity][stencils.nodes()];
         targets = new double[stencils.dimension()][capacity];
+        stretches = new Stretch[capacity];
         scaled = new double[stencils.dimension()][capacity];
         weights = new double[stencils.nodes()][capacity];
         multipliers = new double[systems.tail().size()][capacity];
@@ -71,6 +75,23 @@ public final class Solved {
     public void aim(int lane, double[] target) {
         for (int axis = 0; axis < targets.length; axis++) {
             targets[axis][lane] = target[axis];
+        }
+    }
+
+    /** Aims a lane at a point, and returns the nodes that a finder chooses for it. */
+    public int[] aim(int lane, double[] target, StencilFinder finder) {
+        aim(lane, target);
+        int[] found = finder.nodes(target);
+        double[][] matrix = finder.stretch();
+        stretches[lane] = matrix == null ? null : new Stretch(matrix, target);
+        return found;
+    }
+
+    void load(int lane, Cloud cloud) {
+        stencils.load(lane, cloud, nodes[lane]);
+        Stretch stretch = stretches[lane];
+        if (stretch != null) {
+            stretch.move(stencils.coordinates, lane);
         }
     }
 
@@ -111,7 +132,8 @@ public final class Solved {
     public double[][] weights(IntFunction<double[][]> operators) {
         evaluateBasis(weights, multipliers);
         for (int lane = 0; lane < count(); lane++) {
-            double[][] operator = operators.apply(lane);
+            Stretch stretch = stretches[lane];
+            double[][] operator = stretch == null ? operators.apply(lane) : stretch.convert(operators.apply(lane));
             for (int node = 0; node < weights.length; node++) {
                 weights[node][lane] = operator[0][0] * weights[node][lane] + kernelDerivatives(operator, node, lane);
             }

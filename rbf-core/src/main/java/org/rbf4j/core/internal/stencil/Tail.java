@@ -63,6 +63,15 @@ public final class Tail {
         return (int) terms;
     }
 
+    /** Returns the degree, lowered as far as {@code least} until a stencil has nodes to spare beyond its terms. */
+    public static int degreeFor(int dimension, int degree, int least, int nodes) {
+        int fitting = degree;
+        while (fitting > least && 1.7 * terms(dimension, fitting) > nodes) {
+            fitting--;
+        }
+        return fitting;
+    }
+
     public int size() {
         return exponents.length;
     }
