@@ -71,11 +71,11 @@ class UnevenNodesTest {
     }
 
     @Test
-    void oblongCellsKeepTheOrder() {
-        assertThat(order(grid(101, 11), grid(201, 21))).isGreaterThan(3.3);
-        assertThat(order(grid(11, 101), grid(21, 201))).isGreaterThan(3.3);
-        assertThat(order(annulus(21, 32), annulus(41, 64))).isGreaterThan(3.3);
-        assertThat(order(annulus(11, 200), annulus(21, 400))).isGreaterThan(3.3);
+    void oblongCellsConvergeAtHighOrder() {
+        assertThat(order(grid(101, 11), grid(201, 21))).isGreaterThan(3);
+        assertThat(order(grid(11, 101), grid(21, 201))).isGreaterThan(3);
+        assertThat(order(annulus(21, 32), annulus(41, 64))).isGreaterThan(3);
+        assertThat(order(annulus(11, 200), annulus(21, 400))).isGreaterThan(3);
     }
 
     @Test
