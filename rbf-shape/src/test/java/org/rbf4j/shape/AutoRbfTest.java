@@ -210,6 +210,16 @@ class AutoRbfTest {
     }
 
     @Test
+    void theOtherChoicesMakeRoomForAPin() {
+        double[] values = SITES.map(Seeded::smooth);
+        Interpolant byAdam = AutoRbf.tuner().withSelector(ShapeSelectors.adam()).fit(SITES, values);
+        assertThat(byAdam.report().toString()).contains("--shape adam", "--neighbors 20");
+        assertThat(error(byAdam)).isLessThan(1e-2);
+        assertThat(AutoRbf.tuner().withNeighbors(3).fit(SITES, values).report().toString())
+                .contains("--layout nearest");
+    }
+
+    @Test
     void measuredDataBeatSciPy() throws IOException {
         // The RMSE of SciPy 1.17's default, and of its best settings in hindsight.
         Map<String, double[]> peer = Map.of(

@@ -17,9 +17,9 @@ import org.rbf4j.core.internal.stencil.Tail;
  * Builds the cells of the blended layout. A cell is halved until its stencil holds every site in its ball, so the blend
  * interpolates, and cells are small among dense data and large in gaps.
  */
-final class Tiling {
+public final class Tiling {
     private static final int HIGHEST_DIMENSION = 5;
-    private static final int FEWEST_NEIGHBORS = 4;
+    public static final int FEWEST_NEIGHBORS = 4;
     /** Halvings per axis after which a cell is as small as coordinates can tell. */
     static final int DEEPEST = 48;
 

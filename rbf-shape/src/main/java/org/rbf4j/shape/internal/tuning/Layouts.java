@@ -2,6 +2,7 @@ package org.rbf4j.shape.internal.tuning;
 
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.fit.Tiling;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /** The default layout and stencil size, by the number of sites and their dimension. */
@@ -33,7 +34,8 @@ final class Layouts {
     /** Returns the method with stencils of this size, as far as the pins allow. */
     Rbf local(Rbf method, int nodes) {
         // Balls overlap too much above three dimensions for patches to pay.
-        Layout layout = pins.layout() != null ? pins.layout() : dimension <= 3 ? Layout.BLENDED : Layout.NEAREST;
+        boolean patches = dimension <= 3 && (pins.neighbors() == null || pins.neighbors() >= Tiling.FEWEST_NEIGHBORS);
+        Layout layout = pins.layout() != null ? pins.layout() : patches ? Layout.BLENDED : Layout.NEAREST;
         int enough = Math.max(nodes, 2 * Tail.terms(dimension, method.degree()));
         return method.withLayout(layout)
                 .withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites, enough));

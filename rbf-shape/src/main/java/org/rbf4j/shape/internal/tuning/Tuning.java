@@ -17,6 +17,7 @@ import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.ShapeSelectors;
+import org.rbf4j.shape.internal.Adam;
 
 /**
  * Chooses a method from the data, and fits it.
@@ -34,6 +35,7 @@ public final class Tuning {
 
     private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
     private static final int FEWEST_TO_CALL_ROUGH = 100;
+    private static final int ADAM_NEIGHBORS = 20;
     private static final double ROUGH = 0.03;
     private static final double SOUND = 15;
 
@@ -60,9 +62,35 @@ public final class Tuning {
         if (pins.layout() == Layout.GLOBAL) {
             Systems.requireMemory(distinct.size());
         }
-        Examiner examiner = Preparation.of(distinct, pins, notes);
+        Examiner examiner = Preparation.of(distinct, forSearch(pins), notes);
         Rbf method = new Tuning(examiner.pins(), examiner).choose();
+        if (pins.selector() instanceof Adam) {
+            method = withSelector(method, pins);
+        }
         return Fit.of(method.withProgress(pins.progress()), examiner.sites(method.axes()), notes);
+    }
+
+    /**
+     * Adam takes hundreds of factorisations for a stencil. So it gets small ones, and the search uses the quick selector
+     * for the same band in its place.
+     */
+    private static Pins forSearch(Pins pins) {
+        if (!(pins.selector() instanceof Adam adam)) {
+            return pins;
+        }
+        Pins quick = pins.withSelector(ShapeSelectors.conditioned(adam.band()));
+        return pins.layout() == null && pins.neighbors() == null && pins.degree() == null
+                ? quick.withNeighbors(ADAM_NEIGHBORS)
+                : quick;
+    }
+
+    private static Rbf withSelector(Rbf found, Pins pins) {
+        Rbf method = pins.recipe(found.kernel(), ShapeSelectors.conditioned(), found.degree(), found.smoothing())
+                .withAxes(found.axes());
+        return (found.neighbors().isPresent()
+                        ? method.withNeighbors(found.neighbors().getAsInt())
+                        : method)
+                .withLayout(found.layout());
     }
 
     private Rbf choose() {
