@@ -12,6 +12,8 @@ final class Leverage {
     private static final double RIDGE = 1e-8;
     /** One node in this many is chosen by leverage, and the others are the nearest. */
     private static final int SHARE = 6;
+    /** A farther node must have this many times the leverage of a nearer one, since it adds error too. */
+    private static final double GAIN = 4;
 
     /** The monomials at each candidate, less what the nodes taken so far explain. */
     private final double[][] rows;
@@ -47,8 +49,7 @@ final class Leverage {
         double most = 0;
         for (int i = from; i < rows.length; i++) {
             double square = Vectors.dot(rows[i], rows[i]);
-            // The earlier one wins a tie, whatever rounding says.
-            if (square > most * (1 + 1e-6)) {
+            if (square > most * GAIN) {
                 best = i;
                 most = square;
             }
