@@ -12,10 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.KdTree;
-import org.rbf4j.core.internal.space.Search;
 
 /**
  * A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites.
@@ -97,32 +94,10 @@ public final class FieldPicture {
         return pixels;
     }
 
-    /**
-     * Gives a pixel the value of the nearest point, unless that is farther off than the point's own neighbours. Holes
-     * stay empty.
-     */
     private double[][] scatteredPixels() {
         double[] placed = new double[2 * cloud.size()];
         Arrays.setAll(placed, i -> offset(cloud.coordinates()[i], i % 2));
-        KdTree tree = new KdTree(new Cloud(2, placed, field.column(0)), Parallel.cores());
-        int neighbors = Math.min(5, tree.size());
-        Search nearest = tree.search(1);
-        Search around = tree.search(neighbors);
-        double[] squaredReach = new double[tree.size()];
-        double[][] pixels = new double[height][width];
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                int point = nearest.nearest(new double[] {x + 0.5, y + 0.5})[0];
-                if (squaredReach[point] == 0) {
-                    around.nearest(tree.cloud().point(point));
-                    squaredReach[point] = Math.max(4, Math.min(0.55 * around.squaredDistance(neighbors - 1), 1600));
-                }
-                pixels[y][x] = nearest.squaredDistance(0) <= squaredReach[point]
-                        ? tree.cloud().values()[0][point]
-                        : Double.NaN;
-            }
-        }
-        return pixels;
+        return Mosaic.of(new Cloud(2, placed, field.column(0)), width, height);
     }
 
     private void paint(BufferedImage image, double[][] pixels) {
