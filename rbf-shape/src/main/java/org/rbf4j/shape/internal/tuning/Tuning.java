@@ -71,8 +71,8 @@ public final class Tuning {
     }
 
     /**
-     * Adam takes hundreds of factorisations for a stencil. So it gets small ones, and the search uses the quick selector
-     * for the same band in its place.
+     * Adam takes hundreds of factorisations for a stencil. So it gets small ones, and the search uses the quick
+     * selector for the same band in its place.
      */
     private static Pins forSearch(Pins pins) {
         if (!(pins.selector() instanceof Adam adam)) {
