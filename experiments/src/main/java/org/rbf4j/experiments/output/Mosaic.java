@@ -62,13 +62,13 @@ final class Mosaic {
     /** Takes two steps of Gilbert's algorithm: each seeks a point on the far side from the hull of those found. */
     private boolean isSurrounded(double[] pixel, int nearest) {
         double squaredReach = squaredReach(nearest);
-        double[] hull = offset(nearest, pixel);
+        double[] hull = cloud.offset(nearest, pixel);
         for (int step = 0; step < 2; step++, squaredReach *= 2) {
             double[] side = hull;
-            if (single.find(pixel, squaredReach, other -> Vectors.dot(offset(other, pixel), side) <= 0) == 0) {
+            if (single.find(pixel, squaredReach, other -> Vectors.dot(cloud.offset(other, pixel), side) <= 0) == 0) {
                 return false;
             }
-            double[] edge = Vectors.plus(offset(single.position(0), pixel), -1, hull);
+            double[] edge = Vectors.plus(cloud.offset(single.position(0), pixel), -1, hull);
             hull = Vectors.plus(
                     hull, -Vectors.dot(hull, edge) / Math.max(Vectors.dot(edge, edge), Double.MIN_NORMAL), edge);
         }
@@ -79,18 +79,14 @@ final class Mosaic {
     private double squaredReach(int point) {
         if (squaredReaches[point] == 0) {
             double[] x = cloud.point(point);
-            double[] line = offset(several.nearest(x)[Math.min(1, last)], x);
+            double[] line = cloud.offset(several.nearest(x)[Math.min(1, last)], x);
             double around = several.squaredDistance(last);
             int found = single.find(x, 2500 * around, other -> {
-                double[] offset = offset(other, x);
+                double[] offset = cloud.offset(other, x);
                 return Math.abs(Vectors.dot(offset, line)) < 0.7 * Vectors.norm(offset) * Vectors.norm(line);
             });
             squaredReaches[point] = DOT + slack * Math.max(around, found == 0 ? 0 : single.squaredDistance(0));
         }
         return squaredReaches[point];
-    }
-
-    private double[] offset(int point, double[] from) {
-        return Vectors.plus(cloud.point(point), -1, from);
     }
 }

@@ -9,7 +9,7 @@ import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Search;
 
-/** The oblong cell at a node of a grid that is much finer one way than another. The grid may be graded or curved. */
+/** The box that a node spans with its nearest neighbours. On a grid, even a graded or curved one, it is a cell. */
 final class GridCell {
     /** Round stencils cope with cells that are less oblong than this. */
     private static final double OBLONG = 1.6;
@@ -20,7 +20,7 @@ final class GridCell {
 
     /** The offsets of the nearest node, the nearest off that line, and the nearest off that plane. */
     private final List<double[]> edges;
-    /** Orthogonal vectors that span the cell, shortest first. */
+    /** Orthogonal vectors that span the cell. */
     private final double[][] sides;
 
     private final double[] lengths;
@@ -31,17 +31,16 @@ final class GridCell {
         lengths = sides.stream().mapToDouble(Vectors::norm).toArray();
     }
 
-    /** Returns the cell at a node, or null if it has no oblong one. The search must be for one neighbour. */
+    /** Returns the cell at a node, or null if its neighbours span too few axes. The search is for one neighbour. */
     static @Nullable GridCell at(double[] node, Cloud cloud, Search search) {
         List<double[]> edges = new ArrayList<>();
         List<double[]> sides = new ArrayList<>();
         double squaredReach = Double.POSITIVE_INFINITY;
         while (sides.size() < node.length) {
-            if (search.find(node, squaredReach, other -> leaves(sides, Vectors.plus(cloud.point(other), -1, node)))
-                    == 0) {
+            if (search.find(node, squaredReach, other -> leaves(sides, cloud.offset(other, node))) == 0) {
                 return null;
             }
-            double[] edge = Vectors.plus(cloud.point(search.position(0)), -1, node);
+            double[] edge = cloud.offset(search.position(0), node);
             squaredReach = Math.min(squaredReach, MOST_OBLONG * MOST_OBLONG * search.squaredDistance(0));
             edges.add(edge);
             sides.add(across(sides, edge));
@@ -70,11 +69,9 @@ final class GridCell {
                 && edges.stream()
                         .skip(1)
                         .map(edge -> Vectors.plus(next, 1, edge))
-                        .allMatch(corner -> search.find(
-                                        corner,
-                                        squaredReach,
-                                        other -> count(Vectors.plus(cloud.point(other), -1, corner)) < SLACK)
-                                > 0);
+                        .allMatch(corner ->
+                                search.find(corner, squaredReach, other -> count(cloud.offset(other, corner)) < SLACK)
+                                        > 0);
     }
 
     /** Returns the length of a vector, counted in cells. */

@@ -109,8 +109,7 @@ final class Mesh {
         double behind = 0;
         int found = search.find(x, Double.POSITIVE_INFINITY, position -> !boundary.get(plain.index(position)));
         for (int rank = 0; rank < found; rank++) {
-            double height =
-                    Vectors.dot(node.normal(), Vectors.plus(plain.cloud().point(search.position(rank)), -1, x));
+            double height = Vectors.dot(node.normal(), plain.cloud().offset(search.position(rank), x));
             ahead += Math.max(0, height);
             behind += Math.max(0, -height);
         }

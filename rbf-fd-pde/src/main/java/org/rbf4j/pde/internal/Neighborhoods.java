@@ -37,7 +37,7 @@ final class Neighborhoods implements StencilFinder {
     private final int degree;
     private final Search nearest;
     private final Search wider;
-    private @Nullable GridCell cell;
+    private double @Nullable [][] stretch;
     private boolean crowded;
 
     Neighborhoods(Mesh mesh, int degree) {
@@ -60,7 +60,8 @@ final class Neighborhoods implements StencilFinder {
         if (mesh.isGenerated() || cloud.dimension() == 1 || degree < 1) {
             return nodes;
         }
-        cell = mesh.texture.cell(mesh.node(nodes[0]));
+        GridCell cell = mesh.texture.cell(mesh.node(nodes[0]));
+        stretch = cell == null ? null : cell.stretch();
         crowded = false;
         return cell == null ? even(target, nodes, squaredReach) : complete(target, inCells(target, cell));
     }
@@ -98,7 +99,7 @@ final class Neighborhoods implements StencilFinder {
 
     @Override
     public double @Nullable [][] stretch() {
-        return cell == null ? null : cell.stretch();
+        return stretch;
     }
 
     /** Searches again, among the nodes that no gap hides, and returns the squared distance of the farthest. */
@@ -137,7 +138,7 @@ final class Neighborhoods implements StencilFinder {
             found.clear();
             // Admitting none makes the search visit the whole ball.
             wider.find(target, squaredReach, position -> {
-                double count = cell.count(offset(position, target));
+                double count = cell.count(cloud.offset(position, target));
                 if (count <= most && visible.test(position)) {
                     // Rounding would break a whole row of ties the same way, and their errors would add up.
                     found.add(
@@ -182,20 +183,14 @@ final class Neighborhoods implements StencilFinder {
     }
 
     private int[] complete(double[] target, int[] candidates) {
-        double[][] stretch = stretch();
+        double[][] matrix = stretch;
         double[][] offsets = Arrays.stream(candidates)
                 .limit((long) CHOSEN_FROM * size)
-                .mapToObj(position -> offset(position, target))
-                .map(offset -> stretch == null ? offset : Vectors.times(stretch, offset))
+                .mapToObj(position -> cloud.offset(position, target))
+                .map(offset -> matrix == null ? offset : Vectors.times(matrix, offset))
                 .toArray(double[][]::new);
         return Arrays.stream(Leverage.choose(offsets, size, degree))
                 .map(rank -> candidates[rank])
                 .toArray();
-    }
-
-    private double[] offset(int position, double[] target) {
-        double[] offset = cloud.point(position);
-        Vectors.subtract(offset, 1, target, 0, offset.length);
-        return offset;
     }
 }

@@ -6,6 +6,7 @@ import static org.rbf4j.core.internal.Text.badInput;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.Vectors;
 
 /** Points as one flat array, with their value columns. The arrays are shared, and nobody writes to them. */
 public final class Cloud {
@@ -83,6 +84,13 @@ public final class Cloud {
 
     public double[] point(int index) {
         return read(index, new double[dimension]);
+    }
+
+    /** Returns the vector from an origin to a point of the cloud. */
+    public double[] offset(int index, double[] origin) {
+        double[] offset = point(index);
+        Vectors.subtract(offset, 1, origin, 0, offset.length);
+        return offset;
     }
 
     public double squaredDistance(int index, double[] point) {

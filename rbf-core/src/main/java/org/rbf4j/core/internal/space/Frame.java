@@ -67,15 +67,17 @@ public final class Frame {
     /** Returns the {@linkplain Operator#coefficients coefficients} that an operator has in mapped coordinates. */
     public double[][] coefficients(Operator operator) {
         double[][] plain = operator.coefficients(origin.length);
-        if (identity) {
-            return plain;
-        }
+        return identity ? plain : coefficients(matrix, plain);
+    }
+
+    /** Returns the coefficients in y = M x of an operator in x, by the chain rule. */
+    public static double[][] coefficients(double[][] matrix, double[][] plain) {
         double[][] mapped = new double[matrix.length + 1][matrix.length + 1];
         for (int i = 0; i < mapped.length; i++) {
             for (int j = 0; j < mapped.length; j++) {
                 for (int a = 0; a < plain.length; a++) {
                     for (int b = 0; b < plain.length; b++) {
-                        mapped[i][j] += bordered(i, a) * plain[a][b] * bordered(j, b);
+                        mapped[i][j] += bordered(matrix, i, a) * plain[a][b] * bordered(matrix, j, b);
                     }
                 }
             }
@@ -83,7 +85,7 @@ public final class Frame {
         return mapped;
     }
 
-    private double bordered(int row, int column) {
+    private static double bordered(double[][] matrix, int row, int column) {
         if (row == 0 || column == 0) {
             return row == column ? 1 : 0;
         }
