@@ -150,7 +150,7 @@ final class MethodFlags {
         }
         if (neighbors == null && degree != null) {
             return method.withNeighbors(
-                    Math.max(method.neighbors().getAsInt(), 2 * Tail.terms(dimension, method.degree())));
+                    Math.max(method.neighbors().getAsInt(), Tail.ampleNodes(dimension, method.degree())));
         }
         return neighbors != null && degree == null
                 ? method.withDegree(Tail.degreeFor(

@@ -81,7 +81,7 @@ public final class Validation {
                 : trials(method, sites, Trials.Design.LEAVE_ONE_OUT, size).run(method, observer);
         Outcome between = new Outcome(0, 0);
         int local = whole
-                ? Math.min(size / 2, Math.max(60, 2 * Tail.terms(sites.frame().dimension(), method.degree())))
+                ? Math.min(size / 2, Math.max(60, Tail.ampleNodes(sites.frame().dimension(), method.degree())))
                 : size;
         if ((lines || outcome.trials() == 0) && local > Tail.terms(sites.frame().dimension(), method.degree()) + 1) {
             // Rippa's formula can neither cut holes nor use a pivoted system, so local stencils stand in for a global

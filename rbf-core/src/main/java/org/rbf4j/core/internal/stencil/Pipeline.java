@@ -57,7 +57,7 @@ public final class Pipeline {
         }
         return Math.min(
                 available,
-                method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, 2 * Tail.terms(dimension, method.degree()))));
+                method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, Tail.ampleNodes(dimension, method.degree()))));
     }
 
     public void run(String stage, int items, Supplier<Job> jobs) {

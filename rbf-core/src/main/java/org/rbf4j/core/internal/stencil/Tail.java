@@ -63,6 +63,11 @@ public final class Tail {
         return (int) terms;
     }
 
+    /** Returns how many nodes leave the kernel as much freedom as the tail takes. */
+    public static int ampleNodes(int dimension, int degree) {
+        return 2 * terms(dimension, degree);
+    }
+
     /** Returns the degree, lowered as far as {@code least} until a stencil has nodes to spare beyond its terms. */
     public static int degreeFor(int dimension, int degree, int least, int nodes) {
         int fitting = degree;

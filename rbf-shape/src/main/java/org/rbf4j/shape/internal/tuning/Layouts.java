@@ -36,7 +36,7 @@ final class Layouts {
         // Balls overlap too much above three dimensions for patches to pay.
         boolean patches = dimension <= 3 && (pins.neighbors() == null || pins.neighbors() >= Tiling.FEWEST_NEIGHBORS);
         Layout layout = pins.layout() != null ? pins.layout() : patches ? Layout.BLENDED : Layout.NEAREST;
-        int enough = Math.max(nodes, 2 * Tail.terms(dimension, method.degree()));
+        int enough = Math.max(nodes, Tail.ampleNodes(dimension, method.degree()));
         return method.withLayout(layout)
                 .withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites, enough));
     }

@@ -190,7 +190,7 @@ public final class Tuning {
                 examiner.size() - 1,
                 pins.neighbors() != null ? pins.neighbors() : dimension == 1 ? 12 : layouts.usualNodes());
         int top = 0;
-        while (top < 5 && 2 * Tail.terms(dimension, top + 1) <= nodes) {
+        while (top < 5 && Tail.ampleNodes(dimension, top + 1) <= nodes) {
             top++;
         }
         List<Rbf> recipes = new ArrayList<>();
