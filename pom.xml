@@ -5,7 +5,7 @@
 
   <groupId>org.rbf4j</groupId>
   <artifactId>rbf4j</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>rbf4j</name>
   <description>Radial basis functions that choose their own shape parameter.</description>
@@ -109,6 +109,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- Tests share helpers across modules, so they run on the class path. .ci/users covers the module path. -->
+            <useModulePath>false</useModulePath>
             <compilerArgs>
               <!-- Indy string concatenation costs a command tens of milliseconds at start-up. -->
               <arg>-XDstringConcat=inline</arg>
@@ -119,6 +121,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
           </configuration>
         </plugin>
@@ -225,6 +228,53 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Mutation tests of the API packages, and of what the commands compute. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.19.1</version>
+            <configuration>
+              <targetClasses>
+                <!-- A tilde starts a regular expression. -->
+                <param>~org\.rbf4j\.(core|shape|learning|pde|imaging)\.[A-Z][\w$]+</param>
+                <param>~org\.rbf4j\.experiments\.cli\.(Evaluation|Measurements|Choices|\w+Queries|\w+Table)</param>
+              </targetClasses>
+              <targetTests>
+                <param>org.rbf4j.*</param>
+              </targetTests>
+              <!-- These start JVMs of their own, which see no mutant, or take minutes. -->
+              <excludedTestClasses>
+                <param>~.*\.(Manual|Process|Findings|MangledFiles|Architecture)Test</param>
+              </excludedTestClasses>
+              <outputFormats>
+                <param>HTML</param>
+                <param>CSV</param>
+              </outputFormats>
+              <failWhenNoMutations>false</failWhenNoMutations>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.2</version>
+              </dependency>
+            </dependencies>
           </plugin>
         </plugins>
       </build>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.rbf4j</groupId>
     <artifactId>rbf4j</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>experiments</artifactId>
@@ -59,6 +59,17 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <!-- DejaVu Sans, for machines that have no font. -->
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>6.21.3</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

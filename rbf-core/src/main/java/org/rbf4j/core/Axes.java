@@ -1,7 +1,7 @@
 package org.rbf4j.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * A linear map applied to points before any distance is measured. It evens out units, expresses anisotropy, or projects

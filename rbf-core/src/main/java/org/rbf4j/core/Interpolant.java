@@ -1,32 +1,65 @@
 package org.rbf4j.core;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
-import org.rbf4j.core.internal.Parallel;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.FitFile;
 
 /**
  * A fitted function. It is safe to use from many threads. Many points in one call are much cheaper than one at a time.
- * Only the framework implements this interface, and may add to it.
+ * Java serialization sends the bytes of {@link #save}, and checks them as {@link #load} does. Only the framework
+ * implements this interface, and may add to it.
  */
-public interface Interpolant {
+public interface Interpolant extends Serializable {
     /** Returns the value at a point. This and the other methods without "columns" need a single value column. */
     double at(double... point);
 
-    /** Returns the value at each point. */
+    /**
+     * Returns the value at each point.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     double[] at(Points points);
 
     /** Returns the gradient at a point. Where a rough kernel has a cusp, on a site, that cusp contributes zero. */
     double[] gradientAt(double... point);
 
-    /** Returns the gradients, indexed by point and axis. */
+    /**
+     * Returns the gradients, indexed by point and axis.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     double[][] gradientAt(Points points);
 
-    /** Returns the values, indexed by column and point. */
+    /**
+     * Returns the values, indexed by column and point.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     double[][] columnsAt(Points points);
 
-    /** Returns the gradients, indexed by column, point and axis. */
+    /** Returns the value of each column at one point. */
+    default double[] columnsAt(double... point) {
+        return Stream.of(columnsAt(Points.of(new double[][] {point})))
+                .mapToDouble(column -> column[0])
+                .toArray();
+    }
+
+    /**
+     * Returns the gradients, indexed by column, point and axis.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     double[][][] columnGradientsAt(Points points);
 
     /**
@@ -47,20 +80,51 @@ public interface Interpolant {
     /** Returns how well the fit predicts, and what was done to obtain it. The first call cross-validates. */
     Report report();
 
+    /** Returns the {@linkplain Report#notes report's notes} on what has been done so far, without validating. */
+    default List<String> notes() {
+        return report().notes();
+    }
+
     /** Returns the names of the coordinates and then of the columns, or none if they were not named. */
     List<String> names();
 
     /** Returns the same function with a name for each coordinate and then each column. Names are saved with it. */
     Interpolant withNames(List<String> names);
 
+    /** Returns the same function, evaluated on at most this many threads. A limit below the cores is saved with it. */
+    default Interpolant withThreads(int threads) {
+        return Fit.from(this).withThreads(threads);
+    }
+
+    /** Returns the same function, with a listener that hears of long evaluations. */
+    default Interpolant withProgress(Progress progress) {
+        return Fit.from(this).withProgress(progress);
+    }
+
     /** Writes a versioned, checksummed file, whole or not at all. */
     void save(Path file) throws IOException;
+
+    /** Writes the same bytes to a stream, and leaves it open. */
+    default void save(OutputStream out) throws IOException {
+        FitFile.write(Fit.from(this), out);
+    }
 
     /**
      * Reads a saved interpolant, which predicts the same bits. Its kernel is sought among those given, and then as
      * {@link Kernels#named} does. A file that is cut, altered or from a newer release is refused as bad input.
+     *
+     * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     static Interpolant load(Path file, Kernel... kernels) throws IOException {
-        return FitFile.read(file, List.of(kernels), Parallel.cores());
+        return FitFile.read(file, List.of(kernels));
+    }
+
+    /**
+     * Reads the same from a stream, to its end, and leaves it open.
+     *
+     * @throws DamagedFileException if the bytes are cut short, altered or of another kind
+     */
+    static Interpolant load(InputStream in, Kernel... kernels) throws IOException {
+        return FitFile.read(in, List.of(kernels));
     }
 }

@@ -41,9 +41,11 @@ public interface Kernel {
 
     /**
      * Returns the name by which the command line and saved files know this kernel. By default {@code RationalQuadratic}
-     * is {@code rational-quadratic}.
+     * is {@code rational-quadratic}, and an anonymous class is {@code custom}.
      */
     default String name() {
-        return CaseFormat.UPPER_CAMEL.to(CaseFormat.LOWER_HYPHEN, getClass().getSimpleName());
+        return getClass().isAnonymousClass()
+                ? "custom"
+                : CaseFormat.UPPER_CAMEL.to(CaseFormat.LOWER_HYPHEN, getClass().getSimpleName());
     }
 }

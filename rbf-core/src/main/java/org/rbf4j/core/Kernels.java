@@ -1,16 +1,16 @@
 package org.rbf4j.core;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.Locale;
 import java.util.ServiceLoader;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.kernel.Gaussian;
 import org.rbf4j.core.internal.kernel.InverseMultiquadric;
 import org.rbf4j.core.internal.kernel.Matern;
 import org.rbf4j.core.internal.kernel.Multiquadric;
 import org.rbf4j.core.internal.kernel.Polyharmonic;
 import org.rbf4j.core.internal.kernel.Wendland;
+import org.rbf4j.core.internal.support.Text;
 
 /** The built-in kernels. Each has the sign that makes it positive definite, or conditionally so. */
 public final class Kernels {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** An immutable linear differential operator of order at most 2, with constant coefficients. Axes count from 0. */
 public final class Operator {

@@ -1,11 +1,11 @@
 package org.rbf4j.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** An immutable point, or vector, with finite coordinates in any dimension. */
 public final class Point {

@@ -1,15 +1,17 @@
 package org.rbf4j.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static com.google.common.base.Preconditions.checkState;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 
 /** An immutable list of points of one dimension, with finite coordinates. Points are counted from 0. */
 public final class Points {
@@ -85,7 +87,10 @@ public final class Points {
     public static double[] ticks(double from, double to, int count) {
         checkArgument(count >= 2, "An axis needs at least 2 ticks, but has %s.", count);
         double[] ticks = new double[count];
-        Arrays.setAll(ticks, i -> i == count - 1 ? to : from + (to - from) * i / (count - 1));
+        // A power of two scales exactly, and keeps the widest ranges from overflowing.
+        double unit = Double.isFinite((to - from) * count) ? 1 : 0x1p40;
+        Arrays.setAll(
+                ticks, i -> i == count - 1 ? to : unit * (from / unit + (to / unit - from / unit) * i / (count - 1)));
         return ticks;
     }
 
@@ -111,6 +116,9 @@ public final class Points {
 
     /** Returns one coordinate of one point. */
     public double coordinate(int index, int axis) {
+        if (index < 0 || (long) index * dimension >= flat.length) {
+            Objects.checkIndex(index, size());
+        }
         return flat[index * dimension + Objects.checkIndex(axis, dimension)];
     }
 
@@ -124,9 +132,16 @@ public final class Points {
     public Points select(int... indices) {
         double[] chosen = allocate(indices.length, dimension);
         for (int i = 0; i < indices.length; i++) {
-            System.arraycopy(flat, indices[i] * dimension, chosen, i * dimension, dimension);
+            System.arraycopy(
+                    flat, Objects.checkIndex(indices[i], size()) * dimension, chosen, i * dimension, dimension);
         }
         return new Points(dimension, chosen);
+    }
+
+    /** Returns the least coordinate on each axis, and then the greatest. There must be a point. */
+    public double[][] bounds() {
+        checkState(flat.length > 0, "There are no points, and so no bounds.");
+        return new Cloud(dimension, flat).bounds();
     }
 
     /** Returns the value of a function at each point. */

@@ -3,14 +3,20 @@ package org.rbf4j.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.SparseWeights;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Frame;
+import org.rbf4j.core.internal.stencil.Selection;
+import org.rbf4j.core.internal.stencil.Tail;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * An immutable recipe: kernel, shape selector, polynomial tail, smoothing, axes and layout. The same recipe serves
@@ -80,6 +86,11 @@ public final class Rbf {
                 new Running(Parallel.cores(), Progress.none()));
     }
 
+    /** Sets the selector, for a kernel that has a shape. */
+    public Rbf withSelector(ShapeSelector selector) {
+        return new Rbf(kernel, of(kernel, selector).selector, degree, smoothing, axes, grouping, running);
+    }
+
     /** Sets the total degree of the polynomial tail, up to 30. Degree -1 means no tail. */
     public Rbf withDegree(int degree) {
         checkArgument(
@@ -115,6 +126,21 @@ public final class Rbf {
         return new Rbf(kernel, selector, degree, smoothing, axes, new Grouping(neighbors, grouping.layout), running);
     }
 
+    /** Raises the number of neighbours, if need be, to twice the terms of the tail in this dimension. */
+    public Rbf withNeighborsForDegree(int dimension) {
+        return withNeighbors(Math.max(grouping.neighbors, Math.max(1, Tail.ampleNodes(dimension, degree))));
+    }
+
+    /**
+     * Lowers the degree, but not below 2 or the kernel's least, until the neighbours that are set can carry the tail.
+     */
+    public Rbf withDegreeForNeighbors(int dimension) {
+        return grouping.neighbors == 0
+                ? this
+                : withDegree(
+                        Tail.degreeFor(dimension, degree, Math.max(2, kernel.minimumDegree()), grouping.neighbors));
+    }
+
     /** Sets the layout. Without a number of neighbours, a local one takes 50, or twice the tail's terms if more. */
     public Rbf withLayout(Layout layout) {
         return new Rbf(
@@ -127,7 +153,8 @@ public final class Rbf {
                 running);
     }
 
-    /** Sets the number of threads, up to 1,024. The default is one per core. */
+    /** Sets the number of threads, up to 1,024. The default is one per core. All calls in a JVM
+     * share one helper thread per core. */
     public Rbf withThreads(int threads) {
         return new Rbf(
                 kernel,
@@ -154,6 +181,10 @@ public final class Rbf {
     /**
      * Fits one or more columns of values, which share every factorisation. Sites must be distinct unless there is
      * smoothing.
+     *
+     * @throws SingularSystemException if a system cannot be solved, as where sites repeat
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
      */
     public Interpolant fit(Points sites, double[]... values) {
         return Fit.of(this, sites, values);
@@ -162,9 +193,33 @@ public final class Rbf {
     /**
      * Returns the sparse matrix that takes values at the nodes to the operator's values at the targets. Each target
      * uses its nearest nodes, or all of them in the global layout. The blended layout has no weights.
+     *
+     * @throws SingularSystemException if a system cannot be solved, as where sites repeat
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
      */
     public Weights weights(Operator operator, Points nodes, Points targets) {
         return SparseWeights.of(this, operator, nodes, targets);
+    }
+
+    /**
+     * Returns the epsilon of each stencil, and fits nothing. A stencil is a list of indices into the nodes. Values are
+     * needed only by a selector that reads them.
+     *
+     * @throws UnsuitableStencilException if the selector has no epsilon for a stencil
+     */
+    public Shapes shapes(Points nodes, List<int[]> stencils, double[]... values) {
+        checkArgument(
+                selector != null, "The kernel %s has no shape to choose. Use another, such as imq.", kernel.name());
+        for (int[] stencil : stencils) {
+            checkArgument(
+                    stencil.length > 0 && Ints.min(stencil) >= 0 && Ints.max(stencil) < nodes.size(),
+                    "A stencil lists some of the nodes 0 to %s, but one is %s.",
+                    nodes.size() - 1,
+                    Ints.asList(stencil));
+        }
+        Cloud cloud = Cloud.of(nodes, values);
+        return new Shapes(Selection.of(this, new Frame(axes, cloud).map(cloud), stencils));
     }
 
     /** Returns the kernel. */
@@ -215,11 +270,33 @@ public final class Rbf {
         return running.progress;
     }
 
+    /** Returns whether another recipe gives the same results. Threads and the listener do not count. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rbf that && choices().equals(that.choices());
+    }
+
+    @Override
+    public int hashCode() {
+        return choices().hashCode();
+    }
+
+    private List<Object> choices() {
+        return List.of(
+                kernel,
+                selector(),
+                degree,
+                smoothing + 0.0,
+                axes,
+                layout(),
+                layout() == Layout.GLOBAL ? 0 : grouping.neighbors);
+    }
+
     /** Returns the command-line flags that state this recipe. */
     @Override
     public String toString() {
         return "--kernel " + kernel.name()
-                + (selector == null ? "" : " " + NamedSelector.flagsOf(selector))
+                + (selector == null ? "" : " --shape " + selector.name())
                 + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout "
                 + layout()
                 + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors);

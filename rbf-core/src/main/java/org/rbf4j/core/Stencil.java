@@ -54,4 +54,22 @@ public interface Stencil {
      * -1 is no border.
      */
     double log10Condition(double epsilon, int degree);
+
+    /**
+     * Returns the error at each node, value minus prediction, of the fit to a column at all the other nodes. That fit
+     * has the tail and smoothing of the method in use. It costs one factorisation, by Rippa's formula.
+     *
+     * @throws SingularSystemException if the system cannot be factorised at this epsilon, or has no node to spare
+     */
+    default double[] leaveOneOutErrors(double epsilon, int column) {
+        return StencilBatch.leaveOneOutErrors(this, epsilon, column);
+    }
+
+    /**
+     * Returns whether this stencil only tries a method out, in tuning or validation. A selector that counts or records
+     * what it does should pass over those.
+     */
+    default boolean isTrial() {
+        return false;
+    }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.testing.Seeded;
 
 class SavedInterpolantTest {
@@ -61,7 +61,7 @@ class SavedInterpolantTest {
         byte[] altered = bytes.clone();
         altered[500] ^= 1;
         byte[] newer = bytes.clone();
-        newer["rbf4j interpolant\n".length() + 3] = 2;
+        newer["rbf4j interpolant\n".length() + 3] = 3;
         Map<String, byte[]> cases = Map.of(
                 "cut short",
                 Arrays.copyOf(bytes, 900),

@@ -2,12 +2,15 @@ package org.rbf4j.pde;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.Stepper;
 
 /**
@@ -82,13 +85,30 @@ public final class Heat {
 
     /**
      * Solves a problem on a region. If the final time is no multiple of the step, the step is shortened to reach it.
+     *
+     * @throws SingularSystemException if the problem has no single solution on these nodes
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(Spacing spacing, double step, double until) {
         return stepper.run(() -> statement.discretise(spacing), step, until);
     }
 
-    /** Solves a problem on given nodes. */
+    /**
+     * Solves a problem on given nodes.
+     *
+     * @throws SingularSystemException if the problem has no single solution on these nodes
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public Solution solve(double step, double until) {
         return stepper.run(statement::discretise, step, until);
+    }
+
+    /**
+     * Returns the number of steps that {@code solve} takes: the fewest, none longer than asked, that reach the time.
+     */
+    public static int steps(double step, double until) {
+        return Stepper.steps(step, until);
     }
 }

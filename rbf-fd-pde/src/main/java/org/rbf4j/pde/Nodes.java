@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
 import org.rbf4j.pde.internal.geometry.Scatter;
@@ -25,7 +27,12 @@ public final class Nodes {
         this.set = set;
     }
 
-    /** Generates nodes in a region. The region's own boundaries then name their parts. */
+    /**
+     * Generates nodes in a region. The region's own boundaries then name their parts.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public static Nodes of(Region region, Spacing spacing) {
         return of(region, spacing, Progress.none());
     }

@@ -2,11 +2,14 @@ package org.rbf4j.pde;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.SteadySolver;
 
 /**
@@ -70,12 +73,24 @@ public final class Poisson {
         return new Poisson(statement.withMethod(method), source);
     }
 
-    /** Solves a problem on a region. */
+    /**
+     * Solves a problem on a region.
+     *
+     * @throws SingularSystemException if the problem has no single solution on these nodes
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public Solution solve(Spacing spacing) {
         return SteadySolver.solve(statement.discretise(spacing), steady(source));
     }
 
-    /** Solves a problem on given nodes. */
+    /**
+     * Solves a problem on given nodes.
+     *
+     * @throws SingularSystemException if the problem has no single solution on these nodes
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public Solution solve() {
         return SteadySolver.solve(statement.discretise(), steady(source));
     }

@@ -2,15 +2,20 @@ package org.rbf4j.pde;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
@@ -35,6 +40,53 @@ class HeatTest {
                                 / error(MOVING.solve(Spacing.uniform(0.04), 0.01, 1)))
                         / Math.log(4))
                 .isBetween(1.85, 2.2);
+    }
+
+    @Test
+    void aRobinWallHasItsCoefficient() {
+        // cos(x) exp(-t) has u' + tan(1) u = 0 at x = 1.
+        Interval rod = Interval.of(0, 1);
+        Solution u = Heat.on(rod, 1, p -> Math.cos(p.x()))
+                .neumann(rod.left(), (p, t) -> 0)
+                .robin(rod.right(), p -> Math.tan(1), (p, t) -> 0)
+                .solve(Spacing.uniform(0.05), 0.005, 1);
+        assertThat(u.at(0.5)).isCloseTo(Math.cos(0.5) / Math.E, within(1e-4));
+    }
+
+    @Test
+    void anOperatorTakesTheLaplaciansPlace() {
+        Interval rod = Interval.of(0, Math.PI);
+        Solution u = Heat.on(rod, 0.5, p -> Math.sin(p.x()))
+                .dirichlet(rod.boundary(), (p, t) -> 0)
+                .withOperator(Operator.laplacian().plus(Operator.value().times(-3)))
+                .solve(Spacing.uniform(0.1), 0.005, 1);
+        assertThat(u.at(1)).isCloseTo(Math.sin(1) * Math.exp(-2), within(1e-4));
+    }
+
+    @Test
+    void normalsMayHaveAnyLength() {
+        Nodes nodes = Nodes.of(Points.onLine(Points.ticks(0, 1, 21)))
+                .withBoundary("left", new int[] {0})
+                .withBoundary("right", new int[] {20}, Points.onLine(7));
+        assertThat(nodes.normals()).isEqualTo(Points.onLine(0, 1));
+        Solution u = Heat.on(nodes, 1, p -> 0)
+                .dirichlet(nodes.boundary("left"), (p, t) -> 0)
+                .neumann(nodes.boundary("right"), (p, t) -> 2)
+                .solve(0.5, 20);
+        assertThat(u.at(1)).isCloseTo(2, within(1e-6));
+    }
+
+    @Test
+    void steppingStopsAtAnInterrupt() {
+        List<Double> times = new ArrayList<>();
+        Heat problem = MOVING.withObserver(level -> {
+            times.add(level.time());
+            Thread.currentThread().interrupt();
+        });
+        assertThatThrownBy(() -> problem.solve(Spacing.uniform(0.1), 0.01, 1))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(times).containsExactly(0.0);
     }
 
     @Test

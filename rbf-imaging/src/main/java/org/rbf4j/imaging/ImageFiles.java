@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.imaging.internal.Decoding;
 import org.rbf4j.imaging.internal.Encoding;
 import org.rbf4j.imaging.internal.Orientation;
@@ -18,6 +19,8 @@ public final class ImageFiles {
 
     /**
      * Reads an image, turned upright. A file that is damaged, cut or over 400 million pixels is refused as bad input.
+     *
+     * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
         return Orientation.upright(Decoding.read(file, notes), file, notes);
@@ -26,5 +29,15 @@ public final class ImageFiles {
     /** Writes an image, whole or not at all, in the format that the extension names. JPEG has quality 95. */
     public static void write(BufferedImage image, Path file, Consumer<String> notes) throws IOException {
         Encoding.write(image, file, notes);
+    }
+
+    /** Refuses a name whose extension is no format that {@link #write} knows. Call it before long work. */
+    public static void requireFormat(Path file) {
+        Encoding.formatOf(file);
+    }
+
+    /** Returns the image with an alpha channel, which is opaque if it had none. */
+    public static BufferedImage withAlpha(BufferedImage image) {
+        return Encoding.withAlpha(image);
     }
 }

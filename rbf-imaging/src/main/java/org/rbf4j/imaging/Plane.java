@@ -3,11 +3,13 @@ package org.rbf4j.imaging;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.space.Cloud;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.imaging.internal.ArrayPixels;
 import org.rbf4j.imaging.internal.ImagePixels;
 import org.rbf4j.imaging.internal.Pixels;
@@ -32,7 +34,7 @@ public final class Plane {
                 width,
                 height,
                 values.length);
-        Cloud.requireFinite(values, "");
+        Vectors.requireFinite(values, "");
         return new Plane(width, height, values.clone());
     }
 
@@ -79,6 +81,16 @@ public final class Plane {
         ImagePixels image = ImagePixels.of(new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY));
         Pixels.copy(pixels(), image);
         return image.image();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Plane that && width == that.width && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * width + Arrays.hashCode(values);
     }
 
     @Override

@@ -8,7 +8,9 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
@@ -100,7 +102,12 @@ public final class Warp {
         return new Warp(map, notes, fill, bilinear, Parallel.checked(threads));
     }
 
-    /** Returns the warped image, with the source's depth, channels and profile. */
+    /**
+     * Returns the warped image, with the source's depth, channels and profile.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public BufferedImage apply(BufferedImage image) {
         ImagePixels source = ImagePixels.of(image);
         return ((ImagePixels) Remap.apply(source, map, source.samplesOf(fill), bilinear, threads)).image();

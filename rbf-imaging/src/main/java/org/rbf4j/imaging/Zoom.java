@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.awt.image.BufferedImage;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.imaging.internal.Axis;
@@ -81,7 +83,12 @@ public final class Zoom {
                 factor, width, height, corners, new Resize(resize.method(), resize.areaMeans(), requireNonNull(notes)));
     }
 
-    /** Returns the resized image. Whole samples are rounded, and kept within their range. */
+    /**
+     * Returns the resized image. Whole samples are rounded, and kept within their range.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public BufferedImage apply(BufferedImage image) {
         boolean same = side(image.getWidth(), width) == image.getWidth()
                 && side(image.getHeight(), height) == image.getHeight();
@@ -89,7 +96,12 @@ public final class Zoom {
         return ((ImagePixels) apply(same ? ImagePixels.straight(image) : ImagePixels.of(image))).image();
     }
 
-    /** Returns the resized plane, unrounded. */
+    /**
+     * Returns the resized plane, unrounded.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public Plane apply(Plane plane) {
         return Plane.of(apply(plane.pixels()));
     }

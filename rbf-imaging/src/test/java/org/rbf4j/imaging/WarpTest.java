@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.SmallSystem;
+import org.rbf4j.core.internal.PivotedLu;
 import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
@@ -165,6 +165,6 @@ class WarpTest {
                 right[i] += g[i] * (g[0] * x + g[1] * y);
             }
         }
-        return new SmallSystem(matrix).solve(right);
+        return new PivotedLu(matrix, 1).solve(right);
     }
 }

@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.internal.DataSetFile;
 import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.learning.internal.Sample;
@@ -28,7 +29,11 @@ public final class DataSet {
         this.sources = List.copyOf(sources);
     }
 
-    /** Reads a data set. Its kernel is sought among those given, and then as {@link Kernels#named} does. */
+    /**
+     * Reads a data set. Its kernel is sought among those given, and then as {@link Kernels#named} does.
+     *
+     * @throws DamagedFileException if the file is cut short, altered or of another kind
+     */
     public static DataSet read(Path file, Kernel... kernels) throws IOException {
         DataSetFile contents = DataSetFile.read(file, List.of(kernels));
         return new DataSet(contents.purpose(), contents.samples(), contents.sources());

@@ -1,24 +1,29 @@
 package org.rbf4j.learning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
-import com.google.common.io.Resources;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.Shapes;
+import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
-import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.learning.internal.Learned;
 import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.learning.internal.Sample;
@@ -29,6 +34,9 @@ import org.rbf4j.shape.Fallback;
 public final class Network {
     private static final Container FORMAT = new Container("network", 1);
     private static final double THETA_ABOVE_BAND = 0.5;
+
+    /** Stands for an answer that is no epsilon, which the pipeline would refuse. */
+    private static final double UNUSABLE = Double.MIN_NORMAL;
 
     final Learned learned;
     private final DataSet originals;
@@ -49,28 +57,42 @@ public final class Network {
 
     /** Returns a network from the jar. Both are for the inverse multiquadric, ten nodes and the paper's band. */
     public static Network shipped(Recipe recipe) {
-        String flags = "--shape learned" + (recipe == Recipe.SCALE_FREE ? "" : " --model " + recipe);
-        try {
-            return FORMAT.read(
-                    Resources.asByteSource(Resources.getResource(Network.class, recipe + ".rbfnet")),
-                    "The shipped network",
-                    in -> read(in, flags, List.of()));
+        try (InputStream stream = requireNonNull(Network.class.getResourceAsStream(recipe + ".rbfnet"))) {
+            return FORMAT.read(stream, in -> read(in, recipe == Recipe.SCALE_FREE ? "" : recipe.toString(), List.of()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
+    /** Returns what {@code --model} means: the file of that name or, if there is none, the shipped network. */
+    public static Network named(String name) throws IOException {
+        boolean shipped = !Files.isRegularFile(Path.of(name))
+                && Stream.of(Recipe.values())
+                        .anyMatch(recipe -> recipe.toString().equalsIgnoreCase(name));
+        return shipped ? shipped(Recipe.named(name)) : load(Path.of(name));
+    }
+
     /**
      * Reads a network. Its kernel is sought among those given, and then as {@link Kernels#named} does. A file that is
      * cut, altered or from a newer release is refused as bad input.
+     *
+     * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     public static Network load(Path file, Kernel... kernels) throws IOException {
-        return FORMAT.read(
-                file, in -> read(in, "--shape learned --model " + Text.shellWord(file.toString()), List.of(kernels)));
+        return FORMAT.read(file, in -> read(in, file.toString(), List.of(kernels)));
     }
 
-    private static Network read(Decoder in, String flags, List<Kernel> kernels) throws IOException {
-        Learned learned = Learned.read(in, flags);
+    /**
+     * Reads the same from a stream, to its end, and leaves it open.
+     *
+     * @throws DamagedFileException if the bytes are cut short, altered or of another kind
+     */
+    public static Network load(InputStream stream, Kernel... kernels) throws IOException {
+        return FORMAT.read(stream, in -> read(in, "", List.of(kernels)));
+    }
+
+    private static Network read(Decoder in, String origin, List<Kernel> kernels) throws IOException {
+        Learned learned = Learned.read(in, origin);
         Purpose purpose = learned.purpose(kernels);
         double[] trainingLoss = in.numbers();
         double[] validationLoss = in.numbers(trainingLoss.length);
@@ -86,20 +108,23 @@ public final class Network {
 
     /** Writes a versioned, checksummed file, whole or not at all. */
     public void save(Path file) throws IOException {
-        AtomicFile.write(
-                file,
-                stream -> FORMAT.write(stream, out -> {
-                    learned.write(out);
-                    out.numbers(trainingLoss);
-                    out.numbers(validationLoss);
-                    out.texts(originals.sources());
-                    out.integer(originals.size());
-                    for (Sample sample : originals.samples) {
-                        out.integer(sample.nodes().dimension());
-                        out.numbers(sample.nodes().toFlatArray());
-                        out.number(sample.epsilon());
-                    }
-                }));
+        AtomicFile.write(file, this::save);
+    }
+
+    /** Writes the same bytes to a stream, and leaves it open. */
+    public void save(OutputStream stream) throws IOException {
+        FORMAT.write(stream, out -> {
+            learned.write(out);
+            out.numbers(trainingLoss);
+            out.numbers(validationLoss);
+            out.texts(originals.sources());
+            out.integer(originals.size());
+            for (Sample sample : originals.samples) {
+                out.integer(sample.nodes().dimension());
+                out.numbers(sample.nodes().toFlatArray());
+                out.number(sample.epsilon());
+            }
+        });
     }
 
     /** Returns the network inside a fallback whose theta is half above the band, which is 12 for the paper's. */
@@ -128,14 +153,30 @@ public final class Network {
     public double[] log10Conditions(DataSet data) {
         requireFor(data.kernel(), data.stencilSize(), band());
         double[] conditions = new double[data.size()];
-        Sample.eachDimension(data.samples, (cloud, members) -> {
-            Shapes shapes =
-                    Shapes.unchecked(Rbf.of(kernel(), learned), cloud, Sample.runs(members.size(), stencilSize()));
+        ShapeSelector tolerant = new ShapeSelector() {
+            @Override
+            public double epsilon(Stencil stencil) {
+                return usable(learned.epsilon(stencil));
+            }
+
+            @Override
+            public void epsilons(List<Stencil> stencils, double[] epsilons) {
+                learned.epsilons(stencils, epsilons);
+                Arrays.setAll(epsilons, i -> usable(epsilons[i]));
+            }
+        };
+        Sample.eachDimension(data.samples, (nodes, members) -> {
+            Shapes shapes = Rbf.of(kernel(), tolerant).shapes(nodes, Sample.runs(members.size(), stencilSize()));
             for (int i = 0; i < members.size(); i++) {
-                conditions[members.get(i)] = shapes.log10Condition(i);
+                conditions[members.get(i)] =
+                        shapes.epsilon(i) == UNUSABLE ? Double.POSITIVE_INFINITY : shapes.log10Condition(i);
             }
         });
         return conditions;
+    }
+
+    private static double usable(double epsilon) {
+        return epsilon > 0 && Double.isFinite(epsilon) ? epsilon : UNUSABLE;
     }
 
     /** Returns the share of the stencils, from 0 to 1, that the network alone puts in its band. */

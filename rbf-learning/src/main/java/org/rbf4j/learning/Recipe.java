@@ -1,6 +1,6 @@
 package org.rbf4j.learning;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.CaseFormat;
 import java.util.stream.Stream;

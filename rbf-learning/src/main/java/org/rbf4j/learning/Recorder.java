@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.learning.internal.Sample;
 import org.rbf4j.shape.Band;

@@ -2,17 +2,19 @@ package org.rbf4j.learning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Point;
@@ -20,12 +22,10 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.Shapes;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.learning.internal.Purpose;
 import org.rbf4j.learning.internal.Sample;
 import org.rbf4j.learning.internal.Stencils;
@@ -143,7 +143,12 @@ public final class Sampler {
         return with(copy -> copy.progress = requireNonNull(progress));
     }
 
-    /** Draws and labels the stencils. */
+    /**
+     * Draws and labels the stencils.
+     *
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public DataSet generate() {
         Memory.require(
                 Arrays.stream(dimensions)
@@ -164,7 +169,7 @@ public final class Sampler {
         }
         String source = format(
                 "%s stencils in dimensions %s, seed %d, labelled by %s",
-                paper ? "paper" : "mixed", Ints.join(",", dimensions), seed, NamedSelector.flagsOf(selector));
+                paper ? "paper" : "mixed", Ints.join(",", dimensions), seed, "--shape " + selector.name());
         return new DataSet(purpose, samples, List.of(source));
     }
 
@@ -188,10 +193,10 @@ public final class Sampler {
                 Stream.of(stencils)
                         .flatMapToDouble(stencil -> Arrays.stream(stencil.toFlatArray()))
                         .toArray());
-        Shapes shapes = Shapes.of(
-                Rbf.of(purpose.kernel(), selector).withThreads(threads).withProgress(progress),
-                Cloud.of(all, all.map(values)),
-                Sample.runs(stencils.length, nodes));
+        Shapes shapes = Rbf.of(purpose.kernel(), selector)
+                .withThreads(threads)
+                .withProgress(progress)
+                .shapes(all, Sample.runs(stencils.length, nodes), all.map(values));
         return IntStream.range(0, stencils.length)
                 .mapToObj(i -> new Sample(stencils[i], shapes.epsilon(i)))
                 .toList();

@@ -121,10 +121,7 @@ public final class Training {
             Learned start, Examples examples, boolean retraining, DataSet originals, UnaryOperator<Layers> finish) {
         Schedule schedule = Schedule.of(start.recipe(), retraining).with(epochs, rate);
         Function<Epochs, Network> network = run -> new Network(
-                start.with(finish.apply(run.best()), "--shape learned"),
-                originals,
-                run.trainingLoss(),
-                run.validationLoss());
+                start.with(finish.apply(run.best()), ""), originals, run.trainingLoss(), run.validationLoss());
         Meter meter = new Meter(progress, "training", schedule.epochs());
         return network.apply(Epochs.run(start, examples, schedule, new Random(seed), run -> {
             meter.add(1);

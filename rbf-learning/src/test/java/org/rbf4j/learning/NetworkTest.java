@@ -19,9 +19,8 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.Shapes;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.stencil.Shapes;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.learning.internal.Sample;
 import org.rbf4j.shape.Band;
@@ -38,7 +37,7 @@ class NetworkTest {
         Points nodes = Seeded.moved(
                 Seeded.points(10 * count, dimension, 99),
                 x -> Arrays.stream(x).map(t -> scale * t).toArray());
-        return Shapes.of(Rbf.of(IMQ, selector).withThreads(4), Cloud.of(nodes), Sample.runs(count, 10));
+        return Rbf.of(IMQ, selector).withThreads(4).shapes(nodes, Sample.runs(count, 10));
     }
 
     @ParameterizedTest

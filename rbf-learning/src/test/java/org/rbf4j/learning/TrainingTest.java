@@ -3,9 +3,13 @@ package org.rbf4j.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,6 +86,52 @@ class TrainingTest {
                 .train(Recipe.PAPER, DATA);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(network.validationLoss()).hasSize(1);
+    }
+
+    @Test
+    void mergedWeightsAreHalfwayToNaiveOnes() throws IOException {
+        Network old = Training.standard().withEpochs(1).train(Recipe.SCALE_FREE, DATA);
+        List<ByteBuffer> files = new ArrayList<>();
+        Training more = Training.standard().withEpochs(2);
+        for (Network network :
+                List.of(old, more.retrain(old, DATA, Retraining.NAIVE), more.retrain(old, DATA, Retraining.MERGED))) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            network.save(bytes);
+            assertThat(Network.load(new ByteArrayInputStream(bytes.toByteArray()))
+                            .unguarded())
+                    .isEqualTo(network.unguarded());
+            files.add(ByteBuffer.wrap(bytes.toByteArray()));
+        }
+        // In the file, the last layer's weights follow the 16 biases of the one before, and each array has its count
+        // first.
+        int at = IntStream.range(0, files.get(0).limit() - 140)
+                        .filter(i -> files.get(0).getInt(i) == 16
+                                && files.get(0).getInt(i + 68) == 16
+                                && files.get(0).getInt(i + 136) == 1)
+                        .findFirst()
+                        .orElseThrow()
+                + 140;
+        assertThat(files.get(1).getFloat(at)).isNotEqualTo(files.get(0).getFloat(at));
+        assertThat(files.get(2).getFloat(at))
+                .isEqualTo((files.get(0).getFloat(at) + files.get(1).getFloat(at)) / 2);
+    }
+
+    @Test
+    void aNetworkIsFoundByItsNameAndItsStoredForm() throws IOException {
+        Network.shipped(Recipe.PAPER).save(folder.resolve("it's mine"));
+        for (ShapeSelector selector : List.of(
+                Network.shipped().selector(),
+                Network.shipped(Recipe.PAPER).unguarded(),
+                Network.load(folder.resolve("it's mine")).selector())) {
+            for (String text : List.of(selector.name(), selector.storedForm().orElseThrow())) {
+                assertThat(ShapeSelector.named(text))
+                        .isEqualTo(selector)
+                        .extracting(ShapeSelector::name)
+                        .isEqualTo(selector.name());
+            }
+        }
+        assertThat(Network.shipped().unguarded())
+                .isNotEqualTo(Network.shipped(Recipe.PAPER).unguarded());
     }
 
     @ParameterizedTest

@@ -1,7 +1,10 @@
 package org.rbf4j.shape;
 
+import java.util.concurrent.CancellationException;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.shape.internal.tuning.Pins;
 
 /**
@@ -11,7 +14,13 @@ import org.rbf4j.shape.internal.tuning.Pins;
 public final class AutoRbf {
     private AutoRbf() {}
 
-    /** Fits one or more columns of values. All columns share one method; fit them apart if they differ in kind. */
+    /**
+     * Fits one or more columns of values. All columns share one method; fit them apart if they differ in kind.
+     *
+     * @throws SingularSystemException if a system cannot be solved
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public static Interpolant fit(Points sites, double[]... values) {
         return tuner().fit(sites, values);
     }

@@ -3,7 +3,7 @@ package org.rbf4j.shape;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * A range for log10 of a {@linkplain Stencil#log10Condition condition number}.

@@ -2,7 +2,9 @@ package org.rbf4j.shape;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.CancellationException;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
@@ -10,6 +12,7 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.shape.internal.tuning.Pins;
@@ -74,7 +77,13 @@ public final class Tuner {
         return new Tuner(pins.withProgress(requireNonNull(progress)));
     }
 
-    /** Merges repeated sites, chooses what is not pinned, and fits. */
+    /**
+     * Merges repeated sites, chooses what is not pinned, and fits.
+     *
+     * @throws SingularSystemException if a system cannot be solved with the pinned choices
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws CancellationException if the thread is interrupted
+     */
     public Interpolant fit(Points sites, double[]... values) {
         return Tuning.fit(pins, Fit.data(sites, values));
     }

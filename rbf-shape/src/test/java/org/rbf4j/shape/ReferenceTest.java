@@ -10,10 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
 import org.rbf4j.shape.internal.ConditionSlope;
 import org.rbf4j.shape.internal.Objective;
@@ -28,6 +33,28 @@ class ReferenceTest {
         double[] result = new double[1];
         StencilBatch.apply(List.of(stencil), result, function);
         return result[0];
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theProjectsOwnPreciseValuesAreMatched(int dimension) {
+        Points nodes = Seeded.points(10, dimension, 7);
+        double[] values = nodes.map(Seeded::smooth);
+        Stencil stencil = Stencil.of(Kernels.inverseMultiquadric(), nodes, values);
+        double hardy = Precise.hardy(nodes);
+        assertThat(ShapeSelectors.hardy().epsilon(stencil)).isCloseTo(hardy, withinPercentage(1e-11));
+        assertThat(ShapeSelectors.franke().epsilon(stencil)
+                        / ShapeSelectors.modifiedFranke().epsilon(stencil))
+                .isCloseTo(Math.pow(10, 0.25), within(1e-12));
+        assertThat(stencil.log10Condition(hardy)).isCloseTo(Precise.log10Condition(nodes, hardy), within(1e-8));
+        assertThat(Precise.log10Condition(nodes, ShapeSelectors.conditioned().epsilon(stencil)))
+                .isBetween(11.0, 11.5);
+        assertThat(stencil.leaveOneOutErrors(hardy, 0))
+                .containsExactly(
+                        IntStream.range(0, 10)
+                                .mapToDouble(i -> Precise.errorWithout(i, nodes, values, hardy))
+                                .toArray(),
+                        within(1e-8));
     }
 
     @Test

@@ -27,10 +27,9 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.Shapes;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.stencil.Shapes;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.shape.internal.BandSearch;
@@ -59,12 +58,13 @@ class SelectorsTest {
                 flat[at] = scale * (flat[at] * (i % 4 == 2 && at % dimension == 0 ? 1000 : 1) + (i % 4 == 1 ? 1e6 : 0));
             }
         }
-        Shapes shapes = Shapes.of(
-                Rbf.of(IMQ, ShapeSelectors.conditioned()),
-                new Cloud(dimension, flat),
-                IntStream.range(0, count)
-                        .mapToObj(i -> IntStream.range(10 * i, 10 * i + 10).toArray())
-                        .toList());
+        Shapes shapes = Rbf.of(IMQ, ShapeSelectors.conditioned())
+                .shapes(
+                        Points.flat(dimension, flat),
+                        IntStream.range(0, count)
+                                .mapToObj(i ->
+                                        IntStream.range(10 * i, 10 * i + 10).toArray())
+                                .toList());
         assertThat(IntStream.range(0, count).filter(i -> !Band.PAPER.contains(shapes.log10Condition(i))))
                 .isEmpty();
     }

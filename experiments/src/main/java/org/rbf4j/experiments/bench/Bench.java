@@ -2,7 +2,7 @@ package org.rbf4j.experiments.bench;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.Lists;
 import com.google.common.io.MoreFiles;
@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.experiments.cli.Console;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.paper.Functions;

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.experiments.paper.Functions;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
@@ -48,8 +48,7 @@ public class PoissonBench {
                 .dirichlet(nodes.boundary("edge"), Functions::poissonSolution)
                 .solve()
                 .values();
-        checkState(
-                Statistics.rmsDifference(u, points.map(Functions::poissonSolution)) < 1e-7, "The solution is wrong.");
+        checkState(Summary.rmsDifference(u, points.map(Functions::poissonSolution)) < 1e-7, "The solution is wrong.");
         return u;
     }
 }

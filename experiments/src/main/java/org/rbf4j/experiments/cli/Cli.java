@@ -96,7 +96,8 @@ public final class Cli {
             return fail(
                     console, FAILED, "The heap is full. Raise it, as in RBF_JAVA_OPTIONS=-Xmx8g, or use less data.");
         } catch (ServiceConfigurationError e) {
-            return fail(console, BAD_INPUT, "A kernel on RBF_CLASSPATH cannot be loaded: " + e.getMessage());
+            return fail(
+                    console, BAD_INPUT, "A kernel or selector on RBF_CLASSPATH cannot be loaded: " + e.getMessage());
         } catch (RuntimeException | LinkageError | InternalError e) {
             return fail(
                     console,

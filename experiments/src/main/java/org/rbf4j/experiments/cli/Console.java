@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.cli;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,10 +8,11 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 
 /** A command's standard streams: results go out, and everything else to the error stream. */
 public final class Console implements Progress {
@@ -50,7 +51,9 @@ public final class Console implements Progress {
 
     /** Writes a result to a file, whole or not at all, or to standard output if there is no file. */
     public void write(@Nullable Path file, AtomicFile.Content content) throws IOException {
-        if (file == null || file.toString().equals("-")) {
+        if (file == null
+                || file.toString().equals("-")
+                || AtomicFile.descriptorOf(file).equals(Optional.of("1"))) {
             content.writeTo(out);
             out.flush();
         } else {

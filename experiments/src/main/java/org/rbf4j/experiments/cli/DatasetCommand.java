@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Sampler;
-import org.rbf4j.shape.internal.tuning.Pins;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,15 +44,16 @@ final class DatasetCommand extends Job {
     void run() throws IOException {
         requireOutput(out);
         flags.requireOnlyShapeFlags("dataset", true);
-        Pins pins = flags.pins(console);
+        Choices choices = flags.choices();
         Sampler sampler = (flags.isPaper() ? Sampler.paper() : Sampler.mixed())
                 .withBand(flags.selectorFlags().band())
                 .withSeed(seed)
-                .withThreads(pins.threads())
+                .withThreads(choices.threads())
                 .withProgress(console);
-        sampler = pins.kernel() == null ? sampler : sampler.withKernel(pins.kernel());
-        sampler = pins.neighbors() == null ? sampler : sampler.withStencilSize(pins.neighbors());
-        sampler = flags.selectorFlags().namesShape() ? sampler.withLabeller(requireNonNull(pins.selector())) : sampler;
+        sampler = choices.kernel() == null ? sampler : sampler.withKernel(choices.kernel());
+        sampler = choices.neighbors() == null ? sampler : sampler.withStencilSize(choices.neighbors());
+        sampler =
+                flags.selectorFlags().namesShape() ? sampler.withLabeller(requireNonNull(choices.selector())) : sampler;
         sampler = count == null ? sampler : sampler.withCount(count);
         DataSet data = (dimensions.length == 0 ? sampler : sampler.withDimensions(dimensions)).generate();
         data.write(out);

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Warp;
 import picocli.CommandLine.Command;
@@ -22,7 +21,7 @@ final class DistortCommand extends Job {
     private WarpFlags flags = new WarpFlags();
 
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
-    private int threads = Parallel.cores();
+    private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--preset", paramLabel = "paper", description = "The same as --bilinear.")
     private @Nullable String preset;

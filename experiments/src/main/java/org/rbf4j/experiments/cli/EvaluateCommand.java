@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.FitFile;
-import org.rbf4j.core.internal.space.Cloud;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +24,7 @@ final class EvaluateCommand extends Job {
     private TableFlags tables = new TableFlags();
 
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
-    private int threads = Parallel.cores();
+    private int threads = Runtime.getRuntime().availableProcessors();
 
     EvaluateCommand(Console console) {
         super(console);
@@ -37,14 +34,14 @@ final class EvaluateCommand extends Job {
     void run() throws IOException {
         query.check(true);
         requireOutput(query.out, model, query.at);
-        Fit fit = FitFile.read(model, List.of(), threads);
+        Interpolant fit = Interpolant.load(model).withThreads(threads);
         Points sites = fit.sites();
         List<String> names = fit.names().isEmpty()
                 ? IntStream.range(0, sites.dimension() + fit.columns())
                         .mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns()))
                         .toList()
                 : fit.names();
-        try (Evaluation evaluation = new Evaluation(query, tables, console, Cloud.of(sites), names)) {
+        try (Evaluation evaluation = new Evaluation(query, tables, console, sites, names)) {
             evaluation.run(fit);
             console.report(fit.report().toString());
             evaluation.report();

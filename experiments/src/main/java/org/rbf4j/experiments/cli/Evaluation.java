@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
@@ -39,7 +38,7 @@ final class Evaluation implements Closeable {
     private String firstOutside = "";
 
     /** Opens and checks the queries, so that a mistake in them shows before the data are fitted. */
-    Evaluation(QueryFlags flags, TableFlags tables, Console console, Cloud sites, List<String> names)
+    Evaluation(QueryFlags flags, TableFlags tables, Console console, Points sites, List<String> names)
             throws IOException {
         this.flags = flags;
         this.console = console;
@@ -61,7 +60,7 @@ final class Evaluation implements Closeable {
         queries = table == null ? flags.gridOver(sites, console) : new TableQueries(table, names, dimension, invented);
     }
 
-    void run(Fit fit) throws IOException {
+    void run(Interpolant fit) throws IOException {
         console.write(flags.out, out -> {
             if (format == Format.CSV) {
                 stream(fit, out);
@@ -71,7 +70,7 @@ final class Evaluation implements Closeable {
         });
     }
 
-    private void stream(Fit fit, OutputStream out) throws IOException {
+    private void stream(Interpolant fit, OutputStream out) throws IOException {
         CsvWriter csv = new CsvWriter(out, header);
         for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
             evaluate(fit, part).writeRows(csv);
@@ -79,7 +78,7 @@ final class Evaluation implements Closeable {
         csv.flush();
     }
 
-    private Field whole(Fit fit) throws IOException {
+    private Field whole(Interpolant fit) throws IOException {
         Numbers flat = new Numbers();
         List<Numbers> columns =
                 Stream.generate(Numbers::new).limit(header.size() - dimension).toList();
@@ -97,23 +96,20 @@ final class Evaluation implements Closeable {
                 queries.shape());
     }
 
-    private Field evaluate(Fit fit, Queries.Part part) {
-        double[][][] results = fit.evaluate(
-                part.points(),
-                flags.gradient,
-                (stage, done, total) -> console.update(
-                        queries.total() > 0 ? stage : "row " + (count + done),
-                        queries.total() > 0 ? count + done : done,
-                        queries.total() > 0 ? queries.total() : total));
-        List<double[]> columns = new ArrayList<>();
-        for (double[][] parts : results) {
-            columns.add(parts[0]);
-        }
-        for (double[][] parts : results) {
-            columns.addAll(Arrays.asList(parts).subList(1, parts.length));
+    private Field evaluate(Interpolant fit, Queries.Part part) {
+        Interpolant watched = fit.withProgress((stage, done, total) -> console.update(
+                queries.total() > 0 ? stage : "row " + (count + done),
+                queries.total() > 0 ? count + done : done,
+                queries.total() > 0 ? queries.total() : total));
+        List<double[]> columns = new ArrayList<>(List.of(watched.columnsAt(part.points())));
+        for (double[][] gradients : flags.gradient ? watched.columnGradientsAt(part.points()) : new double[0][][]) {
+            IntStream.range(0, dimension)
+                    .forEach(axis -> columns.add(Stream.of(gradients)
+                            .mapToDouble(gradient -> gradient[axis])
+                            .toArray()));
         }
         for (int column = 0; column < part.truths().size(); column++) {
-            score(column, results[column][0], part.truths().get(column));
+            score(column, columns.get(column), part.truths().get(column));
         }
         int[] far = fit.farOutside(part.points());
         if (outside == 0 && far.length > 0) {
@@ -136,8 +132,7 @@ final class Evaluation implements Closeable {
         if (size > 0) {
             double share = (double) size / (scored[column] + size);
             errors[column] = Math.hypot(
-                    errors[column] * Math.sqrt(1 - share),
-                    Statistics.rms(Arrays.copyOf(known, size)) * Math.sqrt(share));
+                    errors[column] * Math.sqrt(1 - share), Summary.rms(Arrays.copyOf(known, size)) * Math.sqrt(share));
             scored[column] += size;
         }
     }

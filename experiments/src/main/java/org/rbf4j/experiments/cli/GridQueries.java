@@ -10,8 +10,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;
 
 /** An even grid, with the first axis varying fastest. */

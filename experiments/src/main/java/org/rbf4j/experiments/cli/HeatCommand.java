@@ -2,7 +2,7 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -15,14 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.output.Vtu;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.internal.Stepper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -66,7 +65,7 @@ final class HeatCommand extends PdeCommand {
 
     /** The frames wait in a folder of their own, so a run that fails leaves an earlier series as it was. */
     private Solution series(Heat problem, NodeTable table, Path index) throws IOException {
-        int steps = Stepper.steps(step, until);
+        int steps = Heat.steps(step, until);
         int stride = Math.max(1, (int) Math.ceil((double) steps / frames));
         Path waiting =
                 Files.createTempDirectory(requireNonNull(index.toAbsolutePath().getParent()), ".rbf4j-");

@@ -4,7 +4,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.rbf4j.imaging.ImageFiles;
-import org.rbf4j.imaging.internal.Encoding;
 import picocli.CommandLine.Parameters;
 
 /** The two files of an image command. */
@@ -16,7 +15,7 @@ final class ImageFlags {
     private Path out = Path.of("");
 
     BufferedImage read(Console console) throws IOException {
-        Encoding.formatOf(out);
+        ImageFiles.requireFormat(out);
         Job.requireOutput(out, in);
         return ImageFiles.read(in, note -> console.report("Note: " + note));
     }

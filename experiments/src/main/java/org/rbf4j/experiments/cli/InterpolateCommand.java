@@ -7,10 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.experiments.table.Table;
-import org.rbf4j.shape.internal.tuning.Pins;
-import org.rbf4j.shape.internal.tuning.Tuning;
+import org.rbf4j.shape.Tuner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,21 +59,22 @@ final class InterpolateCommand extends Job {
                 "Only one of DATA and --at can be standard input.");
         requireOutput(query.out, data, query.at, save);
         requireOutput(save, data, query.at);
-        Pins pins = method.pins(console);
+        Tuner tuner = method.choices().tuner().withProgress(console);
         Measurements measured;
         try (Table table = tables.open(data, console)) {
             measured = new Measurements(table, coordinates, values);
         }
         try (Evaluation evaluation =
-                query.isGiven() ? new Evaluation(query, tables, console, measured.cloud, measured.names) : null) {
+                query.isGiven() ? new Evaluation(query, tables, console, measured.sites, measured.names) : null) {
             measured.report.forEach(console::report);
-            Fit fit = Tuning.fit(pins, measured.cloud).withNames(measured.names);
+            Interpolant fit = tuner.fit(measured.sites, measured.columns).withNames(measured.names);
             if (evaluation != null) {
                 evaluation.run(fit);
             }
             method.selectorFlags().finish(console);
             if (save != null) {
-                fit.save(save);
+                // --threads is for this run, and the file is the same with any.
+                fit.withThreads(Runtime.getRuntime().availableProcessors()).save(save);
             }
             console.report(fit.report().toString());
             if (evaluation != null) {

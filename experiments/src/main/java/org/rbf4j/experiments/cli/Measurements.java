@@ -14,8 +14,8 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
@@ -26,7 +26,8 @@ final class Measurements {
 
     private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
-    final Cloud cloud;
+    final Points sites;
+    final double[][] columns;
     /** Those of the coordinates, and then those of the values. */
     final List<String> names = new ArrayList<>();
 
@@ -62,7 +63,9 @@ final class Measurements {
                             ? Queries.defaultName(i, coordinates.length, values.length)
                             : table.columnName(used[i]));
         }
-        cloud = read(table, used);
+        double[][] read = read(table, used);
+        sites = Points.flat(coordinates.length, read[0]);
+        columns = Arrays.copyOfRange(read, 1, read.length);
         describe(table, coordinateFlags.isEmpty());
     }
 
@@ -72,7 +75,8 @@ final class Measurements {
                 .toArray();
     }
 
-    private Cloud read(Table table, int[] used) throws IOException {
+    /** Returns the coordinates, and then each column of values. */
+    private double[][] read(Table table, int[] used) throws IOException {
         Numbers flat = new Numbers();
         Numbers[] columns = Stream.generate(Numbers::new).limit(values.length).toArray(Numbers[]::new);
         double[] row = new double[used.length];
@@ -100,10 +104,9 @@ final class Measurements {
             report.add("Note: Skipped " + Text.count(skipped, "row") + " with an empty or NaN cell, on line " + gaps
                     + (skipped > 5 ? " and others." : "."));
         }
-        return new Cloud(
-                coordinates.length,
-                flat.toArray(),
-                Stream.of(columns).map(Numbers::toArray).toArray(double[][]::new));
+        return Stream.concat(Stream.of(flat), Stream.of(columns))
+                .map(Numbers::toArray)
+                .toArray(double[][]::new);
     }
 
     private int[] textColumns(Table table) {
@@ -124,7 +127,7 @@ final class Measurements {
         List<String> axes = names.subList(0, coordinates.length);
         report.add(
                 0,
-                "Data: " + Text.count(cloud.size(), "row") + " of "
+                "Data: " + Text.count(sites.size(), "row") + " of "
                         + String.join(", ", names.subList(coordinates.length, names.size())) + " over "
                         + String.join(", ", axes));
         String ignored = Arrays.stream(textColumns(table))
@@ -140,7 +143,7 @@ final class Measurements {
                         + " is used as a coordinate. If it only numbers the rows, name the coordinates with --coords.");
             }
         }
-        for (double[] column : cloud.values()) {
+        for (double[] column : columns) {
             if (SENTINELS.contains(Doubles.min(column))) {
                 report.add("Warning: The least value is " + Text.exact(Doubles.min(column))
                         + ", which often marks a missing one. If so, empty those cells.");

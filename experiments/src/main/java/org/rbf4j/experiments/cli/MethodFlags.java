@@ -13,11 +13,7 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.learning.Network;
-import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.shape.internal.tuning.Pins;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -103,11 +99,11 @@ final class MethodFlags {
     }
 
     /** Returns the choices that the flags make, with the preset filling in behind them. */
-    Pins pins(Progress progress) throws IOException {
+    Choices choices() throws IOException {
         Kernel chosen = kernel == null ? null : Kernels.named(kernel);
         boolean paper = isPaper();
         ShapeSelector selector = selectorFlags.selector(chosen, neighbors);
-        Pins pins = new Pins(
+        Choices choices = new Choices(
                 chosen,
                 selector,
                 degree,
@@ -115,31 +111,16 @@ final class MethodFlags {
                 axes == null ? null : Axes.parse(axes),
                 layout,
                 neighbors,
-                threads == null ? Parallel.cores() : Parallel.checked(threads),
-                progress);
+                Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
         checkArgument(
                 layout != Layout.GLOBAL || neighbors == null,
                 "The global layout uses every site, so --neighbors has no meaning. Leave out one of the two.");
         Network network = selectorFlags.network();
         // A network fixes the kernel and the stencil, and was made for the paper's way of using them.
         if (network != null) {
-            return withPaperBehind(pins, network.kernel(), network.stencilSize());
+            return choices.withPaperBehind(network.kernel(), network.stencilSize());
         }
-        return paper ? withPaperBehind(pins, Kernels.inverseMultiquadric(), PAPER_NEIGHBORS) : pins;
-    }
-
-    private static Pins withPaperBehind(Pins pins, Kernel paperKernel, int paperNeighbors) {
-        Kernel kernel = Objects.requireNonNullElse(pins.kernel(), paperKernel);
-        return new Pins(
-                kernel,
-                pins.selector() == null && kernel.hasShape() ? ShapeSelectors.conditioned() : pins.selector(),
-                Objects.requireNonNullElse(pins.degree(), Math.max(0, kernel.minimumDegree())),
-                Objects.requireNonNullElse(pins.smoothing(), 0.0),
-                Objects.requireNonNullElse(pins.axes(), Axes.identity()),
-                Objects.requireNonNullElse(pins.layout(), Layout.NEAREST),
-                Objects.requireNonNullElse(pins.neighbors(), paperNeighbors),
-                pins.threads(),
-                pins.progress());
+        return paper ? choices.withPaperBehind(Kernels.inverseMultiquadric(), PAPER_NEIGHBORS) : choices;
     }
 
     /** Like {@link #over}, but if only one of the degree and the neighbours is given, the other makes room for it. */
@@ -149,31 +130,13 @@ final class MethodFlags {
             return method;
         }
         if (neighbors == null && degree != null) {
-            return method.withNeighbors(
-                    Math.max(method.neighbors().getAsInt(), Tail.ampleNodes(dimension, method.degree())));
+            return method.withNeighborsForDegree(dimension);
         }
-        return neighbors != null && degree == null
-                ? method.withDegree(Tail.degreeFor(
-                        dimension, method.degree(), Math.max(2, method.kernel().minimumDegree()), neighbors))
-                : method;
+        return neighbors != null && degree == null ? method.withDegreeForNeighbors(dimension) : method;
     }
 
     /** Returns a command's default method with the flags' choices in place of its own. */
     Rbf over(Rbf defaults, Progress progress) throws IOException {
-        Pins pins = pins(progress);
-        Kernel proposed = pins.selector() != null && !defaults.kernel().hasShape()
-                ? Kernels.inverseMultiquadric()
-                : defaults.kernel();
-        Rbf method = pins.recipe(
-                proposed,
-                defaults.selector().orElse(ShapeSelectors.conditioned()),
-                defaults.degree(),
-                defaults.smoothing());
-        if (pins.neighbors() == null && defaults.neighbors().isPresent()) {
-            method = method.withNeighbors(defaults.neighbors().getAsInt());
-        }
-        return method.withAxes(Objects.requireNonNullElse(pins.axes(), defaults.axes()))
-                .withLayout(Objects.requireNonNullElse(pins.layout(), defaults.layout()))
-                .withProgress(progress);
+        return choices().over(defaults).withProgress(progress);
     }
 }

@@ -2,7 +2,7 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
@@ -113,7 +113,7 @@ final class NodeTable {
     /** Returns zeros where there is no normal. */
     private static double[] readNormal(Table table, int[] columns, int dimension, double[] row) {
         double[] normal = Arrays.stream(columns).mapToDouble(table::number).toArray();
-        boolean given = Vectors.largest(normal) > 0;
+        boolean given = MathArrays.safeNorm(normal) > 0;
         checkArgument(
                 given || Double.isNaN(row[NEUMANN]),
                 "%s, line %s, has a Neumann condition but no normal. Give the outward normal in the "
@@ -130,7 +130,7 @@ final class NodeTable {
                     .filter(i -> !Double.isNaN(data[kind][i]))
                     .boxed()
                     .collect(Collectors.partitioningBy(
-                            i -> Vectors.largest(normals.get(i).toArray()) > 0));
+                            i -> MathArrays.safeNorm(normals.get(i).toArray()) > 0));
             int[] with = Ints.toArray(requireNonNull(byNormal.get(true)));
             marked = marked.withBoundary(DATA.get(kind), with, normals.select(with))
                     .withBoundary(DATA.get(kind), Ints.toArray(requireNonNull(byNormal.get(false))));

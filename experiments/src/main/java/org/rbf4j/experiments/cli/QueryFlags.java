@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;
 import picocli.CommandLine.Option;
 
@@ -55,7 +55,7 @@ final class QueryFlags {
         return Format.of(out, Format.CSV, Format.PNG, Format.ASC, Format.VTU);
     }
 
-    Queries gridOver(Cloud sites, Console console) {
+    Queries gridOver(Points sites, Console console) {
         int dimension = sites.dimension();
         int[] shape = GridQueries.parseShape(requireNonNull(grid), dimension, outputFormat());
         double[][] box = sites.bounds();

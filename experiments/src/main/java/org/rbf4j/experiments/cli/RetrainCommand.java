@@ -1,13 +1,13 @@
 package org.rbf4j.experiments.cli;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recipe;
@@ -47,8 +47,8 @@ final class RetrainCommand extends Job {
         requireOutput(
                 flags.out,
                 Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
-        Network before = Networks.named(model);
-        DataSet data = Networks.joined(files);
+        Network before = Network.named(model);
+        DataSet data = DataSets.joined(files);
         Network after = flags.run(console, training -> training.retrain(before, data, strategy));
         compare("new", data, before, after);
         compare("original", before.originals(), before, after);
@@ -62,7 +62,7 @@ final class RetrainCommand extends Job {
                 which,
                 100 * before.shareInBand(data),
                 100 * after.shareInBand(data),
-                Statistics.quantile(before.log10Conditions(data), 0.5),
-                Statistics.quantile(after.log10Conditions(data), 0.5)));
+                Summary.median(before.log10Conditions(data)),
+                Summary.median(after.log10Conditions(data))));
     }
 }

@@ -3,27 +3,24 @@ package org.rbf4j.experiments.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Doubles;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.learning.Recorder;
 import org.rbf4j.shape.Band;
-import org.rbf4j.shape.Candidates;
 import org.rbf4j.shape.Fallback;
-import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.shape.ValueSelector;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a selector, and what that selector has to report afterwards. */
@@ -32,7 +29,7 @@ final class SelectorFlags {
             names = "--shape",
             paramLabel = "NAME",
             description = "How epsilon is chosen: conditioned, adam, learned, hardy, franke, modified-franke, "
-                    + "rippa, mle, or a number.")
+                    + "rippa, mle, a number, or your own from RBF_CLASSPATH.")
     private @Nullable String shape;
 
     @Option(
@@ -107,7 +104,7 @@ final class SelectorFlags {
                     "--record keeps the stencils that the fallback corrects. Add --fallback THETA, or use"
                             + " --shape learned.");
             requireRecordable(record, kernel, neighbors);
-            recorder = new Recorder(band());
+            recorder = new Recorder(fallbackBand());
             fallback = requireNonNull(fallback).withListener(recorder);
         }
         return fallback != null ? fallback : selector;
@@ -124,7 +121,7 @@ final class SelectorFlags {
             checkArgument(
                     old.kernel().name().equals(used.name())
                             && old.stencilSize() == nodes
-                            && old.band().equals(band()),
+                            && old.band().equals(fallbackBand()),
                     "%s holds %s, and this run's are of another kind. Record to another file.",
                     file,
                     old);
@@ -144,66 +141,44 @@ final class SelectorFlags {
                 band == null || hasFallback() || name.equals("conditioned") || name.equals("adam"),
                 "--band has no effect on --shape %s without --fallback. Leave it out.",
                 name);
-        ShapeSelector selector = named(name, band());
-        fallback = hasFallback() ? Fallback.around(selector, threshold(requireNonNull(theta)), band()) : null;
+        boolean banded = band != null && (name.equals("conditioned") || name.equals("adam"));
+        return guarded(ShapeSelector.named(Objects.requireNonNullElse(shape, name)
+                + (banded ? " --band " + band() : "")
+                + (candidates == null ? "" : " --candidates " + candidates.replace(" ", ""))
+                + (cap == null ? "" : " --cap " + cap)));
+    }
+
+    /** Makes the fallback that the flags ask for, if any, and returns the selector as it is. */
+    private ShapeSelector guarded(ShapeSelector selector) {
+        if (hasFallback()) {
+            List<String> parts = Splitter.on(':').limit(2).splitToList(requireNonNull(theta));
+            fallback = Fallback.around(
+                    selector,
+                    parts.get(0).matches("(?i)inf(inity)?")
+                            ? Double.POSITIVE_INFINITY
+                            : Text.number(parts.get(0), "theta of --fallback"),
+                    fallbackBand());
+        }
         return selector;
     }
 
+    private Band fallbackBand() {
+        return theta != null && theta.contains(":") ? Band.parse(theta.substring(theta.indexOf(':') + 1)) : band();
+    }
+
     private ShapeSelector learned(@Nullable Kernel kernel, @Nullable Integer neighbors) throws IOException {
-        Network chosen = Networks.named(model == null ? Recipe.SCALE_FREE.toString() : model);
+        Network chosen = Network.named(model == null ? Recipe.SCALE_FREE.toString() : model);
         network = chosen;
         chosen.requireFor(
                 kernel == null ? chosen.kernel() : kernel,
                 neighbors == null ? chosen.stencilSize() : neighbors,
                 band());
-        fallback = theta == null
-                ? chosen.selector()
-                : hasFallback() ? Fallback.around(chosen.unguarded(), threshold(theta), band()) : null;
-        return chosen.unguarded();
+        fallback = theta == null ? chosen.selector() : null;
+        return guarded(chosen.unguarded());
     }
 
     private boolean hasFallback() {
         return theta != null && !theta.equalsIgnoreCase("off");
-    }
-
-    private static double threshold(String text) {
-        return Set.of("inf", "infinity").contains(text.toLowerCase(Locale.ROOT))
-                ? Double.POSITIVE_INFINITY
-                : Text.number(text, "theta of --fallback");
-    }
-
-    private ShapeSelector named(String name, Band range) {
-        return switch (name) {
-            case "conditioned" -> ShapeSelectors.conditioned(range);
-            case "adam" -> ShapeSelectors.adam(range);
-            case "hardy" -> ShapeSelectors.hardy();
-            case "franke" -> ShapeSelectors.franke();
-            case "modified-franke" -> ShapeSelectors.modifiedFranke();
-            case "rippa" -> configured(ShapeSelectors.rippa());
-            case "mle" -> configured(ShapeSelectors.mle());
-            case "mle-as-printed" -> configured(ShapeSelectors.mleAsPrinted());
-            default -> {
-                checkArgument(
-                        Doubles.tryParse(name) != null,
-                        "There is no selector '%s'. Use conditioned, adam, learned, hardy, franke, "
-                                + "modified-franke, rippa, mle, or a number.",
-                        name);
-                yield ShapeSelector.fixed(Double.parseDouble(name));
-            }
-        };
-    }
-
-    private ShapeSelector configured(ValueSelector plain) {
-        ValueSelector selector = cap == null ? plain : plain.withConditionCap(cap);
-        return candidates == null
-                ? selector
-                : selector.withCandidates(
-                        switch (candidates.toUpperCase(Locale.ROOT)) {
-                            case "A" -> Candidates.setA();
-                            case "B" -> Candidates.setB();
-                            case "C" -> Candidates.setC();
-                            default -> Text.numbers(candidates, "candidate for epsilon");
-                        });
     }
 
     /** Says what the fallback did. Call it when the work is done. */

@@ -9,9 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.stencil.NamedSelector;
-import org.rbf4j.core.internal.stencil.Shapes;
+import org.rbf4j.core.Shapes;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.experiments.table.Table;
@@ -54,7 +53,7 @@ final class ShapeCommand extends Job {
         try (Table table = tables.open(file, console)) {
             stencils = new StencilTable(table);
         }
-        Shapes shapes = Shapes.of(method, stencils.cloud(), stencils.members());
+        Shapes shapes = stencils.shapes(method);
         console.write(out, stream -> {
             CsvWriter csv = new CsvWriter(stream, List.of("stencil", "epsilon", "log10_condition"));
             List<String> labels = stencils.labels();
@@ -66,8 +65,8 @@ final class ShapeCommand extends Job {
             }
             csv.flush();
         });
-        console.report("Method: --kernel " + method.kernel().name() + " "
-                + NamedSelector.flagsOf(method.selector().orElseThrow()));
+        console.report("Method: --kernel " + method.kernel().name() + " --shape "
+                + method.selector().orElseThrow().name());
         long singular = IntStream.range(0, stencils.labels().size())
                 .filter(i -> Double.isInfinite(shapes.log10Condition(i)))
                 .count();

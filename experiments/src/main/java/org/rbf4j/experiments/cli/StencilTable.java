@@ -5,19 +5,23 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.Shapes;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
 /** Stencils from a table with a row per node. The rows of a stencil share its label, and need not be together. */
 final class StencilTable {
     private final Map<String, List<Integer>> rows = new LinkedHashMap<>();
-    private final Cloud cloud;
+    private final Points nodes;
+    private final double[][] columns;
 
     StencilTable(Table table) throws IOException {
         checkArgument(
@@ -40,15 +44,15 @@ final class StencilTable {
             rows.computeIfAbsent(table.text(label), key -> new ArrayList<>()).add(lines.size());
             lines.add(table.line());
             for (int axis : axes) {
-                flat.add(table.required(axis));
+                // Adding zero turns -0.0 into 0.0.
+                flat.add(table.required(axis) + 0.0);
             }
             double number = value < 0 ? Double.NaN : table.number(value);
             hasValues &= !Double.isNaN(number);
             values.add(number);
         }
-        cloud = hasValues
-                ? new Cloud(axes.length, flat.toArray(), values.toArray())
-                : new Cloud(axes.length, flat.toArray());
+        nodes = Points.flat(axes.length, flat.toArray());
+        columns = hasValues ? new double[][] {values.toArray()} : new double[0][];
         double[] lineOf = lines.toArray();
         rows.forEach((name, members) -> {
             checkArgument(
@@ -57,29 +61,26 @@ final class StencilTable {
                     table.name(),
                     (int) lineOf[members.get(0)],
                     name);
-            int[] firsts = Repeats.firsts(cloud.select(Ints.toArray(members)));
-            for (int k = 0; k < firsts.length; k++) {
+            Map<Point, Integer> seen = new HashMap<>();
+            for (int row : members) {
+                int first = seen.computeIfAbsent(nodes.get(row), node -> row);
                 checkArgument(
-                        firsts[k] == k,
+                        first == row,
                         "%s, line %s, repeats the node of line %s in stencil '%s', which makes its matrix"
                                 + " singular. Remove one of them.",
                         table.name(),
-                        (int) lineOf[members.get(k)],
-                        (int) lineOf[members.get(firsts[k])],
+                        (int) lineOf[row],
+                        (int) lineOf[first],
                         name);
             }
         });
-    }
-
-    Cloud cloud() {
-        return cloud;
     }
 
     List<String> labels() {
         return List.copyOf(rows.keySet());
     }
 
-    List<int[]> members() {
-        return rows.values().stream().map(Ints::toArray).toList();
+    Shapes shapes(Rbf method) {
+        return method.shapes(nodes, rows.values().stream().map(Ints::toArray).toList(), columns);
     }
 }

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.table.Decimal;
 import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Option;

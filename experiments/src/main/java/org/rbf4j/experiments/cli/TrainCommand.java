@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.cli;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ final class TrainCommand extends Job {
     void run() throws IOException {
         requireOutput(flags.out, files.toArray(Path[]::new));
         Recipe chosen = Recipe.named(recipe);
-        DataSet data = Networks.joined(files);
+        DataSet data = DataSets.joined(files);
         Network network = flags.run(console, training -> training.train(chosen, data));
         console.report(format("In band: %.1f%% of the data set's stencils", 100 * network.shareInBand(data)));
     }

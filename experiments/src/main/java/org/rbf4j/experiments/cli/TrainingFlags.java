@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.cli;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Training;
@@ -49,6 +49,7 @@ final class TrainingFlags {
      * Runs a training and writes its result. An interrupt writes the best so far; a kill leaves it in MODEL.checkpoint.
      */
     Network run(Console console, Function<Training, Network> job) throws IOException {
+        AtomicFile.requireWritable(beside(".loss.csv"));
         Training training = Training.standard()
                 .withSeed(seed)
                 .withProgress(console)

@@ -85,9 +85,9 @@ final class UndistortCommand extends Job {
             List<String> columns = table.hasHeader() ? COLUMNS : List.of("1", "2", "3", "4");
             Measurements pairs = new Measurements(table, columns.subList(0, 2), columns.subList(2, 4));
             pairs.report.forEach(console::report);
-            double[][] distorted = pairs.cloud.values();
+            double[][] distorted = pairs.columns;
             return List.of(
-                    pairs.cloud.points(),
+                    pairs.sites,
                     Points.flat(
                             2,
                             IntStream.range(0, 2 * distorted[0].length)

@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.cli;
 
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Ints;
 import java.awt.Color;
@@ -10,9 +10,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.imaging.ImageFiles;
 import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Warp;
-import org.rbf4j.imaging.internal.Encoding;
 import picocli.CommandLine.Option;
 
 /** What distort and undistort share: the lens, and how pixels are sampled. */
@@ -51,7 +51,7 @@ final class WarpFlags {
             return warp.apply(image);
         }
         Color colour = colour(fill.strip().toLowerCase(Locale.ROOT));
-        return warp.withFill(colour).apply(colour.getAlpha() < 255 ? Encoding.withAlpha(image) : image);
+        return warp.withFill(colour).apply(colour.getAlpha() < 255 ? ImageFiles.withAlpha(image) : image);
     }
 
     private static Color colour(String text) {

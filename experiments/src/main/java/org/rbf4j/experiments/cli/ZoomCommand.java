@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.imaging.Zoom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,7 +70,7 @@ final class ZoomCommand extends Job {
                 ? flags.isPaper()
                         || flags.selectorFlags().network() != null
                         || method.layout() != Layout.NEAREST
-                        || NamedSelector.mayReadValues(method)
+                        || method.selector().filter(ShapeSelector::readsValues).isPresent()
                 : pixels == Meaning.POINT;
         Set<String> notes = new LinkedHashSet<>();
         zoom = (points ? zoom.withMethod(method) : zoom.withAreaMethod(method)).withNotes(notes::add);

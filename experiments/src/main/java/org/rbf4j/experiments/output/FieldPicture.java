@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.space.Cloud;
 
 /**
  * A field over two coordinates, in colour, with contours on a grid, and with axes, a colour bar and the data's sites.
@@ -26,7 +25,7 @@ public final class FieldPicture {
     private static final int MOST_MARKS = 3000;
 
     private final Field field;
-    private final Cloud cloud;
+
     private final double[] low;
     private final double[] high;
     private final double least;
@@ -36,8 +35,7 @@ public final class FieldPicture {
 
     public FieldPicture(Field field) {
         this.field = field;
-        cloud = Cloud.of(field.points());
-        double[][] bounds = cloud.bounds();
+        double[][] bounds = field.points().bounds();
         low = bounds[0];
         high = bounds[1];
         for (int axis = 0; axis < 2; axis++) {
@@ -95,9 +93,9 @@ public final class FieldPicture {
     }
 
     private double[][] scatteredPixels() {
-        double[] placed = new double[2 * cloud.size()];
-        Arrays.setAll(placed, i -> offset(cloud.coordinates()[i], i % 2));
-        return Mosaic.of(new Cloud(2, placed, field.column(0)), width, height);
+        double[] placed = field.points().toFlatArray();
+        Arrays.setAll(placed, i -> offset(placed[i], i % 2));
+        return Mosaic.of(placed, field.column(0), width, height);
     }
 
     private void paint(BufferedImage image, double[][] pixels) {
@@ -131,7 +129,7 @@ public final class FieldPicture {
     /** Marks the sites, or a sample if all would hide the field. */
     private void mark(Graphics2D g, Points sites) {
         double radius = sites.size() <= 1000 ? 2.2 : 0.9;
-        for (int i : Cloud.of(sites).sample(MOST_MARKS)) {
+        for (int i : Pictures.sample(sites, MOST_MARKS)) {
             double x = offset(sites.coordinate(i, 0), 0);
             double y = offset(sites.coordinate(i, 1), 1);
             if (x >= 0 && x <= width && y >= 0 && y <= height) {

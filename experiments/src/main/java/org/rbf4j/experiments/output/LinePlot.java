@@ -18,7 +18,6 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.space.Cloud;
 
 /** Curves over one axis, in one style. */
 public final class LinePlot {
@@ -62,7 +61,7 @@ public final class LinePlot {
                 Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
                 Arrays.stream(order).mapToDouble(i -> field.column(0)[i]).toArray());
         if (sites != null) {
-            double[] at = sites.select(Cloud.of(sites).sample(500)).toFlatArray();
+            double[] at = sites.select(Pictures.sample(sites, 500)).toFlatArray();
             double[] foot = new double[at.length];
             Arrays.fill(foot, Doubles.min(field.column(0)));
             plot.dots("sites", Color.DARK_GRAY, at, foot);

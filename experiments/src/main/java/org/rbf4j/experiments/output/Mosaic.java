@@ -1,92 +1,107 @@
 package org.rbf4j.experiments.output;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.KdTree;
-import org.rbf4j.core.internal.space.Search;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 
-/** Gives each pixel that lies among scattered points the value of the nearest. Holes and the outside stay NaN. */
+/**
+ * Paints values at scattered points, linearly on their Delaunay triangles. A triangle far larger than the others at its
+ * corners spans a hole or a bay, and stays NaN like the outside.
+ */
 final class Mosaic {
-    /** Every point shows as a dot of at least this squared radius. */
-    private static final double DOT = 4;
+    /** Every point shows as a dot of this radius, in pixels. */
+    private static final int DOT = 2;
 
-    private static final int NEIGHBORS = 6;
+    /** How many times the usual circumradius at its corners a triangle may have, among even points. */
+    private static final double EVEN_SLACK = 2.2;
 
-    private final Cloud cloud;
-    private final Search single;
-    private final Search several;
-    /** The rank of the farthest neighbour. */
-    private final int last;
+    /** Random points leave wide gaps by chance, which are not holes. */
+    private static final double UNEVEN_SLACK = 6;
 
-    private final double[] squaredReaches;
-    /** The factor on a squared reach. Uneven points leave wide gaps by chance, which are not holes. */
-    private final double slack;
+    private final double[][] pixels;
 
-    private Mosaic(KdTree tree) {
-        cloud = tree.cloud();
-        single = tree.search(1);
-        last = Math.min(NEIGHBORS, tree.size()) - 1;
-        several = tree.search(last + 1);
-        squaredReaches = new double[tree.size()];
-        int[] sample = cloud.sample(200);
-        slack = 10 * Arrays.stream(sample).filter(this::hasClosePartner).count() > sample.length ? 12 : 1.2;
+    private Mosaic(int width, int height) {
+        pixels = new double[height][width];
+        Stream.of(pixels).forEach(row -> Arrays.fill(row, Double.NaN));
     }
 
-    private boolean hasClosePartner(int point) {
-        several.nearest(cloud.point(point));
-        return last > 0 && several.squaredDistance(1) < 0.1 * several.squaredDistance(last);
+    /** Takes pairs of coordinates in pixels, and returns the pixels by row. */
+    static double[][] of(double[] places, double[] values, int width, int height) {
+        Mosaic mosaic = new Mosaic(width, height);
+        // One point in a pixel is all that can show.
+        Map<Integer, Coordinate> points = new TreeMap<>();
+        for (int i = 0; i < values.length; i++) {
+            points.putIfAbsent(
+                    ((int) places[2 * i + 1]) * width + (int) places[2 * i],
+                    new Coordinate(places[2 * i], places[2 * i + 1], values[i]));
+        }
+        points.values().forEach(mosaic::dot);
+        DelaunayTriangulationBuilder delaunay = new DelaunayTriangulationBuilder();
+        delaunay.setSites(points.values());
+        List<Triangle> triangles = new ArrayList<>();
+        for (Object ring : delaunay.getSubdivision().getTriangleCoordinates(false)) {
+            Coordinate[] corners = (Coordinate[]) ring;
+            triangles.add(new Triangle(corners[0], corners[1], corners[2]));
+        }
+        solid(triangles).forEach(mosaic::fill);
+        return mosaic.pixels;
     }
 
-    /** Takes points in pixels, with one column of values, and returns the pixels by row. */
-    static double[][] of(Cloud points, int width, int height) {
-        KdTree tree = new KdTree(points, Parallel.cores());
-        double[][] pixels = new double[height][width];
-        Parallel.run(height, Parallel.cores(), () -> {
-            Mosaic mosaic = new Mosaic(tree);
-            return y -> {
-                for (int x = 0; x < width; x++) {
-                    pixels[y][x] = mosaic.at(new double[] {x + 0.5, y + 0.5});
+    private static List<Triangle> solid(List<Triangle> triangles) {
+        Map<Coordinate, Double> smallest = new HashMap<>();
+        triangles.forEach(
+                triangle -> corners(triangle).forEach(corner -> smallest.merge(corner, radius(triangle), Math::min)));
+        ToDoubleFunction<Triangle> excess = triangle -> radius(triangle)
+                / (DOT + corners(triangle).mapToDouble(smallest::get).max().orElseThrow());
+        boolean uneven = 10
+                        * triangles.stream()
+                                .filter(triangle -> excess.applyAsDouble(triangle) > 1.3)
+                                .count()
+                > triangles.size();
+        return triangles.stream()
+                .filter(triangle -> excess.applyAsDouble(triangle) <= (uneven ? UNEVEN_SLACK : EVEN_SLACK))
+                .toList();
+    }
+
+    private static Stream<Coordinate> corners(Triangle triangle) {
+        return Stream.of(triangle.p0, triangle.p1, triangle.p2);
+    }
+
+    private static double radius(Triangle triangle) {
+        return triangle.circumradius();
+    }
+
+    private void dot(Coordinate point) {
+        paint(
+                new Envelope(point.x - DOT, point.x + DOT, point.y - DOT, point.y + DOT),
+                pixel -> pixel.distance(point) <= DOT,
+                pixel -> point.z);
+    }
+
+    private void fill(Triangle triangle) {
+        Envelope box = new Envelope(triangle.p0, triangle.p1);
+        box.expandToInclude(triangle.p2);
+        paint(box, pixel -> Triangle.intersects(triangle.p0, triangle.p1, triangle.p2, pixel), triangle::interpolateZ);
+    }
+
+    private void paint(Envelope box, Predicate<Coordinate> covers, ToDoubleFunction<Coordinate> value) {
+        for (int y = (int) Math.max(0, box.getMinY()); y < Math.min(pixels.length, box.getMaxY()); y++) {
+            for (int x = (int) Math.max(0, box.getMinX()); x < Math.min(pixels[y].length, box.getMaxX()); x++) {
+                Coordinate pixel = new Coordinate(x + 0.5, y + 0.5);
+                if (covers.test(pixel)) {
+                    pixels[y][x] = value.applyAsDouble(pixel);
                 }
-            };
-        });
-        return pixels;
-    }
-
-    private double at(double[] pixel) {
-        int point = single.nearest(pixel)[0];
-        return single.squaredDistance(0) <= DOT || isSurrounded(pixel, point) ? cloud.values()[0][point] : Double.NaN;
-    }
-
-    /** Takes two steps of Gilbert's algorithm: each seeks a point on the far side from the hull of those found. */
-    private boolean isSurrounded(double[] pixel, int nearest) {
-        double squaredReach = squaredReach(nearest);
-        double[] hull = cloud.offset(nearest, pixel);
-        for (int step = 0; step < 2; step++, squaredReach *= 2) {
-            double[] side = hull;
-            if (single.find(pixel, squaredReach, other -> Vectors.dot(cloud.offset(other, pixel), side) <= 0) == 0) {
-                return false;
             }
-            double[] edge = Vectors.plus(cloud.offset(single.position(0), pixel), -1, hull);
-            hull = Vectors.plus(
-                    hull, -Vectors.dot(hull, edge) / Math.max(Vectors.dot(edge, edge), Double.MIN_NORMAL), edge);
         }
-        return true;
-    }
-
-    /** A point reaches past its neighbours, and on a grid that is fine one way, to the next line. */
-    private double squaredReach(int point) {
-        if (squaredReaches[point] == 0) {
-            double[] x = cloud.point(point);
-            double[] line = cloud.offset(several.nearest(x)[Math.min(1, last)], x);
-            double around = several.squaredDistance(last);
-            int found = single.find(x, 2500 * around, other -> {
-                double[] offset = cloud.offset(other, x);
-                return Math.abs(Vectors.dot(offset, line)) < 0.7 * Vectors.norm(offset) * Vectors.norm(line);
-            });
-            squaredReaches[point] = DOT + slack * Math.max(around, found == 0 ? 0 : single.squaredDistance(0));
-        }
-        return squaredReaches[point];
     }
 }

@@ -7,14 +7,17 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Text;
 
 /** What all pictures share. */
 public final class Pictures {
-    static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 16);
+    static final Font FONT = Fonts.sansSerif(16);
 
     /** Nine even stops along viridis, which stays in order in grey and for colour-blind eyes. */
     private static final int[] STOPS = {
@@ -62,5 +65,12 @@ public final class Pictures {
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
             ImageIO.write(picture, "png", stream);
         }
+    }
+
+    /** Returns the indices of all the points or, if they are too many to show, of a fixed random choice. */
+    static int[] sample(Points points, int most) {
+        return points.size() <= most
+                ? IntStream.range(0, points.size()).toArray()
+                : new Random(1).ints(most, 0, points.size()).toArray();
     }
 }

@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.paper;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.Candidates;
 import org.rbf4j.shape.ShapeSelectors;
 import org.rbf4j.shape.ValueSelector;
@@ -69,7 +69,7 @@ final class CandidateSets {
                                 .forEach((set, search) -> row.add(lab.measure(
                                                 name + " with " + set + " on length " + length,
                                                 new int[] {nodes.size()},
-                                                size -> Statistics.rms(Intervals.errors(
+                                                size -> Summary.rms(Intervals.errors(
                                                         Contender.paperMethod(search)
                                                                 .fit(nodes, nodes.map(Functions.wave(length))),
                                                         length,

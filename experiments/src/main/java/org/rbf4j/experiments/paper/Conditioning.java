@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.paper;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.paper;
 
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recorder;

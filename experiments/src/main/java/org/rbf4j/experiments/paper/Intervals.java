@@ -10,11 +10,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.output.Summary;
 
 /** Section 3: one period of a wave on ten random nodes, on intervals from long to tiny. */
 final class Intervals {
@@ -40,10 +40,8 @@ final class Intervals {
                 first.add(contender, errors(contender, length, 0, x));
                 medians.put(
                         contender,
-                        Statistics.quantile(
-                                lab.measure(
-                                        contender, seeds, seed -> Statistics.rms(errors(contender, length, seed, x))),
-                                0.5));
+                        Summary.median(lab.measure(
+                                contender, seeds, seed -> Summary.rms(errors(contender, length, seed, x)))));
             }
             wins += Contender.classical().stream()
                             .allMatch(rival -> requireNonNull(medians.get(Contender.CONDITIONED))
@@ -83,8 +81,8 @@ final class Intervals {
     }
 
     static double[] errors(Interpolant fit, double length, double[] x) {
-        return Arrays.stream(Vectors.plus(
-                        fit.at(Points.onLine(x)), -1, Points.onLine(x).map(Functions.wave(length))))
+        return Arrays.stream(MathArrays.ebeSubtract(
+                        fit.at(Points.onLine(x)), Points.onLine(x).map(Functions.wave(length))))
                 .map(Math::abs)
                 .toArray();
     }

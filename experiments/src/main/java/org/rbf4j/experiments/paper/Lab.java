@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.paper;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.Lists;
 import com.google.common.html.HtmlEscapers;
@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Pictures;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.imaging.Plane;

@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.AutoRbf;
 import org.rbf4j.shape.Candidates;
 
@@ -51,7 +51,7 @@ enum Line {
 
     /** Returns the error at the midpoints, with each cluster fitted by itself. */
     double error(Rbf method, int size, ToDoubleFunction<Point> f) {
-        return Statistics.rms(clusters(size).parallelStream()
+        return Summary.rms(clusters(size).parallelStream()
                 .flatMapToDouble(cluster -> errors(method.fit(cluster, cluster.map(f)), cluster, f))
                 .toArray());
     }
@@ -62,14 +62,14 @@ enum Line {
             return error(contender.method(Candidates.setC()), size, f);
         }
         Points nodes = Points.onLine(nodes(size));
-        return Statistics.rms(errors(AutoRbf.fit(nodes, nodes.map(f)), nodes, f).toArray());
+        return Summary.rms(errors(AutoRbf.fit(nodes, nodes.map(f)), nodes, f).toArray());
     }
 
     private static DoubleStream errors(Interpolant fit, Points nodes, ToDoubleFunction<Point> f) {
         Points midpoints = Points.onLine(IntStream.range(1, nodes.size())
                 .mapToDouble(i -> (nodes.coordinate(i - 1, 0) + nodes.coordinate(i, 0)) / 2)
                 .toArray());
-        return Arrays.stream(Vectors.plus(fit.at(midpoints), -1, midpoints.map(f)));
+        return Arrays.stream(MathArrays.ebeSubtract(fit.at(midpoints), midpoints.map(f)));
     }
 
     @Override

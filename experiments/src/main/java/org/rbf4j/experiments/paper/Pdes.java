@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.paper;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Methods;
 import org.rbf4j.pde.Nodes;
@@ -58,9 +58,9 @@ final class Pdes {
                 .dirichlet(nodes.boundary("edge"), (p, t) -> 0)
                 .withMethod(method(contender, nodes))
                 .withObserver(u ->
-                        errors.add(Statistics.rmsDifference(u.values(), points.map(p -> exact.at(p, u.time())))))
+                        errors.add(Summary.rmsDifference(u.values(), points.map(p -> exact.at(p, u.time())))))
                 .solve(step, until);
-        return Statistics.rms(errors.build().toArray());
+        return Summary.rms(errors.build().toArray());
     }
 
     static double lineError(Contender contender, Line line, int size, TimeFunction exact) {
@@ -83,7 +83,7 @@ final class Pdes {
                 .dirichlet(nodes.boundary("edge"), Functions::poissonSolution)
                 .withMethod(method(contender, nodes))
                 .solve();
-        return Statistics.rmsDifference(u.values(), u.nodes().map(Functions::poissonSolution));
+        return Summary.rmsDifference(u.values(), u.nodes().map(Functions::poissonSolution));
     }
 
     static void heatOnLine(Lab lab) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.Candidates;
 
 /** Section 5.1.2: Franke's function and two boundary layers on an n x n grid, queried on one of 2n x 2n. */
@@ -21,7 +21,7 @@ final class PlaneInterpolation {
 
     static double error(Contender contender, int side, ToDoubleFunction<Point> f) {
         Points queries = grid(2 * side);
-        return Statistics.rmsDifference(
+        return Summary.rmsDifference(
                 contender.fit(grid(side), grid(side).map(f), Candidates.setA()).at(queries), queries.map(f));
     }
 

@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.paper;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.io.Resources;
 import java.awt.image.BufferedImage;
@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.experiments.cli.Console;
 import org.rbf4j.imaging.Plane;
 
@@ -48,6 +48,7 @@ public final class Reproduction {
         checkArgument(!Files.exists(folder) || Files.isDirectory(folder), "%s is a file. Name a folder.", folder);
         Plane second = TestImages.second(photograph, quick ? 64 : 256);
         Files.createDirectories(folder);
+        AtomicFile.requireWritable(folder.resolve("index.html"));
         List<Experiment> chosen = ALL.stream()
                 .filter(experiment -> names.isEmpty() || names.contains(experiment.name))
                 .toList();

@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.imaging.Plane;
 import org.rbf4j.imaging.Zoom;
 
@@ -78,8 +78,8 @@ final class TestImages {
         double[] blur = IntStream.rangeClosed(-2, 2)
                 .mapToDouble(d -> Math.exp(-2.0 * d * d))
                 .toArray();
-        double[] taps = Vectors.plus(Doubles.concat(blur, new double[1]), 1, Doubles.concat(new double[1], blur));
-        Vectors.scale(taps, 1 / Arrays.stream(taps).sum(), 0, taps.length);
+        double[] taps = MathArrays.ebeAdd(Doubles.concat(blur, new double[1]), Doubles.concat(new double[1], blur));
+        MathArrays.scaleInPlace(1 / Arrays.stream(taps).sum(), taps);
         int width = plane.width() / 2;
         return Plane.of(
                 width,

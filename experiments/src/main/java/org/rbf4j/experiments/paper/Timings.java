@@ -1,6 +1,6 @@
 package org.rbf4j.experiments.paper;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;

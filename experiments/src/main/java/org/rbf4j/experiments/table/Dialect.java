@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.table;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.io.IOException;
 import java.util.ArrayList;

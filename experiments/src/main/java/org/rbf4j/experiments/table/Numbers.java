@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.table;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.support.Memory;
 
 /** A growing list of numbers, which refuses to outgrow the heap. */
 public final class Numbers {

@@ -1,7 +1,7 @@
 package org.rbf4j.experiments.table;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Ints;
 import java.io.Closeable;
@@ -18,8 +18,8 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.Encodings;
+import org.rbf4j.core.internal.support.Encodings;
+import org.rbf4j.core.internal.support.Text;
 
 /** A table that is read one row at a time. Columns count from 0 here, and from 1 in messages. */
 public final class Table implements Closeable {

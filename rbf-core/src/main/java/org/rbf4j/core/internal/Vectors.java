@@ -1,5 +1,9 @@
 package org.rbf4j.core.internal;
 
+import static org.rbf4j.core.internal.support.Text.badInput;
+
+import java.util.StringJoiner;
+
 /** Arithmetic on the entries of arrays from {@code from} up to, but not including, {@code to}. */
 public final class Vectors {
     private Vectors() {}
@@ -68,5 +72,22 @@ public final class Vectors {
             largest = Math.max(largest, Math.abs(entry));
         }
         return largest;
+    }
+
+    /** Refuses values that are not finite, and names the first few. */
+    public static void requireFinite(double[] values, String where) {
+        StringJoiner rows = new StringJoiner(", ");
+        int bad = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i]) && bad++ < 5) {
+                rows.add(values[i] + " at point " + i);
+            }
+        }
+        if (bad > 0) {
+            throw badInput(
+                    "Values must be finite, but there is %s%s%s (counting from 0). Remove those points or"
+                            + " fill them in.",
+                    rows, bad > 5 ? " and " + (bad - 5) + " more" : "", where);
+        }
     }
 }

@@ -2,7 +2,8 @@ package org.rbf4j.pde.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
@@ -18,16 +19,17 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.sparse.SparseMatrix;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.TimeFunction;
 import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.sparse.SparseMatrix;
 
 /**
  * A problem as a matrix K with a row per unknown. A node's row is minus the operator, a Dirichlet node's is the
@@ -206,10 +208,10 @@ public final class Discretisation {
     private void store(int row, Solved batch, double[][] weights, int lane) {
         int dimension = mesh.cloud().dimension();
         if (batch.systems().rank(lane) < Tail.terms(dimension, Math.min(2, method.degree()))) {
-            throw badInput(
+            throw new SingularSystemException(format(
                     "The nodes nearest %s lie on too few lines or planes to give second derivatives. "
                             + "Space the nodes alike in every direction, or use more neighbours.",
-                    point(row));
+                    point(row)));
         }
         if (!Ints.contains(batch.nodes(lane), row)) {
             throw badInput(

@@ -1,6 +1,6 @@
 package org.rbf4j.pde.internal;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.ArrayList;
 import java.util.Arrays;

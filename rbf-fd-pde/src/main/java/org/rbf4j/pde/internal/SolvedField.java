@@ -8,15 +8,14 @@ import org.rbf4j.core.Axes;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.NearestLayout;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
-import org.rbf4j.core.internal.sparse.SparseSolver;
-import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** The unknowns' values, and the mesh that interpolates between them. It keeps no matrix alive. */
 final class SolvedField implements Solution {
@@ -48,8 +47,8 @@ final class SolvedField implements Solution {
         Cloud cloud = new Cloud(mesh.cloud().dimension(), mesh.cloud().coordinates(), u);
         Cloud queries = new Frame(Axes.identity(), cloud).map(new Cloud(points.dimension(), points.toFlatArray()));
         double[][][] results = new double[1][gradient ? 1 + cloud.dimension() : 1][points.size()];
-        new NearestLayout(new Pipeline(method, cloud, mesh.stencilSize(), new Tally()), mesh::stencils)
-                .evaluate(queries, results, Progress.none());
+        new NearestLayout(cloud, mesh.stencilSize(), new Tally(), mesh::stencils)
+                .evaluate(queries, results, method.withProgress(Progress.none()));
         for (double[] part : results[0]) {
             Fit.requireFinite(part, points);
         }

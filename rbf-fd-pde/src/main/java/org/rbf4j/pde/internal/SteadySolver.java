@@ -1,6 +1,6 @@
 package org.rbf4j.pde.internal;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.sparse.SparseSolver;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.TimeFunction;
+import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
  * Solves K u = b. Where nothing fixes the level of u in some connected piece, K is singular. One node of that piece is

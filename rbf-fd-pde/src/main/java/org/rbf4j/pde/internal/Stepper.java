@@ -2,7 +2,7 @@ package org.rbf4j.pde.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,11 +13,12 @@ import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.sparse.SparseSolver;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.TimeFunction;
+import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** BDF2 for u_t = D L u + f. Divided by D, a step solves (c / (D dt) - L) u = (history / dt + f) / D, with c = 3/2. */
 public record Stepper(
@@ -106,6 +107,7 @@ public record Stepper(
         }
 
         void advance(double time, boolean first) {
+            Parallel.checkpoint();
             double[] b = new double[mass.length];
             double[] next = new double[mass.length];
             system.boundaryValues(time, b);

@@ -1,7 +1,7 @@
 package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.io.CharStreams;
 import java.io.IOException;
@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.Encodings;
+import org.rbf4j.core.internal.support.Encodings;
+import org.rbf4j.core.internal.support.Text;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;

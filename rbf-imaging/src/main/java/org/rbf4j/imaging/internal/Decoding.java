@@ -24,6 +24,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.rbf4j.core.DamagedFileException;
 
 /** Reads an image file, and turns every way in which a decoder fails into one plain error. */
 public final class Decoding {
@@ -60,11 +61,9 @@ public final class Decoding {
             if (cause instanceof OutOfMemoryError full) {
                 throw full;
             }
-            throw new IllegalArgumentException(
-                    file + " is damaged or cut short ("
-                            + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
-                            + "). Copy or save it again.",
-                    e);
+            throw new DamagedFileException(file + " is damaged or cut short ("
+                    + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
+                    + "). Copy or save it again.");
         }
     }
 

@@ -1,7 +1,7 @@
 package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.collect.Lists;
 import com.google.common.io.MoreFiles;
@@ -27,7 +27,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 
 /** Writes an image file, after converting, and noting, whatever its format cannot hold. */
 public final class Encoding {

@@ -1,8 +1,9 @@
 package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
+import com.google.common.math.PairedStatsAccumulator;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,11 +17,9 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.Surroundings;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.AutoRbf;
 
 /** Builds the source maps of lenses and of control points, and notes what is doubtful about them. */
@@ -61,6 +60,7 @@ public final class Maps {
     }
 
     private boolean isUnfolded(LensModel lens, Point point) {
+        Parallel.checkpoint();
         boolean unfolded = lens.isUnfolded(point.x(), point.y());
         if (!unfolded) {
             notes.add("The lens model folds over inside the frame. Pixels beyond the fold have no source, "
@@ -95,7 +95,7 @@ public final class Maps {
                             .withDegree(from.size() < 48 ? 1 : 5)
                             .withLayout(Layout.BLENDED)
                             .withNeighbors(Math.min(48, from.size()));
-            Fit fit = Fit.of(chosen, inverse ? to : from, columns(inverse ? from : to));
+            Interpolant fit = chosen.fit(inverse ? to : from, columns(inverse ? from : to));
             double[][] sources = fit.columnsAt(points);
             notes.addAll(fit.notes());
             for (int i = 0; i < points.size(); i++) {
@@ -154,13 +154,7 @@ public final class Maps {
                 "There are %s control points, and a correction needs at least %s. Measure more, all over the frame.",
                 ideal.size(),
                 FEWEST_POINTS);
-        checkArgument(
-                Surroundings.breadth(
-                                Cloud.of(ideal),
-                                IntStream.range(0, ideal.size()).toArray(),
-                                ideal.size())
-                        > 1e-5,
-                "The control points lie on a line. Measure some off it.");
+        checkArgument(breadth(ideal) > 1e-5, "The control points lie on a line. Measure some off it.");
         SourceMap map = new SourceMap(width, height, points -> {
             double[][] values = columns(distorted);
             for (int axis = 0; method == null && axis < 2; axis++) {
@@ -179,6 +173,15 @@ public final class Maps {
                     + " is swapped or mismeasured.");
         }
         return map;
+    }
+
+    /** Returns 2 λ1 λ2 / (λ1 + λ2)² for the eigenvalues of the points' covariance: 0 on a line, and 1/2 for a disc. */
+    private static double breadth(Points points) {
+        PairedStatsAccumulator pairs = new PairedStatsAccumulator();
+        IntStream.range(0, points.size()).forEach(i -> pairs.add(points.coordinate(i, 0), points.coordinate(i, 1)));
+        double across = pairs.xStats().populationVariance();
+        double down = pairs.yStats().populationVariance();
+        return 2 * (across * down - Math.pow(pairs.populationCovariance(), 2)) / Math.pow(across + down, 2);
     }
 
     private void describe(Interpolant fit, Points points) {

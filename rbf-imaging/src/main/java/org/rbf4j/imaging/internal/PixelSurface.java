@@ -10,7 +10,7 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.SmallSystem;
+import org.rbf4j.core.internal.PivotedLu;
 import org.rbf4j.core.internal.Vectors;
 
 /**
@@ -70,7 +70,7 @@ final class PixelSurface {
                 transposedMeans[j][at / (FINE * FINE)] += cardinals[at][j] / (FINE * FINE);
             }
         }
-        SmallSystem means = new SmallSystem(transposedMeans);
+        PivotedLu means = new PivotedLu(transposedMeans, 1);
         int centre = disc.size() / 2 * FINE * FINE;
         weights = new double[terms][terms][];
         for (int a = 0; a < terms; a++) {

@@ -1,8 +1,8 @@
 package org.rbf4j.imaging.internal;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
-import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.support.Memory;
 
 /** A rectangle of samples that is read and written in runs along rows. Different threads may work on different runs. */
 public interface Pixels {

@@ -1,20 +1,22 @@
 package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Weights;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.Pipeline;
+import org.rbf4j.core.internal.stencil.Watched;
 
 /**
  * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase
@@ -63,12 +65,27 @@ final class PointZoom {
         int reach = (int) Math.ceil(Math.max(
                         Math.sqrt(1.6 * neighbors), (double) neighbors / Math.min(source.width(), source.height())))
                 + 1;
-        if (method.layout() == Layout.NEAREST
-                && method.axes().equals(Axes.identity())
-                && !NamedSelector.mayReadValues(method)) {
-            byWeights(source, target, new Places(across, reach), new Places(down, reach), method, meter, notes);
-        } else {
+        boolean local = method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity());
+        Consumer<Rbf> share = each ->
+                byWeights(source, target, new Places(across, reach), new Places(down, reach), each, meter, notes);
+        if (!local || !canShare(method, share)) {
             byFit(source, target, across, down, method, meter, notes);
+        }
+    }
+
+    /** Zooms with shared weights, unless the selector turns out to need each pixel's own stencil. */
+    private static boolean canShare(Rbf method, Consumer<Rbf> share) {
+        Optional<Watched> watched =
+                method.selector().filter(ShapeSelector::readsValues).map(Watched::new);
+        try {
+            share.accept(watched.map(method::withSelector).orElse(method));
+            return watched.filter(Watched::hasLooked).isEmpty();
+        } catch (IllegalArgumentException e) {
+            if (watched.isEmpty()) {
+                throw e;
+            }
+            // If the cause was not the lack of values, the fit will meet it again.
+            return false;
         }
     }
 
@@ -133,8 +150,7 @@ final class PointZoom {
             Pixels source, Pixels target, Axis across, Axis down, Rbf method, Meter meter, Consumer<String> notes) {
         Pixels.requireSize(
                 source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
-        Fit fit = Fit.of(
-                method,
+        Interpolant fit = method.fit(
                 Grids.centres(source.width(), source.height()),
                 ArrayPixels.copyOf(source).planes());
         double[] columns =

@@ -19,15 +19,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.file.Encodings;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
-import org.rbf4j.core.internal.stencil.FixedShape;
+import org.rbf4j.core.internal.support.Encodings;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.Band;
 
 /**
@@ -67,16 +69,20 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
             Parser parser = new Parser(kernels);
             int number = 0;
             for (String line = in.readLine(); line != null; line = in.readLine()) {
+                Parallel.checkpoint();
                 number++;
                 try {
                     parser.accept(CharMatcher.anyOf("\uFEFF, \t").trimFrom(line));
                 } catch (IllegalArgumentException e) {
-                    throw new IllegalArgumentException(file + ", line " + number + ": " + e.getMessage(), e);
+                    throw new DamagedFileException(file + ", line " + number + ": " + e.getMessage());
                 }
             }
-            checkArgument(parser.started, "%s is empty. Make a data set with 'rbf dataset'.", file);
-            checkArgument(
-                    parser.ended, "%s is cut short: its last line should be '%s'. Copy or make it again.", file, END);
+            if (!parser.ended) {
+                throw new DamagedFileException(file
+                        + (parser.started
+                                ? " is cut short: its last line should be '" + END + "'. Copy or make it again."
+                                : " is empty. Make a data set with 'rbf dataset'."));
+            }
             return new DataSetFile(requireNonNull(parser.purpose), parser.samples, parser.sources);
         }
     }
@@ -152,7 +158,7 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
                     row.length);
             Points points = Points.flat((int) row[1], Arrays.copyOfRange(row, 2, row.length));
             Repeats.refuse(Cloud.of(points), "Remove the stencil.");
-            return new Sample(points, new FixedShape(row[0]).value());
+            return new Sample(points, ShapeSelector.fixed(row[0]).fixedEpsilon().orElseThrow());
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.rbf4j.learning.internal;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** The course of a training run: shuffling, early stopping, and keeping the best weights. */
 public final class Epochs {

@@ -2,9 +2,8 @@ package org.rbf4j.learning.internal;
 
 import com.google.common.primitives.Doubles;
 import java.util.List;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.stencil.Basis;
-import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.learning.Recipe;
 
 /** Samples as a recipe sees them: a row each, of the features and then the wanted output. */
@@ -19,15 +18,12 @@ public final class Examples {
                 "Training on " + samples.size() + " stencils",
                 "Use fewer");
         rows = new double[samples.size()][];
-        Sample.eachDimension(samples, (cloud, members) -> {
-            Features features = Features.of(recipe, purpose.nodes(), cloud.dimension());
-            StencilBatch batch =
-                    new StencilBatch(Basis.bordered(purpose.kernel(), 0), purpose.nodes(), cloud.dimension(), 0, 1);
-            List<int[]> stencils = Sample.runs(members.size(), purpose.nodes());
+        Sample.eachDimension(samples, (nodes, members) -> {
+            Features features = Features.of(recipe, purpose.nodes(), nodes.dimension());
+
             for (int i = 0; i < members.size(); i++) {
-                batch.load(0, cloud, stencils.get(i));
-                batch.seal(1);
-                double[] input = features.of(batch.get(0));
+                double[] input = features.of(
+                        Stencil.of(purpose.kernel(), samples.get(members.get(i)).nodes()));
                 rows[members.get(i)] = Doubles.concat(input, new double[] {
                     Features.output(samples.get(members.get(i)).epsilon(), features.unit(), features.gain())
                 });

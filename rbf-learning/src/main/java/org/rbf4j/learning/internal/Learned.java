@@ -1,24 +1,31 @@
 package org.rbf4j.learning.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import com.google.common.io.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Base64;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
-import org.rbf4j.core.internal.stencil.BatchSelector;
-import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.shape.Band;
 
@@ -26,8 +33,9 @@ import org.rbf4j.shape.Band;
  * A network as a selector, with no fallback. It knows its kernel by name and fingerprint, so a file restores it without
  * the kernel.
  */
-public final class Learned implements BatchSelector {
+public final class Learned implements ShapeSelector {
     private static final Container FORMAT = new Container("selector", 1);
+    private static final int BATCH = 512;
 
     private final String kernel;
     private final double[] fingerprint;
@@ -36,8 +44,14 @@ public final class Learned implements BatchSelector {
     private final Recipe recipe;
     private final Scaling scaling;
     private final Layers layers;
-    private final String flags;
+
+    /** The file or the shipped network that --model would name, or nothing for the default. */
+    private final String origin;
+
     private final Supplier<Torch> torch;
+
+    /** Direct buffers are dear, so each is lent to one thread after another. */
+    private final Queue<ByteBuffer> inputs = new ConcurrentLinkedQueue<>();
 
     private Learned(
             String kernel,
@@ -47,7 +61,7 @@ public final class Learned implements BatchSelector {
             Recipe recipe,
             Scaling scaling,
             Layers layers,
-            String flags) {
+            String origin) {
         this.kernel = kernel;
         this.fingerprint = fingerprint;
         this.nodes = nodes;
@@ -55,7 +69,7 @@ public final class Learned implements BatchSelector {
         this.recipe = recipe;
         this.scaling = scaling;
         this.layers = layers;
-        this.flags = flags;
+        this.origin = origin;
         torch = Suppliers.memoize(() -> Offline.run(() -> new Torch(layers)));
     }
 
@@ -70,11 +84,11 @@ public final class Learned implements BatchSelector {
                 recipe,
                 Scaling.of(recipe, examples.rows),
                 Layers.random(Features.count(recipe, purpose.nodes()), random),
-                "--shape learned");
+                "");
     }
 
-    public Learned with(Layers layers, String flags) {
-        return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, flags);
+    public Learned with(Layers layers, String origin) {
+        return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, origin);
     }
 
     public Purpose purpose(List<Kernel> known) {
@@ -93,41 +107,52 @@ public final class Learned implements BatchSelector {
         return scaling;
     }
 
-    /** One thread's space for a batch. */
-    private static final class Workspace {
-        private final Map<Recipe, Features> features = new EnumMap<>(Recipe.class);
-        private final Map<Recipe, ByteBuffer> inputs = new EnumMap<>(Recipe.class);
-        private final double[] units;
-        private final double[] gains;
-
-        Workspace(StencilBatch batch) {
-            units = new double[batch.capacity()];
-            gains = new double[batch.capacity()];
-        }
+    @Override
+    public double epsilon(Stencil stencil) {
+        double[] epsilon = new double[1];
+        epsilons(List.of(stencil), epsilon);
+        return epsilon[0];
     }
 
     @Override
-    public void select(StencilBatch batch, double[] epsilons) {
-        Kernel asked = batch.basis().kernel();
-        if (batch.nodes() != nodes || !asked.name().equals(kernel) || !StoredKernel.matches(asked, fingerprint)) {
-            throw Purpose.mismatch(Purpose.describe(kernel, nodes, band), asked, batch.nodes(), band);
+    public void epsilons(List<Stencil> stencils, double[] epsilons) {
+        for (int first = 0; first < stencils.size(); first += BATCH) {
+            predict(stencils.subList(first, Math.min(stencils.size(), first + BATCH)), epsilons, first);
         }
-        Workspace space = batch.scratch(Workspace.class, Workspace::new);
-        Features features =
-                space.features.computeIfAbsent(recipe, key -> Features.of(recipe, nodes, batch.dimension()));
+    }
+
+    private void predict(List<Stencil> stencils, double[] epsilons, int first) {
+        Features features = Features.of(recipe, nodes, stencils.get(0).dimension());
+        requireSuited(stencils.get(0));
         Torch network = torch.get();
-        ByteBuffer input =
-                space.inputs.computeIfAbsent(recipe, key -> Torch.direct(batch.capacity() * layers.widths[0]));
+        ByteBuffer input = Objects.requireNonNullElseGet(inputs.poll(), () -> Torch.direct(BATCH * layers.widths[0]));
         input.clear();
-        for (int lane = 0; lane < batch.size(); lane++) {
-            append(features.of(batch.get(lane)), input);
-            space.units[lane] = features.unit();
-            space.gains[lane] = features.gain();
+        double[] units = new double[stencils.size()];
+        double[] gains = new double[stencils.size()];
+        for (int i = 0; i < units.length; i++) {
+            checkArgument(
+                    stencils.get(i).size() == nodes
+                            && stencils.get(i).dimension() == stencils.get(0).dimension(),
+                    "Stencil %s differs from the first in size or dimension. Pass like stencils together.",
+                    first + i);
+            append(features.of(stencils.get(i)), input);
+            units[i] = features.unit();
+            gains[i] = features.gain();
         }
-        float[] outputs = network.predict(input, batch.size());
-        for (int lane = 0; lane < outputs.length; lane++) {
-            epsilons[lane] =
-                    Features.epsilon(scaling.restoreOutput(outputs[lane]), space.units[lane], space.gains[lane]);
+        float[] outputs = network.predict(input, units.length);
+        inputs.add(input);
+        for (int i = 0; i < outputs.length; i++) {
+            epsilons[first + i] = Features.epsilon(scaling.restoreOutput(outputs[i]), units[i], gains[i]);
+        }
+    }
+
+    private void requireSuited(Stencil stencil) {
+        Kernel asked = stencil.kernel();
+        // Version 1 gave an anonymous kernel an empty name.
+        if (stencil.size() != nodes
+                || !(kernel.isEmpty() || asked.name().equals(kernel))
+                || !StoredKernel.matches(asked, fingerprint)) {
+            throw Purpose.mismatch(Purpose.describe(kernel, nodes, band), asked, stencil.size(), band);
         }
     }
 
@@ -138,28 +163,39 @@ public final class Learned implements BatchSelector {
     }
 
     @Override
-    public String flags() {
-        return flags + " --fallback off";
+    public boolean readsValues() {
+        return false;
+    }
+
+    @Override
+    public String name() {
+        return words() + " --fallback off";
+    }
+
+    private String words() {
+        return "learned" + (origin.isEmpty() ? "" : " --model " + Text.shellWord(origin));
     }
 
     /** Holds the weights themselves, since those that a later release ships may differ. */
     @Override
-    public String storedForm() {
+    public Optional<String> storedForm() {
+        return Optional.of(words() + " --weights " + weights());
+    }
+
+    private String weights() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             FORMAT.write(bytes, this::write);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return "learned " + Base64.getEncoder().encodeToString(bytes.toByteArray());
+        return Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 
-    static Learned restore(String text) {
+    static Learned restore(String text, String origin) {
         try {
             return FORMAT.read(
-                    ByteSource.wrap(Base64.getDecoder().decode(text)),
-                    "The stored network",
-                    in -> read(in, "--shape learned"));
+                    ByteSource.wrap(Base64.getDecoder().decode(text)), "The stored network", in -> read(in, origin));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -176,7 +212,7 @@ public final class Learned implements BatchSelector {
         layers.write(out);
     }
 
-    public static Learned read(Decoder in, String flags) throws IOException {
+    public static Learned read(Decoder in, String origin) throws IOException {
         String kernel = in.text();
         double[] fingerprint = in.numbers();
         int nodes = in.integer();
@@ -185,6 +221,16 @@ public final class Learned implements BatchSelector {
         int inputs = Features.count(recipe, nodes);
         in.require(nodes > 1 && inputs > 0);
         return new Learned(
-                kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs), flags);
+                kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs), origin);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Learned that && weights().equals(that.weights());
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(layers.parameters[0]);
     }
 }

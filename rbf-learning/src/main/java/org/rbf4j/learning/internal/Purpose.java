@@ -1,9 +1,10 @@
 package org.rbf4j.learning.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.shape.Band;
 
@@ -34,11 +35,11 @@ public record Purpose(Kernel kernel, int nodes, Band band) {
      * one.
      */
     public static IllegalArgumentException mismatch(String made, Kernel kernel, int nodes, Band band) {
-        return badInput(
+        return new UnsuitableStencilException(format(
                 "The network is for %s, not for %s. Make one with 'rbf dataset --kernel %s --neighbors %d"
                         + " --band %s --out stencils.csv' and 'rbf train stencils.csv --out model.rbfnet', and name"
                         + " it with --model.",
-                made, describe(kernel.name(), nodes, band), kernel.name(), nodes, band);
+                made, describe(kernel.name(), nodes, band), kernel.name(), nodes, band));
     }
 
     static String describe(String kernel, int nodes, Band band) {

@@ -1,6 +1,6 @@
 package org.rbf4j.learning.internal;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import ai.djl.Device;
 import ai.djl.engine.Engine;

@@ -2,6 +2,7 @@ package org.rbf4j.shape.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.StencilBatch;
@@ -53,13 +54,13 @@ public record Adam(Band band) implements BatchSelector {
     }
 
     @Override
-    public String flags() {
-        return "--shape adam --band " + band;
+    public String name() {
+        return "adam --band " + band;
     }
 
     @Override
-    public String storedForm() {
-        return "adam " + band;
+    public ShapeSelector standIn() {
+        return new Conditioned(band);
     }
 
     /** The state of Adam for one stencil. */

@@ -1,9 +1,10 @@
 package org.rbf4j.shape.internal;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.stencil.StencilBatch;
@@ -136,9 +137,9 @@ public final class BandSearch {
     static IllegalArgumentException unreachable(StencilBatch batch, int lane, Band band) {
         Stencil stencil = batch.get(lane);
         Repeats.refuse(Cloud.of(stencil.nodes()), "Remove one of them from " + batch.describe(lane) + ".");
-        return badInput(
+        return new UnsuitableStencilException(format(
                 "No epsilon brings %s into the band %s with kernel %s. Choose a wider band between about "
                         + "4 and 14, and a definite kernel.",
-                batch.describe(lane), band, stencil.kernel().name());
+                batch.describe(lane), band, stencil.kernel().name()));
     }
 }

@@ -12,12 +12,7 @@ public record Conditioned(Band band) implements BatchSelector {
     }
 
     @Override
-    public String flags() {
-        return "--shape conditioned --band " + band;
-    }
-
-    @Override
-    public String storedForm() {
-        return "conditioned " + band;
+    public String name() {
+        return "conditioned --band " + band;
     }
 }

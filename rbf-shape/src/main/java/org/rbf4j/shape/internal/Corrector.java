@@ -3,13 +3,16 @@ package org.rbf4j.shape.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.stencil.BatchSelector;
-import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Fallback;
 
@@ -49,16 +52,19 @@ public final class Corrector implements Fallback, BatchSelector {
                         && Double.isFinite(conditions[lane])
                         && conditions[lane] <= theta))
                 .toArray();
-        stencils.add(count);
+        boolean counts = !batch.get(0).isTrial();
+        stencils.add(counts ? count : 0);
         if (missed.length == 0) {
             return;
         }
         double[] corrected = new double[missed.length];
         new Conditioned(band).select(batch.subset(missed, missed.length), corrected);
-        corrections.add(missed.length);
+        corrections.add(counts ? missed.length : 0);
         synchronized (this) {
             for (int i = 0; i < missed.length; i++) {
-                listener.corrected(batch.get(missed[i]), epsilons[missed[i]], corrected[i]);
+                if (counts) {
+                    listener.corrected(batch.get(missed[i]), epsilons[missed[i]], corrected[i]);
+                }
                 epsilons[missed[i]] = corrected[i];
             }
         }
@@ -71,7 +77,18 @@ public final class Corrector implements Fallback, BatchSelector {
 
     @Override
     public boolean readsValues() {
-        return NamedSelector.mayReadValues(selector);
+        return selector.readsValues();
+    }
+
+    @Override
+    public ShapeSelector standIn() {
+        ShapeSelector quick = selector.standIn();
+        return quick.equals(selector) ? this : new Corrector(quick, theta, band, listener);
+    }
+
+    @Override
+    public OptionalDouble fixedEpsilon() {
+        return selector.fixedEpsilon();
     }
 
     @Override
@@ -85,16 +102,38 @@ public final class Corrector implements Fallback, BatchSelector {
     }
 
     @Override
-    public String flags() {
-        String inner = NamedSelector.flagsOf(selector);
-        return inner.replace(" --fallback off", "")
-                + (inner.contains("--band") || band.equals(Band.PAPER) ? "" : " --band " + band) + " --fallback "
-                + Text.exact(theta);
+    public String name() {
+        return guarding(selector.name());
     }
 
     @Override
-    public String storedForm() {
-        String inner = NamedSelector.storedFormOf(selector);
-        return inner.isEmpty() ? "" : "fallback " + theta + " " + band + " " + inner;
+    public Optional<String> storedForm() {
+        return selector.storedForm().map(this::guarding);
+    }
+
+    /** One --band serves the selector and the fallback. Where theirs differ, the fallback's follows its theta. */
+    private String guarding(String inner) {
+        String plain = inner.replace(" --fallback off", "");
+        String fallback = " --fallback " + Text.exact(theta);
+        Optional<Band> stated = ClassicalFinder.bandIn(plain);
+        if (band.equals(stated.orElse(Band.PAPER))) {
+            return plain + fallback;
+        }
+        return stated.isPresent() || plain.contains("--fallback")
+                ? plain + fallback + ":" + band
+                : plain + " --band " + band + fallback;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Corrector that
+                && selector.equals(that.selector)
+                && theta == that.theta
+                && band.equals(that.band);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(selector, theta, band);
     }
 }

@@ -6,10 +6,16 @@ import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 
 /** The classical formulas, which look at the nodes' spacing alone. */
-public enum Formula implements BatchSelector {
-    HARDY,
-    FRANKE,
-    MODIFIED_FRANKE;
+public record Formula(Kind kind) implements BatchSelector {
+    public static final Formula HARDY = new Formula(Kind.HARDY);
+    public static final Formula FRANKE = new Formula(Kind.FRANKE);
+    public static final Formula MODIFIED_FRANKE = new Formula(Kind.MODIFIED_FRANKE);
+
+    enum Kind {
+        HARDY,
+        FRANKE,
+        MODIFIED_FRANKE
+    }
 
     @Override
     public void select(StencilBatch stencils, double[] epsilons) {
@@ -20,7 +26,7 @@ public enum Formula implements BatchSelector {
             // One node has no spacing, and the same interpolant at every epsilon.
             epsilons[i] = n == 1
                     ? 1
-                    : switch (this) {
+                    : switch (kind) {
                         case HARDY -> 1 / (0.815 * meanNearestDistance(stencil));
                         case FRANKE -> 0.8 * Math.sqrt(n) / ball.diameter(stencil);
                         case MODIFIED_FRANKE -> 0.8 * Math.sqrt(Math.sqrt(n)) / ball.diameter(stencil);
@@ -41,12 +47,7 @@ public enum Formula implements BatchSelector {
     }
 
     @Override
-    public String flags() {
-        return "--shape " + CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, name());
-    }
-
-    @Override
-    public String storedForm() {
-        return "formula " + name();
+    public String name() {
+        return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, kind.name());
     }
 }

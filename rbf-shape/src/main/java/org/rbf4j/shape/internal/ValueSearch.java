@@ -1,17 +1,18 @@
 package org.rbf4j.shape.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.base.CaseFormat;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.FixedShape;
 import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.ValueSelector;
 
 /**
@@ -52,7 +53,7 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
                 batch.columns() > 0,
                 "The selector %s needs values at the nodes, and there are none. Give values, or use a "
                         + "selector that needs none, such as conditioned.",
-                name());
+                word());
         Best best = new Best(batch, epsilons);
         if (candidates.isEmpty()) {
             best.scan();
@@ -63,10 +64,10 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
         }
         for (int lane = 0; lane < batch.size(); lane++) {
             if (best.scores[lane] == Double.POSITIVE_INFINITY) {
-                throw badInput(
+                throw new UnsuitableStencilException(format(
                         "No epsilon that %s tried keeps the condition number of %s under %s. Raise the "
                                 + "cap, or add larger candidates.",
-                        name(), batch.describe(lane), Text.exact(cap));
+                        word(), batch.describe(lane), Text.exact(cap)));
             }
         }
         if (candidates.isEmpty()) {
@@ -79,20 +80,15 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
         return true;
     }
 
-    private String name() {
+    private String word() {
         return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, objective.name());
     }
 
     @Override
-    public String flags() {
-        return "--shape " + name()
+    public String name() {
+        return word()
                 + (candidates.isEmpty() ? "" : " --candidates " + Text.exact(Doubles.toArray(candidates)))
                 + (cap == 1e16 ? "" : " --cap " + Text.exact(cap));
-    }
-
-    @Override
-    public String storedForm() {
-        return "values " + objective + " " + cap + " " + Text.exact(Doubles.toArray(candidates));
     }
 
     /** The best epsilon so far in each lane. */

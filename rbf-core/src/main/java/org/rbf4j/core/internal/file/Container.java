@@ -1,7 +1,7 @@
 package org.rbf4j.core.internal.file;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.io.ByteSource;
 import com.google.common.io.CountingOutputStream;
@@ -11,14 +11,20 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.rbf4j.core.DamagedFileException;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.support.Memory;
 
 /**
  * The frame of a binary file: the line "rbf4j KIND", a version, the payload, the count of bytes so far, and a CRC-32C
@@ -26,6 +32,7 @@ import java.util.zip.CheckedOutputStream;
  */
 public record Container(String kind, int version) {
     private static final int TRAILER = Long.BYTES + Integer.BYTES;
+    private static final int PART = 1 << 18;
 
     /** Writes a payload. */
     @FunctionalInterface
@@ -70,9 +77,10 @@ public record Container(String kind, int version) {
                     found,
                     kind,
                     version);
-            return payload.read(new Decoder(in, length));
+            return payload.read(new Decoder(in, length, found));
         } catch (EOFException e) {
-            throw badInput("%s does not hold a valid %s, though its checksum is right. Make it again.", name, kind);
+            throw new DamagedFileException(
+                    format("%s does not hold a valid %s, though its checksum is right. Make it again.", name, kind));
         }
     }
 
@@ -81,24 +89,46 @@ public record Container(String kind, int version) {
         return read(MoreFiles.asByteSource(file), file.toString(), payload);
     }
 
+    /** Reads a stream to its end, and leaves it open. Its bytes wait in memory until they have been checked. */
+    public <T> T read(InputStream stream, Reader<T> payload) throws IOException {
+        String name = "The stream";
+        byte[] start = stream.readNBytes(magic().length);
+        requireStart(start, name);
+        List<ByteSource> parts = new ArrayList<>();
+        for (byte[] part = start; part.length > 0; part = stream.readNBytes(PART)) {
+            Parallel.checkpoint();
+            // The bytes, and what is made from them.
+            Memory.require(3.0 * PART * parts.size(), "The " + kind + " in this stream", "Load it from a file");
+            parts.add(ByteSource.wrap(part));
+        }
+        return read(ByteSource.concat(parts), name, payload);
+    }
+
     private void verify(ByteSource source, String name, long length) throws IOException {
         try (CheckedInputStream checked = new CheckedInputStream(source.openBufferedStream(), new CRC32C())) {
             DataInputStream in = new DataInputStream(checked);
             byte[] start = in.readNBytes(magic().length);
-            checkArgument(
-                    start.length > 0 && Arrays.equals(start, Arrays.copyOf(magic(), start.length)),
-                    "%s is not a saved rbf4j %s.",
-                    name,
-                    kind);
-            String cut = "%s is cut short, or has bytes added. Copy or make it again.";
-            checkArgument(length >= 0, cut, name);
+            requireStart(start, name);
+            String cut = " is cut short, or has bytes added. Copy or make it again.";
+            require(length >= 0, name + cut);
             in.skipNBytes(Integer.BYTES + length);
-            checkArgument(in.readLong() == start.length + Integer.BYTES + length, cut, name);
+            require(in.readLong() == start.length + Integer.BYTES + length, name + cut);
             int checksum = (int) checked.getChecksum().getValue();
-            checkArgument(
+            require(
                     in.readInt() == checksum,
-                    "%s has been altered: its checksum does not match. Copy or make it again.",
-                    name);
+                    name + " has been altered: its checksum does not match. Copy or make it again.");
+        }
+    }
+
+    private void requireStart(byte[] start, String name) {
+        require(
+                start.length > 0 && Arrays.equals(start, Arrays.copyOf(magic(), start.length)),
+                name + " is not a saved rbf4j " + kind + ".");
+    }
+
+    private static void require(boolean sound, String complaint) {
+        if (!sound) {
+            throw new DamagedFileException(complaint);
         }
     }
 }

@@ -7,16 +7,24 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.rbf4j.core.internal.Memory;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.support.Memory;
 
 /** Reads what an {@link Encoder} wrote. No length is believed beyond the bytes that are left. */
 public final class Decoder {
     private final DataInputStream in;
+    private final int version;
     private long left;
 
-    Decoder(DataInputStream in, long length) {
+    Decoder(DataInputStream in, long length, int version) {
+        this.version = version;
         this.in = in;
         left = length;
+    }
+
+    /** Returns the version of the format in which the payload was written. */
+    public int version() {
+        return version;
     }
 
     /** Rejects a payload that contradicts itself. */
@@ -49,6 +57,7 @@ public final class Decoder {
     }
 
     private ByteBuffer block(int width) throws IOException {
+        Parallel.checkpoint();
         long bytes = (long) integer() * width;
         take(bytes);
         require(bytes <= Memory.LONGEST_ARRAY);

@@ -4,6 +4,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.rbf4j.core.internal.Parallel;
 
 /** Writes the values of a payload. Text and arrays are preceded by their length. */
 public final class Encoder {
@@ -42,6 +43,7 @@ public final class Encoder {
     }
 
     public void numbers(double[] values) throws IOException {
+        Parallel.checkpoint();
         out.writeInt(values.length);
         for (double value : values) {
             out.writeDouble(value);

@@ -1,6 +1,6 @@
 package org.rbf4j.core.internal.file;
 
-import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -30,16 +30,18 @@ public final class StoredKernel {
 
     /** Looks among the known kernels, and then by name. */
     public static Kernel find(String name, double[] fingerprint, List<Kernel> known) {
-        Kernel kernel = known.stream()
-                .filter(candidate -> candidate.name().equals(name))
-                .findFirst()
-                .orElseGet(() -> Kernels.named(name));
-        checkArgument(
-                matches(kernel, fingerprint),
-                "The kernel named '%s' is not the function that the file was made with. Supply the "
-                        + "original, with the same parameters.",
-                name);
-        return kernel;
+        // Version 1 gave an anonymous kernel an empty name.
+        List<Kernel> namesakes = known.stream()
+                .filter(candidate -> name.isEmpty() || candidate.name().equals(name))
+                .toList();
+        return (namesakes.isEmpty() ? List.of(Kernels.named(name)) : namesakes)
+                .stream()
+                        .filter(candidate -> matches(candidate, fingerprint))
+                        .findFirst()
+                        .orElseThrow(() -> badInput(
+                                "The kernel named '%s' is not the function that the file was made with. Supply the "
+                                        + "original, with the same parameters.",
+                                name));
     }
 
     public static boolean matches(Kernel kernel, double[] fingerprint) {

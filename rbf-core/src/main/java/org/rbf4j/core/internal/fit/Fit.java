@@ -2,31 +2,42 @@ package org.rbf4j.core.internal.fit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Layout;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Coverage;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 
 /** The interpolant: sites, a layout that evaluates them, and what is known about the result. */
+@SuppressWarnings("serial") // It travels as its file, so no field is ever serialized.
 public final class Fit implements Interpolant {
+    private static final long serialVersionUID = 1;
+
     final Sites sites;
     final Evaluator evaluator;
 
@@ -36,6 +47,9 @@ public final class Fit implements Interpolant {
     private final Supplier<Coverage> coverage;
     private final List<String> notes;
     private final List<String> names;
+
+    /** Scratch space for single points, each lent to one thread at a time. */
+    private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
 
     Fit(
             Rbf method,
@@ -57,6 +71,13 @@ public final class Fit implements Interpolant {
 
     public static Fit of(Rbf method, Points points, double[][] values) {
         return of(method, Sites.checked(data(points, values), method), List.of());
+    }
+
+    /** Returns one of the framework's own interpolants. */
+    public static Fit from(Interpolant interpolant) {
+        checkArgument(
+                interpolant instanceof Fit, "%s is not one of the framework's interpolants.", interpolant.getClass());
+        return (Fit) interpolant;
     }
 
     /** Checks and copies the data of a fit. */
@@ -93,11 +114,17 @@ public final class Fit implements Interpolant {
     /**
      * Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes.
      */
-    public double[][][] evaluate(Points points, boolean gradient, Progress progress) {
+    private double[][][] evaluate(Points points, boolean gradient) {
         Frame frame = sites.frame();
+        // A gradient is held in mapped axes, in the data's, and then as an array of its own with a header.
+        double perColumn = gradient ? 36 + 8.0 * (frame.dimension() + 2 * points.dimension()) : 8;
+        Memory.require(
+                points.size() * (columns() * perColumn + 24.0 * points.dimension()),
+                "A result of " + Text.count(columns(), "column") + " at " + Text.count(points.size(), "point"),
+                "Evaluate in parts");
         Cloud queries = frame.map(new Cloud(points.dimension(), points.toFlatArray()));
         double[][][] results = new double[columns()][gradient ? 1 + frame.dimension() : 1][points.size()];
-        evaluator.evaluate(queries, results, progress);
+        evaluator.evaluate(queries, results, method);
         for (int column = 0; column < results.length; column++) {
             if (gradient) {
                 results[column] = unmapped(results[column], points.dimension());
@@ -112,11 +139,13 @@ public final class Fit implements Interpolant {
     public static void requireFinite(double[] results, Points points) {
         for (int i = 0; i < results.length; i++) {
             if (!Double.isFinite(results[i])) {
-                throw badInput(
-                        "The result overflows at %s. Move that query nearer the data, or use other units.",
-                        points.get(i));
+                throw overflow(points.get(i));
             }
         }
+    }
+
+    private static IllegalArgumentException overflow(Point query) {
+        return badInput("The result overflows at %s. Move that query nearer the data, or use other units.", query);
     }
 
     /** Turns results[part][query] into gradients by query and axis. */
@@ -145,12 +174,46 @@ public final class Fit implements Interpolant {
 
     @Override
     public double at(double... point) {
-        return at(Points.of(new double[][] {point}))[0];
+        requireOneColumn();
+        Probe probe = borrow();
+        double value = probe.at(point)[0];
+        probes.add(probe);
+        return value;
+    }
+
+    @Override
+    public double[] columnsAt(double... point) {
+        Probe probe = borrow();
+        double[] values = probe.at(point).clone();
+        probes.add(probe);
+        return values;
+    }
+
+    private Probe borrow() {
+        Probe probe = probes.poll();
+        return probe != null ? probe : new Probe();
+    }
+
+    /** Evaluates one point after another. */
+    private final class Probe {
+        private final UnaryOperator<double[]> function = evaluator.probe(columns(), method);
+        private final double[] mapped = new double[sites.frame().dimension()];
+
+        double[] at(double[] point) {
+            double[] values = function.apply(sites.frame().map(point, mapped));
+            for (double value : values) {
+                if (!Double.isFinite(value)) {
+                    throw overflow(Point.of(point));
+                }
+            }
+            return values;
+        }
     }
 
     @Override
     public double[] at(Points points) {
-        return only(columnsAt(points));
+        requireOneColumn();
+        return columnsAt(points)[0];
     }
 
     @Override
@@ -160,29 +223,25 @@ public final class Fit implements Interpolant {
 
     @Override
     public double[][] gradientAt(Points points) {
-        return only(columnGradientsAt(points));
+        requireOneColumn();
+        return columnGradientsAt(points)[0];
     }
 
-    private static <T> T only(T[] columns) {
+    private void requireOneColumn() {
         checkState(
-                columns.length == 1,
+                columns() == 1,
                 "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.",
-                columns.length);
-        return columns[0];
+                columns());
     }
 
     @Override
     public double[][] columnsAt(Points points) {
-        return Arrays.stream(evaluate(points, false, method.progress()))
-                .map(parts -> parts[0])
-                .toArray(double[][]::new);
+        return Arrays.stream(evaluate(points, false)).map(parts -> parts[0]).toArray(double[][]::new);
     }
 
     @Override
     public double[][][] columnGradientsAt(Points points) {
-        return Arrays.stream(evaluate(points, true, method.progress()))
-                .map(Fit::gradients)
-                .toArray(double[][][]::new);
+        return Arrays.stream(evaluate(points, true)).map(Fit::gradients).toArray(double[][][]::new);
     }
 
     @Override
@@ -211,7 +270,7 @@ public final class Fit implements Interpolant {
         return validation.get().withNotesFirst(notes());
     }
 
-    /** Returns the report's notes on what has been done so far, without the cost of validating. */
+    @Override
     public List<String> notes() {
         return ImmutableList.<String>builder()
                 .addAll(notes)
@@ -237,7 +296,25 @@ public final class Fit implements Interpolant {
 
     @Override
     public void save(Path file) throws IOException {
-        FitFile.write(this, file);
+        AtomicFile.write(file, this::save);
+    }
+
+    @Override
+    public Fit withThreads(int threads) {
+        return new Fit(method.withThreads(threads), sites, evaluator, tally, validation, notes, names);
+    }
+
+    @Override
+    public Fit withProgress(Progress progress) {
+        return new Fit(method.withProgress(progress), sites, evaluator, tally, validation, notes, names);
+    }
+
+    private Object writeReplace() throws IOException {
+        return SerialForm.of(this);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("An interpolant travels only in its file format.");
     }
 
     @Override

@@ -7,6 +7,8 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -20,14 +22,13 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
-import org.rbf4j.core.internal.stencil.NamedSelector;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 
@@ -36,50 +37,50 @@ import org.rbf4j.core.internal.stencil.Tally;
  * layout.
  */
 public final class FitFile {
-    private static final Container FORMAT = new Container("interpolant", 1);
+    private static final Container FORMAT = new Container("interpolant", 2);
 
     private FitFile() {}
 
-    static void write(Fit fit, Path file) throws IOException {
-        String selector =
-                fit.method().selector().map(NamedSelector::storedFormOf).orElse("");
+    public static void write(Fit fit, OutputStream stream) throws IOException {
         checkArgument(
-                !selector.isEmpty() || fit.method().selector().isEmpty() || fit.evaluator instanceof PatchLayout,
-                "The nearest layout calls its selector for each query, and a custom selector cannot be "
-                        + "saved. Fit with the blended or global layout.");
+                fit.evaluator instanceof PatchLayout
+                        || fit.method()
+                                .selector()
+                                .map(selector -> selector.storedForm().isPresent())
+                                .orElse(true),
+                "The nearest layout calls its selector for each query, and a custom selector with no name cannot be "
+                        + "saved. Give it a name and a finder, or fit with the blended or global layout.");
         Report report = fit.report();
-        AtomicFile.write(
-                file,
-                stream -> FORMAT.write(stream, out -> {
-                    writeMethod(fit.method(), selector, out);
-                    Cloud data = fit.sites.data();
-                    out.integer(data.dimension());
-                    out.numbers(data.coordinates());
-                    out.integer(fit.columns());
-                    for (double[] column : data.values()) {
-                        out.numbers(column);
-                    }
-                    out.texts(fit.names());
-                    out.numbers(Doubles.toArray(report.crossValidatedErrors()));
-                    out.number(report.smallestLog10Condition());
-                    out.number(report.largestLog10Condition());
-                    out.texts(report.notes());
-                    out.texts(report.warnings());
-                    if (fit.evaluator instanceof PatchLayout patches) {
-                        writeCell(patches.root(), fit.sites.tree(), out);
-                    }
-                }));
+        FORMAT.write(stream, out -> {
+            writeMethod(fit.method(), out);
+            Cloud data = fit.sites.data();
+            out.integer(data.dimension());
+            out.numbers(data.coordinates());
+            out.integer(fit.columns());
+            for (double[] column : data.values()) {
+                out.numbers(column);
+            }
+            out.texts(fit.names());
+            out.numbers(Doubles.toArray(report.crossValidatedErrors()));
+            out.number(report.smallestLog10Condition());
+            out.number(report.largestLog10Condition());
+            out.texts(report.notes());
+            out.texts(report.warnings());
+            if (fit.evaluator instanceof PatchLayout patches) {
+                writeCell(patches.root(), fit.sites.tree(), out);
+            }
+        });
     }
 
-    private static void writeMethod(Rbf method, String selector, Encoder out) throws IOException {
+    private static void writeMethod(Rbf method, Encoder out) throws IOException {
         StoredKernel.write(method.kernel(), out);
-        out.text(method.selector().map(NamedSelector::flagsOf).orElse(""));
-        out.text(selector);
+        StoredSelector.write(method.selector(), out);
         out.integer(method.degree());
         out.number(method.smoothing());
         out.text(method.axes().toString());
         out.text(method.layout().toString());
         out.integer(method.neighbors().orElse(0));
+        out.integer(method.threads() < Parallel.cores() ? method.threads() : 0);
     }
 
     private static void writeCell(Cell cell, KdTree tree, Encoder out) throws IOException {
@@ -100,41 +101,49 @@ public final class FitFile {
         }
     }
 
-    public static Fit read(Path file, List<Kernel> kernels, int threads) throws IOException {
-        return FORMAT.read(file, in -> {
-            Rbf method = readMethod(in, kernels).withThreads(threads);
-            Points points = Points.flat(in.integer(), in.numbers());
-            double[][] values = new double[in.count()][];
-            for (int column = 0; column < values.length; column++) {
-                values[column] = in.numbers(points.size());
-            }
-            Sites sites = new Sites(Fit.data(points, values), method.axes(), method.threads());
-            List<String> names = in.texts();
-            in.require(names.isEmpty() || names.size() == points.dimension() + values.length);
-            FitReport report = new FitReport(
-                    method.toString(),
-                    List.copyOf(Doubles.asList(in.numbers())),
-                    in.number(),
-                    in.number(),
-                    in.texts(),
-                    in.texts());
-            Tally tally = new Tally();
-            Evaluator evaluator = Fit.solvesPerQuery(method, sites)
-                    ? new NearestLayout(method, sites, tally)
-                    : readPatches(in, method, sites);
-            return new Fit(method, sites, evaluator, tally, () -> report, List.of(), names);
-        });
+    public static Fit read(Path file, List<Kernel> kernels) throws IOException {
+        return FORMAT.read(file, in -> read(in, kernels));
+    }
+
+    public static Fit read(InputStream stream, List<Kernel> kernels) throws IOException {
+        return FORMAT.read(stream, in -> read(in, kernels));
+    }
+
+    private static Fit read(Decoder in, List<Kernel> kernels) throws IOException {
+        Rbf method = readMethod(in, kernels);
+        Points points = Points.flat(in.integer(), in.numbers());
+        double[][] values = new double[in.count()][];
+        for (int column = 0; column < values.length; column++) {
+            values[column] = in.numbers(points.size());
+        }
+        Sites sites = new Sites(Fit.data(points, values), method.axes(), method.threads());
+        List<String> names = in.texts();
+        in.require(names.isEmpty() || names.size() == points.dimension() + values.length);
+        FitReport report = new FitReport(
+                method.toString(),
+                List.copyOf(Doubles.asList(in.numbers())),
+                in.number(),
+                in.number(),
+                in.texts(),
+                in.texts());
+        Tally tally = new Tally();
+        Evaluator evaluator = Fit.solvesPerQuery(method, sites)
+                ? new NearestLayout(method, sites, tally)
+                : readPatches(in, method, sites);
+        return new Fit(method, sites, evaluator, tally, () -> report, List.of(), names);
     }
 
     private static Rbf readMethod(Decoder in, List<Kernel> kernels) throws IOException {
         Kernel kernel = StoredKernel.read(in, kernels);
-        ShapeSelector selector = new StoredSelector(in.text(), in.text());
+        ShapeSelector selector = StoredSelector.read(in);
         Rbf method = (kernel.hasShape() ? Rbf.of(kernel, selector) : Rbf.of(kernel))
                 .withDegree(in.integer())
                 .withSmoothing(in.number())
                 .withAxes(Axes.parse(in.text()));
         method = method.withLayout(Layout.valueOf(in.text().toUpperCase(Locale.ROOT)));
         int neighbors = in.integer();
+        int threads = in.version() == 1 ? 0 : in.integer();
+        method = threads == 0 ? method : method.withThreads(threads);
         return neighbors == 0 ? method : method.withNeighbors(neighbors);
     }
 

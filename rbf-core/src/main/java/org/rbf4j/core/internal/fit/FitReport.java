@@ -1,6 +1,6 @@
 package org.rbf4j.core.internal.fit;
 
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** The report of a fit. */
 record FitReport(

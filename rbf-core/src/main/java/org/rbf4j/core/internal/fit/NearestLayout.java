@@ -2,9 +2,7 @@ package org.rbf4j.core.internal.fit;
 
 import java.util.function.Supplier;
 import org.rbf4j.core.Operator;
-import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Pipeline;
@@ -14,28 +12,33 @@ import org.rbf4j.core.internal.stencil.Tally;
 
 /** Solves a stencil for each query, when it is asked. */
 public final class NearestLayout implements Evaluator {
-    private final Pipeline pipeline;
+    private final Cloud cloud;
+    private final int size;
+    private final Tally tally;
     private final Supplier<StencilFinder> stencils;
 
     /** Takes a maker of stencil finders, one for each thread. */
-    public NearestLayout(Pipeline pipeline, Supplier<StencilFinder> stencils) {
-        this.pipeline = pipeline;
+    public NearestLayout(Cloud cloud, int size, Tally tally, Supplier<StencilFinder> stencils) {
+        this.cloud = cloud;
+        this.size = size;
+        this.tally = tally;
         this.stencils = stencils;
     }
 
     NearestLayout(Rbf method, Sites sites, Tally tally) {
         this(
-                new Pipeline(method, sites.cloud(), sites.stencilSize(method), tally),
+                sites.cloud(),
+                sites.stencilSize(method),
+                tally,
                 () -> sites.tree().search(sites.stencilSize(method))::nearest);
+        Pipeline.requireRoom(method, cloud.dimension(), size);
     }
 
     @Override
-    public void evaluate(Cloud queries, double[][][] results, Progress progress) {
+    public void evaluate(Cloud queries, double[][][] results, Rbf method) {
         int[] order = ZOrder.of(queries);
-        pipeline.run(
-                new Meter(progress, "evaluating", order.length),
-                order.length,
-                () -> new NearestJob(stencils.get(), queries, order) {
+        new Pipeline(method, cloud, size, tally)
+                .run("evaluating", order.length, () -> new NearestJob(stencils.get(), queries, order) {
                     @Override
                     public void use(Solved batch) {
                         for (int part = 0; part < results[0].length; part++) {

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.rbf4j.core.Progress;
+import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
@@ -27,7 +28,8 @@ import org.rbf4j.core.internal.stencil.Tally;
 final class PatchLayout implements Evaluator {
     private static final double MARGIN = 0.02;
 
-    private final Rbf method;
+    private final Kernel kernel;
+    private final Tail tail;
     private final Sites sites;
     private final int size;
     private final double[][] bounds;
@@ -37,7 +39,8 @@ final class PatchLayout implements Evaluator {
 
     /** Takes the finished cells that grew from {@link #rootFor}. */
     PatchLayout(Rbf method, Sites sites, Cell root) {
-        this.method = method;
+        kernel = Basis.of(method).positiveKernel();
+        tail = Tail.of(root.centre.length, method.degree());
         this.sites = sites;
         this.root = root;
         size = sites.stencilSize(method);
@@ -98,9 +101,9 @@ final class PatchLayout implements Evaluator {
     }
 
     @Override
-    public void evaluate(Cloud queries, double[][][] results, Progress progress) {
+    public void evaluate(Cloud queries, double[][][] results, Rbf method) {
         int[] order = ZOrder.of(queries);
-        Meter meter = new Meter(progress, "evaluating", order.length);
+        Meter meter = new Meter(method.progress(), "evaluating", order.length);
         Parallel.ranges(order.length, Math.max(1, 100_000 / size), method.threads(), () -> {
             Blender blender = new Blender(results.length, results[0].length);
             double[] x = new double[queries.dimension()];
@@ -118,11 +121,23 @@ final class PatchLayout implements Evaluator {
         });
     }
 
+    @Override
+    public UnaryOperator<double[]> probe(int columns, Rbf method) {
+        Blender blender = new Blender(columns, 1);
+        double[] values = new double[columns];
+        return point -> {
+            double[][] sums = blender.at(point);
+            for (int column = 0; column < columns; column++) {
+                values[column] = sums[column][0];
+            }
+            return values;
+        };
+    }
+
     /** Blends at one point after another, and owns the scratch space for it. */
     private final class Blender {
         private final int dimension = root.centre.length;
-        private final Patch.Reader reader = new Patch.Reader(
-                sites.cloud(), Basis.of(method).positiveKernel(), Tail.of(dimension, method.degree()), size);
+        private final Patch.Reader reader = new Patch.Reader(sites.cloud(), kernel, tail, size);
         private final List<Cell> covering = new ArrayList<>();
         private final double[] eased = new double[dimension];
         private final double[] easing = new double[dimension];

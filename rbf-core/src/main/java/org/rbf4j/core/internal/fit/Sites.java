@@ -35,6 +35,11 @@ public final class Sites {
     static Sites checked(Cloud data, Rbf method) {
         if (method.smoothing() == 0) {
             Repeats.refuse(data, "Merge them, add smoothing, or fit with AutoRbf, which merges them.");
+            if (!method.axes().equals(Axes.identity())) {
+                Repeats.refuse(
+                        new Frame(method.axes(), data).map(data),
+                        "The axes take both to that place. Use axes that tell them apart, or add smoothing.");
+            }
         }
         return new Sites(data, method.axes(), method.threads());
     }

@@ -3,23 +3,30 @@ package org.rbf4j.core.internal.fit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Weights;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
-import org.rbf4j.core.internal.sparse.SparseMatrix;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.Memory;
 
 /** The weights of one operator, from each target's nearest nodes. */
 public final class SparseWeights implements Weights {
-    private final SparseMatrix matrix;
+    /** The number of nodes in each row. */
+    private final int size;
+
+    private final int[] indices;
+    private final double[] entries;
     private final Tally tally = new Tally();
     private final Rbf method;
     private final Sites sites;
@@ -29,8 +36,15 @@ public final class SparseWeights implements Weights {
         this.method = method;
         this.sites = sites;
         this.operator = operator;
-        int size = sites.stencilSize(method);
-        matrix = SparseMatrix.withRowsOf(row -> size, targets, sites.size());
+        size = sites.stencilSize(method);
+        long count = (long) size * targets;
+        checkArgument(
+                count <= Memory.LONGEST_ARRAY,
+                "%s weights are more than one matrix can hold. Use fewer points or neighbours.",
+                count);
+        Memory.require(12.0 * count, "A matrix of " + count + " weights", "Use fewer neighbours");
+        indices = new int[(int) count];
+        entries = new double[(int) count];
     }
 
     public static Weights of(Rbf method, Operator operator, Points nodes, Points targets) {
@@ -45,11 +59,11 @@ public final class SparseWeights implements Weights {
     }
 
     private void fill(Cloud targets) {
-        int size = sites.stencilSize(method);
         Pipeline pipeline = new Pipeline(method, sites.cloud(), size, tally);
         if (size == sites.size()) {
             pipeline.runWhole("weights", batch -> {
                 for (int row = 0; row < targets.size(); row++) {
+                    Parallel.checkpoint();
                     batch.aim(0, targets.point(row));
                     store(row, batch.nodes(0), batch.weights(lane -> operator), 0);
                 }
@@ -74,18 +88,19 @@ public final class SparseWeights implements Weights {
                     Double.isFinite(weights[k][lane]),
                     "The weights of target %s overflow. Move it nearer the nodes, or use other units.",
                     row);
-            matrix.set(row, k, sites.tree().index(positions[k]), weights[k][lane]);
+            indices[row * size + k] = sites.tree().index(positions[k]);
+            entries[row * size + k] = weights[k][lane];
         }
     }
 
     @Override
     public int rows() {
-        return matrix.rows();
+        return indices.length / size;
     }
 
     @Override
     public int columns() {
-        return matrix.columns();
+        return sites.size();
     }
 
     @Override
@@ -95,24 +110,26 @@ public final class SparseWeights implements Weights {
                 "There are %s nodes but %s values. Give one value per node.",
                 columns(),
                 values.length);
-        Cloud.requireFinite(values, "");
+        Vectors.requireFinite(values, "");
         double[] results = new double[rows()];
-        matrix.multiply(values, results, method.threads());
+        Parallel.ranges(rows(), 8192, method.threads(), () -> (from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int at = row * size; at < (row + 1) * size; at++) {
+                    results[row] += entries[at] * values[indices[at]];
+                }
+            }
+        });
         return results;
     }
 
     @Override
     public int[] indices(int row) {
-        return IntStream.range(0, matrix.length(row))
-                .map(k -> matrix.column(row, k))
-                .toArray();
+        return Arrays.copyOfRange(indices, Objects.checkIndex(row, rows()) * size, (row + 1) * size);
     }
 
     @Override
     public double[] row(int row) {
-        return IntStream.range(0, matrix.length(row))
-                .mapToDouble(k -> matrix.entry(row, k))
-                .toArray();
+        return Arrays.copyOfRange(entries, Objects.checkIndex(row, rows()) * size, (row + 1) * size);
     }
 
     @Override

@@ -1,55 +1,69 @@
 package org.rbf4j.core.internal.fit;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import com.google.common.base.Suppliers;
-import java.util.List;
-import java.util.function.Supplier;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.stencil.NamedSelector;
+import org.rbf4j.core.internal.file.Decoder;
+import org.rbf4j.core.internal.file.Encoder;
 
-/** A selector from a file. Patches carry their own epsilon, so it is restored only if it is ever called. */
-final class StoredSelector implements NamedSelector {
-    private final String flags;
-    private final String storedForm;
-    private final Supplier<ShapeSelector> restored;
+/** A selector in a file: its name, and its stored form or empty text. */
+final class StoredSelector {
+    private StoredSelector() {}
 
-    /** The stored form is empty for a custom selector. */
-    StoredSelector(String flags, String storedForm) {
-        this.flags = flags;
-        this.storedForm = storedForm;
-        restored = Suppliers.memoize(() -> {
-            checkArgument(
-                    !storedForm.isEmpty(),
+    static void write(Optional<ShapeSelector> selector, Encoder out) throws IOException {
+        out.text(selector.map(ShapeSelector::name).orElse(""));
+        out.text(selector.flatMap(ShapeSelector::storedForm).orElse(""));
+    }
+
+    /** Patches carry their own epsilon, so a selector that cannot be restored is an error only if it is called. */
+    static ShapeSelector read(Decoder in) throws IOException {
+        String name = in.version() == 1 ? in.text().replaceFirst("^--shape ", "") : in.text();
+        String form = in.version() == 1 ? fromVersionOne(in.text(), name) : in.text();
+        if (form.isEmpty()) {
+            return new Missing(
+                    name,
+                    form,
                     "This interpolant was fitted with a custom selector, which its file does not hold. "
                             + "State the recipe again to fit other data.");
-            return NamedSelector.restore(storedForm);
-        });
+        }
+        try {
+            return ShapeSelector.named(form);
+        } catch (IllegalArgumentException e) {
+            return new Missing(name, form, String.valueOf(e.getMessage()));
+        }
     }
 
-    @Override
-    public double epsilon(Stencil stencil) {
-        return restored.get().epsilon(stencil);
+    /** Version 1 had a word for the kind and then its settings, where later ones have the words of the flags. */
+    private static String fromVersionOne(String form, String name) {
+        Matcher fallback = Pattern.compile("fallback (\\S+) (\\S+) (.*)").matcher(form);
+        if (fallback.matches()) {
+            return fromVersionOne(fallback.group(3), name) + " --fallback " + fallback.group(1) + ":"
+                    + fallback.group(2);
+        }
+        if (form.startsWith("learned ")) {
+            return name.replaceFirst("( --band \\S+)? --fallback .*$", "") + form.replaceFirst("learned", " --weights");
+        }
+        return form.toLowerCase(Locale.ROOT)
+                .replace('_', '-')
+                .replaceFirst("^(fixed|formula) ", "")
+                .replaceFirst("^(conditioned|adam) ", "$1 --band ")
+                .replaceFirst("^values (\\S+) (\\S+) $", "$1 --cap $2")
+                .replaceFirst("^values (\\S+) (\\S+) ", "$1 --cap $2 --candidates ");
     }
 
-    @Override
-    public void epsilons(List<Stencil> stencils, double[] epsilons) {
-        restored.get().epsilons(stencils, epsilons);
-    }
+    private record Missing(String name, String form, String complaint) implements ShapeSelector {
+        @Override
+        public double epsilon(Stencil stencil) {
+            throw new IllegalArgumentException(complaint);
+        }
 
-    @Override
-    public boolean readsValues() {
-        return NamedSelector.mayReadValues(restored.get());
-    }
-
-    @Override
-    public String flags() {
-        return flags;
-    }
-
-    @Override
-    public String storedForm() {
-        return storedForm;
+        @Override
+        public Optional<String> storedForm() {
+            return form.isEmpty() ? Optional.empty() : Optional.of(form);
+        }
     }
 }

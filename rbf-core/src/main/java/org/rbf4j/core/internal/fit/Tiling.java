@@ -7,11 +7,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.stencil.Tail;
+import org.rbf4j.core.internal.support.Memory;
 
 /**
  * Builds the cells of the blended layout. A cell is halved until its stencil holds every site in its ball, so the blend

@@ -182,19 +182,20 @@ public final class Trials {
             int size = group.getKey();
             List<int[]> trials = group.getValue();
             int first = offset;
-            new Pipeline(method, cloud, size, new Tally()).run("validating", trials.size(), () -> new Pipeline.Job() {
-                @Override
-                public int[] nodes(int item, int lane, Solved batch) {
-                    batch.aim(lane, cloud.point(trials.get(item)[size]));
-                    return trials.get(item);
-                }
+            new Pipeline(method, cloud, size, Tally.ofTrials())
+                    .run("validating", trials.size(), () -> new Pipeline.Job() {
+                        @Override
+                        public int[] nodes(int item, int lane, Solved batch) {
+                            batch.aim(lane, cloud.point(trials.get(item)[size]));
+                            return trials.get(item);
+                        }
 
-                @Override
-                public void use(Solved batch) {
-                    record(batch, trials, outcome, first + batch.first());
-                    observer.accept(batch);
-                }
-            });
+                        @Override
+                        public void use(Solved batch) {
+                            record(batch, trials, outcome, first + batch.first());
+                            observer.accept(batch);
+                        }
+                    });
             offset += trials.size();
         }
         return outcome;

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Layout;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
@@ -26,7 +30,7 @@ public final class Validation {
 
     private static Outcome ofWhole(Rbf method, Sites sites, Consumer<Solved> observer) {
         Outcome[] outcome = {new Outcome(sites.cloud().values().length, 0)};
-        new Pipeline(method, sites.cloud(), sites.size(), new Tally()).runWhole("validating", batch -> {
+        new Pipeline(method, sites.cloud(), sites.size(), Tally.ofTrials()).runWhole("validating", batch -> {
             if (batch.systems().isDefinite(0) && sites.size() > batch.systems().rank(0) + 1) {
                 outcome[0] = new Outcome(outcome[0].columns(), sites.size());
                 double[][] diagonal = new double[sites.size()][1];
@@ -53,8 +57,8 @@ public final class Validation {
      */
     static FitReport report(Rbf method, Sites sites) {
         try {
-            return validate(method, sites);
-        } catch (IllegalArgumentException e) {
+            return validate(method.withProgress(Progress.none()), sites);
+        } catch (SingularSystemException | UnsuitableStencilException | InsufficientMemoryException e) {
             return new FitReport(
                     method.toString(),
                     List.of(),

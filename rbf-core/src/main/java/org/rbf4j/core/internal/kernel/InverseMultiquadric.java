@@ -3,7 +3,7 @@ package org.rbf4j.core.internal.kernel;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** (1 + r²)^(-beta / 2). */
 public record InverseMultiquadric(double beta) implements Kernel {

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * phi_nu(r) = r^nu K_nu(r) / (2^(nu - 1) Gamma(nu)).

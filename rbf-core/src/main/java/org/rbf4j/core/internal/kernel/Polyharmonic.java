@@ -3,7 +3,7 @@ package org.rbf4j.core.internal.kernel;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** ±r^power, times ln r if the power is even. */
 public record Polyharmonic(double power) implements Kernel {

@@ -1,10 +1,8 @@
 package org.rbf4j.core.internal.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
 
 import java.util.SplittableRandom;
-import java.util.StringJoiner;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.Vectors;
 
@@ -33,25 +31,9 @@ public final class Cloud {
                     points.size(),
                     copies[column].length,
                     where);
-            requireFinite(copies[column], where);
+            Vectors.requireFinite(copies[column], where);
         }
         return new Cloud(points.dimension(), points.toFlatArray(), copies);
-    }
-
-    public static void requireFinite(double[] values, String where) {
-        StringJoiner rows = new StringJoiner(", ");
-        int bad = 0;
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isFinite(values[i]) && bad++ < 5) {
-                rows.add(values[i] + " at point " + i);
-            }
-        }
-        if (bad > 0) {
-            throw badInput(
-                    "Values must be finite, but there is %s%s%s (counting from 0). Remove those points or"
-                            + " fill them in.",
-                    rows, bad > 5 ? " and " + (bad - 5) + " more" : "", where);
-        }
     }
 
     public int size() {

@@ -1,7 +1,7 @@
 package org.rbf4j.core.internal.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Operator;
@@ -37,26 +37,48 @@ public final class Frame {
     public Cloud map(Cloud cloud) {
         requireDimension(cloud.dimension());
         Cloud mapped = identity ? cloud : new Cloud(matrix.length, product(cloud), cloud.values());
-        for (double x : mapped.coordinates()) {
+        requireInRange(mapped.coordinates());
+        return mapped;
+    }
+
+    /** Maps one point into an array, and returns that. */
+    public double[] map(double[] point, double[] mapped) {
+        requireDimension(point.length);
+        if (identity) {
+            System.arraycopy(point, 0, mapped, 0, point.length);
+        } else {
+            multiply(point, 0, mapped);
+        }
+        requireInRange(mapped);
+        return mapped;
+    }
+
+    private static void requireInRange(double[] coordinates) {
+        for (double x : coordinates) {
             if (!(Math.abs(x) <= LARGEST)) {
-                throw badInput("The coordinate %s is beyond the limit of 1e100. Use larger units.", x);
+                throw badInput(
+                        "The coordinate %s is not a number within the limit of 1e100. Correct it, or use larger units.",
+                        x);
             }
         }
-        return mapped;
     }
 
     private double[] product(Cloud cloud) {
         double[] mapped = new double[cloud.size() * matrix.length];
-        for (int i = 0, at = 0; at < mapped.length; i++) {
-            for (double[] row : matrix) {
-                double sum = 0;
-                for (int axis = 0; axis < row.length; axis++) {
-                    sum += row[axis] * (cloud.coordinate(i, axis) - origin[axis]);
-                }
-                mapped[at++] = sum;
-            }
+        for (int i = 0; i < cloud.size(); i++) {
+            multiply(cloud.coordinates(), i, mapped);
         }
         return mapped;
+    }
+
+    private void multiply(double[] coordinates, int index, double[] mapped) {
+        for (int i = 0; i < matrix.length; i++) {
+            double sum = 0;
+            for (int axis = 0; axis < origin.length; axis++) {
+                sum += matrix[i][axis] * (coordinates[index * origin.length + axis] - origin[axis]);
+            }
+            mapped[index * matrix.length + i] = sum;
+        }
     }
 
     /** Returns the derivative of a mapped coordinate along one of the data's axes. */

@@ -43,6 +43,7 @@ public final class KdTree {
         if (to - from <= LEAF) {
             return;
         }
+        Parallel.checkpoint();
         int middle = (from + to) >>> 1;
         partition(from, to - 1, middle, widest);
         if (threads > 1 && to - from > 10_000) {

@@ -1,8 +1,9 @@
 package org.rbf4j.core.internal.space;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import org.rbf4j.core.Point;
+import org.rbf4j.core.SingularSystemException;
 
 /** Finds points that are exactly equal, in linear time. */
 public final class Repeats {
@@ -31,9 +32,9 @@ public final class Repeats {
         int[] firsts = firsts(cloud);
         for (int i = 0; i < firsts.length; i++) {
             if (firsts[i] != i) {
-                throw badInput(
+                throw new SingularSystemException(format(
                         "Points %d and %d (counting from 0) are both at %s, which makes the system singular. %s",
-                        firsts[i], i, Point.of(cloud.point(i)), remedy);
+                        firsts[i], i, Point.of(cloud.point(i)), remedy));
             }
         }
     }

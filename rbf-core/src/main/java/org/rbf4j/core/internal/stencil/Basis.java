@@ -2,7 +2,6 @@ package org.rbf4j.core.internal.stencil;
 
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.kernel.Negated;
 
 /**
  * What fixes the matrix of a stencil, apart from its nodes and epsilon.

@@ -1,10 +1,11 @@
 package org.rbf4j.core.internal.stencil;
 
 import java.util.List;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 
 /** A selector that works on stencils side by side. A lone stencil is a batch of one. */
-public interface BatchSelector extends NamedSelector {
+public interface BatchSelector extends ShapeSelector {
     void select(StencilBatch batch, double[] epsilons);
 
     @Override
@@ -17,5 +18,10 @@ public interface BatchSelector extends NamedSelector {
     @Override
     default void epsilons(List<Stencil> stencils, double[] epsilons) {
         StencilBatch.apply(stencils, epsilons, this::select);
+    }
+
+    @Override
+    default boolean readsValues() {
+        return false;
     }
 }

@@ -1,15 +1,16 @@
 package org.rbf4j.core.internal.stencil;
 
-import static org.rbf4j.core.internal.Text.format;
 import static org.rbf4j.core.internal.Vectors.dot;
 import static org.rbf4j.core.internal.Vectors.subtract;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that
@@ -108,6 +109,7 @@ final class DenseSystem {
         }
         double norm = 0;
         for (int i = 0; i < n; i++) {
+            Parallel.checkpoint();
             double[] row = new double[i + 1];
             for (double[] axis : axes) {
                 addSquares(row, axis, axis[i]);
@@ -131,6 +133,7 @@ final class DenseSystem {
     }
 
     private void reflectBothSides(double[] v) {
+        Parallel.checkpoint();
         double[] w = new double[n];
         for (int i = 0; i < n; i++) {
             w[i] = dot(rows[i], v, 0, i + 1);
@@ -162,6 +165,7 @@ final class DenseSystem {
         pivoted = new PivotedBlock(
                 rows,
                 rank,
+                batch.threads(),
                 () -> format(
                         "The system of %s is singular at epsilon %s with kernel %s",
                         batch.describe(lane), Text.brief(epsilon), kernel.name()));

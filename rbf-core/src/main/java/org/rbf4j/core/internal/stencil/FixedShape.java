@@ -2,11 +2,13 @@ package org.rbf4j.core.internal.stencil;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.OptionalDouble;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** The same epsilon for every stencil. */
-public record FixedShape(double value) implements NamedSelector {
+public record FixedShape(double value) implements ShapeSelector {
     public FixedShape {
         checkArgument(value > 0 && Double.isFinite(value), "Epsilon must be positive and finite, but is %s.", value);
     }
@@ -17,12 +19,17 @@ public record FixedShape(double value) implements NamedSelector {
     }
 
     @Override
-    public String flags() {
-        return "--shape " + Text.exact(value);
+    public String name() {
+        return Text.exact(value);
     }
 
     @Override
-    public String storedForm() {
-        return "fixed " + Text.exact(value);
+    public boolean readsValues() {
+        return false;
+    }
+
+    @Override
+    public OptionalDouble fixedEpsilon() {
+        return OptionalDouble.of(value);
     }
 }

@@ -1,6 +1,6 @@
 package org.rbf4j.core.internal.stencil;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
@@ -40,12 +42,17 @@ public final class Pipeline {
         this.cloud = cloud;
         this.size = size;
         this.tally = tally;
-        int terms = Tail.terms(cloud.dimension(), method.degree());
+        requireRoom(method, cloud.dimension(), size);
+    }
+
+    /** Refuses stencils too small for the tail, or too large for the heap. */
+    public static void requireRoom(Rbf method, int dimension, int size) {
+        int terms = Tail.terms(dimension, method.degree());
         if (size < terms) {
-            throw badInput(
+            throw new SingularSystemException(format(
                     "A tail of degree %d in %d-D has %d terms and needs as many nodes, but a stencil has "
                             + "only %d. Lower the degree, or use more points or neighbours.",
-                    method.degree(), cloud.dimension(), terms, size);
+                    method.degree(), dimension, terms, size));
         }
         Systems.requireMemory(size);
     }
@@ -61,10 +68,7 @@ public final class Pipeline {
     }
 
     public void run(String stage, int items, Supplier<Job> jobs) {
-        run(new Meter(method.progress(), stage, items), items, jobs);
-    }
-
-    public void run(Meter meter, int items, Supplier<Job> jobs) {
+        Meter meter = new Meter(method.progress(), stage, items);
         if (items == 0) {
             return;
         }
@@ -73,6 +77,7 @@ public final class Pipeline {
             Job job = jobs.get();
             StencilBatch stencils =
                     new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);
+            stencils.trial = tally.isTrial;
             stencils.useThreads(items == 1 ? method.threads() : 1);
             Solved batch = new Solved(stencils);
             return (from, to) -> {
@@ -127,10 +132,10 @@ public final class Pipeline {
         selector.epsilons(stencils, epsilons);
         for (int lane = 0; lane < stencils.size(); lane++) {
             if (!(epsilons[lane] > 0 && Double.isFinite(epsilons[lane]))) {
-                throw badInput(
+                throw new UnsuitableStencilException(format(
                         "The selector gave epsilon %s for %s, where it must be positive and finite. Wrap "
                                 + "the selector in the fallback.",
-                        epsilons[lane], stencils.describe(lane));
+                        epsilons[lane], stencils.describe(lane)));
             }
         }
     }

@@ -1,12 +1,13 @@
 package org.rbf4j.core.internal.stencil;
 
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.rbf4j.core.internal.Memory;
-import org.rbf4j.core.internal.SmallSystem;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.internal.PivotedLu;
 import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Memory;
 
 /** Solves the trailing block of a symmetric matrix that is indefinite, by nature or through rounding. */
 final class PivotedBlock {
@@ -14,11 +15,11 @@ final class PivotedBlock {
     private static final double TOLERANCE = 1e-4;
 
     private final double[][] matrix;
-    private final SmallSystem system;
+    private final PivotedLu system;
     private final int first;
     private final Supplier<String> complaint;
 
-    PivotedBlock(double[][] rows, int first, Supplier<String> complaint) {
+    PivotedBlock(double[][] rows, int first, int threads, Supplier<String> complaint) {
         this.first = first;
         this.complaint = complaint;
         int size = rows.length - first;
@@ -32,7 +33,7 @@ final class PivotedBlock {
                 matrix[i][j] = rows[first + Math.max(i, j)][first + Math.min(i, j)];
             }
         }
-        system = new SmallSystem(matrix);
+        system = new PivotedLu(matrix, threads);
     }
 
     /** Solves in place, and holds the residual against a given size. */
@@ -40,8 +41,8 @@ final class PivotedBlock {
         double[] solution = system.solve(Arrays.copyOfRange(x, first, x.length));
         for (int i = 0; i < solution.length; i++) {
             if (!(Math.abs(Vectors.dot(matrix[i], solution) - x[first + i]) <= TOLERANCE * size)) {
-                throw badInput(
-                        "%s. Use a larger epsilon, the conditioned selector or some smoothing.", complaint.get());
+                throw new SingularSystemException(format(
+                        "%s. Use a larger epsilon, the conditioned selector or some smoothing.", complaint.get()));
             }
             x[first + i] = solution[i];
         }

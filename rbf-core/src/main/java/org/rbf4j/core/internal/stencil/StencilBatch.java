@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.stencil;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -15,10 +16,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * Stencils of one size, side by side, with the workspace that solves them. One thread owns a batch and fills it again
@@ -37,6 +39,12 @@ public final class StencilBatch extends AbstractList<Stencil> {
 
     final double[] radius;
     final double[] inverseRadius;
+
+    /** Whether the stencils only try a method out. */
+    boolean trial;
+
+    /** Runs when a selector asks for more than the nodes' distances. */
+    Runnable onLook = () -> {};
 
     private final Basis basis;
     private final Stencil[] views;
@@ -100,6 +108,28 @@ public final class StencilBatch extends AbstractList<Stencil> {
         }
     }
 
+    /** Returns the errors of {@link Stencil#leaveOneOutErrors}. */
+    public static double[] leaveOneOutErrors(Stencil stencil, double epsilon, int column) {
+        StencilView view = StencilView.from(stencil);
+        view.requireColumn(column);
+        StencilBatch alone = view.batch().emptyCopy(1);
+        alone.copy(0, view.batch(), new int[] {view.lane()}, 1);
+        alone.seal(1);
+        Systems systems = alone.systems(alone.basis);
+        systems.factor(new double[] {new FixedShape(epsilon).value()});
+        if (!systems.isDefinite(0) || systems.rank(0) >= stencil.size()) {
+            throw new SingularSystemException(format(
+                    "No node can be left out of %s at epsilon %s. Use a larger epsilon, or more nodes.",
+                    stencil, Text.brief(epsilon)));
+        }
+        double[][] diagonal = new double[stencil.size()][1];
+        systems.inverseDiagonal(diagonal);
+        double[][] coefficients = systems.coefficients(column);
+        return IntStream.range(0, diagonal.length)
+                .mapToDouble(i -> coefficients[i][0] / diagonal[i][0])
+                .toArray();
+    }
+
     private boolean isLike(StencilBatch other) {
         return basis.equals(other.basis)
                 && nodes() == other.nodes()
@@ -108,7 +138,10 @@ public final class StencilBatch extends AbstractList<Stencil> {
     }
 
     private StencilBatch emptyCopy(int capacity) {
-        return new StencilBatch(basis, nodes(), dimension(), columns(), capacity);
+        StencilBatch copy = new StencilBatch(basis, nodes(), dimension(), columns(), capacity);
+        copy.trial = trial;
+        copy.onLook = onLook;
+        return copy;
     }
 
     /** Fills a lane with those points of the cloud. */

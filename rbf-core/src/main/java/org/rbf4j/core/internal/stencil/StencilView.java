@@ -1,7 +1,7 @@
 package org.rbf4j.core.internal.stencil;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +53,7 @@ final class StencilView implements Stencil {
 
     @Override
     public double coordinate(int node, int axis) {
+        batch.onLook.run();
         return batch.coordinates[node][axis][lane];
     }
 
@@ -60,7 +61,7 @@ final class StencilView implements Stencil {
     public double distance(int first, int second) {
         double sum = 0;
         for (int axis = 0; axis < dimension(); axis++) {
-            double difference = coordinate(first, axis) - coordinate(second, axis);
+            double difference = batch.coordinates[first][axis][lane] - batch.coordinates[second][axis][lane];
             sum += difference * difference;
         }
         return Math.sqrt(sum);
@@ -73,18 +74,28 @@ final class StencilView implements Stencil {
 
     @Override
     public int columns() {
+        batch.onLook.run();
         return batch.columns();
     }
 
     @Override
     public double value(int node, int column) {
+        requireColumn(column);
+        return batch.values[column][node][lane];
+    }
+
+    void requireColumn(int column) {
         checkArgument(
                 column < columns(),
                 "The selector reads value column %s, but the stencil has %s. Give values, or use a "
                         + "selector that needs none.",
                 column,
                 columns());
-        return batch.values[column][node][lane];
+    }
+
+    @Override
+    public boolean isTrial() {
+        return batch.trial;
     }
 
     @Override

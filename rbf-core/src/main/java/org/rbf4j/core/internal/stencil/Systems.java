@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.Parallel;
 
 /**
  * The factorised systems M = [A P; P' 0] of a batch. Lanes are solved {@link SideBySide} where they can be, and each by
@@ -46,6 +47,7 @@ public final class Systems {
 
     /** Factorises each lane at its epsilon. Results for a lane that is not then definite have no meaning. */
     public void factor(double[] epsilons) {
+        Parallel.checkpoint();
         if (together != null) {
             together.factor(epsilons);
         }
@@ -94,6 +96,7 @@ public final class Systems {
     public void solve(double[][] top, double[][] bottom) {
         double[][][] solutions = new double[loners.size()][][];
         for (int i = 0; i < solutions.length; i++) {
+            Parallel.checkpoint();
             solutions[i] = new double[][] {read(top, loners.get(i)), read(bottom, loners.get(i))};
             requireNonNull(alone[loners.get(i)]).solve(solutions[i][0], solutions[i][1]);
         }

@@ -3,12 +3,26 @@ package org.rbf4j.core.internal.stencil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** Counts the stencils that needed special treatment, so that none of it is silent. */
 public final class Tally {
     final LongAdder shortened = new LongAdder();
     final LongAdder pivoted = new LongAdder();
+    final boolean isTrial;
+
+    public Tally() {
+        this(false);
+    }
+
+    private Tally(boolean isTrial) {
+        this.isTrial = isTrial;
+    }
+
+    /** Returns a tally for stencils that only try a method out. */
+    public static Tally ofTrials() {
+        return new Tally(true);
+    }
 
     /** Returns how many stencils could not carry the whole tail. */
     public long shortened() {

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /** A box with sides along the axes, in one to three dimensions. */
 public record Cuboid(Point low, Point high) implements Solid.Primitive {

@@ -1,7 +1,7 @@
 package org.rbf4j.pde.internal.geometry;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,10 +11,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Memory;
 import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * Fills a solid with nodes: first its boundary, and then inwards by an advancing front, after Slak and Kosec. Each node
@@ -150,6 +151,7 @@ public final class Scatter {
     }
 
     private void add(double[] x) {
+        Parallel.checkpoint();
         tree.add(x);
         requireRoom(tree.size());
     }

@@ -2,7 +2,10 @@ package org.rbf4j.shape.internal.tuning;
 
 import java.util.List;
 import java.util.function.Function;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.fit.Outcome;
 
 /** Trials on one set of sites, and the rule for scoring methods on them. */
@@ -21,7 +24,7 @@ final class Exam {
     Score score(Rbf method) {
         try {
             return Score.of(run.apply(method), spreads, weighted);
-        } catch (IllegalArgumentException unfit) {
+        } catch (SingularSystemException | UnsuitableStencilException | InsufficientMemoryException unfit) {
             return Score.FAILED;
         }
     }

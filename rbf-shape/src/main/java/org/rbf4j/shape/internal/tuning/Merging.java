@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
 import org.rbf4j.core.internal.fit.Sites;
 import org.rbf4j.core.internal.space.ClosePairs;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.support.Text;
 
 /** Replaces sites that are repeated, or nearly so, by one site with their mean position and mean values. */
 final class Merging {

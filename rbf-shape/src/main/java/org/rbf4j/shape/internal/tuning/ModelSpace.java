@@ -12,9 +12,8 @@ import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Text;
-import org.rbf4j.core.internal.kernel.Negated;
-import org.rbf4j.core.internal.stencil.FixedShape;
+import org.rbf4j.core.internal.stencil.Negated;
+import org.rbf4j.core.internal.support.Text;
 
 /** Turns models into recipes for one data set, and finds the best parameters that the pins leave free. */
 final class ModelSpace {
@@ -61,9 +60,7 @@ final class ModelSpace {
     Rbf recipe(Model model) {
         Kernel kernel = model.kernel();
         double epsilon = Text.rounded(Math.exp(model.shape()) / radius, 4);
-        double step = !kernel.hasShape()
-                ? radius
-                : pins.selector() instanceof FixedShape fixed ? fixed.value() * radius : epsilon * radius;
+        double step = !kernel.hasShape() ? radius : pins.fixedEpsilon().orElse(epsilon) * radius;
         double change = Math.abs(Negated.roughness(kernel, Math.max(1, kernel.minimumDegree() + 1), step));
         double smoothing = Double.isFinite(model.noise())
                 ? Math.exp(2 * model.noise()) * change + JITTER * Math.abs(kernel.value(0))

@@ -2,6 +2,7 @@ package org.rbf4j.shape.internal.tuning;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
@@ -11,7 +12,6 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.stencil.FixedShape;
 
 /** The choices that the user has made. Null leaves a choice open. */
 public record Pins(
@@ -69,12 +69,16 @@ public record Pins(
         return kernel != null && (selector != null || !kernel.hasShape()) && degree != null && smoothing != null;
     }
 
+    OptionalDouble fixedEpsilon() {
+        return selector == null ? OptionalDouble.empty() : selector.fixedEpsilon();
+    }
+
     /** Returns the axes, unless they are to be chosen. */
     Optional<Axes> fixedAxes() {
         if (axes != null) {
             return Optional.of(axes);
         }
-        return stateTheMethod() || selector instanceof FixedShape ? Optional.of(Axes.identity()) : Optional.empty();
+        return stateTheMethod() || fixedEpsilon().isPresent() ? Optional.of(Axes.identity()) : Optional.empty();
     }
 
     /** Returns the kernels among these that the pins allow, or the pinned one. */

@@ -9,6 +9,7 @@ import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.Validation;
@@ -17,7 +18,6 @@ import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.ShapeSelectors;
-import org.rbf4j.shape.internal.Adam;
 
 /**
  * Chooses a method from the data, and fits it.
@@ -35,7 +35,7 @@ public final class Tuning {
 
     private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
     private static final int FEWEST_TO_CALL_ROUGH = 100;
-    private static final int ADAM_NEIGHBORS = 20;
+    private static final int DEAR_NEIGHBORS = 20;
     private static final double ROUGH = 0.03;
     private static final double SOUND = 15;
 
@@ -64,33 +64,20 @@ public final class Tuning {
         }
         Examiner examiner = Preparation.of(distinct, forSearch(pins), notes);
         Rbf method = new Tuning(examiner.pins(), examiner).choose();
-        if (pins.selector() instanceof Adam) {
-            method = withSelector(method, pins);
-        }
+        method = pins.selector() == null ? method : method.withSelector(pins.selector());
         return Fit.of(method.withProgress(pins.progress()), examiner.sites(method.axes()), notes);
     }
 
-    /**
-     * Adam takes hundreds of factorisations for a stencil. So it gets small ones, and the search uses the quick
-     * selector for the same band in its place.
-     */
+    /** A selector that has a stand-in is a dear one. So it gets small stencils, and the search uses the stand-in. */
     private static Pins forSearch(Pins pins) {
-        if (!(pins.selector() instanceof Adam adam)) {
+        ShapeSelector selector = pins.selector();
+        if (selector == null || selector.standIn().equals(selector)) {
             return pins;
         }
-        Pins quick = pins.withSelector(ShapeSelectors.conditioned(adam.band()));
+        Pins quick = pins.withSelector(selector.standIn());
         return pins.layout() == null && pins.neighbors() == null && pins.degree() == null
-                ? quick.withNeighbors(ADAM_NEIGHBORS)
+                ? quick.withNeighbors(DEAR_NEIGHBORS)
                 : quick;
-    }
-
-    private static Rbf withSelector(Rbf found, Pins pins) {
-        Rbf method = pins.recipe(found.kernel(), ShapeSelectors.conditioned(), found.degree(), found.smoothing())
-                .withAxes(found.axes());
-        return (found.neighbors().isPresent()
-                        ? method.withNeighbors(found.neighbors().getAsInt())
-                        : method)
-                .withLayout(found.layout());
     }
 
     private Rbf choose() {

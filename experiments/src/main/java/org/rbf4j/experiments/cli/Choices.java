@@ -1,0 +1,72 @@
+package org.rbf4j.experiments.cli;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.shape.AutoRbf;
+import org.rbf4j.shape.ShapeSelectors;
+import org.rbf4j.shape.Tuner;
+
+/** What the method flags have fixed. Null leaves a choice open. */
+record Choices(
+        @Nullable Kernel kernel,
+        @Nullable ShapeSelector selector,
+        @Nullable Integer degree,
+        @Nullable Double smoothing,
+        @Nullable Axes axes,
+        @Nullable Layout layout,
+        @Nullable Integer neighbors,
+        int threads) {
+    /** Fills the open choices with the paper's. */
+    Choices withPaperBehind(Kernel paperKernel, int paperNeighbors) {
+        Kernel chosen = Objects.requireNonNullElse(kernel, paperKernel);
+        return new Choices(
+                chosen,
+                selector == null && chosen.hasShape() ? ShapeSelectors.conditioned() : selector,
+                Objects.requireNonNullElse(degree, Math.max(0, chosen.minimumDegree())),
+                Objects.requireNonNullElse(smoothing, 0.0),
+                Objects.requireNonNullElse(axes, Axes.identity()),
+                Objects.requireNonNullElse(layout, Layout.NEAREST),
+                Objects.requireNonNullElse(neighbors, paperNeighbors),
+                threads);
+    }
+
+    /** Returns the tuner that makes the open choices. */
+    Tuner tuner() {
+        Tuner tuner = AutoRbf.tuner().withThreads(threads);
+        tuner = kernel == null ? tuner : tuner.withKernel(kernel);
+        tuner = selector == null ? tuner : tuner.withSelector(selector);
+        tuner = degree == null ? tuner : tuner.withDegree(degree);
+        tuner = smoothing == null ? tuner : tuner.withSmoothing(smoothing);
+        tuner = axes == null ? tuner : tuner.withAxes(axes);
+        tuner = layout == null ? tuner : tuner.withLayout(layout);
+        return neighbors == null ? tuner : tuner.withNeighbors(neighbors);
+    }
+
+    /** Returns a default method with these choices in place of its own. */
+    Rbf over(Rbf defaults) {
+        Kernel chosen = Objects.requireNonNullElse(
+                kernel,
+                selector != null && !defaults.kernel().hasShape() ? Kernels.inverseMultiquadric() : defaults.kernel());
+        Rbf method = selector == null && !chosen.hasShape()
+                ? Rbf.of(chosen)
+                : Rbf.of(
+                        chosen,
+                        Objects.requireNonNullElse(selector, defaults.selector().orElse(ShapeSelectors.conditioned())));
+        if (neighbors != null || defaults.neighbors().isPresent()) {
+            method = method.withNeighbors(
+                    neighbors != null ? neighbors : defaults.neighbors().getAsInt());
+        }
+        return method.withDegree(
+                        Objects.requireNonNullElse(degree, Math.max(defaults.degree(), chosen.minimumDegree())))
+                .withSmoothing(Objects.requireNonNullElse(smoothing, defaults.smoothing()))
+                .withAxes(Objects.requireNonNullElse(axes, defaults.axes()))
+                .withLayout(Objects.requireNonNullElse(layout, defaults.layout()))
+                .withThreads(threads);
+    }
+}

@@ -1,0 +1,157 @@
+package org.rbf4j.pde.internal.sparse;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.support.Memory;
+
+/** A matrix in compressed rows. The entries of a row may be in any order, and no column occurs twice in one. */
+public final class SparseMatrix {
+    private static final int ROWS_PER_TASK = 8192;
+
+    final int[] starts;
+    final int[] indices;
+    final double[] entries;
+    private final int columns;
+
+    /** Takes over the arrays. Row i has the entries from starts[i] up to starts[i + 1]. */
+    public SparseMatrix(int columns, int[] starts, int[] indices, double[] entries) {
+        this.columns = columns;
+        this.starts = starts;
+        this.indices = indices;
+        this.entries = entries;
+    }
+
+    /** Returns a matrix whose rows, of the given lengths, are yet to be {@linkplain #set set}. */
+    public static SparseMatrix withRowsOf(IntUnaryOperator length, int rows, int columns) {
+        long entries = IntStream.range(0, rows).mapToLong(length::applyAsInt).sum();
+        checkArgument(
+                entries <= Memory.LONGEST_ARRAY,
+                "%s weights are more than one matrix can hold. Use fewer points or neighbours.",
+                entries);
+        Memory.require(12.0 * entries, "A matrix of " + entries + " weights", "Use fewer neighbours");
+        int[] starts = new int[rows + 1];
+        for (int row = 0; row < rows; row++) {
+            starts[row + 1] = starts[row] + length.applyAsInt(row);
+        }
+        return new SparseMatrix(columns, starts, new int[(int) entries], new double[(int) entries]);
+    }
+
+    /** Sets the k-th entry of a row. */
+    public void set(int row, int k, int column, double entry) {
+        indices[starts[row] + k] = column;
+        entries[starts[row] + k] = entry;
+    }
+
+    public int rows() {
+        return starts.length - 1;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public int length(int row) {
+        return starts[row + 1] - starts[row];
+    }
+
+    public int column(int row, int k) {
+        return indices[starts[row] + k];
+    }
+
+    public double entry(int row, int k) {
+        return entries[starts[row] + k];
+    }
+
+    /** Returns the largest absolute entry of a row. */
+    public double largest(int row) {
+        double largest = 0;
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            largest = Math.max(largest, Math.abs(entries[at]));
+        }
+        return largest;
+    }
+
+    /** Returns how far any entry is from the diagonal. */
+    int bandwidth() {
+        int width = 0;
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                width = Math.max(width, Math.abs(indices[at] - row));
+            }
+        }
+        return width;
+    }
+
+    /** Adds to the diagonal entry of a row that has one. */
+    public void addToDiagonal(int row, double amount) {
+        int at = starts[row];
+        while (indices[at] != row) {
+            at++;
+        }
+        entries[at] += amount;
+    }
+
+    public void scaleRow(int row, double factor) {
+        Vectors.scale(entries, factor, starts[row], starts[row + 1]);
+    }
+
+    SparseMatrix transposed() {
+        int[] counts = new int[columns];
+        for (int at = 0; at < starts[rows()]; at++) {
+            counts[indices[at]]++;
+        }
+        SparseMatrix transposed = withRowsOf(column -> counts[column], columns, rows());
+        Arrays.fill(counts, 0);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                transposed.set(indices[at], counts[indices[at]]++, row, entries[at]);
+            }
+        }
+        return transposed;
+    }
+
+    SparseMatrix times(SparseMatrix other) {
+        RowBuilder product = new RowBuilder(rows(), other.columns, starts[rows()] / 2);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                for (int far = other.starts[indices[at]]; far < other.starts[indices[at] + 1]; far++) {
+                    product.add(other.indices[far], entries[at] * other.entries[far]);
+                }
+            }
+            product.endRow();
+        }
+        return product.matrix();
+    }
+
+    /** Writes r = b - A x. */
+    void residual(double[] b, double[] x, double[] r, int threads) {
+        Parallel.ranges(rows(), ROWS_PER_TASK, threads, () -> (from, to) -> {
+            for (int row = from; row < to; row++) {
+                r[row] = b[row] - dot(row, x);
+            }
+        });
+    }
+
+    /** Returns the product of one row with x. */
+    private double dot(int row, double[] x) {
+        double sum = 0;
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            sum += entries[at] * x[indices[at]];
+        }
+        return sum;
+    }
+
+    /** Writes y = A x. */
+    public void multiply(double[] x, double[] y, int threads) {
+        Parallel.ranges(rows(), ROWS_PER_TASK, threads, () -> (from, to) -> {
+            for (int row = from; row < to; row++) {
+                y[row] = dot(row, x);
+            }
+        });
+    }
+}
