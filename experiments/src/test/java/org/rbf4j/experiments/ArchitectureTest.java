@@ -9,11 +9,24 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.imaging.Zoom;
+import org.rbf4j.learning.Network;
+import org.rbf4j.pde.Poisson;
+import org.rbf4j.shape.AutoRbf;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -41,6 +54,58 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES);
+    }
+
+    /** The libraries' boundaries are held by the compiler. The apps run on the class path, so this holds theirs. */
+    @Test
+    void theAppsUseOnlyTheApiAndTheHelpersForTextAndFiles() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("org.rbf4j.experiments..")
+                // This benchmark times the inside of the band search.
+                .and()
+                .doNotHaveSimpleName("ShapeBench")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.rbf4j\\.\\w+\\.internal\\.(?!support\\.).*")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Rbf.class, AutoRbf.class, Network.class, Poisson.class, Zoom.class})
+    void aLibraryExportsItsApiAndOnlyTheCoreHasMoreForItsSiblings(Class<?> member) throws Exception {
+        Path classes = Path.of(
+                member.getProtectionDomain().getCodeSource().getLocation().toURI());
+        ModuleDescriptor module = ModuleFinder.of(classes)
+                .find(member.getPackageName())
+                .orElseThrow()
+                .descriptor();
+        assertThat(module.exports().stream()
+                        .filter(export -> !export.isQualified())
+                        .map(ModuleDescriptor.Exports::source))
+                .containsExactly(module.name());
+        String page = Files.readString(Path.of("..", "docs", "architecture.md"));
+        for (ModuleDescriptor.Exports export : module.exports()) {
+            if (export.isQualified()) {
+                assertThat(member).isEqualTo(Rbf.class);
+                assertThat(page)
+                        .contains("`" + export.source().replace("org.rbf4j.", "") + "` | "
+                                + export.targets().stream()
+                                        .map(name -> name.replace("org.rbf4j.", ""))
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))
+                                + " |");
+            }
+        }
+    }
+
+    @Test
+    void noCodeAsksWhatKindOfSelectorItHas() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getInstanceofChecks().stream())
+                        .filter(check -> check.getRawType().isAssignableTo(ShapeSelector.class)
+                                && !check.getOwner().getName().equals("equals")))
+                .isEmpty();
     }
 
     @Test

@@ -22,7 +22,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.testing.Shared;
 import org.rbf4j.experiments.cli.Console;
 import org.rbf4j.shape.Band;
@@ -74,6 +74,24 @@ class CommandsTest {
         assertThat(run.column(2)).containsExactly(new double[] {8, 301}, within(1e-8));
         assertThat(run.column(4)).containsExactly(new double[] {3, 3}, within(1e-8));
         assertThat(run.err()).contains("1 of 2 queries lie far outside");
+    }
+
+    @Test
+    void theRmseCoversEveryPartOfALongTable() throws IOException {
+        // The plane is 1 at the origin. A quarter of the truths, all at the end, are off by 4, and the rest by 2.
+        Path at = Files.writeString(
+                folder.resolve("at.csv"), "x,y,z\n" + "0,0,3\n".repeat(300_000) + "0,0,5\n".repeat(100_000));
+        assertThat(Run.of("interpolate", plane("z"), "--at", at).rmse()).isCloseTo(Math.sqrt(7), within(1e-5));
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsRefusedBeforeTheDataAreRead() {
+        Path absent = folder.resolve("absent.csv");
+        Run.of("interpolate", absent, "--grid 2x2 --out", folder.resolve("a".repeat(300) + ".csv"))
+                .isRefused("cannot be written");
+        if (Files.isDirectory(Path.of("/proc/self"))) {
+            Run.of("interpolate", absent, "--save /proc/model").isRefused("cannot be written");
+        }
     }
 
     @Test

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.learning.DataSet;
@@ -31,6 +33,24 @@ class FixturesTest {
                 .containsExactly(queries.map(p -> Math.sin(2 * p.x()) + p.y() * p.y()), within(2e-3));
         assertThat(fit.names()).containsExactly("x", "y", "f");
         assertThat(fit.report().crossValidatedErrors().get(0)).isBetween(1e-9, 1e-2);
+    }
+
+    /** The released program wrote these, on the same grid. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fixed|0.5",
+                "rippa|rippa --candidates 1,2 --cap 1e14 --fallback 12",
+                "formula|modified-franke --band 7,8 --fallback Infinity",
+                "mle|mle-as-printed",
+                "learned|learned --fallback 12",
+                "paper|learned --model paper --fallback off"
+            })
+    void selectorsOfVersionOne(String kind, String name) throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-1-" + kind + ".rbf"));
+        assertThat(fit.method().selector()).contains(ShapeSelector.named(name));
+        assertThat(fit.report().flags()).contains("--shape " + name + " --degree");
     }
 
     @Test

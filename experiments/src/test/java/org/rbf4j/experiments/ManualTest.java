@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rbf4j.core.internal.Text;
+import org.rbf4j.core.internal.support.Text;
 
 /**
  * Runs each page's commands, and then its Java as one program, in a folder that has the samples. A line such as
@@ -27,7 +27,10 @@ import org.rbf4j.core.internal.Text;
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualTest {
-    private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    /** The property names another release's checkout, whose manual must still work. */
+    private static final Path ROOT =
+            Path.of(System.getProperty("rbf.manual", "..")).toAbsolutePath().normalize();
+
     private static final Pattern ABOUT = Pattern.compile("(?m)^(?:double|int|long) (\\w+) = .*; +// about (\\S+)$");
     /** Commands that take minutes run at a small size. */
     private static final Map<String, String> SHRUNK = Map.of(

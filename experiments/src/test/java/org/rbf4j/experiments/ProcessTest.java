@@ -3,18 +3,27 @@ package org.rbf4j.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Doubles;
+import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Sampler;
 
@@ -37,6 +46,57 @@ class ProcessTest {
             assertThat(process.isAlive()).isTrue();
             Thread.sleep(20);
         }
+    }
+
+    /** Runs a copy of the launcher, as the archive has it, on this JVM's classes. */
+    private void launch(String arguments, Map<String, String> environment) throws Exception {
+        Files.copy(Path.of("..", "rbf"), folder.resolve("rbf"), StandardCopyOption.REPLACE_EXISTING);
+        ProcessBuilder shell = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        "sh rbf " + arguments,
+                        "sh",
+                        Run.sample("terrain.csv").toString())
+                .directory(folder.toFile())
+                .redirectErrorStream(true);
+        shell.environment().putAll(environment);
+        shell.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "RBF_CLASSPATH",
+                        System.getProperty("java.class.path")));
+        Process process = shell.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+    }
+
+    @EnabledOnOs(OS.LINUX)
+    @Test
+    void aDescriptorIsAddedToUnderAnyCollector() throws Exception {
+        Path log = Files.writeString(folder.resolve("log"), "old\n");
+        launch(
+                "interpolate \"$1\" --preset paper --grid 1x1 --out /dev/stdout >> log",
+                Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC"));
+        launch(
+                "interpolate \"$1\" --preset paper --grid 1x1 --out /dev/fd/3 3>> log",
+                Map.of("RBF_JAVA_OPTIONS", "-XX:+UseG1GC"));
+        assertThat(Files.readAllLines(log)).hasSize(5).startsWith("old", "east,north,height");
+    }
+
+    @EnabledOnOs(OS.LINUX)
+    @ParameterizedTest
+    @ValueSource(strings = {"--grid 9x9", "--grid 9 --coords east"})
+    void aPictureIsLetteredOnAMachineWithNoFonts(String flags) throws Exception {
+        Path none = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
+        launch(
+                "interpolate \"$1\" --preset paper --out a.png " + flags,
+                Map.of("FONTCONFIG_FILE", none.toString(), "RBF_JAVA_OPTIONS", "-Duser.home=" + folder));
+        BufferedImage picture = ImageIO.read(folder.resolve("a.png").toFile());
+        assertThat(Arrays.stream(picture.getRGB(0, 0, 30, picture.getHeight(), null, 0, 30))
+                        .distinct())
+                .as("the axis's name")
+                .hasSizeGreaterThan(1);
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.rbf4j.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.file.AtomicFile;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;

@@ -2,7 +2,7 @@ package org.rbf4j.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.rbf4j.core.internal.Text.format;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.io.InputStream;

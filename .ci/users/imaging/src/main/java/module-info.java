@@ -1,0 +1,4 @@
+/** A program that needs one module. */
+module example.imaging {
+    requires org.rbf4j.imaging;
+}

@@ -1,0 +1,4 @@
+/** A program that needs one module. */
+module example.shape {
+    requires org.rbf4j.shape;
+}
