@@ -232,6 +232,45 @@
         </plugins>
       </build>
     </profile>
+    <!-- Compares each library's API with that of a release, whose jars .ci/released has built. -->
+    <profile>
+      <id>compatible</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jars}/${project.artifactId}-${released.version}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>rbf-(core|shape|learning|fd-pde|imaging)</includeModule>
+                </includeModules>
+                <excludes>
+                  <exclude>org.rbf4j.*.internal</exclude>
+                </excludes>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreNonResolvableArtifacts>false</ignoreNonResolvableArtifacts>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation tests of the API packages, and of what the commands compute. -->
     <profile>
       <id>mutation</id>
@@ -243,10 +282,17 @@
             <version>1.19.1</version>
             <configuration>
               <targetClasses>
+                <param>org.rbf4j.core.*</param>
+                <param>org.rbf4j.shape.*</param>
+                <param>org.rbf4j.learning.*</param>
+                <param>org.rbf4j.pde.*</param>
+                <param>org.rbf4j.imaging.*</param>
                 <!-- A tilde starts a regular expression. -->
-                <param>~org\.rbf4j\.(core|shape|learning|pde|imaging)\.[A-Z][\w$]+</param>
                 <param>~org\.rbf4j\.experiments\.cli\.(Evaluation|Measurements|Choices|\w+Queries|\w+Table)</param>
               </targetClasses>
+              <excludedClasses>
+                <param>*.internal.*</param>
+              </excludedClasses>
               <targetTests>
                 <param>org.rbf4j.*</param>
               </targetTests>
@@ -303,7 +349,6 @@
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <legacyMode>true</legacyMode>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
             </configuration>
