@@ -6,7 +6,6 @@ module org.rbf4j.learning {
     requires com.google.common;
     // DJL cannot say what it needs, and the JVM resolves only what some module asks for.
     requires com.google.gson;
-    requires org.apache.commons.compress;
     requires org.slf4j;
 
     exports org.rbf4j.learning;
