@@ -1,5 +1,7 @@
 package org.rbf4j.core;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -62,9 +64,31 @@ public interface Interpolant extends Serializable {
      */
     double[][][] columnGradientsAt(Points points);
 
+    /** Returns the standard deviation of a new measurement about the value at a point. */
+    default double deviationAt(double... point) {
+        return deviationAt(Points.of(new double[][] {point}))[0];
+    }
+
+    /** Returns that deviation at each point. */
+    default double[] deviationAt(Points points) {
+        checkState(columns() == 1, "This interpolant has %s value columns. Use columnDeviationsAt.", columns());
+        return columnDeviationsAt(points)[0];
+    }
+
     /**
-     * Returns the indices of the points that lie far from every site: by more than a fifth of the data's extent, and
-     * more than twice the usual distance between sites. A value there is a guess.
+     * Returns the deviations, indexed by column and point. They are calibrated on the errors at withheld sites, grow in
+     * gaps and outside, and follow the roughness of a large data set. The first call cross-validates.
+     *
+     * @throws IllegalArgumentException if the sites are too few to spare one
+     * @throws SingularSystemException if the method cannot be cross-validated
+     */
+    default double[][] columnDeviationsAt(Points points) {
+        return Fit.from(this).columnDeviationsAt(points);
+    }
+
+    /**
+     * Returns the indices of the points that lie outside the sites' hull, and far from every site: by more than a fifth
+     * of the data's extent, and more than twice the usual distance between sites. A value there is a guess.
      */
     int[] farOutside(Points points);
 
@@ -74,8 +98,13 @@ public interface Interpolant extends Serializable {
     /** Returns the number of value columns. */
     int columns();
 
-    /** Returns the recipe that was used. */
+    /** Returns the recipe that was used: the first column's, if automatic tuning gave the columns different ones. */
     Rbf method();
+
+    /** Returns the recipe that was used for one column. */
+    default Rbf method(int column) {
+        return method();
+    }
 
     /** Returns how well the fit predicts, and what was done to obtain it. The first call cross-validates. */
     Report report();

@@ -37,7 +37,7 @@ public final class Rbf {
     private final Running running;
 
     /** A count of 0, or no layout, means that the choice is left to follow from the other. */
-    private record Grouping(int neighbors, @Nullable Layout layout) {}
+    private record Grouping(int neighbors, @Nullable Layout layout, double merging) {}
 
     private record Running(int threads, Progress progress) {}
 
@@ -82,7 +82,7 @@ public final class Rbf {
                 Math.max(0, kernel.minimumDegree()),
                 0,
                 Axes.identity(),
-                new Grouping(0, null),
+                new Grouping(0, null, 0),
                 new Running(Parallel.cores(), Progress.none()));
     }
 
@@ -123,7 +123,14 @@ public final class Rbf {
     /** Sets the number of nodes in a stencil or patch. Unless a layout is set too, this selects the nearest layout. */
     public Rbf withNeighbors(int neighbors) {
         checkArgument(neighbors > 0, "The number of neighbours must be positive, such as 30, but is %s.", neighbors);
-        return new Rbf(kernel, selector, degree, smoothing, axes, new Grouping(neighbors, grouping.layout), running);
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                new Grouping(neighbors, grouping.layout, grouping.merging),
+                running);
     }
 
     /** Raises the number of neighbours, if need be, to twice the terms of the tail in this dimension. */
@@ -149,7 +156,25 @@ public final class Rbf {
                 degree,
                 smoothing,
                 axes,
-                new Grouping(grouping.neighbors, requireNonNull(layout)),
+                new Grouping(grouping.neighbors, requireNonNull(layout), grouping.merging),
+                running);
+    }
+
+    /**
+     * Has a fit first average the sites in each cell of this size, measured after the axes. A mean of n sites gets 1/n
+     * of the smoothing. It suits near repeats, and noisy data that are denser than a patch can use. Zero averages
+     * nothing.
+     */
+    public Rbf withMerging(double size) {
+        checkArgument(
+                size >= 0 && Double.isFinite(size), "The size for merging must be zero or positive, but is %s.", size);
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                new Grouping(grouping.neighbors, grouping.layout, size + 0.0),
                 running);
     }
 
@@ -180,7 +205,7 @@ public final class Rbf {
 
     /**
      * Fits one or more columns of values, which share every factorisation. Sites must be distinct unless there is
-     * smoothing.
+     * smoothing or merging.
      *
      * @throws SingularSystemException if a system cannot be solved, as where sites repeat
      * @throws InsufficientMemoryException if the work cannot fit in the heap
@@ -247,6 +272,11 @@ public final class Rbf {
         return axes;
     }
 
+    /** Returns the size of the cells in which sites are averaged, or zero. */
+    public double merging() {
+        return grouping.merging;
+    }
+
     /** Returns the number of neighbours, if one was set. */
     public OptionalInt neighbors() {
         return grouping.neighbors == 0 ? OptionalInt.empty() : OptionalInt.of(grouping.neighbors);
@@ -288,6 +318,7 @@ public final class Rbf {
                 degree,
                 smoothing + 0.0,
                 axes,
+                merging(),
                 layout(),
                 layout() == Layout.GLOBAL ? 0 : grouping.neighbors);
     }
@@ -299,6 +330,7 @@ public final class Rbf {
                 + (selector == null ? "" : " --shape " + selector.name())
                 + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout "
                 + layout()
-                + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors);
+                + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors)
+                + (merging() == 0 ? "" : " --merge " + Text.exact(merging()));
     }
 }

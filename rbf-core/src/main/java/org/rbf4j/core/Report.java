@@ -7,11 +7,15 @@ import java.util.List;
  * implements this interface, and may add to it.
  */
 public interface Report {
-    /** Returns the command-line flags that repeat the fit. */
+    /**
+     * Returns the command-line flags that repeat the fit. Where columns differ, each method has a line, with their
+     * names.
+     */
     String flags();
 
     /**
-     * Returns each column's RMS error at sites that were left out, or nothing if the sites are too few to spare one.
+     * Returns each column's RMS error over the sites' hull, as trials at withheld sites show it, or nothing if the
+     * sites are too few to spare one.
      */
     List<Double> crossValidatedErrors();
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -14,6 +14,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.rbf4j.core.internal.fit.Outcome;
+import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.fit.Trial;
+import org.rbf4j.core.internal.fit.Validation;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.testing.Seeded;
 
 class InterpolantTest {
@@ -107,22 +114,35 @@ class InterpolantTest {
     }
 
     @Test
-    void reportedErrorIsThatOfLeavingEachSiteOut() {
-        Points sites = Seeded.points(40, 2, 3);
+    void validationErrorsAreThoseOfRealRefits() {
+        Points points = Points.grid(Points.ticks(0, 1, 25), new double[] {0, 0.3, 0.55, 1});
         Rbf method = Rbf.of(Kernels.thinPlate());
-        double[] predictions = IntStream.range(0, 40)
-                .mapToDouble(out -> {
-                    Points rest = sites.select(
-                            IntStream.range(0, 40).filter(i -> i != out).toArray());
-                    return method.fit(rest, rest.map(Seeded::smooth))
-                            .at(sites.get(out).toArray());
-                })
-                .toArray();
-        Interpolant fit = method.fit(sites, sites.map(Seeded::smooth));
-        assertThat(fit.report().crossValidatedErrors().get(0))
-                .isCloseTo(Seeded.error(predictions, sites, Seeded::smooth), withinPercentage(1e-6));
-        assertThat(fit.report().warnings()).isEmpty();
-        assertThat(fit.farOutside(Points.of(new double[][] {{0.5, 0.5}, {3, 0.5}, {1.02, 0.5}})))
+        Sites sites = new Sites(Means.of(Cloud.of(points, points.map(Seeded::smooth))), Axes.identity(), 1);
+        List<Trial> trials = IntStream.range(0, 100)
+                .mapToObj(site -> site % 2 == 0 ? Trial.alone(site) : new Trial(site, new Hole(0.02, other -> false)))
+                .toList();
+        Outcome outcome = Validation.errors(method, sites, trials);
+        for (int site = 0; site < 100; site++) {
+            double[] target = sites.cloud().point(site);
+            Hole hole = trials.get(site).hole();
+            Points rest = sites.cloud()
+                    .points()
+                    .select(IntStream.range(0, 100)
+                            .filter(i -> !hole.withholds(i, sites.cloud().squaredDistance(i, target)))
+                            .toArray());
+            assertThat(outcome.error(0, site))
+                    .isCloseTo(
+                            Seeded.smooth(Point.of(target))
+                                    - method.fit(rest, rest.map(Seeded::smooth)).at(target),
+                            within(1e-9));
+        }
+    }
+
+    @Test
+    void onlyQueriesOutsideTheHullAreFarOutside() {
+        Points planes = Points.grid(Points.ticks(0, 1, 12), Points.ticks(0, 1, 12), new double[] {0, 1});
+        Interpolant fit = Rbf.of(Kernels.thinPlate()).fit(planes, planes.map(Point::z));
+        assertThat(fit.farOutside(Points.of(new double[][] {{0.5, 0.5, 0.5}, {3, 0.5, 0}, {1.02, 0.5, 1}})))
                 .containsExactly(1);
     }
 
@@ -138,6 +158,13 @@ class InterpolantTest {
         assertThat(Seeded.error(flat.at(QUERIES), QUERIES, Seeded::smooth)).isLessThan(0.1);
         Rbf whole = Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(1));
         assertThat(whole.fit(SITES, VALUES).report().warnings())
+                .as("an accurate fit")
+                .isEmpty();
+        assertThat(Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(0.1))
+                        .withNeighbors(30)
+                        .fit(SITES, SITES.map(p -> Math.sin(9 * p.x())))
+                        .report()
+                        .warnings())
                 .anyMatch(warning -> warning.contains("singular to working precision"));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> whole.fit(SITES, new Random(1).doubles(700).toArray()))

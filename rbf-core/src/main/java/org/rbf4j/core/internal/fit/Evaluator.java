@@ -21,4 +21,9 @@ interface Evaluator {
             return Stream.of(results).mapToDouble(parts -> parts[0][0]).toArray();
         };
     }
+
+    /** Returns the method as it can be validated. */
+    default Rbf forTrials(Rbf method) {
+        return method;
+    }
 }

@@ -2,23 +2,35 @@ package org.rbf4j.core.internal.fit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Interpolant;
-import org.rbf4j.core.Layout;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
@@ -26,51 +38,64 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Coverage;
-import org.rbf4j.core.internal.space.Frame;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.stencil.Systems;
-import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
 
-/** The interpolant: sites, a layout that evaluates them, and what is known about the result. */
+/** The interpolant: value columns, each served by a {@link Part}. */
 @SuppressWarnings("serial") // It travels as its file, so no field is ever serialized.
 public final class Fit implements Interpolant {
     private static final long serialVersionUID = 1;
 
-    final Sites sites;
-    final Evaluator evaluator;
+    final List<Part> parts;
 
-    private final Rbf method;
-    private final Tally tally;
-    private final Supplier<FitReport> validation;
-    private final Supplier<Coverage> coverage;
-    private final List<String> notes;
+    /** For each part, the columns of the whole that it serves. */
+    final List<int[]> served;
+
     private final List<String> names;
+
+    /** The first column's method, with the threads and the listener that all parts use. */
+    private final Rbf method;
+
+    private final int columns;
+    private final Supplier<Cloud> sites;
+    private final Supplier<Coverage> coverage;
 
     /** Scratch space for single points, each lent to one thread at a time. */
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
 
-    Fit(
-            Rbf method,
-            Sites sites,
-            Evaluator evaluator,
-            Tally tally,
-            Supplier<FitReport> validation,
-            List<String> notes,
-            List<String> names) {
-        this.method = method;
-        this.sites = sites;
-        this.evaluator = evaluator;
-        this.tally = tally;
-        this.validation = validation;
-        this.notes = notes;
+    Fit(List<Part> parts, List<int[]> served, List<String> names, Rbf running) {
+        this.parts = parts;
+        this.served = served;
         this.names = names;
-        coverage = Suppliers.memoize(() -> new Coverage(sites.data()));
+        method = partOf(0).runningAs(running);
+        columns = parts.stream().mapToInt(Part::columns).sum();
+        sites = Suppliers.memoize(() -> union(parts));
+        coverage = Suppliers.memoize(() -> new Coverage(sites.get().withValues()));
+    }
+
+    private Fit(Fit same, List<String> names, Rbf method) {
+        parts = same.parts;
+        served = same.served;
+        columns = same.columns;
+        sites = same.sites;
+        coverage = same.coverage;
+        this.names = names;
+        this.method = method;
     }
 
     public static Fit of(Rbf method, Points points, double[][] values) {
-        return of(method, Sites.checked(data(points, values), method), List.of());
+        Means means = Means.of(data(points, values)).within(method.merging(), method.axes(), method.threads());
+        return of(
+                List.of(Part.fit(method, Sites.checked(means, method), List.of())),
+                List.of(IntStream.range(0, values.length).toArray()));
+    }
+
+    /** Joins parts, given the columns that each serves. */
+    public static Fit of(List<Part> parts, List<int[]> served) {
+        return new Fit(List.copyOf(parts), List.copyOf(served), List.of(), parts.get(0).method);
     }
 
     /** Returns one of the framework's own interpolants. */
@@ -86,53 +111,54 @@ public final class Fit implements Interpolant {
         return Cloud.of(points, values);
     }
 
-    /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
-    public static Fit of(Rbf method, Sites sites, List<String> notes) {
-        Tally tally = new Tally();
-        Evaluator evaluator = solvesPerQuery(method, sites)
-                ? new NearestLayout(method, sites, tally)
-                : PatchLayout.fit(method, sites, tally);
-        List<String> all = ImmutableList.<String>builder()
-                .addAll(notes)
-                .addAll(sites.notes(method))
-                .build();
-        return new Fit(
-                method,
-                sites,
-                evaluator,
-                tally,
-                Suppliers.memoize(() -> Validation.report(method, sites)),
-                all,
-                List.of());
+    private static Cloud union(List<Part> parts) {
+        Cloud first = parts.get(0).sites.data();
+        return parts.size() == 1
+                ? first
+                : Means.of(new Cloud(
+                                first.dimension(),
+                                Doubles.concat(parts.stream()
+                                        .map(part -> part.sites.data().coordinates())
+                                        .distinct()
+                                        .toArray(double[][]::new))))
+                        .ofRepeats()
+                        .cloud();
     }
 
-    /** A nearest stencil that holds every site is the same for every query, and so is solved once. */
-    static boolean solvesPerQuery(Rbf method, Sites sites) {
-        return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size();
+    private Part partOf(int column) {
+        return parts.get(IntStream.range(0, parts.size())
+                .filter(i -> Ints.contains(served.get(i), column))
+                .findFirst()
+                .orElseThrow());
     }
 
-    /**
-     * Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes.
-     */
-    private double[][][] evaluate(Points points, boolean gradient) {
-        Frame frame = sites.frame();
-        // A gradient is held in mapped axes, in the data's, and then as an array of its own with a header.
-        double perColumn = gradient ? 36 + 8.0 * (frame.dimension() + 2 * points.dimension()) : 8;
-        Memory.require(
-                points.size() * (columns() * perColumn + 24.0 * points.dimension()),
-                "A result of " + Text.count(columns(), "column") + " at " + Text.count(points.size(), "point"),
-                "Evaluate in parts");
-        Cloud queries = frame.map(new Cloud(points.dimension(), points.toFlatArray()));
-        double[][][] results = new double[columns()][gradient ? 1 + frame.dimension() : 1][points.size()];
-        evaluator.evaluate(queries, results, method);
-        for (int column = 0; column < results.length; column++) {
-            if (gradient) {
-                results[column] = unmapped(results[column], points.dimension());
-            }
-            for (double[] part : results[column]) {
-                requireFinite(part, points);
+    /** Asks each part for something per column, and puts the answers in the order of the whole. */
+    private <T> T[] gathered(Function<Part, T[]> answers, IntFunction<T[]> arrays) {
+        T[] all = arrays.apply(columns);
+        for (int i = 0; i < parts.size(); i++) {
+            T[] own = answers.apply(parts.get(i));
+            for (int k = 0; k < own.length; k++) {
+                all[served.get(i)[k]] = own[k];
             }
         }
+        return all;
+    }
+
+    /** Refuses a result that is too large for the heap, and otherwise returns the queries. */
+    private Cloud queries(Points points, double bytesPerResult) {
+        parts.get(0).sites.frame().requireDimension(points.dimension());
+        Memory.require(
+                points.size() * (columns * bytesPerResult + 24.0 * points.dimension()),
+                "A result of " + Text.count(columns, "column") + " at " + Text.count(points.size(), "point"),
+                "Evaluate in parts");
+        return new Cloud(points.dimension(), points.toFlatArray());
+    }
+
+    private double[][][] evaluate(Points points, boolean gradient) {
+        // A gradient is held in mapped axes, in the data's, and then as an array of its own with a header.
+        Cloud queries = queries(points, gradient ? 36 + 24.0 * points.dimension() : 8);
+        double[][][] results = gathered(part -> part.evaluate(queries, gradient, method), double[][][]::new);
+        Stream.of(results).flatMap(Stream::of).forEach(part -> requireFinite(part, points));
         return results;
     }
 
@@ -154,22 +180,6 @@ public final class Fit implements Interpolant {
         return IntStream.range(0, parts[0].length)
                 .mapToObj(query -> Systems.read(derivatives, query))
                 .toArray(double[][]::new);
-    }
-
-    /** The chain rule, from mapped axes back to the data's. */
-    private double[][] unmapped(double[][] parts, int dimension) {
-        double[][] result = new double[1 + dimension][];
-        result[0] = parts[0];
-        for (int axis = 0; axis < dimension; axis++) {
-            result[1 + axis] = new double[parts[0].length];
-            for (int mapped = 0; mapped < parts.length - 1; mapped++) {
-                double slope = sites.frame().slope(mapped, axis);
-                for (int i = 0; i < parts[0].length; i++) {
-                    result[1 + axis][i] += slope * parts[1 + mapped][i];
-                }
-            }
-        }
-        return result;
     }
 
     @Override
@@ -196,14 +206,18 @@ public final class Fit implements Interpolant {
 
     /** Evaluates one point after another. */
     private final class Probe {
-        private final UnaryOperator<double[]> function = evaluator.probe(columns(), method);
-        private final double[] mapped = new double[sites.frame().dimension()];
+        private final List<UnaryOperator<double[]>> functions =
+                parts.stream().map(part -> part.probe(method)).toList();
+        private final double[] values = new double[columns];
 
         double[] at(double[] point) {
-            double[] values = function.apply(sites.frame().map(point, mapped));
-            for (double value : values) {
-                if (!Double.isFinite(value)) {
-                    throw overflow(Point.of(point));
+            for (int i = 0; i < functions.size(); i++) {
+                double[] own = functions.get(i).apply(point);
+                for (int k = 0; k < own.length; k++) {
+                    if (!Double.isFinite(own[k])) {
+                        throw overflow(Point.of(point));
+                    }
+                    values[served.get(i)[k]] = own[k];
                 }
             }
             return values;
@@ -228,15 +242,12 @@ public final class Fit implements Interpolant {
     }
 
     private void requireOneColumn() {
-        checkState(
-                columns() == 1,
-                "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.",
-                columns());
+        checkState(columns == 1, "This interpolant has %s value columns. Use columnsAt or columnGradientsAt.", columns);
     }
 
     @Override
     public double[][] columnsAt(Points points) {
-        return Arrays.stream(evaluate(points, false)).map(parts -> parts[0]).toArray(double[][]::new);
+        return Arrays.stream(evaluate(points, false)).map(results -> results[0]).toArray(double[][]::new);
     }
 
     @Override
@@ -245,19 +256,26 @@ public final class Fit implements Interpolant {
     }
 
     @Override
+    public double[][] columnDeviationsAt(Points points) {
+        Cloud queries = queries(points, 24);
+        double[][] deviations = gathered(part -> part.deviations(queries, method), double[][]::new);
+        Stream.of(deviations).forEach(column -> requireFinite(column, points));
+        return deviations;
+    }
+
+    @Override
     public int[] farOutside(Points points) {
-        sites.frame().requireDimension(points.dimension());
-        return coverage.get().farOutside(new Cloud(points.dimension(), points.toFlatArray()));
+        return coverage.get().farOutside(queries(points, 0));
     }
 
     @Override
     public Points sites() {
-        return sites.data().points();
+        return sites.get().points();
     }
 
     @Override
     public int columns() {
-        return sites.data().values().length;
+        return columns;
     }
 
     @Override
@@ -266,16 +284,65 @@ public final class Fit implements Interpolant {
     }
 
     @Override
+    public Rbf method(int column) {
+        return partOf(Objects.checkIndex(column, columns)).runningAs(method);
+    }
+
+    @Override
     public Report report() {
-        return validation.get().withNotesFirst(notes());
+        if (parts.size() == 1) {
+            return parts.get(0).report();
+        }
+        Map<Part, FitReport> reports = Maps.toMap(parts, Part::report);
+        Double[] errors = gathered(
+                part -> requireNonNull(reports.get(part)).crossValidatedErrors().toArray(Double[]::new), Double[]::new);
+        return new FitReport(
+                String.join(
+                        "\n",
+                        labelled(
+                                part -> List.of(part.method.toString()), (label, flags) -> flags + " (" + label + ")")),
+                Stream.of(errors).allMatch(Objects::nonNull) ? List.of(errors) : List.of(),
+                reports.values().stream()
+                        .mapToDouble(FitReport::smallestLog10Condition)
+                        .min()
+                        .orElseThrow(),
+                reports.values().stream()
+                        .mapToDouble(FitReport::largestLog10Condition)
+                        .max()
+                        .orElseThrow(),
+                labelled(part -> part.report().notes(), Fit::sentence),
+                labelled(part -> part.report().warnings(), Fit::sentence));
     }
 
     @Override
     public List<String> notes() {
-        return ImmutableList.<String>builder()
-                .addAll(notes)
-                .addAll(tally.notes())
-                .build();
+        return labelled(Part::notes, Fit::sentence);
+    }
+
+    private static String sentence(String label, String text) {
+        return "In " + label + ": " + text;
+    }
+
+    /** Returns each distinct line of the parts once, with the names of its columns unless it holds for all. */
+    private List<String> labelled(Function<Part, List<String>> lines, BiFunction<String, String, String> label) {
+        Map<String, Set<Integer>> owners = new LinkedHashMap<>();
+        for (int i = 0; i < parts.size(); i++) {
+            for (String line : lines.apply(parts.get(i))) {
+                owners.computeIfAbsent(line, key -> new TreeSet<>()).addAll(Ints.asList(served.get(i)));
+            }
+        }
+        return owners.entrySet().stream()
+                .map(entry -> entry.getValue().size() == columns
+                        ? entry.getKey()
+                        : label.apply(describe(entry.getValue()), entry.getKey()))
+                .toList();
+    }
+
+    private String describe(Set<Integer> some) {
+        return some.stream()
+                .limit(10)
+                .map(column -> names.isEmpty() ? "column " + (column + 1) : names.get(names.size() - columns + column))
+                .collect(Collectors.joining(", ", "", some.size() > 10 ? " and " + (some.size() - 10) + " more" : ""));
     }
 
     @Override
@@ -285,28 +352,28 @@ public final class Fit implements Interpolant {
 
     @Override
     public Fit withNames(List<String> names) {
-        int needed = sites.data().dimension() + columns();
+        int needed = parts.get(0).sites.data().dimension() + columns;
         checkArgument(
                 names.size() == needed,
                 "There are %s names, but the coordinates and columns need %s.",
                 names.size(),
                 needed);
-        return new Fit(method, sites, evaluator, tally, validation, notes, List.copyOf(names));
+        return new Fit(this, List.copyOf(names), method);
+    }
+
+    @Override
+    public Fit withThreads(int threads) {
+        return new Fit(this, names, method.withThreads(threads));
+    }
+
+    @Override
+    public Fit withProgress(Progress progress) {
+        return new Fit(this, names, method.withProgress(progress));
     }
 
     @Override
     public void save(Path file) throws IOException {
         AtomicFile.write(file, this::save);
-    }
-
-    @Override
-    public Fit withThreads(int threads) {
-        return new Fit(method.withThreads(threads), sites, evaluator, tally, validation, notes, names);
-    }
-
-    @Override
-    public Fit withProgress(Progress progress) {
-        return new Fit(method.withProgress(progress), sites, evaluator, tally, validation, notes, names);
     }
 
     private Object writeReplace() throws IOException {
@@ -319,6 +386,6 @@ public final class Fit implements Interpolant {
 
     @Override
     public String toString() {
-        return "Interpolant of " + Text.count(sites.size(), "site") + ": " + method;
+        return "Interpolant of " + Text.count(sites.get().size(), "site") + ": " + method;
     }
 }

@@ -11,10 +11,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
@@ -29,6 +31,7 @@ import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 
@@ -42,34 +45,48 @@ public final class FitFile {
     private FitFile() {}
 
     public static void write(Fit fit, OutputStream stream) throws IOException {
-        checkArgument(
-                fit.evaluator instanceof PatchLayout
-                        || fit.method()
-                                .selector()
-                                .map(selector -> selector.storedForm().isPresent())
-                                .orElse(true),
-                "The nearest layout calls its selector for each query, and a custom selector with no name cannot be "
-                        + "saved. Give it a name and a finder, or fit with the blended or global layout.");
-        Report report = fit.report();
+        for (Part part : fit.parts) {
+            checkArgument(
+                    part.evaluator instanceof PatchLayout
+                            || part.method
+                                    .selector()
+                                    .map(selector -> selector.storedForm().isPresent())
+                                    .orElse(true),
+                    "The nearest layout calls its selector for each query, and a custom selector with no name "
+                            + "cannot be "
+                            + "saved. Give it a name and a finder, or fit with the blended or global layout.");
+        }
         FORMAT.write(stream, out -> {
-            writeMethod(fit.method(), out);
-            Cloud data = fit.sites.data();
-            out.integer(data.dimension());
-            out.numbers(data.coordinates());
-            out.integer(fit.columns());
-            for (double[] column : data.values()) {
-                out.numbers(column);
-            }
+            out.integer(fit.method().threads() < Parallel.cores() ? fit.method().threads() : 0);
             out.texts(fit.names());
-            out.numbers(Doubles.toArray(report.crossValidatedErrors()));
-            out.number(report.smallestLog10Condition());
-            out.number(report.largestLog10Condition());
-            out.texts(report.notes());
-            out.texts(report.warnings());
-            if (fit.evaluator instanceof PatchLayout patches) {
-                writeCell(patches.root(), fit.sites.tree(), out);
+            out.integer(fit.parts.size());
+            for (int i = 0; i < fit.parts.size(); i++) {
+                out.integers(fit.served.get(i));
+                writePart(fit.parts.get(i), out);
             }
         });
+    }
+
+    private static void writePart(Part part, Encoder out) throws IOException {
+        writeMethod(part.method, out);
+        Cloud data = part.sites.data();
+        out.integer(data.dimension());
+        out.numbers(data.coordinates());
+        out.integer(part.columns());
+        for (double[] column : data.values()) {
+            out.numbers(column);
+        }
+        out.numbers(data.noise());
+        out.numbers(Doubles.toArray(part.sites.means().scatter()));
+        Report report = part.report();
+        out.numbers(Doubles.toArray(report.crossValidatedErrors()));
+        out.number(report.smallestLog10Condition());
+        out.number(report.largestLog10Condition());
+        out.texts(report.notes());
+        out.texts(report.warnings());
+        if (part.evaluator instanceof PatchLayout patches) {
+            writeCell(patches.root(), part.sites.tree(), out);
+        }
     }
 
     private static void writeMethod(Rbf method, Encoder out) throws IOException {
@@ -80,7 +97,7 @@ public final class FitFile {
         out.text(method.axes().toString());
         out.text(method.layout().toString());
         out.integer(method.neighbors().orElse(0));
-        out.integer(method.threads() < Parallel.cores() ? method.threads() : 0);
+        out.number(method.merging());
     }
 
     private static void writeCell(Cell cell, KdTree tree, Encoder out) throws IOException {
@@ -110,15 +127,43 @@ public final class FitFile {
     }
 
     private static Fit read(Decoder in, List<Kernel> kernels) throws IOException {
-        Rbf method = readMethod(in, kernels);
+        int limit = in.version() == 1 ? 0 : in.integer();
+        List<String> names = new ArrayList<>(in.version() == 1 ? List.of() : in.texts());
+        List<Part> parts = new ArrayList<>();
+        List<int[]> served = new ArrayList<>();
+        for (int left = in.version() == 1 ? 1 : in.count(); left > 0; left--) {
+            int[] columns = in.version() == 1 ? null : in.integers();
+            Part part = readPart(in, readMethod(in, kernels).withThreads(limit == 0 ? Parallel.cores() : limit), names);
+            in.require(columns == null || columns.length == part.columns());
+            parts.add(part);
+            served.add(columns == null ? IntStream.range(0, part.columns()).toArray() : columns);
+        }
+        int[] all = served.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+        in.require(all.length > 0
+                && Arrays.equals(all, IntStream.range(0, all.length).toArray()));
+        int dimension = parts.get(0).sites.data().dimension();
+        in.require(parts.stream().allMatch(part -> part.sites.data().dimension() == dimension));
+        in.require(names.isEmpty() || names.size() == dimension + all.length);
+        return new Fit(parts, served, List.copyOf(names), parts.get(0).method);
+    }
+
+    /** Version 1 has a single part, and the names inside it. */
+    private static Part readPart(Decoder in, Rbf method, List<String> names) throws IOException {
         Points points = Points.flat(in.integer(), in.numbers());
         double[][] values = new double[in.count()][];
         for (int column = 0; column < values.length; column++) {
             values[column] = in.numbers(points.size());
         }
-        Sites sites = new Sites(Fit.data(points, values), method.axes(), method.threads());
-        List<String> names = in.texts();
-        in.require(names.isEmpty() || names.size() == points.dimension() + values.length);
+        Means means = Means.of(Fit.data(points, values));
+        if (in.version() == 1) {
+            names.addAll(in.texts());
+        } else {
+            double[] noise = in.numbers();
+            in.require((noise.length == 0 || noise.length == points.size())
+                    && Arrays.stream(noise).allMatch(each -> each > 0));
+            means = new Means(means.cloud().withNoise(noise), Doubles.asList(in.numbers(values.length)), List.of());
+        }
+        Sites sites = new Sites(means, method.axes(), method.threads());
         FitReport report = new FitReport(
                 method.toString(),
                 List.copyOf(Doubles.asList(in.numbers())),
@@ -126,11 +171,13 @@ public final class FitFile {
                 in.number(),
                 in.texts(),
                 in.texts());
+        in.require(report.crossValidatedErrors().isEmpty()
+                || report.crossValidatedErrors().size() == values.length);
         Tally tally = new Tally();
-        Evaluator evaluator = Fit.solvesPerQuery(method, sites)
+        Evaluator evaluator = Part.solvesPerQuery(method, sites)
                 ? new NearestLayout(method, sites, tally)
                 : readPatches(in, method, sites);
-        return new Fit(method, sites, evaluator, tally, () -> report, List.of(), names);
+        return new Part(method, sites, evaluator, tally, report.notes(), report);
     }
 
     private static Rbf readMethod(Decoder in, List<Kernel> kernels) throws IOException {
@@ -142,8 +189,7 @@ public final class FitFile {
                 .withAxes(Axes.parse(in.text()));
         method = method.withLayout(Layout.valueOf(in.text().toUpperCase(Locale.ROOT)));
         int neighbors = in.integer();
-        int threads = in.version() == 1 ? 0 : in.integer();
-        method = threads == 0 ? method : method.withThreads(threads);
+        method = method.withMerging(in.version() == 1 ? 0 : in.number());
         return neighbors == 0 ? method : method.withNeighbors(neighbors);
     }
 

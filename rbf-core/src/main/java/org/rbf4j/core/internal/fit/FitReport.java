@@ -3,14 +3,18 @@ package org.rbf4j.core.internal.fit;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.support.Text;
 
@@ -24,55 +28,73 @@ record FitReport(
         List<String> warnings)
         implements Report {
     /** Noise alone can put a method this far behind the mean, and a constant is then the right answer. */
-    private static final double SLACK = 1.02;
+    private static final double SLACK = 1.05;
 
     private static final double NEARLY_SINGULAR = 15.5;
 
-    static FitReport of(
-            Rbf method, Sites sites, Outcome outcome, boolean betweenLines, DoubleSummaryStatistics conditions) {
-        List<Double> errors = new ArrayList<>();
+    /** Smoothing at the level of rounding is a sound way to use a flat kernel, up to this condition. */
+    private static final double SINGULAR = 17;
+
+    /** Whatever rounding does, it does no harm while errors are below this share of the values' spread. */
+    private static final double HARMLESS = 1e-4;
+
+    /**
+     * Trials have stencils that the fit never met. If the method fails on one, that is a warning and not the fit's end.
+     */
+    static FitReport of(Rbf method, Sites sites, Supplier<ErrorBars> errorBars, Evaluator evaluator) {
+        try {
+            return of(method, sites, errorBars.get(), evaluator);
+        } catch (SingularSystemException | UnsuitableStencilException | InsufficientMemoryException e) {
+            return new FitReport(
+                    method.toString(),
+                    List.of(),
+                    Double.POSITIVE_INFINITY,
+                    Double.POSITIVE_INFINITY,
+                    List.of(),
+                    List.of("Cross-validation failed. " + e.getMessage()));
+        }
+    }
+
+    private static FitReport of(Rbf method, Sites sites, ErrorBars bars, Evaluator evaluator) {
+        List<Double> errors = bars.overCoveredArea(evaluator);
         List<String> warnings = new ArrayList<>();
-        for (int column = 0; column < outcome.columns() && outcome.trials() > 0; column++) {
-            errors.add(outcome.rms(column));
+        boolean harmless = !errors.isEmpty();
+        for (int column = 0; column < errors.size(); column++) {
             double[] values = sites.cloud().values()[column];
-            double ofMean = errorOfMean(values, outcome, column);
-            if (outcome.rms(column) > SLACK * ofMean + 1e-9 * Math.abs(values[0])) {
+            harmless &= errors.get(column) <= HARMLESS * Statistics.deviation(values);
+            double own = bars.validation().outcome().rms(column);
+            double ofMean = errorOfMean(values, bars);
+            // Values that hardly vary at the sites, as signed distances beside a surface, make the mean look good.
+            if (own > SLACK * ofMean + 1e-9 * Math.abs(values[0]) && bars.amongSites(column) > ofMean / 100) {
                 warnings.add(format(
-                        "This method predicts%s worse than the mean does: a cross-validated RMSE of %s "
-                                + "against %s. Leave more of the choices to automatic tuning, or gather more data.",
-                        outcome.columns() > 1 ? " value column " + (column + 1) : "",
-                        Text.brief(outcome.rms(column)),
-                        Text.brief(ofMean)));
+                        "This method predicts%s worse than the mean does: an RMSE of %s against %s at withheld sites. "
+                                + "Leave more of the choices to automatic tuning, or gather more data.",
+                        errors.size() > 1 ? " value column " + (column + 1) : "", Text.brief(own), Text.brief(ofMean)));
             }
         }
-        if (!errors.stream().allMatch(Double::isFinite)) {
-            errors.clear();
-        }
-        if (conditions.getMax() > NEARLY_SINGULAR && method.kernel().hasShape()) {
+        DoubleSummaryStatistics conditions = bars.validation().conditions();
+        if (conditions.getMax() > NEARLY_SINGULAR
+                && method.kernel().hasShape()
+                && !harmless
+                && (method.smoothing() == 0 || conditions.getMax() > SINGULAR)) {
             warnings.add("Some kernel matrices are singular to working precision, so rounding may show in the "
                     + "result. Use a larger epsilon or some smoothing.");
         }
-        List<String> notes = betweenLines
-                ? List.of("The sites lie along lines, so the error was measured across gaps like those "
-                        + "between the lines.")
-                : List.of();
         return new FitReport(
                 method.toString(),
-                List.copyOf(errors),
+                errors.stream().allMatch(Double::isFinite) ? errors : List.of(),
                 conditions.getMin(),
                 conditions.getMax(),
-                notes,
+                List.of(),
                 List.copyOf(warnings));
     }
 
-    /**
-     * Returns the leave-one-out error of the mean at the same targets, since another sample could differ by more than
-     * the slack.
-     */
-    private static double errorOfMean(double[] values, Outcome outcome, int column) {
+    /** Returns the error of the mean at the same targets, since another sample could differ by more than the slack. */
+    private static double errorOfMean(double[] values, ErrorBars bars) {
         double mean = Statistics.mean(values);
-        return Statistics.rms(Arrays.stream(outcome.observed[column])
-                        .map(value -> value - mean)
+        return Statistics.rms(IntStream.range(0, bars.trials().size())
+                        .filter(bars.validation().outcome()::isAnswered)
+                        .mapToDouble(trial -> values[bars.trials().get(trial).target()] - mean)
                         .toArray())
                 * values.length
                 / (values.length - 1);
@@ -91,11 +113,15 @@ record FitReport(
     @Override
     public String toString() {
         StringJoiner lines = new StringJoiner("\n");
-        lines.add("Method: " + flags);
+        flags.lines().forEach(line -> lines.add("Method: " + line));
         lines.add("Cross-validated RMSE: "
                 + (crossValidatedErrors.isEmpty()
                         ? "unknown"
-                        : crossValidatedErrors.stream().map(Text::brief).collect(Collectors.joining(", "))));
+                        : crossValidatedErrors.stream()
+                                .limit(20)
+                                .map(Text::brief)
+                                .collect(Collectors.joining(
+                                        ", ", "", crossValidatedErrors.size() > 20 ? " and others" : ""))));
         lines.add(format("Condition numbers: log10 from %.2f to %.2f", smallestLog10Condition, largestLog10Condition));
         notes.forEach(note -> lines.add("Note: " + note));
         warnings.forEach(warning -> lines.add("Warning: " + warning));

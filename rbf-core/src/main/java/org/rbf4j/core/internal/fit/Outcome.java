@@ -1,17 +1,20 @@
 package org.rbf4j.core.internal.fit;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.rbf4j.core.internal.Statistics;
 
-/** How a method did at sites that it was not shown. */
+/** How a method did in some trials. One that left too few sites to predict from has NaN. */
 public final class Outcome {
-    final double[][] observed;
     final double[][] errors;
     final double[] variances;
+    final double[] gains;
 
     Outcome(int columns, int trials) {
-        observed = new double[columns][trials];
         errors = new double[columns][trials];
         variances = new double[trials];
+        gains = new double[trials];
+        Stream.of(errors).forEach(column -> Arrays.fill(column, Double.NaN));
     }
 
     public int trials() {
@@ -22,6 +25,11 @@ public final class Outcome {
         return errors.length;
     }
 
+    public boolean isAnswered(int trial) {
+        return !Double.isNaN(errors[0][trial]);
+    }
+
+    /** Returns the value minus its prediction. */
     public double error(int column, int trial) {
         return errors[column][trial];
     }
@@ -31,7 +39,15 @@ public final class Outcome {
         return variances[trial];
     }
 
+    /** Returns the sum of a prediction's squared weights, which is 1/n for the mean of n sites. */
+    public double noiseGain(int trial) {
+        return gains[trial];
+    }
+
+    /** Returns the RMS error in the trials that were answered. */
     public double rms(int column) {
-        return Statistics.rms(errors[column]);
+        return Statistics.rms(Arrays.stream(errors[column])
+                .filter(error -> !Double.isNaN(error))
+                .toArray());
     }
 }

@@ -11,6 +11,7 @@ import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Basis;
@@ -98,6 +99,21 @@ final class PatchLayout implements Evaluator {
 
     Cell root() {
         return root;
+    }
+
+    /** Where a file could not hold its selector, the patches show what that selector usually chose. */
+    @Override
+    public Rbf forTrials(Rbf method) {
+        if (method.selector().map(StoredSelector::isRestored).orElse(true)) {
+            return method;
+        }
+        double shape = Statistics.quantile(
+                leaves.stream()
+                        .map(leaf -> requireNonNull(leaf.patch))
+                        .mapToDouble(patch -> patch.epsilon * patch.radius)
+                        .toArray(),
+                0.5);
+        return method.withSelector(stencil -> shape / stencil.radius());
     }
 
     @Override

@@ -9,30 +9,29 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.Repeats;
-import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.stencil.Pipeline;
 
 /** Data made ready for fitting: mapped by some axes, and indexed for search. */
 public final class Sites {
-    private final Cloud data;
+    private final Means means;
+    private final Axes axes;
     private final Frame frame;
     private final KdTree tree;
-    private final Supplier<Surroundings> surroundings;
     private final Supplier<int[]> positions;
-    private final Supplier<double[][]> bounds;
 
-    public Sites(Cloud data, Axes axes, int threads) {
-        this.data = data;
-        frame = new Frame(axes, data);
-        tree = new KdTree(frame.map(data), threads);
-        surroundings = Suppliers.memoize(() -> new Surroundings(tree));
+    public Sites(Means means, Axes axes, int threads) {
+        this.means = means;
+        this.axes = axes;
+        frame = new Frame(axes, means.cloud());
+        tree = new KdTree(frame.map(means.cloud()), threads);
         positions = Suppliers.memoize(tree::positions);
-        bounds = Suppliers.memoize(data::bounds);
     }
 
     /** Also refuses repeated sites, unless smoothing lets the method cope with them. */
-    static Sites checked(Cloud data, Rbf method) {
+    static Sites checked(Means means, Rbf method) {
+        Cloud data = means.cloud();
         if (method.smoothing() == 0) {
             Repeats.refuse(data, "Merge them, add smoothing, or fit with AutoRbf, which merges them.");
             if (!method.axes().equals(Axes.identity())) {
@@ -41,12 +40,20 @@ public final class Sites {
                         "The axes take both to that place. Use axes that tell them apart, or add smoothing.");
             }
         }
-        return new Sites(data, method.axes(), method.threads());
+        return new Sites(means, method.axes(), method.threads());
     }
 
-    /** Returns the data as given. */
+    public Means means() {
+        return means;
+    }
+
+    public Axes axes() {
+        return axes;
+    }
+
+    /** Returns the data before mapping. */
     public Cloud data() {
-        return data;
+        return means.cloud();
     }
 
     /** Returns the mapped data, by position in the tree. */
@@ -59,21 +66,12 @@ public final class Sites {
         return positions.get()[row];
     }
 
-    /** Returns the bounds of the data as given. */
-    double[][] bounds() {
-        return bounds.get();
-    }
-
     public Frame frame() {
         return frame;
     }
 
     public KdTree tree() {
         return tree;
-    }
-
-    public Surroundings surroundings() {
-        return surroundings.get();
     }
 
     public int size() {

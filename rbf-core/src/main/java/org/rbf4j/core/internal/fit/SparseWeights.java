@@ -14,6 +14,7 @@ import org.rbf4j.core.Weights;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
@@ -51,7 +52,8 @@ public final class SparseWeights implements Weights {
         checkArgument(
                 method.layout() != Layout.BLENDED,
                 "The blended layout has no operator weights. Use the nearest or global layout.");
-        Sites sites = Sites.checked(Cloud.of(nodes), method);
+        checkArgument(method.merging() == 0, "Operator weights keep every node, so the method can have no merging.");
+        Sites sites = Sites.checked(Means.of(Cloud.of(nodes)), method);
         Cloud mapped = sites.frame().map(new Cloud(targets.dimension(), targets.toFlatArray()));
         SparseWeights weights = new SparseWeights(method, sites, sites.frame().coefficients(operator), targets.size());
         weights.fill(mapped);

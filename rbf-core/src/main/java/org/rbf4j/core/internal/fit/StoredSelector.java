@@ -37,6 +37,10 @@ final class StoredSelector {
         }
     }
 
+    static boolean isRestored(ShapeSelector selector) {
+        return selector.getClass() != Missing.class;
+    }
+
     /** Version 1 had a word for the kind and then its settings, where later ones have the words of the flags. */
     private static String fromVersionOne(String form, String name) {
         Matcher fallback = Pattern.compile("fallback (\\S+) (\\S+) (.*)").matcher(form);

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Hole;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Memory;
@@ -56,7 +57,7 @@ public final class Tiling {
         // A ball is at least this many times as large as its cell, so there are at least this many patches per
         // stencil-full of sites.
         tiling.requireMemory(Math.pow(1.6, root.centre.length) * sites.size() / tiling.size);
-        Surroundings.Finder finder = sites.surroundings().finder(tiling.size);
+        Surroundings finder = new Surroundings(sites.tree(), tiling.size, true);
         Deque<Cell> open = new ArrayDeque<>(List.of(root));
         while (!open.isEmpty() && open.size() < SUBTREES) {
             open.addAll(tiling.settleOrSplit(open.removeFirst(), finder));
@@ -64,7 +65,7 @@ public final class Tiling {
         List<Cell> subtrees = List.copyOf(open);
         Meter meter = new Meter(method.progress(), "placing patches", subtrees.size());
         Parallel.run(subtrees.size(), method.threads(), () -> {
-            Surroundings.Finder own = sites.surroundings().finder(tiling.size);
+            Surroundings own = new Surroundings(sites.tree(), tiling.size, true);
             return i -> {
                 tiling.descend(subtrees.get(i), own);
                 meter.add(1);
@@ -72,18 +73,18 @@ public final class Tiling {
         });
     }
 
-    private void descend(Cell cell, Surroundings.Finder finder) {
+    private void descend(Cell cell, Surroundings finder) {
         for (Cell half : settleOrSplit(cell, finder)) {
             descend(half, finder);
         }
     }
 
-    private List<Cell> settleOrSplit(Cell cell, Surroundings.Finder finder) {
+    private List<Cell> settleOrSplit(Cell cell, Surroundings finder) {
         boolean divisible = cell.depth < DEEPEST * cell.centre.length;
-        if (divisible && finder.isCrowded(cell.centre, cell.squaredRadius)) {
+        if (divisible && sites.tree().hasWithin(cell.centre, cell.squaredRadius, size + 1)) {
             return cell.split();
         }
-        finder.find(cell.centre, null);
+        finder.find(cell.centre, Hole.NONE);
         if (divisible && cell.squaredRadius > finder.squaredReach()) {
             return cell.split();
         }

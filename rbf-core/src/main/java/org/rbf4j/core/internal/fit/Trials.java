@@ -1,18 +1,16 @@
 package org.rbf4j.core.internal.fit;
 
+import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.primitives.Ints;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
@@ -20,150 +18,63 @@ import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 
 /**
- * A fixed examination for methods: sampled sites, each with a stencil of other sites from which to predict it. The
- * stencils are chosen once, so many methods can be compared on equal terms and at a cost that ignores the data's size.
+ * Trials with their stencils. The stencils are chosen once, so many methods can be compared on equal terms and at a
+ * cost that ignores the data's size.
  */
 public final class Trials {
-    /** Which sites may help to predict a target. */
-    public enum Design {
-        /** All the others. */
-        LEAVE_ONE_OUT,
-        /** Those on other lines than the target's, where the data are dense along lines. */
-        BETWEEN_LINES,
-        /** Those that differ from the target in one chosen coordinate, so that a grid loses a whole row or layer. */
-        BETWEEN_LEVELS,
-        /**
-         * Those before it in a fixed random order. The product of the predictive densities is then the restricted
-         * likelihood, in Vecchia's approximation.
-         */
-        SEQUENTIAL
-    }
-
     /** Only the sites that occur, unmapped. */
     private final Cloud data;
-    /** Trials by stencil size. Each is its nodes followed by its target. */
-    private final Map<Integer, List<int[]>> groups = new TreeMap<>();
 
-    private final int count;
+    /** For each trial, its nodes followed by its target. */
+    private final int[][] stencils;
 
-    /**
-     * What to examine. One plan gives the same targets and the same holes under any axes, so outcomes can be paired.
-     *
-     * @param reference the sites in the axes that decide where targets and holes lie
-     * @param most the most trials to draw
-     */
-    public record Plan(Sites reference, Design design, int most) {}
+    private final Map<Integer, List<Integer>> bySize;
 
-    /**
-     * Draws the trials.
-     *
-     * @param sites the same data as the plan's, in the axes that decide which sites are near
-     * @param surround whether stencils are chosen as patches are, rather than as the nearest sites
-     */
-    public Trials(Plan plan, Sites sites, int size, boolean surround, int threads) {
-        Design design = plan.design();
-        int[] targets = Arrays.stream(plan.reference().cloud().sample(plan.most()))
-                .map(plan.reference().tree()::index)
+    /** Takes each trial's nodes followed by its target, as positions, or nothing for one that cannot be answered. */
+    public Trials(Sites sites, int[][] stencils) {
+        int[] used = Stream.of(stencils).flatMapToInt(Arrays::stream).toArray();
+        int[] distinct = ImmutableSortedSet.copyOf(Ints.asList(used)).stream()
+                .mapToInt(position -> position)
                 .toArray();
-        int[] order = design == Design.SEQUENTIAL ? shuffled(sites.size()) : new int[0];
-        int[][] trials = new int[targets.length][];
-        Parallel.ranges(targets.length, 64, threads, () -> {
-            Map<Integer, Surroundings.Finder> finders = new HashMap<>();
+        data = sites.data()
+                .select(Arrays.stream(distinct).map(sites.tree()::index).toArray());
+        this.stencils = Stream.of(stencils)
+                .map(stencil -> Arrays.stream(stencil)
+                        .map(position -> Arrays.binarySearch(distinct, position))
+                        .toArray())
+                .toArray(int[][]::new);
+        bySize = IntStream.range(0, stencils.length)
+                .filter(trial -> stencils[trial].length > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(trial -> stencils[trial].length - 1, TreeMap::new, Collectors.toList()));
+    }
+
+    /** Chooses stencils as patches do or, without {@code spread}, as the nearest sites. */
+    public static Trials of(Sites sites, List<Trial> trials, int size, boolean spread, int threads) {
+        int[][] stencils = new int[trials.size()][];
+        int most = Math.max(1, Math.min(size, sites.size() - 1));
+        Parallel.ranges(stencils.length, 64, threads, () -> {
+            Surroundings finder = new Surroundings(sites.tree(), most, spread);
             return (from, to) -> {
                 for (int i = from; i < to; i++) {
-                    int target = sites.position(targets[i]);
-                    int nodes = design == Design.SEQUENTIAL
-                            ? sizeWithin(order[targets[i]], size, sites.frame().dimension())
-                            : size;
-                    Surroundings.Finder finder = finders.computeIfAbsent(nodes, sites.surroundings()::finder);
-                    double[] point = sites.cloud().point(target);
-                    IntPredicate rows = admits(plan, targets[i], order);
-                    IntPredicate admits = position -> rows.test(sites.tree().index(position));
-                    boolean found =
-                            nodes > 0 && (surround ? finder.find(point, admits) : finder.findNearest(point, admits));
-                    trials[i] = found ? Ints.concat(finder.nodes(), new int[] {target}) : new int[0];
+                    Trial trial = trials.get(i);
+                    int found = finder.find(sites.cloud().point(trial.target()), trial.hole());
+                    // Trials that are short of sites share a few smaller sizes, so that they still make batches.
+                    int nodes = most;
+                    while (nodes > found) {
+                        nodes = nodes * 2 / 3;
+                    }
+                    stencils[i] = nodes < Math.min(size, sites.frame().dimension() + 3)
+                            ? new int[0]
+                            : Ints.concat(Arrays.copyOf(finder.nodes(), nodes), new int[] {trial.target()});
                 }
             };
         });
-        int[] renumbered = new int[sites.size()];
-        IntStream.Builder used = IntStream.builder();
-        int next = 0;
-        for (int[] trial : trials) {
-            for (int k = 0; k < trial.length; k++) {
-                if (renumbered[trial[k]] == 0) {
-                    renumbered[trial[k]] = ++next;
-                    used.add(sites.tree().index(trial[k]));
-                }
-                trial[k] = renumbered[trial[k]] - 1;
-            }
-            if (trial.length > 0) {
-                groups.computeIfAbsent(trial.length - 1, key -> new ArrayList<>())
-                        .add(trial);
-            }
-        }
-        data = sites.data().select(used.build().toArray());
-        count = groups.values().stream().mapToInt(List::size).sum();
-    }
-
-    /** Says which rows of the data may help with the target row. */
-    private static IntPredicate admits(Plan plan, int target, int[] order) {
-        Sites sites = plan.reference();
-        return switch (plan.design()) {
-            case LEAVE_ONE_OUT -> other -> other != target;
-            case BETWEEN_LEVELS -> {
-                Cloud data = sites.data();
-                int axis = innerAxis(data, target, sites.bounds());
-                yield other ->
-                        axis >= 0 ? data.coordinate(other, axis) != data.coordinate(target, axis) : other != target;
-            }
-            case SEQUENTIAL -> other -> order[other] < order[target];
-            case BETWEEN_LINES -> {
-                double[] point = sites.cloud().point(sites.position(target));
-                double hole = sites.surroundings().squaredGap(point);
-                double[] along = sites.surroundings().lineThrough(point);
-                yield other -> isAcross(sites.cloud(), sites.position(other), point, along, hole);
-            }
-        };
-    }
-
-    /** Picks an axis on which the target has data on both sides, or returns -1 in a corner. */
-    private static int innerAxis(Cloud data, int target, double[][] bounds) {
-        int[] inner = IntStream.range(0, data.dimension())
-                .filter(axis -> bounds[0][axis] < data.coordinate(target, axis)
-                        && data.coordinate(target, axis) < bounds[1][axis])
-                .toArray();
-        return inner.length == 0 ? -1 : inner[new SplittableRandom(target).nextInt(inner.length)];
-    }
-
-    /** Returns whether a site lies outside the hole, and more than 30 degrees off the target's own line. */
-    private static boolean isAcross(Cloud cloud, int site, double[] target, double[] along, double squaredHole) {
-        double projection = 0;
-        for (int axis = 0; axis < along.length; axis++) {
-            projection += along[axis] * (cloud.coordinate(site, axis) - target[axis]);
-        }
-        double square = cloud.squaredDistance(site, target);
-        return square > squaredHole && projection * projection < 0.75 * square;
-    }
-
-    /** Early sites have few before them. They share a few smaller sizes, and the very first are not examined. */
-    private static int sizeWithin(int available, int size, int dimension) {
-        while (size > available) {
-            size = size * 2 / 3;
-        }
-        return size < dimension + 3 ? 0 : size;
-    }
-
-    private static int[] shuffled(int size) {
-        int[] order = IntStream.range(0, size).toArray();
-        Collections.shuffle(Ints.asList(order), new Random(1));
-        return order;
-    }
-
-    public int count() {
-        return count;
+        return new Trials(sites, stencils);
     }
 
     public Outcome run(Rbf method) {
@@ -172,47 +83,62 @@ public final class Trials {
 
     /** Also shows each batch to an observer, on any thread, once the trials are done with it. */
     Outcome run(Rbf method, Consumer<Solved> observer) {
-        Outcome outcome = new Outcome(data.values().length, count);
-        if (count == 0) {
+        Outcome outcome = new Outcome(data.values().length, stencils.length);
+        if (bySize.isEmpty()) {
             return outcome;
         }
         Cloud cloud = new Frame(method.axes(), data).map(data);
-        int offset = 0;
-        for (Map.Entry<Integer, List<int[]>> group : groups.entrySet()) {
-            int size = group.getKey();
-            List<int[]> trials = group.getValue();
-            int first = offset;
+        int fullSize = Collections.max(bySize.keySet());
+        bySize.forEach((size, trials) -> {
+            if (size < fullSize
+                    && (size <= Tail.terms(cloud.dimension(), method.degree())
+                            || method.selector()
+                                    .filter(selector -> selector.fixedEpsilon().isEmpty())
+                                    .isPresent())) {
+                // A selector's epsilon depends on the size of the stencil, and a network knows only one.
+                return;
+            }
             new Pipeline(method, cloud, size, Tally.ofTrials())
                     .run("validating", trials.size(), () -> new Pipeline.Job() {
                         @Override
                         public int[] nodes(int item, int lane, Solved batch) {
-                            batch.aim(lane, cloud.point(trials.get(item)[size]));
-                            return trials.get(item);
+                            int[] stencil = stencils[trials.get(item)];
+                            batch.aim(lane, cloud.point(stencil[size]));
+                            return stencil;
                         }
 
                         @Override
                         public void use(Solved batch) {
-                            record(batch, trials, outcome, first + batch.first());
+                            record(
+                                    batch,
+                                    trials.subList(batch.first(), batch.first() + batch.count()),
+                                    method.smoothing(),
+                                    outcome);
                             observer.accept(batch);
                         }
                     });
-            offset += trials.size();
-        }
+        });
         return outcome;
     }
 
-    private void record(Solved batch, List<int[]> trials, Outcome outcome, int at) {
+    private void record(Solved batch, List<Integer> trials, double smoothing, Outcome outcome) {
         double[][] weights = batch.valueWeights();
         double[] results = new double[batch.count()];
         for (int column = 0; column < outcome.columns(); column++) {
             batch.combine(weights, column, results);
             for (int lane = 0; lane < results.length; lane++) {
-                double observed = data.values()[column][trials.get(batch.first() + lane)[weights.length]];
-                outcome.observed[column][at + lane] = observed;
-                outcome.errors[column][at + lane] = observed - results[lane];
+                int trial = trials.get(lane);
+                outcome.errors[column][trial] = data.values()[column][stencils[trial][weights.length]] - results[lane];
             }
         }
         batch.variances(results);
-        System.arraycopy(results, 0, outcome.variances, at, results.length);
+        for (int lane = 0; lane < results.length; lane++) {
+            int trial = trials.get(lane);
+            outcome.variances[trial] =
+                    Math.max(0, results[lane]) + smoothing * data.noise(stencils[trial][weights.length]);
+            for (double[] weight : weights) {
+                outcome.gains[trial] += weight[lane] * weight[lane];
+            }
+        }
     }
 }

@@ -4,102 +4,160 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
-import org.rbf4j.core.InsufficientMemoryException;
+import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.core.UnsuitableStencilException;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.PivotedLu;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 
-/** Cross-validates a method on its sites, and samples its condition numbers. */
+/** The errors that a method makes in some trials just as it would be fitted, and a sample of its condition numbers. */
 public final class Validation {
-    private static final int MOST_TRIALS = 512;
     /** The side of the cube of work that trials may cost, which keeps large stencils affordable. */
     private static final double WORK = 1500;
 
-    private Validation() {}
+    /** One dense system is updated for holes of up to this many sites. Beyond that a local stencil stands in for it. */
+    private static final int LARGEST_UPDATE = 32;
 
-    /** Returns the exact leave-one-out errors of one dense system, by Rippa's formula. */
-    public static Outcome ofWhole(Rbf method, Sites sites) {
-        return ofWhole(method, sites, batch -> {});
-    }
+    private static final int STAND_IN = 60;
 
-    private static Outcome ofWhole(Rbf method, Sites sites, Consumer<Solved> observer) {
-        Outcome[] outcome = {new Outcome(sites.cloud().values().length, 0)};
-        new Pipeline(method, sites.cloud(), sites.size(), Tally.ofTrials()).runWhole("validating", batch -> {
-            if (batch.systems().isDefinite(0) && sites.size() > batch.systems().rank(0) + 1) {
-                outcome[0] = new Outcome(outcome[0].columns(), sites.size());
-                double[][] diagonal = new double[sites.size()][1];
-                batch.systems().inverseDiagonal(diagonal);
-                Arrays.setAll(outcome[0].variances, i -> 1 / diagonal[i][0]);
-                for (int column = 0; column < outcome[0].columns(); column++) {
-                    outcome[0].observed[column] = sites.cloud().values()[column];
-                    double[][] coefficients = batch.systems().coefficients(column);
-                    Arrays.setAll(outcome[0].errors[column], i -> coefficients[i][0] / diagonal[i][0]);
-                }
-            }
-            observer.accept(batch);
+    private final Rbf method;
+    private final Sites sites;
+    private final List<Trial> trials;
+    private final DoubleSummaryStatistics conditions = new DoubleSummaryStatistics();
+    private final boolean gauged;
+    private final Outcome outcome;
+
+    private Validation(Rbf method, Sites sites, List<Trial> trials, boolean gauged) {
+        this.method = method.withProgress(Progress.none());
+        this.sites = sites;
+        this.trials = trials;
+        this.gauged = gauged;
+        outcome = new Outcome(sites.data().values().length, trials.size());
+        int size = sites.stencilSize(method);
+        if (size < sites.size()) {
+            locally(size, this::gauge);
+            return;
+        }
+        new Pipeline(this.method, sites.cloud(), size, Tally.ofTrials()).runWhole("validating", batch -> {
+            update(batch);
+            gauge(batch);
         });
-        return outcome[0];
+        int dimension = sites.frame().dimension();
+        int local = Math.min(size / 2, Math.max(STAND_IN, Tail.ampleNodes(dimension, method.degree())));
+        if (local > Tail.terms(dimension, method.degree()) + 1) {
+            locally(local, batch -> {});
+        }
     }
 
-    /** Returns log10 of the largest condition number in a sample of the method's stencils. */
-    public static double largestCondition(Rbf method, Sites sites) {
-        return report(method, sites).largestLog10Condition();
+    /** Returns the errors alone. Their variances have no meaning. */
+    public static Outcome errors(Rbf method, Sites sites, List<Trial> trials) {
+        return new Validation(method, sites, trials, false).outcome;
+    }
+
+    public static Validation of(Rbf method, Sites sites, List<Trial> trials) {
+        return new Validation(method, sites, trials, true);
+    }
+
+    Outcome outcome() {
+        return outcome;
+    }
+
+    /** Returns the range of log10 of the condition numbers. */
+    public DoubleSummaryStatistics conditions() {
+        return conditions;
+    }
+
+    private void gauge(Solved batch) {
+        double[] found = gauged && batch.first() < 512 ? batch.log10Conditions() : new double[0];
+        synchronized (conditions) {
+            Arrays.stream(found).forEach(conditions);
+        }
+    }
+
+    /** Answers the trials that are still open, or as many as are affordable. */
+    private void locally(int size, Consumer<Solved> observer) {
+        int[] open = IntStream.range(0, trials.size())
+                .filter(trial -> !outcome.isAnswered(trial))
+                .toArray();
+        int stride = (int) Math.ceil(open.length / Math.max(16, Math.pow(WORK / size, 3)));
+        int[] taken = IntStream.range(0, open.length)
+                .filter(i -> i % stride == 0)
+                .map(i -> open[i])
+                .toArray();
+        Outcome part = Trials.of(
+                        sites,
+                        Arrays.stream(taken).mapToObj(trials::get).toList(),
+                        size,
+                        method.layout() != Layout.NEAREST,
+                        method.threads())
+                .run(method, observer);
+        for (int column = 0; column < part.columns(); column++) {
+            for (int i = 0; i < taken.length; i++) {
+                outcome.errors[column][taken[i]] = part.error(column, i);
+            }
+        }
     }
 
     /**
-     * Trials have stencils that the fit never met. If the method fails on one, that is a warning and not the fit's end.
+     * Without the sites S, the errors there are inverse(G_SS) c_S, for coefficients c and the inverse G of the system.
      */
-    static FitReport report(Rbf method, Sites sites) {
-        try {
-            return validate(method.withProgress(Progress.none()), sites);
-        } catch (SingularSystemException | UnsuitableStencilException | InsufficientMemoryException e) {
-            return new FitReport(
-                    method.toString(),
-                    List.of(),
-                    Double.POSITIVE_INFINITY,
-                    Double.POSITIVE_INFINITY,
-                    List.of(),
-                    List.of("Cross-validation failed. " + e.getMessage()));
+    private void update(Solved batch) {
+        int spare = sites.size() - batch.systems().rank(0) - 2;
+        if (!batch.systems().isDefinite(0) || spare < 0) {
+            return;
         }
-    }
-
-    private static FitReport validate(Rbf method, Sites sites) {
-        DoubleSummaryStatistics conditions = new DoubleSummaryStatistics();
-        Consumer<Solved> observer = batch -> {
-            double[] found = batch.log10Conditions();
-            synchronized (conditions) {
-                Arrays.stream(found).forEach(conditions);
+        double[][] root = batch.systems().inverseRoot();
+        double[][] coefficients = IntStream.range(0, outcome.columns())
+                .mapToObj(column -> Systems.read(batch.systems().coefficients(column), 0))
+                .toArray(double[][]::new);
+        Parallel.ranges(trials.size(), 64, method.threads(), () -> (from, to) -> {
+            for (int trial = from; trial < to; trial++) {
+                int[] withheld = withheld(trials.get(trial));
+                if (withheld.length <= Math.min(LARGEST_UPDATE, spare + 1)) {
+                    double[] row = firstRowOfInverse(root, withheld);
+                    for (int column = 0; column < coefficients.length; column++) {
+                        double[] own = coefficients[column];
+                        double error = Vectors.dot(
+                                row,
+                                Arrays.stream(withheld)
+                                        .mapToDouble(site -> own[site])
+                                        .toArray());
+                        outcome.errors[column][trial] = Double.isFinite(error) ? error : Double.NaN;
+                    }
+                }
             }
-        };
-        int size = sites.stencilSize(method);
-        boolean whole = size == sites.size();
-        boolean lines = sites.surroundings().hasLines();
-        Outcome outcome = whole
-                ? ofWhole(method, sites, observer)
-                : trials(method, sites, Trials.Design.LEAVE_ONE_OUT, size).run(method, observer);
-        Outcome between = new Outcome(0, 0);
-        int local = whole
-                ? Math.min(size / 2, Math.max(60, Tail.ampleNodes(sites.frame().dimension(), method.degree())))
-                : size;
-        if ((lines || outcome.trials() == 0) && local > Tail.terms(sites.frame().dimension(), method.degree()) + 1) {
-            // Rippa's formula can neither cut holes nor use a pivoted system, so local stencils stand in for a global
-            // one.
-            between = trials(method, sites, lines ? Trials.Design.BETWEEN_LINES : Trials.Design.LEAVE_ONE_OUT, local)
-                    .run(method);
-        }
-        return FitReport.of(
-                method, sites, between.trials() > 0 ? between : outcome, lines && between.trials() > 0, conditions);
+        });
     }
 
-    private static Trials trials(Rbf method, Sites sites, Trials.Design design, int size) {
-        int most = (int) Math.max(16, Math.min(MOST_TRIALS, Math.pow(WORK / size, 3)));
-        return new Trials(
-                new Trials.Plan(sites, design, most), sites, size, method.layout() != Layout.NEAREST, method.threads());
+    /** Returns the target, and then the others in its hole. */
+    private int[] withheld(Trial trial) {
+        double[] centre = sites.cloud().point(trial.target());
+        return IntStream.concat(
+                        IntStream.of(trial.target()),
+                        IntStream.range(0, trial.isAcrossGap() ? sites.size() : 0)
+                                .filter(site -> site != trial.target()
+                                        && trial.hole()
+                                                .withholds(site, sites.cloud().squaredDistance(site, centre))))
+                .toArray();
+    }
+
+    private static double[] firstRowOfInverse(double[][] root, int[] sites) {
+        double[][] block = new double[sites.length][sites.length];
+        for (int i = 0; i < sites.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                block[i][j] = Vectors.dot(root[sites[i]], root[sites[j]]);
+                block[j][i] = block[i][j];
+            }
+        }
+        double[] unit = new double[sites.length];
+        unit[0] = 1;
+        return sites.length == 1 ? new double[] {1 / block[0][0]} : new PivotedLu(block, 1).solve(unit);
     }
 }

@@ -2,6 +2,7 @@ package org.rbf4j.core.internal.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.Vectors;
@@ -12,7 +13,15 @@ public final class Cloud {
     private final double[] coordinates;
     private final double[][] values;
 
+    /** Each point's variance of noise, as a multiple of the method's smoothing. Empty stands for all ones. */
+    private final double[] noise;
+
     public Cloud(int dimension, double[] coordinates, double[]... values) {
+        this(dimension, coordinates, values, new double[0]);
+    }
+
+    private Cloud(int dimension, double[] coordinates, double[][] values, double[] noise) {
+        this.noise = noise;
         this.dimension = dimension;
         this.coordinates = coordinates;
         this.values = values;
@@ -50,6 +59,27 @@ public final class Cloud {
 
     public double[][] values() {
         return values;
+    }
+
+    public double[] noise() {
+        return noise;
+    }
+
+    public double noise(int index) {
+        return noise.length == 0 ? 1 : noise[index];
+    }
+
+    public Cloud withNoise(double[] noise) {
+        return new Cloud(dimension, coordinates, values, noise);
+    }
+
+    public Cloud withValues(double[]... values) {
+        return new Cloud(dimension, coordinates, values, noise);
+    }
+
+    /** Returns the same data at other places. */
+    public Cloud at(int dimension, double[] coordinates) {
+        return new Cloud(dimension, coordinates, values, noise);
     }
 
     public double coordinate(int index, int axis) {
@@ -98,17 +128,24 @@ public final class Cloud {
                 chosen[i * dimension + axis] = coordinates[indices[i] * dimension + axis];
             }
         }
-        return new Cloud(dimension, chosen, valuesOf(indices));
+        return at(chosen, indices);
     }
 
-    double[][] valuesOf(int[] indices) {
+    /** Returns the data of those points, whose coordinates have been gathered already. */
+    Cloud at(double[] gathered, int[] indices) {
         double[][] chosen = new double[values.length][indices.length];
         for (int column = 0; column < values.length; column++) {
             for (int i = 0; i < indices.length; i++) {
                 chosen[column][i] = values[column][indices[i]];
             }
         }
-        return chosen;
+        return new Cloud(
+                dimension,
+                gathered,
+                chosen,
+                noise.length == 0
+                        ? noise
+                        : Arrays.stream(indices).mapToDouble(i -> noise[i]).toArray());
     }
 
     /** Returns the least coordinate on each axis, and then the greatest. */
@@ -126,6 +163,30 @@ public final class Cloud {
             }
         }
         return new double[][] {low, high};
+    }
+
+    /** Returns the covariance of the first {@code count} of some points. */
+    public double[][] covariance(int[] indices, int count) {
+        double[][] covariance = new double[dimension][dimension];
+        for (int a = 0; a < dimension; a++) {
+            for (int b = 0; b <= a; b++) {
+                double originA = coordinate(indices[0], a);
+                double originB = coordinate(indices[0], b);
+                double sumA = 0;
+                double sumB = 0;
+                double product = 0;
+                for (int i = 1; i < count; i++) {
+                    double x = coordinate(indices[i], a) - originA;
+                    double y = coordinate(indices[i], b) - originB;
+                    sumA += x;
+                    sumB += y;
+                    product += x * y;
+                }
+                covariance[a][b] = (product - sumA * sumB / count) / count;
+                covariance[b][a] = covariance[a][b];
+            }
+        }
+        return covariance;
     }
 
     /** Returns up to {@code most} indices, ascending: one at a fixed random place in each of as many equal runs. */

@@ -3,9 +3,13 @@ package org.rbf4j.core.internal.space;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Tells whether a point is far from all the data, with each axis measured in units of the data's extent on it. */
+/**
+ * Tells whether a point is outside the data and far from all of them, with each axis measured in units of the data's
+ * extent on it.
+ */
 public final class Coverage {
     private static final double FAR = 0.2;
     private static final int CELLS_PER_AXIS = 32;
@@ -14,6 +18,7 @@ public final class Coverage {
     private final double[] unit;
     private final KdTree representatives;
     private final double squaredReach;
+    private final Predicate<double[]> surrounded;
     private final BitSet occupied = new BitSet();
 
     public Coverage(Cloud data) {
@@ -40,6 +45,9 @@ public final class Coverage {
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         representatives = new KdTree(new Cloud(low.length, scaled), 1);
+        surrounded = low.length <= Surroundings.HIGHEST_DIMENSION
+                ? new Hull(representatives.cloud())::contains
+                : any -> false;
         squaredReach = Math.max(FAR * FAR, 4 * usualSquaredSpacing());
     }
 
@@ -82,7 +90,7 @@ public final class Coverage {
         for (int i = 0; i < points.size(); i++) {
             int cell = cell(scale(points.read(i, point)));
             boolean besideSite = point.length <= 4 && cell >= 0 && occupied.get(cell);
-            if (!besideSite && !representatives.hasWithin(point, squaredReach, 1)) {
+            if (!besideSite && !representatives.hasWithin(point, squaredReach, 1) && !surrounded.test(point)) {
                 far.add(i);
             }
         }

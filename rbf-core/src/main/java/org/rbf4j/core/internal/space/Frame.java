@@ -36,7 +36,7 @@ public final class Frame {
 
     public Cloud map(Cloud cloud) {
         requireDimension(cloud.dimension());
-        Cloud mapped = identity ? cloud : new Cloud(matrix.length, product(cloud), cloud.values());
+        Cloud mapped = identity ? cloud : cloud.at(matrix.length, product(cloud));
         requireInRange(mapped.coordinates());
         return mapped;
     }

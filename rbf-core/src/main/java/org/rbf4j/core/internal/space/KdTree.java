@@ -35,7 +35,7 @@ public final class KdTree {
         }
         boxes = new double[nodes * dimension * 2];
         build(1, 0, size, threads);
-        cloud = new Cloud(dimension, coordinates, original.valuesOf(indices));
+        cloud = original.at(coordinates, indices);
     }
 
     private void build(int node, int from, int to, int threads) {
@@ -148,6 +148,16 @@ public final class KdTree {
         }
         for (int axis = 1; axis < dimension; axis++) {
             sum += squaredGap(at + 2 * axis, point[axis]);
+        }
+        return sum;
+    }
+
+    /** Returns the squared distance to the farthest corner of a node's box. */
+    double squaredDistanceAcrossBox(int node, double[] point) {
+        double sum = 0;
+        for (int axis = 0, at = 2 * node * dimension; axis < dimension; axis++, at += 2) {
+            double far = Math.max(point[axis] - boxes[at], boxes[at + 1] - point[axis]);
+            sum += far * far;
         }
         return sum;
     }

@@ -1,220 +1,149 @@
 package org.rbf4j.core.internal.space;
 
-import com.google.common.base.Suppliers;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import com.google.common.primitives.Ints;
 
 /**
- * Chooses nodes that surround a point, even where the data are dense along lines and the nearest ones all lie on one.
+ * Chooses the sites from which to predict at a point, for one thread.
  *
- * <p>Level k holds every 4^k-th site. Where the nearest nodes make a line, only half the stencil is taken from them.
- * The other half comes from the first level whose nearest sites are spread out, and so reaches the next lines.
+ * <p>Among even data those are the nearest. But beside a track, a cluster or the rim of a gap, the nearest are a small
+ * clump that tells one thing many times. Then only the first few are kept, and each further site must stand apart from
+ * those already chosen by a share of its own distance. That spreads the stencil over all directions and scales.
  */
 public final class Surroundings {
-    /** The {@link #breadth} of a set about four times as long as it is wide. */
-    private static final double THIN = 0.1;
+    /** Above this dimension no stencil can surround a point. */
+    public static final int HIGHEST_DIMENSION = 3;
 
-    private static final int PROBE = 8;
+    /** An empty ball that would hold this many sites, at the density of the stencil, is no accident. */
+    private static final double VOID = 5;
+
+    /** Among random sites, well over this share of the nearest stand apart from each other. */
+    private static final double DISTINCT = 0.5;
+
+    /** One site in this many is taken for its nearness alone. */
+    private static final int NEAREST_SHARE = 3;
+
+    /**
+     * The others stand apart by a share of their distance. It is the radius, in a stencil of radius 1, of a ball that
+     * would hold this many of its nodes, by dimension: a quarter for 48 nodes in the plane.
+     */
+    private static final double[] CROWD = {1.5, 3, 1.9};
 
     private final KdTree tree;
-    private final List<Supplier<KdTree>> levels = new ArrayList<>();
-    /** The first level that does not mostly look like lines, or 0 if the data themselves do not. */
-    private final int lineLevel;
+    private final int size;
+    private final boolean spreads;
+    private final double squaredShare;
+    private final Search search;
+    private final Outward outward;
+    private final int[] nearest;
+    private final int[] nodes;
+    private final double[][] chosen;
+    private int count;
+    private double squaredReach;
 
-    public Surroundings(KdTree tree) {
+    /** Without {@code spread}, a stencil is always the nearest sites. */
+    public Surroundings(KdTree tree, int size, boolean spread) {
         this.tree = tree;
-        levels.add(() -> tree);
-        // Above three dimensions, lines are sweeps of a parameter, and queries lie on them more often than between.
-        boolean spatial = tree.dimension == 2 || tree.dimension == 3;
-        for (int level = 1; spatial && tree.size() >> (2 * level) >= PROBE; level++) {
-            int shift = 2 * level;
-            levels.add(Suppliers.memoize(() -> new KdTree(
-                    tree.cloud()
-                            .select(IntStream.range(0, tree.size() >> shift)
-                                    .map(i -> i << shift)
-                                    .toArray()),
-                    1)));
+        this.size = size;
+        spreads = spread
+                && tree.dimension <= HIGHEST_DIMENSION
+                && size >= NEAREST_SHARE * (tree.dimension + 1)
+                && size < tree.size();
+        squaredShare = spreads ? Math.pow(CROWD[tree.dimension - 1] / size, 2.0 / tree.dimension) : 0;
+        search = tree.search(size);
+        outward = new Outward(tree);
+        nearest = new int[size];
+        nodes = new int[size];
+        chosen = new double[size][tree.dimension];
+    }
+
+    /** Finds a stencil outside a hole, and returns its size, which is less than was asked if the sites run out. */
+    public int find(double[] centre, Hole hole) {
+        int found = findNearest(centre, hole);
+        System.arraycopy(nearest, 0, nodes, 0, found);
+        squaredReach = found < size || size == tree.size()
+                ? Double.POSITIVE_INFINITY
+                : tree.cloud().squaredDistance(nodes[size - 1], centre);
+        if (spreads && found == size && isUneven(centre)) {
+            spread(centre, hole);
         }
-        lineLevel = levels.size() == 1
-                ? 0
-                : IntStream.range(0, levels.size())
-                        .filter(level -> !looksLikeLines(levels.get(level).get()))
-                        .findFirst()
-                        .orElse(0);
+        return found;
     }
 
-    private static boolean looksLikeLines(KdTree level) {
-        Search search = level.search(PROBE);
-        int[] sample = level.cloud().sample(200);
-        return 2
-                        * Arrays.stream(sample)
-                                .filter(i -> breadth(
-                                                level.cloud(),
-                                                search.nearest(level.cloud().point(i)),
-                                                PROBE)
-                                        < THIN)
-                                .count()
-                > sample.length;
-    }
-
-    /** Returns 1 - Σ λ² / (Σ λ)² over the eigenvalues of the points' covariance: 0 on a line, 1/2 for a disc. */
-    public static double breadth(Cloud cloud, int[] points, int count) {
-        double trace = 0;
-        double squares = 0;
-        for (int a = 0; a < cloud.dimension(); a++) {
-            for (int b = 0; b <= a; b++) {
-                double sumA = 0;
-                double sumB = 0;
-                double product = 0;
-                for (int i = 1; i < count; i++) {
-                    double x = cloud.coordinate(points[i], a) - cloud.coordinate(points[0], a);
-                    double y = cloud.coordinate(points[i], b) - cloud.coordinate(points[0], b);
-                    sumA += x;
-                    sumB += y;
-                    product += x * y;
-                }
-                double covariance = product - sumA * sumB / count;
-                trace += a == b ? covariance : 0;
-                squares += (a == b ? 1 : 2) * covariance * covariance;
-            }
+    private int findNearest(double[] centre, Hole hole) {
+        if (hole.equals(Hole.NONE)) {
+            System.arraycopy(search.nearest(centre), 0, nearest, 0, Math.min(size, tree.size()));
+            return Math.min(size, tree.size());
         }
-        return 1 - squares / (trace * trace);
-    }
-
-    /** Returns whether most of the data are much denser along lines than across them. */
-    public boolean hasLines() {
-        return lineLevel > 0;
-    }
-
-    /** Returns the squared radius of a hole around a site that leaves it as far from data as a point between lines. */
-    public double squaredGap(double[] site) {
-        Search search = levels.get(lineLevel).get().search(5);
-        search.nearest(site);
-        return search.squaredDistance(4) / 4;
-    }
-
-    /** Returns the unit vector from a site to the farthest of its few nearest, which on a line points along it. */
-    public double[] lineThrough(double[] site) {
-        Search search = tree.search(PROBE);
-        double[] direction = tree.cloud().point(search.nearest(site)[PROBE - 1]);
-        double length = Math.sqrt(search.squaredDistance(PROBE - 1));
-        Arrays.setAll(direction, axis -> length == 0 ? 0 : (direction[axis] - site[axis]) / length);
-        return direction;
-    }
-
-    /** Returns a finder of stencils of this size, for one thread. */
-    public Finder finder(int size) {
-        return new Finder(size);
-    }
-
-    /** Finds stencils, and owns the scratch space for it. */
-    public final class Finder {
-        private final int size;
-        private final Search nearest;
-        private final @Nullable Search[] coarse = new Search[levels.size()];
-        private final int[] nodes;
-        private final int[] candidates;
-        private double squaredReach;
-
-        private Finder(int size) {
-            this.size = size;
-            nearest = tree.search(size);
-            nodes = new int[size];
-            candidates = new int[size];
+        outward.start(centre);
+        int found = 0;
+        while (found < size && (nearest[found] = outward.next(hole, (node, square) -> false)) >= 0) {
+            found++;
         }
+        return found;
+    }
 
-        /** Returns whether a ball holds more sites than a stencil can. */
-        public boolean isCrowded(double[] centre, double squaredRadius) {
-            return tree.hasWithin(centre, squaredRadius, size + 1);
-        }
-
-        /** Finds just the nearest admitted sites, and returns false if they are too few. */
-        public boolean findNearest(double[] centre, @Nullable IntPredicate admits) {
-            if (admits == null) {
-                nearest.nearest(centre);
-            } else if (nearest.find(centre, Double.POSITIVE_INFINITY, admits) < size) {
-                return false;
-            }
-            Arrays.setAll(nodes, nearest::position);
-            squaredReach = size == tree.size() ? Double.POSITIVE_INFINITY : nearest.squaredDistance(size - 1);
+    /** Returns whether the nearest sites leave a void at the centre, or mostly repeat each other. */
+    private boolean isUneven(double[] centre) {
+        if (Math.pow(tree.cloud().squaredDistance(nearest[0], centre) / squaredReach, tree.dimension / 2.0) * size
+                > VOID) {
             return true;
         }
-
-        /** Finds admitted sites that surround the centre, and returns false if they are too few. */
-        public boolean find(double[] centre, @Nullable IntPredicate admits) {
-            if (!findNearest(centre, admits)) {
-                return false;
+        count = 0;
+        for (int rank = 0; rank < size && count < DISTINCT * size; rank++) {
+            if (standsApart(nearest[rank], squaredShare * tree.cloud().squaredDistance(nearest[rank], centre))) {
+                tree.cloud().read(nearest[rank], chosen[count++]);
             }
-            if (size >= PROBE
-                    && size < tree.size()
-                    && levels.size() > 1
-                    && (hasLines() || breadth(tree.cloud(), nodes, size) < THIN)) {
-                int level = Math.max(1, lineLevel);
-                while (level < levels.size() && !widen(level, centre, admits)) {
-                    level++;
-                }
-            }
-            return true;
         }
+        return count < DISTINCT * size;
+    }
 
-        /** Replaces the farther half of the nodes by sites of a level, if those are spread out. */
-        private boolean widen(int level, double[] centre, @Nullable IntPredicate admits) {
-            KdTree thinned = levels.get(level).get();
-            Search search = coarse[level];
-            if (search == null) {
-                search = thinned.search(size);
-                coarse[level] = search;
-            }
-            int shift = 2 * level;
-            int found = search.find(
-                    centre,
-                    Double.POSITIVE_INFINITY,
-                    admits == null ? null : i -> admits.test(thinned.index(i) << shift));
-            int near = size / 2;
-            int count = 0;
-            for (int rank = 0; rank < found && count < size - near; rank++) {
-                int position = thinned.index(search.position(rank)) << shift;
-                if (!contains(nodes, near, position)) {
-                    candidates[count++] = position;
-                }
-            }
-            if (count < 3 || !(breadth(tree.cloud(), candidates, count) >= THIN)) {
-                return false;
-            }
-            // A small level may not fill its half; the next nearest sites then stay.
-            int chosen = count;
-            for (int rank = near; count < size - near; rank++) {
-                if (!contains(candidates, chosen, nodes[rank])) {
-                    candidates[count++] = nodes[rank];
-                }
-            }
-            System.arraycopy(candidates, 0, nodes, near, count);
-            squaredReach = nearest.squaredDistance(near);
-            return true;
+    private void spread(double[] centre, Hole hole) {
+        int kept = size / NEAREST_SHARE;
+        squaredReach = tree.cloud().squaredDistance(nearest[kept], centre);
+        for (count = 0; count < kept; count++) {
+            tree.cloud().read(nodes[count], chosen[count]);
         }
-
-        /** Returns the positions found, in an array that the next search overwrites. */
-        public int[] nodes() {
-            return nodes;
+        outward.start(centre);
+        Outward.Pruning pruning = this::isCovered;
+        for (int position; count < size && (position = outward.next(hole, pruning)) >= 0; ) {
+            if (standsApart(position, squaredShare * outward.squaredDistance())) {
+                tree.cloud().read(position, chosen[count]);
+                nodes[count++] = position;
+            }
         }
-
-        /** Returns the squared distance inside which every admitted site is a node. */
-        public double squaredReach() {
-            return squaredReach;
+        // Few data, or a point far from all of them, leave room for more of the nearest.
+        for (int rank = kept; count < size; rank++) {
+            if (!Ints.asList(nodes).subList(0, count).contains(nearest[rank])) {
+                nodes[count++] = nearest[rank];
+            }
         }
     }
 
-    private static boolean contains(int[] array, int count, int value) {
-        for (int i = 0; i < count; i++) {
-            if (array[i] == value) {
+    private boolean isCovered(int node, double squaredDistance) {
+        for (int k = count - 1; k >= 0; k--) {
+            if (tree.squaredDistanceAcrossBox(node, chosen[k]) <= squaredShare * squaredDistance) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean standsApart(int position, double squaredSeparation) {
+        for (int k = count - 1; k >= 0; k--) {
+            if (tree.cloud().squaredDistance(position, chosen[k]) <= squaredSeparation) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the positions found, in an array that the next search overwrites. */
+    public int[] nodes() {
+        return nodes;
+    }
+
+    /** Returns the squared distance inside which every site outside the hole is a node. */
+    public double squaredReach() {
+        return squaredReach;
     }
 }

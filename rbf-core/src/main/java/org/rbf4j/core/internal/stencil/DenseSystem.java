@@ -115,7 +115,7 @@ final class DenseSystem {
                 addSquares(row, axis, axis[i]);
             }
             kernel.valuesOfSquares(row, i + 1);
-            row[i] += smoothing;
+            row[i] += smoothing * batch.noise[i][lane];
             norm += 2 * dot(row, row, 0, i) + row[i] * row[i];
             rows[i] = row;
         }
@@ -211,7 +211,8 @@ final class DenseSystem {
         return cholesky.squaredInverseNorm();
     }
 
-    double[] inverseDiagonal() {
+    /** Returns X, with a row per node, such that XX' is the leading block of the inverse of M. */
+    double[][] inverseRoot() {
         double[][] x = cholesky.inverse();
         for (int k = rank - 1; k >= 0; k--) {
             double[] w = new double[n];
@@ -222,7 +223,13 @@ final class DenseSystem {
                 subtract(x[i], reflectors[k][i], w, rank, n);
             }
         }
-        return Arrays.stream(x).mapToDouble(row -> dot(row, row, rank, n)).toArray();
+        return x;
+    }
+
+    double[] inverseDiagonal() {
+        return Arrays.stream(inverseRoot())
+                .mapToDouble(row -> dot(row, row, rank, n))
+                .toArray();
     }
 
     double logDeterminant() {

@@ -27,6 +27,8 @@ public final class Pipeline {
     private final Cloud cloud;
     private final int size;
     private final Tally tally;
+    private boolean whole;
+    private boolean pivots = true;
 
     /** What one thread does with its stencils. */
     public interface Job {
@@ -77,6 +79,7 @@ public final class Pipeline {
             Job job = jobs.get();
             StencilBatch stencils =
                     new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);
+            stencils.whole = whole;
             stencils.trial = tally.isTrial;
             stencils.useThreads(items == 1 ? method.threads() : 1);
             Solved batch = new Solved(stencils);
@@ -93,6 +96,7 @@ public final class Pipeline {
 
     /** Runs a single stencil that holds the whole cloud, in its own order. */
     public void runWhole(String stage, Consumer<Solved> use) {
+        whole = true;
         run(stage, 1, () -> new Job() {
             @Override
             public int[] nodes(int item, int lane, Solved batch) {
@@ -104,6 +108,12 @@ public final class Pipeline {
                 use.accept(batch);
             }
         });
+    }
+
+    /** Runs the same, but refuses a system that is not positive definite rather than pivot it. */
+    public void runDefinite(Consumer<Solved> use) {
+        pivots = false;
+        runWhole("", use);
     }
 
     private void gather(Job job, Solved batch, int count) {
@@ -145,6 +155,10 @@ public final class Pipeline {
         systems.factor(batch.epsilons);
         for (int lane = 0; lane < batch.count(); lane++) {
             if (!systems.isDefinite(lane)) {
+                if (!pivots) {
+                    throw new SingularSystemException(
+                            "The kernel is too flat for " + batch.stencils().describe(lane) + ".");
+                }
                 systems.pivot(lane, batch.epsilons[lane]);
                 tally.pivoted.increment();
             }

@@ -36,7 +36,7 @@ final class SideBySide {
     private final double[] sum;
     private final double[] squaredNorm;
     private final BitSet dependentTail = new BitSet();
-    private final double diagonal;
+    private final double smoothing;
     private double[][][] inverse = new double[0][][];
     private int count;
 
@@ -44,7 +44,7 @@ final class SideBySide {
         this.batch = batch;
         this.kernel = kernel;
         this.tail = tail;
-        diagonal = kernel.value(0) + smoothing;
+        this.smoothing = smoothing;
         n = batch.nodes();
         m = tail.size();
         int capacity = batch.capacity();
@@ -92,7 +92,9 @@ final class SideBySide {
                 Lanes.squaredDistance(a[i][j], batch.coordinates[i], batch.coordinates[j], epsilons, count);
                 kernel.valuesOfSquares(a[i][j], count);
             }
-            Arrays.fill(a[i][i], 0, count, diagonal);
+            Arrays.fill(a[i][i], 0, count, kernel.value(0));
+            Lanes.add(a[i][i], smoothing, batch.noise[i], count);
+            Lanes.add(squaredNorm, -0.5, a[i][i], a[i][i], count);
             Lanes.subtractDot(squaredNorm, a[i], a[i], 0, i, count);
         }
     }
@@ -218,9 +220,9 @@ final class SideBySide {
         }
     }
 
-    /** Returns the squared Frobenius norm of M. Assembly left minus the squares below its diagonal. */
+    /** Returns the squared Frobenius norm of M. Assembly left minus half of it. */
     double squaredNorm(int lane) {
-        return n * diagonal * diagonal - 2 * squaredNorm[lane];
+        return -2 * squaredNorm[lane];
     }
 
     /** Writes the squared Frobenius norm of the inverse of C. */

@@ -116,14 +116,15 @@ public final class Solved {
     }
 
     /**
-     * Writes the variance of an observation about its prediction, in the kernel's units, after {@link #valueWeights}.
+     * Writes the variance of the field about its prediction, in the kernel's units and without the target's noise,
+     * after {@link #valueWeights}.
      */
     public void variances(double[] variances) {
         double[][] kernels = new double[weights.length][count()];
         double[][] tail = new double[multipliers.length][count()];
         evaluateBasis(kernels, tail);
-        // phi(0) + smoothing - w'b - mu'p
-        Arrays.fill(variances, systems.kernel().value(0) + stencils.basis().smoothing());
+        // phi(0) - w'b - mu'p
+        Arrays.fill(variances, systems.kernel().value(0));
         Lanes.subtractDot(variances, weights, kernels, 0, kernels.length, count());
         Lanes.subtractDot(variances, multipliers, tail, 0, tail.length, count());
     }

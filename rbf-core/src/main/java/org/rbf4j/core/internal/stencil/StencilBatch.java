@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Points;
@@ -34,6 +35,9 @@ public final class StencilBatch extends AbstractList<Stencil> {
     final double[][][] coordinates;
     /** Indexed by column, node and lane. */
     final double[][][] values;
+    /** The factors on the smoothing, indexed by node and lane. */
+    final double[][] noise;
+
     /** The centroids, indexed by axis and lane. */
     final double[][] centre;
 
@@ -42,6 +46,9 @@ public final class StencilBatch extends AbstractList<Stencil> {
 
     /** Whether the stencils only try a method out. */
     boolean trial;
+
+    /** Whether the one stencil is all the data, and so has no others to keep step with. */
+    boolean whole;
 
     /** Runs when a selector asks for more than the nodes' distances. */
     Runnable onLook = () -> {};
@@ -58,6 +65,8 @@ public final class StencilBatch extends AbstractList<Stencil> {
         this.basis = basis;
         coordinates = new double[nodes][dimension][capacity];
         values = new double[columns][nodes][capacity];
+        noise = new double[nodes][capacity];
+        Stream.of(noise).forEach(lanes -> Arrays.fill(lanes, 1));
         centre = new double[dimension][capacity];
         radius = new double[capacity];
         inverseRadius = new double[capacity];
@@ -158,11 +167,15 @@ public final class StencilBatch extends AbstractList<Stencil> {
                 values[column][node][lane] = cloud.values()[column][indices[node]];
             }
         }
+        for (int node = 0; cloud.noise().length > 0 && node < noise.length; node++) {
+            noise[node][lane] = cloud.noise(indices[node]);
+        }
     }
 
     /** Fills lanes from {@code first} on with the listed lanes of a like batch. */
     private void copy(int first, StencilBatch source, int[] lanes, int size) {
         for (int node = 0; node < coordinates.length; node++) {
+            Lanes.gather(noise[node], first, source.noise[node], lanes, size);
             for (int axis = 0; axis < centre.length; axis++) {
                 Lanes.gather(coordinates[node][axis], first, source.coordinates[node][axis], lanes, size);
             }

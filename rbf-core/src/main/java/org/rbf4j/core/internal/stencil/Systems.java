@@ -32,7 +32,8 @@ public final class Systems {
         kernel = basis.positiveKernel();
         tail = Tail.of(batch.dimension(), basis.degree());
         smoothing = basis.smoothing();
-        boolean small = batch.nodes() <= StencilBatch.LARGEST_SIDE_BY_SIDE && tail.size() <= batch.nodes();
+        boolean small =
+                !batch.whole && batch.nodes() <= StencilBatch.LARGEST_SIDE_BY_SIDE && tail.size() <= batch.nodes();
         together = small ? new SideBySide(batch, kernel, tail, smoothing) : null;
         alone = new DenseSystem[batch.capacity()];
         top = new double[batch.nodes()][batch.capacity()];
@@ -175,6 +176,11 @@ public final class Systems {
         for (int lane : loners) {
             write(requireNonNull(alone[lane]).inverseDiagonal(), diagonal, lane);
         }
+    }
+
+    /** Returns {@link DenseSystem#inverseRoot} of a definite system that was run whole. */
+    public double[][] inverseRoot() {
+        return requireNonNull(alone[0]).inverseRoot();
     }
 
     /** Returns ln |det M|. */

@@ -3,6 +3,7 @@ package org.rbf4j.core.internal.space;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,21 +72,30 @@ class KdTreeTest {
     }
 
     @Test
-    void patchesOfDataOnLinesReachSeveralLines() {
-        KdTree tree = new KdTree(Cloud.of(Points.grid(Points.ticks(0, 1, 2000), Points.ticks(0, 1, 11))), 1);
-        Surroundings surroundings = new Surroundings(tree);
-        assertThat(surroundings.hasLines()).isTrue();
-        Surroundings.Finder finder = surroundings.finder(48);
-        for (double y : new double[] {0, 0.5, 0.52}) {
-            finder.find(new double[] {0.4, y}, null);
-            assertThat(Arrays.stream(finder.nodes())
-                            .mapToDouble(position -> tree.cloud().coordinate(position, 1))
-                            .distinct()
-                            .count())
-                    .isGreaterThan(1);
-            assertThat(finder.nodes()).doesNotHaveDuplicates();
-        }
-        assertThat(new Surroundings(new KdTree(Cloud.of(Seeded.points(5000, 2, 1)), 1)).hasLines())
-                .isFalse();
+    void aStencilBesideALineReachesTheNextOnesAndAmongEvenSitesIsTheNearest() {
+        KdTree lines = new KdTree(Cloud.of(Points.grid(Points.ticks(0, 1, 2001), Points.ticks(0, 1, 11))), 1);
+        Surroundings finder = new Surroundings(lines, 48, true);
+        assertThat(finder.find(new double[] {0.5, 0.501}, Hole.NONE)).isEqualTo(48);
+        assertThat(finder.nodes()).doesNotHaveDuplicates();
+        assertThat(Arrays.stream(finder.nodes())
+                        .mapToLong(node -> Math.round(10 * lines.cloud().coordinate(node, 1))))
+                .contains(4L, 5L, 6L);
+
+        KdTree even = new KdTree(Cloud.of(Seeded.points(5000, 2, 1)), 1);
+        double[] centre = {0.4, 0.6};
+        Hole hole = new Hole(0.0004, position -> position % 7 == 0);
+        int[] outside = IntStream.range(0, 5000)
+                .filter(i -> !hole.withholds(i, even.cloud().squaredDistance(i, centre)))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> even.cloud().squaredDistance(i, centre)))
+                .limit(48)
+                .mapToInt(i -> i)
+                .toArray();
+        Surroundings nearest = new Surroundings(even, 48, false);
+        nearest.find(centre, hole);
+        assertThat(nearest.nodes()).isEqualTo(outside);
+        Surroundings spreading = new Surroundings(even, 48, true);
+        spreading.find(centre, Hole.NONE);
+        assertThat(spreading.nodes()).isEqualTo(Arrays.copyOf(even.search(48).nearest(centre), 48));
     }
 }

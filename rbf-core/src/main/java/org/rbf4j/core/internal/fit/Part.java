@@ -1,0 +1,121 @@
+package org.rbf4j.core.internal.fit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.Tally;
+
+/** The value columns of an interpolant that share their sites and their method. */
+public final class Part {
+    final Rbf method;
+    final Sites sites;
+    final Evaluator evaluator;
+    private final Tally tally;
+    private final List<String> notes;
+    private final Supplier<ErrorBars> errorBars;
+    private final Supplier<FitReport> report;
+
+    /** A report that is not given is made when it is first asked for. */
+    Part(Rbf method, Sites sites, Evaluator evaluator, Tally tally, List<String> notes, @Nullable FitReport stored) {
+        this.method = method;
+        this.sites = sites;
+        this.evaluator = evaluator;
+        this.tally = tally;
+        this.notes = notes;
+        errorBars = Suppliers.memoize(() -> new ErrorBars(evaluator.forTrials(method), sites));
+        report = Suppliers.memoize(() -> stored != null ? stored : FitReport.of(method, sites, errorBars, evaluator));
+    }
+
+    /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
+    public static Part fit(Rbf method, Sites sites, List<String> notes) {
+        Tally tally = new Tally();
+        Evaluator evaluator = solvesPerQuery(method, sites)
+                ? new NearestLayout(method, sites, tally)
+                : PatchLayout.fit(method, sites, tally);
+        return new Part(
+                method,
+                sites,
+                evaluator,
+                tally,
+                Stream.of(sites.means().notes(), notes, sites.notes(method))
+                        .flatMap(List::stream)
+                        .toList(),
+                null);
+    }
+
+    /** A nearest stencil that holds every site is the same for every query, and so is solved once. */
+    static boolean solvesPerQuery(Rbf method, Sites sites) {
+        return method.layout() == Layout.NEAREST && sites.stencilSize(method) < sites.size();
+    }
+
+    int columns() {
+        return sites.data().values().length;
+    }
+
+    List<String> notes() {
+        return Stream.concat(notes.stream(), tally.notes().stream()).toList();
+    }
+
+    FitReport report() {
+        return report.get().withNotesFirst(notes());
+    }
+
+    /** Returns the method with the threads and the listener of another. */
+    Rbf runningAs(Rbf other) {
+        return method.withThreads(other.threads()).withProgress(other.progress());
+    }
+
+    /**
+     * Returns results[column][part][query]: the value, and then if asked the derivative along each of the data's axes.
+     */
+    double[][][] evaluate(Cloud points, boolean gradient, Rbf running) {
+        double[][][] results =
+                new double[columns()][gradient ? 1 + sites.frame().dimension() : 1][points.size()];
+        evaluator.evaluate(sites.frame().map(points), results, runningAs(running));
+        if (gradient) {
+            Arrays.setAll(results, column -> unmapped(results[column], points.dimension()));
+        }
+        return results;
+    }
+
+    /** The chain rule, from mapped axes back to the data's. */
+    private double[][] unmapped(double[][] parts, int dimension) {
+        double[][] result = new double[1 + dimension][];
+        result[0] = parts[0];
+        for (int axis = 0; axis < dimension; axis++) {
+            result[1 + axis] = new double[parts[0].length];
+            for (int mapped = 0; mapped < parts.length - 1; mapped++) {
+                Vectors.subtract(
+                        result[1 + axis], -sites.frame().slope(mapped, axis), parts[1 + mapped], 0, parts[0].length);
+            }
+        }
+        return result;
+    }
+
+    double[][] deviations(Cloud points, Rbf running) {
+        checkArgument(
+                errorBars.get().areKnown(),
+                "Error bars need sites to spare for validation, and these %s have none. Add data, or lower the degree.",
+                sites.size());
+        return errorBars.get().at(sites.frame().map(points), evaluator, runningAs(running));
+    }
+
+    /**
+     * Returns a function from one point to each column's value, for one thread. It reuses the array that it returns.
+     */
+    UnaryOperator<double[]> probe(Rbf running) {
+        UnaryOperator<double[]> function = evaluator.probe(columns(), runningAs(running));
+        double[] mapped = new double[sites.frame().dimension()];
+        return point -> function.apply(sites.frame().map(point, mapped));
+    }
+}
