@@ -15,7 +15,7 @@ public final class AutoRbf {
     private AutoRbf() {}
 
     /**
-     * Fits one or more columns of values. All columns share one method; fit them apart if they differ in kind.
+     * Fits one or more columns of values. Each gets a method that suits it, and those that are alike share one.
      *
      * @throws SingularSystemException if a system cannot be solved
      * @throws InsufficientMemoryException if the work cannot fit in the heap
@@ -27,6 +27,6 @@ public final class AutoRbf {
 
     /** Returns the tuner behind {@link #fit}, in which single choices can be pinned. */
     public static Tuner tuner() {
-        return new Tuner(Pins.none());
+        return new Tuner(Pins.none(), false);
     }
 }

@@ -14,9 +14,8 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.shape.internal.tuning.Columns;
 import org.rbf4j.shape.internal.tuning.Pins;
-import org.rbf4j.shape.internal.tuning.Tuning;
 
 /**
  * Automatic tuning with some choices pinned. Each {@code with} method fixes one choice, as its namesake in {@link Rbf}
@@ -27,54 +26,66 @@ import org.rbf4j.shape.internal.tuning.Tuning;
  */
 public final class Tuner {
     private final Pins pins;
+    private final boolean gaps;
 
-    Tuner(Pins pins) {
+    Tuner(Pins pins, boolean gaps) {
+        this.gaps = gaps;
         this.pins = pins;
     }
 
     /** Pins the kernel. */
     public Tuner withKernel(Kernel kernel) {
-        return new Tuner(pins.withKernel(requireNonNull(kernel)));
+        return new Tuner(pins.withKernel(requireNonNull(kernel)), gaps);
     }
 
     /** Pins the way epsilon is chosen. */
     public Tuner withSelector(ShapeSelector selector) {
-        return new Tuner(pins.withSelector(requireNonNull(selector)));
+        return new Tuner(pins.withSelector(requireNonNull(selector)), gaps);
     }
 
     /** Pins the degree of the tail. */
     public Tuner withDegree(int degree) {
-        return new Tuner(pins.withDegree(degree));
+        return new Tuner(pins.withDegree(degree), gaps);
     }
 
     /** Pins the smoothing. Zero forces an exact fit. */
     public Tuner withSmoothing(double smoothing) {
-        return new Tuner(pins.withSmoothing(smoothing));
+        return new Tuner(pins.withSmoothing(smoothing), gaps);
     }
 
     /** Pins the axes. */
     public Tuner withAxes(Axes axes) {
-        return new Tuner(pins.withAxes(requireNonNull(axes)));
+        return new Tuner(pins.withAxes(requireNonNull(axes)), gaps);
     }
 
     /** Pins the layout. */
     public Tuner withLayout(Layout layout) {
-        return new Tuner(pins.withLayout(requireNonNull(layout)));
+        return new Tuner(pins.withLayout(requireNonNull(layout)), gaps);
     }
 
     /** Pins the number of nodes in a stencil or patch. */
     public Tuner withNeighbors(int neighbors) {
-        return new Tuner(pins.withNeighbors(neighbors));
+        return new Tuner(pins.withNeighbors(neighbors), gaps);
+    }
+
+    /** Pins the size of the cells in which sites are averaged. Zero averages only exact repeats. */
+    public Tuner withMerging(double size) {
+        return new Tuner(pins.withMerging(size), gaps);
+    }
+
+    /** Lets NaN stand for a missing value. Each column is then fitted to the rows that it has. */
+    public Tuner withMissingValues() {
+        return new Tuner(pins, true);
     }
 
     /** Sets the number of threads. */
     public Tuner withThreads(int threads) {
-        return new Tuner(pins.withThreads(Parallel.checked(threads)));
+        return new Tuner(pins.withThreads(Parallel.checked(threads)), gaps);
     }
 
     /** Sets the listener that hears of long work. */
     public Tuner withProgress(Progress progress) {
-        return new Tuner(pins.withProgress(requireNonNull(progress)));
+        return new Tuner(pins.withProgress(requireNonNull(progress)), gaps);
     }
 
     /**
@@ -85,6 +96,6 @@ public final class Tuner {
      * @throws CancellationException if the thread is interrupted
      */
     public Interpolant fit(Points sites, double[]... values) {
-        return Tuning.fit(pins, Fit.data(sites, values));
+        return Columns.fit(pins, sites, values, gaps);
     }
 }

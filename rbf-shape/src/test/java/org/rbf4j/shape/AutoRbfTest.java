@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -102,7 +104,7 @@ class AutoRbfTest {
         Points tracks = Points.grid(Points.ticks(0, 1, 400), Points.ticks(0, 1, 11));
         Interpolant fit = AutoRbf.fit(tracks, noisy(tracks, 0.02));
         assertThat(error(fit)).isLessThan(0.01);
-        assertThat(fit.report().notes()).anyMatch(note -> note.contains("lines"));
+        assertThat(fit.report().crossValidatedErrors().get(0)).isBetween(0.018, 0.03);
         ToDoubleFunction<Point> separable = p -> (1 - Math.exp(-10 * p.x())) * (1 - Math.exp(-10 * p.y()));
         Points grid = Points.grid(Points.ticks(0, 1, 28), Points.ticks(0, 1, 28));
         assertThat(Seeded.error(AutoRbf.fit(grid, grid.map(separable)).at(QUERIES), QUERIES, separable))
@@ -220,35 +222,52 @@ class AutoRbfTest {
     }
 
     @Test
-    void measuredDataBeatSciPy() throws IOException {
-        // The RMSE of SciPy 1.17's default, and of its best settings in hindsight.
-        Map<String, double[]> peer = Map.of(
-                "sic97",
-                new double[] {63.53, 55.68},
-                "sic2004",
-                new double[] {14.49, 12.83},
-                "meuse",
-                new double[] {233.6, 225.1},
-                "volcano",
-                new double[] {1.2, 1.2},
-                "jacksboro",
-                new double[] {11.89, 11.89},
-                "babbitt",
-                new double[] {0.599, 0.599},
-                "airfoil",
-                new double[] {7.934, 1.345});
+    void measuredDataAreWithinTheirLimitsAndTheirErrorBars() throws IOException {
+        // The limit for a scattered set is 5% above the RMSE of version 1.0.0.
+        Map<String, Double> limits = new TreeMap<>(Map.of(
+                "field/heaton_sim",
+                0.88,
+                "field/ozone_st",
+                10.8,
+                "field/argo",
+                1.16,
+                "field/cotemp_elev",
+                1.12,
+                "field/narain",
+                350.0,
+                "field/jura_cd",
+                0.72));
+        Map.of(
+                        "sic97",
+                        59.09,
+                        "sic2004",
+                        12.43,
+                        "meuse",
+                        224.1,
+                        "volcano",
+                        1.187,
+                        "jacksboro",
+                        11.53,
+                        "babbitt",
+                        0.581,
+                        "airfoil",
+                        1.190)
+                .forEach((set, error) -> limits.put("scattered/" + set, 1.05 * error));
         double product = 1;
-        for (String set : peer.keySet()) {
-            List<String[]> train = Shared.rows("data/scattered/" + set + "_train.csv");
-            List<String[]> test = Shared.rows("data/scattered/" + set + "_test.csv");
+        List<Double> coverages = new ArrayList<>();
+        for (String set : limits.keySet()) {
+            List<String[]> train = Shared.rows("data/" + set + "_train.csv");
+            List<String[]> test = Shared.rows("data/" + set + "_test.csv");
             int last = train.get(0).length - 1;
-            double error = Statistics.rmsDifference(
-                    AutoRbf.fit(Shared.points(train, 0, last), Shared.column(train, last))
-                            .at(Shared.points(test, 0, last)),
-                    Shared.column(test, last));
-            assertThat(error).as(set).isLessThan(1.03 * peer.get(set)[0]);
-            product *= error / peer.get(set)[1];
+            Interpolant fit = AutoRbf.fit(Shared.points(train, 0, last), Shared.column(train, last));
+            Verdict verdict = Verdict.of(fit, Shared.points(test, 0, last), Shared.column(test, last));
+            assertThat(verdict.error()).as(set).isLessThan(limits.get(set));
+            assertThat(verdict.expected() / verdict.error()).as(set).isBetween(1 / 1.5, 1.5);
+            assertThat(verdict.coverage()).as(set).isGreaterThan(0.85);
+            coverages.add(verdict.coverage());
+            product *= set.startsWith("field") ? 1 : 1.05 * verdict.error() / limits.get(set);
         }
         assertThat(product).isLessThan(1);
+        assertThat(Statistics.quantile(Doubles.toArray(coverages), 0.5)).isBetween(0.93, 0.97);
     }
 }

@@ -2,6 +2,7 @@ package org.rbf4j.shape.internal.tuning;
 
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.fit.Sites;
 import org.rbf4j.core.internal.fit.Tiling;
 import org.rbf4j.core.internal.stencil.Tail;
 
@@ -14,21 +15,23 @@ final class Layouts {
     private final Pins pins;
     private final int sites;
     private final int dimension;
-    private final boolean lines;
 
-    Layouts(Pins pins, int sites, int dimension, boolean lines) {
+    Layouts(Pins pins, Sites sites) {
         this.pins = pins;
-        this.sites = sites;
-        this.dimension = dimension;
-        this.lines = lines;
+        this.sites = sites.size();
+        dimension = sites.frame().dimension();
     }
 
     /** Returns the method in the layout that suits the data, or in the pinned one. */
     Rbf usual(Rbf method) {
+        return usual(method, usualNodes());
+    }
+
+    Rbf usual(Rbf method, int nodes) {
         boolean small = sites <= (dimension <= 3 ? LARGEST_GLOBAL : LARGEST_GLOBAL_BEYOND_SPACE);
         return pins.layout() == null && pins.neighbors() == null && small
                 ? method.withLayout(Layout.GLOBAL)
-                : local(method, usualNodes());
+                : local(method, nodes);
     }
 
     /** Returns the method with stencils of this size, as far as the pins allow. */
@@ -42,6 +45,6 @@ final class Layouts {
     }
 
     int usualNodes() {
-        return dimension == 1 ? 20 : dimension == 2 && !lines ? 48 : 80;
+        return dimension == 1 ? 20 : dimension == 2 ? 48 : 80;
     }
 }

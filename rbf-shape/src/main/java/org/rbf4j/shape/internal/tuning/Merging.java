@@ -1,123 +1,179 @@
 package org.rbf4j.shape.internal.tuning;
 
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rbf4j.core.Point;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.fit.Designs;
+import org.rbf4j.core.internal.fit.Outcome;
 import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.fit.Trials;
 import org.rbf4j.core.internal.space.ClosePairs;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.space.Spacings;
+import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.support.Text;
 
-/** Replaces sites that are repeated, or nearly so, by one site with their mean position and mean values. */
+/** Chooses the size of the cells in which sites are averaged: those whose differences are noise. */
 final class Merging {
-    /**
-     * A group is one site only if it is this much smaller than the usual spacing, and than the way to its next
-     * neighbour.
-     */
+    /** Sites closer than this share of the spacing are one site to double precision, whatever their values. */
+    private static final double SAME = 1e-6;
+
+    /** Sites closer than this share nearly repeat each other. */
     private static final double CLOSE = 1e-3;
 
-    private static final int LARGEST_GROUP = 64;
+    /** Sites form stations if a cell halves their number, and one twice as wide leaves this share of what remains. */
+    private static final double PLATEAU = 0.85;
+
+    /**
+     * Data are denser than a stencil can use if the best prediction is in effect the mean of this many of its nodes.
+     */
+    private static final double SATURATED = 6;
+
+    private static final int NODES = 24;
+    private static final int TRIALS = 400;
 
     private Merging() {}
 
-    static Cloud exact(Cloud data, List<String> notes) {
-        return merge(data, Repeats.firsts(data), "repeat an earlier site", notes);
+    /**
+     * What was found about near repeats.
+     *
+     * @param size the size of cell that joins them, or zero
+     * @param giveSlopes whether many of them differ as a smooth function would, so that the data state its slopes
+     */
+    record NearRepeats(double size, boolean giveSlopes) {}
+
+    /** Examines the sites that nearly repeat another. The result depends on no pin but the axes. */
+    static NearRepeats ofNearRepeats(Sites sites, int threads) {
+        double spacing = evenSpacing(sites.cloud());
+        int[] close = close(sites, CLOSE * spacing);
+        if (close.length == 0) {
+            return new NearRepeats(0, false);
+        }
+        if (differByNoise(sites, close, CLOSE * spacing, threads)) {
+            return new NearRepeats(Text.rounded(2 * CLOSE * spacing, 2), false);
+        }
+        return new NearRepeats(
+                close(sites, SAME * spacing).length > 0 ? Text.rounded(2 * SAME * spacing, 2) : 0,
+                2 * close.length > sites.size());
     }
 
-    /** Returns the same cloud if no two sites are close. */
-    static Cloud near(Sites sites, List<String> notes) {
-        Cloud cloud = sites.cloud();
-        double squaredLimit = CLOSE * CLOSE * squaredSpacing(cloud);
-        boolean[] suspects = ClosePairs.mark(sites.tree(), squaredLimit);
-        int[] firsts = new int[cloud.size()];
-        Arrays.setAll(firsts, row -> row);
-        Search search = sites.tree().search(Math.min(cloud.size(), LARGEST_GROUP + 1));
-        for (int i = 0; i < suspects.length; i++) {
-            if (suspects[i]) {
-                int[] group = group(search, cloud.point(i), squaredLimit);
-                int first = Arrays.stream(group)
-                        .map(position -> firsts[sites.tree().index(position)])
-                        .min()
-                        .orElseThrow();
-                for (int position : group) {
-                    firsts[sites.tree().index(position)] = first;
-                    suspects[position] = false;
-                }
-            }
-        }
-        return merge(sites.data(), firsts, "nearly repeat an earlier site", notes);
+    private static int[] close(Sites sites, double distance) {
+        boolean[] marks = ClosePairs.mark(sites.tree(), distance * distance);
+        return IntStream.range(0, marks.length)
+                .filter(position -> marks[position])
+                .toArray();
     }
 
-    /** Returns the largest set of nearest sites that is both small and isolated, so that graded data are left alone. */
-    private static int[] group(Search search, double[] point, double squaredLimit) {
-        int found = search.find(point, squaredLimit / (CLOSE * CLOSE), null);
-        int size = 1;
-        for (int rank = 1;
-                rank < Math.min(found, LARGEST_GROUP) && search.squaredDistance(rank) < squaredLimit;
-                rank++) {
-            if (rank + 1 == found || search.squaredDistance(rank) <= CLOSE * CLOSE * search.squaredDistance(rank + 1)) {
-                size = rank + 1;
+    /** Returns the size that joins stations whose positions were read again and again, or zero. */
+    static double ofStations(Sites sites, int threads) {
+        double[] gaps = Designs.gaps(sites, TRIALS);
+        double widest = gaps.length == 0 ? 0 : gaps[gaps.length / 2];
+        double best = 0;
+        double flattest = PLATEAU;
+        double size = Text.rounded(2 * Spacings.usual(sites.tree(), 1), 2);
+        for (Means finer = size < widest ? sites.means().within(size, sites.axes(), threads) : sites.means();
+                size < widest;
+                size *= 2) {
+            Means coarser = finer.within(2 * size, sites.axes(), threads);
+            double left = (double) coarser.cloud().size() / finer.cloud().size();
+            if (2 * finer.cloud().size() <= sites.size() && left > flattest) {
+                best = size;
+                flattest = left;
             }
+            finer = coarser;
         }
-        return IntStream.range(0, size).map(search::position).toArray();
+        return best > 0 && differByNoise(sites, sites.cloud().sample(TRIALS), best, threads) ? best : 0;
+    }
+
+    /** Returns the size at which noisy data cease to be denser than a stencil can use, or zero if they are not. */
+    static double ofDenseNoise(Sites sites, Pins pins) {
+        double size = 0;
+        Sites merged = sites;
+        while (merged.size() > Layouts.LARGEST_GLOBAL
+                && merged.frame().dimension() <= Surroundings.HIGHEST_DIMENSION
+                && isSaturated(merged, pins)) {
+            size = Text.rounded(Math.max(1.4 * size, 1.6 * Spacings.usual(merged.tree(), 4)), 2);
+            merged = new Sites(merged.means().within(size, sites.axes(), pins.threads()), sites.axes(), pins.threads());
+        }
+        return size;
+    }
+
+    private static boolean isSaturated(Sites sites, Pins pins) {
+        ModelSpace space = new ModelSpace(Pins.none().withThreads(pins.threads()), sites);
+        TrialScorer scorer = new TrialScorer(space, sites, NODES, List.of(Designs.oneOut(sites, TRIALS)));
+        FisherScoring.Fitted pilot = new FisherScoring(space, scorer).afresh(Model.start(Kernels.polyharmonic(3), 1));
+        if (pilot.score().failed()) {
+            return false;
+        }
+        Outcome outcome = scorer.run(pilot.model());
+        return SATURATED
+                        * Statistics.quantile(
+                                IntStream.range(0, outcome.trials())
+                                        .mapToDouble(outcome::noiseGain)
+                                        .toArray(),
+                                0.5)
+                < 1;
     }
 
     /**
-     * Returns the squared spacing that evenly spread sites would have. Quartiles keep stray sites from inflating it.
+     * Returns whether the differences between some sites and their nearest neighbours are noise. They are not if a
+     * smooth fit to the sites outside their group predicts them, as it does for signed distances just off a surface.
      */
-    private static double squaredSpacing(Cloud cloud) {
-        Cloud sample = cloud.select(cloud.sample(1000));
-        double width = 0;
-        for (int axis = 0; axis < cloud.dimension(); axis++) {
-            int a = axis;
-            double[] x = IntStream.range(0, sample.size())
-                    .mapToDouble(i -> sample.coordinate(i, a))
-                    .toArray();
-            width = Math.max(width, Statistics.quantile(x, 0.8) - Statistics.quantile(x, 0.2));
+    private static boolean differByNoise(Sites sites, int[] suspects, double size, int threads) {
+        int dimension = sites.frame().dimension();
+        Surroundings around = new Surroundings(sites.tree(), Math.max(NODES + 6, 2 * dimension), false);
+        Search partners = sites.tree().search(2);
+        List<int[]> stencils = new ArrayList<>();
+        for (int i = 0; i < suspects.length; i += 1 + suspects.length / TRIALS) {
+            double[] point = sites.cloud().point(suspects[i]);
+            int found = around.find(point, new Hole(4 * size * size, position -> false));
+            for (int rank = 0; rank < 2 && found > dimension + 1; rank++) {
+                stencils.add(
+                        Ints.concat(Arrays.copyOf(around.nodes(), found), new int[] {partners.nearest(point)[rank]}));
+            }
         }
-        return width * width / Math.pow(cloud.size(), 2.0 / cloud.dimension());
+        Outcome outcome;
+        try {
+            outcome = new Trials(sites, stencils.toArray(int[][]::new))
+                    .run(Rbf.of(Kernels.polyharmonic(3)).withAxes(sites.axes()).withThreads(threads));
+        } catch (SingularSystemException tooCloseToTell) {
+            return true;
+        }
+        for (int column = 0; column < outcome.columns(); column++) {
+            double[] values = sites.cloud().values()[column];
+            double[] differences = new double[stencils.size() / 2];
+            double[] unexplained = new double[differences.length];
+            for (int pair = 0; pair < differences.length; pair++) {
+                int last = stencils.get(2 * pair).length - 1;
+                differences[pair] = values[stencils.get(2 * pair)[last]] - values[stencils.get(2 * pair + 1)[last]];
+                unexplained[pair] = outcome.error(column, 2 * pair) - outcome.error(column, 2 * pair + 1);
+            }
+            if (Statistics.rms(unexplained) < Math.sqrt(0.5) * Statistics.rms(differences)) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private static Cloud merge(Cloud data, int[] firsts, String what, List<String> notes) {
-        int[] slots = new int[firsts.length];
-        int count = 0;
-        for (int row = 0; row < firsts.length; row++) {
-            slots[row] = firsts[row] == row ? count++ : slots[firsts[row]];
-        }
-        if (count == firsts.length) {
-            return data;
-        }
-        Cloud merged = data.select(IntStream.range(0, firsts.length)
-                .filter(row -> firsts[row] == row)
-                .toArray());
-        int[] members = new int[count];
-        double conflict = 0;
-        int worst = -1;
-        for (int row = 0; row < firsts.length; row++) {
-            int slot = slots[row];
-            members[slot]++;
-            for (int axis = 0; axis < data.dimension(); axis++) {
-                merged.coordinates()[slot * data.dimension() + axis] +=
-                        (data.coordinate(row, axis) - merged.coordinate(slot, axis)) / members[slot];
-            }
-            for (int column = 0; column < data.values().length; column++) {
-                double[] values = data.values()[column];
-                merged.values()[column][slot] += (values[row] - merged.values()[column][slot]) / members[slot];
-                if (Math.abs(values[row] - values[firsts[row]]) > conflict) {
-                    conflict = Math.abs(values[row] - values[firsts[row]]);
-                    worst = row;
-                }
-            }
-        }
-        notes.add("Merged " + Text.count(firsts.length - count, "row") + " that " + what
-                + (worst < 0
-                        ? "; the values agree."
-                        : ", by averaging. Values differ by up to " + Text.brief(conflict) + ", at "
-                                + Point.of(data.point(worst)) + "."));
-        return merged;
+    /** Returns the spacing that evenly spread sites would have. Quantiles keep stray sites from inflating it. */
+    private static double evenSpacing(Cloud cloud) {
+        Cloud sample = cloud.select(cloud.sample(1000));
+        return IntStream.range(0, cloud.dimension())
+                        .mapToObj(axis -> IntStream.range(0, sample.size())
+                                .mapToDouble(i -> sample.coordinate(i, axis))
+                                .toArray())
+                        .mapToDouble(x -> Statistics.quantile(x, 0.8) - Statistics.quantile(x, 0.2))
+                        .max()
+                        .orElseThrow()
+                / Math.pow(cloud.size(), 1.0 / cloud.dimension());
     }
 }

@@ -22,46 +22,51 @@ public record Pins(
         @Nullable Axes axes,
         @Nullable Layout layout,
         @Nullable Integer neighbors,
+        @Nullable Double merging,
         int threads,
         Progress progress) {
     public static Pins none() {
-        return new Pins(null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
+        return new Pins(null, null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
     }
 
     public Pins withKernel(Kernel kernel) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withSelector(ShapeSelector selector) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withDegree(int degree) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withSmoothing(double smoothing) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withAxes(Axes axes) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withLayout(Layout layout) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withNeighbors(int neighbors) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+    }
+
+    public Pins withMerging(double merging) {
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withThreads(int threads) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     public Pins withProgress(Progress progress) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, threads, progress);
+        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
     }
 
     /** Returns whether kernel, shape, degree and smoothing are all given, which leaves nothing to search for. */
@@ -101,6 +106,7 @@ public record Pins(
                 : Rbf.of(chosen, selector != null ? selector : proposedSelector);
         method = method.withDegree(degree != null ? degree : Math.max(proposedDegree, chosen.minimumDegree()))
                 .withSmoothing(smoothing != null ? smoothing : proposedSmoothing)
+                .withMerging(merging != null ? merging : 0)
                 .withThreads(threads);
         return neighbors == null ? method : method.withNeighbors(neighbors);
     }

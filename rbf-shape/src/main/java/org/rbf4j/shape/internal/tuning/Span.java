@@ -13,6 +13,7 @@ import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Spacings;
 
 /** The line, plane or space that the sites really fill, and two ways to measure distance in it. */
 final class Span {

@@ -2,11 +2,11 @@ package org.rbf4j.shape.internal.tuning;
 
 import java.util.Arrays;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.support.Text;
 
 /** The kinds of anisotropy. Each is a triangular matrix of determinant 1, so it keeps the data's unit of length. */
 enum Stretch {
-    NONE,
     /** A factor on each axis. */
     ALONG_AXES,
     /** An ellipse or ellipsoid in any direction. */
@@ -14,7 +14,6 @@ enum Stretch {
 
     int parameters(int dimension) {
         return switch (this) {
-            case NONE -> 0;
             case ALONG_AXES -> dimension - 1;
             case ROTATED -> dimension - 1 + dimension * (dimension - 1) / 2;
         };
@@ -34,16 +33,12 @@ enum Stretch {
         double sum = Arrays.stream(parameters, 0, next).sum();
         for (int i = 0; i < dimension; i++) {
             for (int j = i + 1; j < dimension && next < parameters.length; j++, next++) {
-                for (int axis = 0; axis < dataDimension; axis++) {
-                    rows[i][axis] += parameters[next] * rows[j][axis];
-                }
+                Vectors.subtract(rows[i], -parameters[next], rows[j], 0, dataDimension);
             }
-            double factor = Math.exp((i < dimension - 1 ? parameters[i] : 0) - sum / dimension);
-            for (int axis = 0; axis < dataDimension; axis++) {
-                rows[i][axis] *= factor;
-            }
+            Vectors.scale(
+                    rows[i], Math.exp((i < dimension - 1 ? parameters[i] : 0) - sum / dimension), 0, dataDimension);
         }
-        return tidy(rows);
+        return Axes.of(rows);
     }
 
     /** Returns ln of the ratio of the ellipse's axes in two dimensions, and its like in three. */

@@ -1,227 +1,218 @@
 package org.rbf4j.shape.internal.tuning;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleSupplier;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
-import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.fit.Designs;
+import org.rbf4j.core.internal.fit.Sites;
 import org.rbf4j.core.internal.fit.Validation;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.stencil.Systems;
-import org.rbf4j.core.internal.stencil.Tail;
-import org.rbf4j.shape.Band;
+import org.rbf4j.core.internal.space.Means;
+import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.shape.ShapeSelectors;
 
 /**
- * Chooses a method from the data, and fits it.
+ * Chooses a method for one column. Every comparison is made at the distances at which the fit will be used: among the
+ * sites, and across gaps like those that the sites leave.
  *
- * <p>Measured data are treated as a random field, by {@link FieldSearch}. Samples of a smooth function do far better
- * with a flat kernel and a long tail, which no such field describes, so those recipes then challenge the winner on
- * cross-validated error.
+ * <ol>
+ * <li>{@link Metrics} settles how distance is measured, and {@link Merging} which sites are averaged.
+ * <li>{@link FieldSearch} finds the likeliest random field.
+ * <li>The classical spline and the {@link SmoothRecipes} challenge that in a {@link Contest}.
+ * </ol>
  */
-public final class Tuning {
-    private static final int STAGES = 5;
+final class Tuning {
     private static final int FEWEST_TO_COMPARE = 6;
-    private static final int FEWEST_TO_SEARCH = 12;
-    /** The largest data on which flat kernels are tried as one system. Beyond it patches are as accurate. */
-    private static final int LARGEST_FLAT_GLOBAL = 600;
 
-    private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
+    /** On more sites than this, an error above {@link #ROUGH} of the spread rules out a smooth function. */
     private static final int FEWEST_TO_CALL_ROUGH = 100;
-    private static final int DEAR_NEIGHBORS = 20;
+
     private static final double ROUGH = 0.03;
+
+    /** A smooth recipe this many times as accurate as the spline leaves no room for noise. */
+    private static final double DECISIVE = 100;
+
+    /** Noise above this, as a model measures it, averages out better in wider patches. */
+    private static final double NOISY = -1;
+
+    private static final int WIDE_PATCH = 80;
+    private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
+
+    /** The largest log10 condition number at which a model may do without its noise. */
     private static final double SOUND = 15;
 
     private final Pins pins;
-    private final Examiner examiner;
-    private final Layouts layouts;
-    private final Meter meter;
+    private final Means data;
+    private final List<String> notes = new ArrayList<>();
+    private final List<Rbf> rivals = new ArrayList<>();
+    private double merging;
+    private Sites sites;
 
-    private record Entry(Rbf method, Score score) {}
+    /** A method, with the sites as it fits them and what was found out about them. */
+    record Choice(Rbf method, Sites sites, List<String> notes) {}
 
-    private Tuning(Pins pins, Examiner examiner) {
+    private Tuning(Pins pins, Means data) {
         this.pins = pins;
-        this.examiner = examiner;
-        layouts = new Layouts(
-                pins, examiner.size(), examiner.dimension(), pins.neighbors() == null && examiner.hasLines());
-        meter = new Meter(pins.progress(), "tuning", STAGES);
+        this.data = data;
+        merging = Objects.requireNonNullElse(pins.merging(), 0.0);
+        sites = sitesIn(pins.fixedAxes().orElseGet(() -> Metrics.plain(data.cloud(), pins, notes)));
     }
 
-    public static Fit fit(Pins pins, Cloud data) {
-        // Refuse pins that conflict, or that cannot fit in memory, before any work.
-        pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
-        List<String> notes = new ArrayList<>();
-        Cloud distinct = Merging.exact(data, notes);
-        if (pins.layout() == Layout.GLOBAL) {
-            Systems.requireMemory(distinct.size());
-        }
-        Examiner examiner = Preparation.of(distinct, forSearch(pins), notes);
-        Rbf method = new Tuning(examiner.pins(), examiner).choose();
-        method = pins.selector() == null ? method : method.withSelector(pins.selector());
-        return Fit.of(method.withProgress(pins.progress()), examiner.sites(method.axes()), notes);
+    /** Takes distinct sites. Unless the pins state the whole method, they have one column. */
+    static Choice choose(Pins pins, Means data) {
+        Tuning tuning = new Tuning(pins, data);
+        Rbf method = tuning.choose();
+        return new Choice(method.withMerging(tuning.merging), tuning.sites, tuning.notes);
     }
 
-    /** A selector that has a stand-in is a dear one. So it gets small stencils, and the search uses the stand-in. */
-    private static Pins forSearch(Pins pins) {
-        ShapeSelector selector = pins.selector();
-        if (selector == null || selector.standIn().equals(selector)) {
-            return pins;
+    private Sites sitesIn(Axes axes) {
+        return new Sites(data.within(merging, axes, pins.threads()), axes, pins.threads());
+    }
+
+    private void merge(DoubleSupplier sizes) {
+        double size = pins.merging() == null ? sizes.getAsDouble() : 0;
+        if (size > merging) {
+            merging = size;
+            sites = sitesIn(sites.axes());
         }
-        Pins quick = pins.withSelector(selector.standIn());
-        return pins.layout() == null && pins.neighbors() == null && pins.degree() == null
-                ? quick.withNeighbors(DEAR_NEIGHBORS)
-                : quick;
     }
 
     private Rbf choose() {
-        Rbf spline = layouts.usual(spline());
-        if (pins.stateTheMethod() || examiner.size() < FEWEST_TO_COMPARE || !examiner.hasSignal()) {
-            return spline;
+        Merging.NearRepeats repeats = Merging.ofNearRepeats(sites, pins.threads());
+        merge(repeats::size);
+        if (pins.stateTheMethod()
+                || sites.size() < FEWEST_TO_COMPARE
+                || Statistics.deviation(sites.data().values()[0]) == 0) {
+            return spline();
         }
-        Entry best = enter(spline);
-        if (examiner.size() > Layouts.LARGEST_GLOBAL && examiner.dimension() <= 3 && !examiner.hasLines()) {
-            Entry flat = flattened(best);
-            if (flat.score().mean() < best.score().mean() - Math.log(100)) {
-                // Errors that fall so steeply with the order leave no room for noise.
-                meter.add(STAGES);
-                return flat.method();
+        if (repeats.giveSlopes()) {
+            // No trial at a site can see how the values go on beside it, and a rough kernel would let them die away.
+            notes.add("Nearly repeated sites differ as a smooth function would, so they are kept apart and "
+                    + "fitted with a cubic spline.");
+            return spline(3);
+        }
+        if (sites.size() > Layouts.LARGEST_GLOBAL && sites.frame().dimension() <= Surroundings.HIGHEST_DIMENSION) {
+            Contest contest = new Contest(sites);
+            Contest.Entry spline = contest.enter(spline());
+            Contest.Entry smooth = withSmoothRecipes(contest, spline);
+            if (smooth.score().mean() < spline.score().mean() - Math.log(DECISIVE)) {
+                return smooth.method();
             }
         }
-        meter.add(1);
-        if (examiner.size() >= FEWEST_TO_SEARCH) {
-            best = challenge(field().orElse(best), List.of(spline));
+        if (pins.smoothing() == null) {
+            merge(() -> Merging.ofStations(sites, pins.threads()));
+            merge(() -> Merging.ofDenseNoise(sites, pins));
         }
-        best = flattened(best);
-        meter.add(1);
-        return best.method();
+        Rbf field = sites.size() < Metrics.FEWEST_TO_COMPARE ? spline() : field();
+
+        Contest contest = new Contest(sites);
+        Contest.Entry holder = contest.enter(field);
+        for (Rbf rough : rivals) {
+            // The search's stencils are smaller than the real ones, so a smooth kernel must win here as well.
+            Contest.Entry rival = contest.enter(rough);
+            holder = rival.score().beats(holder.score(), 2, 0) ? rival : holder;
+        }
+        return withSmoothRecipes(contest, contest.challenge(holder, List.of(spline())))
+                .method();
+    }
+
+    private Contest.Entry withSmoothRecipes(Contest contest, Contest.Entry holder) {
+        boolean rough = sites.size() > FEWEST_TO_CALL_ROUGH
+                && !holder.score().failed()
+                && holder.score().mean() > Math.log(ROUGH);
+        return rough ? holder : contest.challenge(holder, SmoothRecipes.on(sites, holder.method(), pins));
     }
 
     /** Returns the classical spline, which has nothing to tune: cubic on a line, and thin-plate otherwise. */
     private Rbf spline() {
-        Kernel classical = examiner.size() <= examiner.dimension()
-                ? Kernels.polyharmonic(1)
-                : Kernels.polyharmonic(examiner.dimension() == 1 ? 3 : 2);
-        boolean roomForPlane = pins.neighbors() == null || pins.neighbors() > examiner.dimension();
+        return spline(sites.frame().dimension() == 1 ? 3 : 2);
+    }
+
+    private Rbf spline(int power) {
+        int dimension = sites.frame().dimension();
+        boolean roomForPlane = sites.size() > dimension && (pins.neighbors() == null || pins.neighbors() > dimension);
         Kernel kernel = pins.kernels(
-                        roomForPlane ? classical : Kernels.polyharmonic(1),
+                        Kernels.polyharmonic(roomForPlane ? power : 1),
                         Kernels.polyharmonic(1),
                         Kernels.inverseMultiquadric())
                 .get(0);
-        return pins.recipe(kernel, ShapeSelectors.hardy(), 0, 0).withAxes(examiner.axes());
+        return new Layouts(pins, sites)
+                .usual(pins.recipe(kernel, ShapeSelectors.hardy(), 0, 0).withAxes(sites.axes()));
     }
 
-    private Optional<Entry> field() {
-        ModelSpace space = new ModelSpace(pins, examiner);
-        List<Model> found = new FieldSearch(pins, examiner, space, meter).run();
+    /** Returns the recipe of the likeliest field, and leaves the sites in its axes. */
+    private Rbf field() {
+        ModelSpace space = new ModelSpace(pins, sites);
+        FieldSearch search = new FieldSearch(space);
+        List<Model> found = search.run();
         if (found.isEmpty()) {
-            return Optional.empty();
+            return spline();
         }
-        // An exact fit may be too flat for its real layout, though it was not for the search's stencils.
-        Model model = isSound(found.get(0), space) ? found.get(0) : found.get(found.size() - 1);
-        for (int round = 0; round < 12 && !isSound(model, space); round++) {
-            model = model.withShape(model.shape() + 0.4);
-        }
-        return Optional.of(widened(enter(layouts.usual(space.recipe(model))), model, space));
-    }
-
-    private boolean isSound(Model model, ModelSpace space) {
-        Rbf method = layouts.usual(space.recipe(model));
-        if (!space.tunesShape(model) || method.smoothing() > 0) {
-            return true;
-        }
-        return Validation.largestCondition(method, examiner.sites(method.axes())) <= SOUND;
-    }
-
-    /** Noise averages out better over more sites, so noisy data may earn wider patches. */
-    private Entry widened(Entry narrow, Model model, ModelSpace space) {
-        Rbf method = narrow.method();
-        if (method.layout() == Layout.GLOBAL
-                || pins.neighbors() != null
-                || method.smoothing() == 0
-                || examiner.size() > LARGEST_FOR_WIDE_PATCHES) {
-            return narrow;
-        }
-        int nodes = Math.max(80, 2 * layouts.usualNodes());
-        Rbf wide = layouts.local(method, nodes);
-        if (model.noise() > -1.5) {
-            wide = layouts.local(
-                    space.recipe(space.refit(
-                                    model, examiner.forError(method.axes(), nodes, Examiner.trialsFor(nodes)), false)
-                            .model()),
-                    nodes);
-        }
-        return challenge(narrow, List.of(wide));
-    }
-
-    /**
-     * Lets the flat recipes challenge, unless the error is so large a share of the spread that the data must be rough.
-     */
-    private Entry flattened(Entry holder) {
-        boolean rough = examiner.size() > FEWEST_TO_CALL_ROUGH
-                && !holder.score().failed()
-                && holder.score().mean() > Math.log(ROUGH);
-        return rough ? holder : challenge(holder, flatRecipes(holder.method().axes()));
-    }
-
-    /** Returns exact recipes of rising order. */
-    private List<Rbf> flatRecipes(Axes axes) {
-        int dimension = examiner.dimension();
-        int nodes = Math.min(
-                examiner.size() - 1,
-                pins.neighbors() != null ? pins.neighbors() : dimension == 1 ? 12 : layouts.usualNodes());
-        int top = 0;
-        while (top < 5 && Tail.ampleNodes(dimension, top + 1) <= nodes) {
-            top++;
-        }
-        List<Rbf> recipes = new ArrayList<>();
-        for (int degree :
-                IntStream.of(Math.min(top, 2), Math.min(top, 3), top).distinct().toArray()) {
-            for (Kernel kernel :
-                    pins.kernels(Kernels.polyharmonic(Math.min(7, 2 * degree + 1)), Kernels.inverseMultiquadric())) {
-                Rbf method = pins.recipe(kernel, ShapeSelectors.conditioned(), degree, 0)
-                        .withAxes(axes);
-                recipes.add(
-                        examiner.size() <= LARGEST_FLAT_GLOBAL ? layouts.usual(method) : layouts.local(method, nodes));
+        Optional<Axes> withCovariate = Metrics.withCovariate(
+                sites,
+                sites.size() <= FieldSearch.LARGEST_EXACT
+                        ? sites.axes()
+                        : space.recipe(found.get(0)).axes(),
+                pins);
+        if (withCovariate.isPresent()) {
+            ModelSpace other = new ModelSpace(
+                    pins.withDegree(Objects.requireNonNullElse(pins.degree(), 1))
+                            .withAxes(withCovariate.get()),
+                    new Sites(sites.means(), withCovariate.get(), pins.threads()));
+            FieldSearch otherSearch = new FieldSearch(other);
+            List<Model> rival = otherSearch.run();
+            if (!rival.isEmpty() && otherSearch.likelihood(rival.get(0)).beats(search.likelihood(found.get(0)), 0, 0)) {
+                notes.add("Coordinate "
+                        + (1 + Doubles.indexOf(spreads(withCovariate.get()), Doubles.min(spreads(withCovariate.get()))))
+                        + " acts through a linear trend alone.");
+                return sound(other, rival);
             }
         }
-        for (Kernel kernel : examiner.size() <= LARGEST_FLAT_GLOBAL
-                ? pins.kernels(Kernels.inverseMultiquadric(), Kernels.gaussian())
-                : List.<Kernel>of()) {
-            recipes.add(layouts.usual(pins.recipe(kernel, ShapeSelectors.conditioned(new Band(13, 13.5)), 0, 0)
-                    .withAxes(axes)));
-        }
-        if (examiner.size() <= LARGEST_FLAT_GLOBAL && examiner.size() > 4 * nodes) {
-            // One system soon reaches the limit of its conditioning, above all on a line, where patches go on
-            // converging.
-            recipes.add(layouts.local(
-                    pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), top, 0)
-                            .withAxes(axes),
-                    nodes));
-        }
-        return recipes;
+        search.roughRivals(found.get(0)).forEach(model -> rivals.add(inLayout(space, model)));
+        return sound(space, found);
     }
 
-    /** Returns the best challenger if it clearly beats the holder.  */
-    private Entry challenge(Entry holder, List<Rbf> challengers) {
-        Entry best = holder;
-        for (Rbf method : challengers) {
-            Entry entry = enter(method);
-            if (entry.score().beats(holder.score(), 2, 2)
-                    && entry.score().mean() < best.score().mean()) {
-                best = entry;
-            }
-        }
-        return best;
+    private double[] spreads(Axes axes) {
+        double[][] bounds = sites.data().bounds();
+        return Vectors.times(axes.matrix(bounds[0].length), Vectors.plus(bounds[1], -1, bounds[0]));
     }
 
-    private Entry enter(Rbf method) {
-        return new Entry(method, examiner.forFinal(method, 2000).score(method));
+    /** An exact fit may be too flat for its real layout, though it was not for the search's stencils. */
+    private Rbf sound(ModelSpace space, List<Model> found) {
+        Axes axes = space.recipe(found.get(0)).axes();
+        sites = axes.equals(sites.axes()) ? sites : sitesIn(axes);
+        Model model = isSound(space, found.get(0)) ? found.get(0) : found.get(found.size() - 1);
+        for (int round = 0; round < 12 && !isSound(space, model); round++) {
+            model = model.with(Model.SHAPE, model.get(Model.SHAPE) + 0.4);
+        }
+        return inLayout(space, model);
+    }
+
+    private Rbf inLayout(ModelSpace space, Model model) {
+        Layouts layouts = new Layouts(pins, sites);
+        return layouts.usual(
+                space.recipe(model),
+                model.get(Model.NOISE) > NOISY && sites.size() <= LARGEST_FOR_WIDE_PATCHES
+                        ? WIDE_PATCH
+                        : layouts.usualNodes());
+    }
+
+    private boolean isSound(ModelSpace space, Model model) {
+        Rbf method = inLayout(space, model);
+        return !space.tunesShape(model)
+                || method.smoothing() > 0
+                || Score.attempt(() -> Score.of(Validation.of(method, sites, Designs.oneOut(sites, 500))
+                                        .conditions()
+                                        .getMax()))
+                                .total()
+                        <= SOUND;
     }
 }

@@ -1,0 +1,198 @@
+package org.rbf4j.shape.internal.tuning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.fit.Part;
+import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Means;
+import org.rbf4j.core.internal.stencil.Systems;
+import org.rbf4j.shape.ShapeSelectors;
+
+/**
+ * Gives each value column a method that suits it. A column is tuned for, and its method is then offered to the others.
+ * Those that it serves about as well as one of their own would share it, and so share every factorisation.
+ */
+public final class Columns {
+    /** Up to this many columns are each tuned for. More are judged against a few plain models. */
+    private static final int FEW = 4;
+
+    /** After this many methods, a column takes the best of them. */
+    private static final int MOST_METHODS = 10;
+
+    /** The loss in ln(RMS error) that a column accepts in order to share a method. */
+    private static final double TOLERANCE = 0.02;
+
+    private static final double[] PLAIN_NOISE = {-8, -3, -1.5, 0};
+
+    /** A selector that has a stand-in is a dear one, and gets small stencils. */
+    private static final int DEAR_NEIGHBORS = 20;
+
+    private final Pins pins;
+    private final Pins searchPins;
+    private final boolean few;
+    private final List<Tuning.Choice> tuned = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final List<int[]> served = new ArrayList<>();
+
+    private Columns(Pins pins, int columns) {
+        this.pins = pins;
+        few = columns <= FEW;
+        ShapeSelector selector = pins.selector();
+        Pins quick = selector == null ? pins : pins.withSelector(selector.standIn());
+        searchPins = !quick.equals(pins) && pins.layout() == null && pins.neighbors() == null && pins.degree() == null
+                ? quick.withNeighbors(DEAR_NEIGHBORS)
+                : quick;
+    }
+
+    /** Fits the columns. If they may have gaps, NaN marks those. */
+    public static Fit fit(Pins pins, Points sites, double[][] values, boolean gaps) {
+        // Refuse pins that conflict before any work.
+        pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
+        checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
+        Map<BitSet, List<Integer>> byGaps = new LinkedHashMap<>();
+        for (int column = 0; column < values.length; column++) {
+            BitSet missing = new BitSet();
+            for (int row = 0; gaps && values[column].length == sites.size() && row < sites.size(); row++) {
+                missing.set(row, Double.isNaN(values[column][row]));
+            }
+            checkArgument(
+                    missing.isEmpty() || missing.cardinality() < sites.size(),
+                    "Value column %s (counting from 0) is all NaN. Leave it out.",
+                    column);
+            byGaps.computeIfAbsent(missing, key -> new ArrayList<>()).add(column);
+        }
+        Columns columns = new Columns(pins, values.length);
+        Meter meter = new Meter(pins.progress(), "tuning", values.length);
+        meter.add(0);
+        byGaps.forEach((missing, members) -> {
+            columns.fit(
+                    Means.of(without(
+                                    missing,
+                                    sites,
+                                    members.stream()
+                                            .map(column -> values[column])
+                                            .toArray(double[][]::new)))
+                            .ofRepeats(),
+                    Ints.toArray(members));
+            meter.add(members.size());
+        });
+        return Fit.of(columns.parts, columns.served);
+    }
+
+    private static Cloud without(BitSet missing, Points sites, double[][] values) {
+        if (missing.isEmpty()) {
+            return Fit.data(sites, values);
+        }
+        int[] rows = IntStream.range(0, sites.size())
+                .filter(row -> !missing.get(row))
+                .toArray();
+        return Fit.data(
+                sites.select(rows),
+                Stream.of(values)
+                        .map(column -> Arrays.stream(rows)
+                                .mapToDouble(row -> column[row])
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** Fits columns that have the same sites, given their numbers in the whole. */
+    private void fit(Means data, int[] numbers) {
+        if (pins.layout() == Layout.GLOBAL && pins.merging() == null) {
+            Systems.requireMemory(data.cloud().size());
+        }
+        if (pins.stateTheMethod() || (few && numbers.length == 1)) {
+            Tuning.Choice choice = Tuning.choose(searchPins, data);
+            add(choice, choice.sites(), numbers);
+            return;
+        }
+        Map<Tuning.Choice, List<Integer>> shares = new LinkedHashMap<>();
+        Map<Tuning.Choice, List<Score>> scores = new HashMap<>();
+        Function<Tuning.Choice, List<Score>> scoresOf = choice -> scores.computeIfAbsent(
+                choice, key -> new Contest(sites(data, choice.method())).scores(choice.method()));
+        Supplier<double[]> plain = Suppliers.memoize(() -> bestOfPlainModels(data));
+        for (int i = 0; i < numbers.length; i++) {
+            int column = i;
+            Supplier<Tuning.Choice> own = Suppliers.memoize(() -> Tuning.choose(searchPins, data.columns(column)));
+            Optional<Tuning.Choice> offer = tuned.stream()
+                    .min(Comparator.comparingDouble(
+                            choice -> scoresOf.apply(choice).get(column).mean()));
+            boolean constant = Statistics.deviation(data.cloud().values()[column]) == 0;
+            boolean accepted = offer.isPresent()
+                    && (constant
+                            || tuned.size() >= MOST_METHODS
+                            || scoresOf.apply(offer.get()).get(column).mean()
+                                    <= (few
+                                            ? TOLERANCE
+                                                    + scoresOf.apply(own.get())
+                                                            .get(column)
+                                                            .mean()
+                                            : plain.get()[column]));
+            if (!accepted) {
+                tuned.add(own.get());
+            }
+            shares.computeIfAbsent(accepted ? offer.get() : own.get(), key -> new ArrayList<>())
+                    .add(column);
+        }
+        shares.forEach((choice, members) -> add(
+                choice,
+                sites(data.columns(Ints.toArray(members)), choice.method()),
+                members.stream().mapToInt(column -> numbers[column]).toArray()));
+    }
+
+    private Sites sites(Means data, Rbf method) {
+        return new Sites(data.within(method.merging(), method.axes(), pins.threads()), method.axes(), pins.threads());
+    }
+
+    /** Returns the worst score that each column should accept. The best of several is flattered by chance. */
+    private double[] bestOfPlainModels(Means data) {
+        Sites sites = sites(data, tuned.get(0).method());
+        ModelSpace space = new ModelSpace(searchPins, sites);
+        Contest contest = new Contest(sites);
+        double[] best = new double[data.cloud().values().length];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+        for (Kernel kernel :
+                searchPins.kernels(Kernels.polyharmonic(1), Kernels.polyharmonic(3), Kernels.inverseMultiquadric())) {
+            for (double noise : PLAIN_NOISE) {
+                List<Score> scores = contest.scores(new Layouts(searchPins, sites)
+                        .local(space.recipe(Model.start(kernel, 0).with(Model.NOISE, noise)), 24));
+                Arrays.setAll(
+                        best,
+                        column -> Math.min(
+                                best[column],
+                                scores.get(column).mean() + TOLERANCE + 1 / Math.sqrt(2.0 * sites.size())));
+            }
+        }
+        return best;
+    }
+
+    private void add(Tuning.Choice choice, Sites sites, int[] numbers) {
+        Rbf method = pins.selector() == null ? choice.method() : choice.method().withSelector(pins.selector());
+        parts.add(Part.fit(method.withProgress(pins.progress()), sites, choice.notes()));
+        served.add(numbers);
+    }
+}
