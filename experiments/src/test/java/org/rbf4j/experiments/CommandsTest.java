@@ -2,6 +2,7 @@ package org.rbf4j.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -74,6 +75,41 @@ class CommandsTest {
         assertThat(run.column(2)).containsExactly(new double[] {8, 301}, within(1e-8));
         assertThat(run.column(4)).containsExactly(new double[] {3, 3}, within(1e-8));
         assertThat(run.err()).contains("1 of 2 queries lie far outside");
+    }
+
+    @Test
+    void uncertaintyAddsColumnsAPanelAndTheErrorToExpect() throws IOException {
+        Run run = Run.of(
+                "interpolate",
+                TERRAIN,
+                "--at",
+                Run.sample("checks.csv"),
+                "--uncertainty --gradient --save",
+                folder.resolve("model"));
+        assertThat(run.out()).startsWith("east,north,height,dheight_deast,dheight_dnorth,height_sd\n");
+        // The checks are free of the noise, of deviation 4, that a new measurement would have.
+        assertThat(Double.parseDouble(run.reported("Expected RMSE at the queries:")))
+                .isCloseTo(Statistics.rms(run.column(5)), withinPercentage(0.1))
+                .isCloseTo(Math.hypot(run.rmse(), 4), withinPercentage(30));
+        assertThat(Run.of("evaluate", folder.resolve("model"), "--at", Run.sample("checks.csv"), "--uncertainty")
+                        .column(3))
+                .isEqualTo(run.column(5));
+        Run.of("evaluate", folder.resolve("model"), "--grid 9x9 --uncertainty --out", folder.resolve("a.png"))
+                .succeeds();
+        assertThat(ImageIO.read(folder.resolve("a.png").toFile()).getWidth()).isGreaterThan(1800);
+        Run.of("evaluate", folder.resolve("model"), "--grid 9x9 --uncertainty --out", folder.resolve("a.asc"))
+                .isRefused("one column");
+    }
+
+    @Test
+    void aGapInOneColumnCostsTheOthersNothing() throws IOException {
+        Run run = Run.of(
+                "interpolate",
+                Files.writeString(folder.resolve("two.csv"), "x,a,b\n0,0,1\n1,5,\n2,0,3\n3,,\n"),
+                "--values a,b --grid 3");
+        assertThat(run.column(1)).containsExactly(new double[] {0, 5, 0}, within(1e-9));
+        assertThat(run.column(2)).containsExactly(new double[] {1, 2, 3}, within(1e-9));
+        assertThat(run.err()).contains("b is empty in 1 row", "Skipped 1 row");
     }
 
     @Test

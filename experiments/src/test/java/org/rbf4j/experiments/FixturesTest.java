@@ -13,6 +13,7 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
@@ -31,8 +32,18 @@ class FixturesTest {
         Points queries = Seeded.points(50, 2, 1);
         assertThat(fit.at(queries))
                 .containsExactly(queries.map(p -> Math.sin(2 * p.x()) + p.y() * p.y()), within(2e-3));
+        assertThat(Statistics.rms(fit.deviationAt(queries))).isBetween(1e-7, 1e-2);
         assertThat(fit.names()).containsExactly("x", "y", "f");
         assertThat(fit.report().crossValidatedErrors().get(0)).isBetween(1e-9, 1e-2);
+    }
+
+    /** On the same grid, f is as above with one row twice, and g is x + y with a gap. */
+    @Test
+    void anInterpolantOfVersionTwo() throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-2.rbf"));
+        assertThat(fit.columnsAt(0.3, 0.4)).containsExactly(new double[] {Math.sin(0.6) + 0.16, 0.7}, within(2e-3));
+        assertThat(fit.names()).containsExactly("x", "y", "f", "g");
+        assertThat(fit.notes()).anyMatch(note -> note.contains("Merged 1 row"));
     }
 
     /** The released program wrote these, on the same grid. */

@@ -121,7 +121,11 @@ class SamplesTest {
                                         * Math.tanh(
                                                 12 * Math.sin(Math.PI * p.x() / 32) * Math.sin(Math.PI * p.y() / 30))));
         ImageFiles.write(chart.toImage(), Run.sample("chart.png"), note -> {});
-        Run.of("interpolate", Run.sample("terrain.csv"), "--grid 400x300 --out", Run.sample("../terrain.png"))
+        Run.of(
+                        "interpolate",
+                        Run.sample("terrain.csv"),
+                        "--grid 400x300 --uncertainty --out",
+                        Run.sample("../terrain.png"))
                 .succeeds();
         Ball plate = Ball.of(Point.of(0, 0), 1);
         Ball hole = Ball.of(Point.of(0, 0), 0.3);

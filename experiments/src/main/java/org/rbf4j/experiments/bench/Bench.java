@@ -53,6 +53,7 @@ public final class Bench {
         bodies.put("paper", this::paper);
         bodies.put("command", this::command);
         bodies.put("auto", this::automatic);
+        bodies.put("error-bars", this::errorBars);
         bodies.put("ten-million", this::tenMillion);
         bodies.put("tuning", this::tuning);
         bodies.put("learned", this::learned);
@@ -126,6 +127,20 @@ public final class Bench {
                 Timer.seconds(InterpolationBench.class, "automatic", MILLION / 10, new Timer.Runs(3, 3, "1g")),
                 "ten times as many",
                 () -> large);
+    }
+
+    private void errorBars() {
+        Timer.Runs runs = new Timer.Runs(1, 3, "1g");
+        row(
+                "Default, 1,000,000 points and queries",
+                Timer.seconds(InterpolationBench.class, "automatic", MILLION, runs),
+                "the same with error bars",
+                () -> Timer.seconds(InterpolationBench.class, "withDeviations", MILLION, runs));
+        row(
+                "Only the values of that fit",
+                Timer.seconds(InterpolationBench.class, "values", MILLION, runs),
+                "only its error bars",
+                () -> Timer.seconds(InterpolationBench.class, "deviations", MILLION, runs));
     }
 
     private void tenMillion() {

@@ -17,8 +17,8 @@ final class BenchCommand extends Job {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
-            description = "By default all of: shape, paper, command, auto, ten-million, tuning, learned, "
-                    + "poisson, poisson-million, zoom, undistort, start.")
+            description = "By default all of: shape, paper, command, auto, error-bars, ten-million, tuning, "
+                    + "learned, poisson, poisson-million, zoom, undistort, start.")
     private List<String> names = new ArrayList<>();
 
     @Option(

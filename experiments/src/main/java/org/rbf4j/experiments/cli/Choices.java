@@ -1,5 +1,7 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
@@ -21,6 +23,7 @@ record Choices(
         @Nullable Axes axes,
         @Nullable Layout layout,
         @Nullable Integer neighbors,
+        @Nullable Double merging,
         int threads) {
     /** Fills the open choices with the paper's. */
     Choices withPaperBehind(Kernel paperKernel, int paperNeighbors) {
@@ -33,6 +36,7 @@ record Choices(
                 Objects.requireNonNullElse(axes, Axes.identity()),
                 Objects.requireNonNullElse(layout, Layout.NEAREST),
                 Objects.requireNonNullElse(neighbors, paperNeighbors),
+                merging,
                 threads);
     }
 
@@ -45,11 +49,13 @@ record Choices(
         tuner = smoothing == null ? tuner : tuner.withSmoothing(smoothing);
         tuner = axes == null ? tuner : tuner.withAxes(axes);
         tuner = layout == null ? tuner : tuner.withLayout(layout);
+        tuner = merging == null ? tuner : tuner.withMerging(merging);
         return neighbors == null ? tuner : tuner.withNeighbors(neighbors);
     }
 
     /** Returns a default method with these choices in place of its own. */
     Rbf over(Rbf defaults) {
+        checkArgument(merging == null, "Only interpolate can merge sites. Leave out --merge.");
         Kernel chosen = Objects.requireNonNullElse(
                 kernel,
                 selector != null && !defaults.kernel().hasShape() ? Kernels.inverseMultiquadric() : defaults.kernel());

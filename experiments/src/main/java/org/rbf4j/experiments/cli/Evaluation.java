@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ import org.rbf4j.experiments.table.Table;
 
 /** Evaluates an interpolant at its queries, writes the result, and reports on it. */
 final class Evaluation implements Closeable {
+    /** The queries in each part from which the error to expect is judged. */
+    private static final int SAMPLE = 3000;
+
     private final QueryFlags flags;
     private final Console console;
     private final List<String> names;
@@ -29,10 +33,10 @@ final class Evaluation implements Closeable {
     private final Format format;
     private final @Nullable Table table;
     private final Queries queries;
-    /** The RMS error of each column so far, and the number of true values behind it. */
-    private final double[] errors;
+    /** For each column, the errors where the truth is known, and the deviations at all the queries. */
+    private final List<RunningRms> errors;
 
-    private final long[] scored;
+    private final List<RunningRms> expected;
     private long count;
     private long outside;
     private String firstOutside = "";
@@ -51,12 +55,17 @@ final class Evaluation implements Closeable {
             }
         }
         format = flags.outputFormat();
-        format.require(dimension, header.size() - dimension, flags.grid != null);
-        errors = new double[names.size() - dimension];
-        scored = new long[errors.length];
+        boolean panels = flags.uncertainty && format == Format.PNG;
+        if (flags.uncertainty) {
+            names.subList(dimension, names.size()).forEach(name -> header.add(name + "_sd"));
+        }
+        format.require(dimension, (header.size() - dimension) / (panels ? 2 : 1), flags.grid != null);
+        errors =
+                Stream.generate(RunningRms::new).limit(names.size() - dimension).toList();
+        expected = Stream.generate(RunningRms::new).limit(errors.size()).toList();
         table = flags.at == null ? null : tables.open(flags.at, console);
         boolean invented = IntStream.range(0, names.size())
-                .allMatch(i -> names.get(i).equals(Queries.defaultName(i, dimension, errors.length)));
+                .allMatch(i -> names.get(i).equals(Queries.defaultName(i, dimension, errors.size())));
         queries = table == null ? flags.gridOver(sites, console) : new TableQueries(table, names, dimension, invented);
     }
 
@@ -111,6 +120,7 @@ final class Evaluation implements Closeable {
         for (int column = 0; column < part.truths().size(); column++) {
             score(column, columns.get(column), part.truths().get(column));
         }
+        expect(watched, part.points(), columns);
         int[] far = fit.farOutside(part.points());
         if (outside == 0 && far.length > 0) {
             firstOutside =
@@ -122,18 +132,24 @@ final class Evaluation implements Closeable {
     }
 
     private void score(int column, double[] predicted, double[] truths) {
-        double[] known = new double[truths.length];
-        int size = 0;
-        for (int i = 0; i < truths.length; i++) {
-            if (!Double.isNaN(truths[i])) {
-                known[size++] = predicted[i] - truths[i];
+        errors.get(column)
+                .add(
+                        IntStream.range(0, truths.length)
+                                .filter(i -> !Double.isNaN(truths[i]))
+                                .mapToDouble(i -> predicted[i] - truths[i])
+                                .toArray(),
+                        1);
+    }
+
+    /** Adds the deviations to the columns if they were asked for. If not, a sample is enough for the report. */
+    private void expect(Interpolant fit, Points points, List<double[]> columns) {
+        if (flags.uncertainty || !fit.report().crossValidatedErrors().isEmpty()) {
+            Points sample = flags.uncertainty ? points : points.select(Summary.sample(points.size(), SAMPLE));
+            double[][] deviations = fit.columnDeviationsAt(sample);
+            for (int column = 0; column < deviations.length; column++) {
+                expected.get(column).add(deviations[column], (double) points.size() / sample.size());
             }
-        }
-        if (size > 0) {
-            double share = (double) size / (scored[column] + size);
-            errors[column] = Math.hypot(
-                    errors[column] * Math.sqrt(1 - share), Summary.rms(Arrays.copyOf(known, size)) * Math.sqrt(share));
-            scored[column] += size;
+            columns.addAll(flags.uncertainty ? List.of(deviations) : List.of());
         }
     }
 
@@ -143,10 +159,18 @@ final class Evaluation implements Closeable {
                     + " queries lie far outside the data, where values are guesses. The first is " + firstOutside
                     + ".");
         }
-        for (int column = 0; column < errors.length; column++) {
-            if (scored[column] > 0) {
-                console.report("RMSE: " + Text.exact(Text.rounded(errors[column], 6)) + " in "
-                        + names.get(dimension + column) + ", at " + Text.count(scored[column], "query point"));
+        if (expected.get(0).count() > 0) {
+            console.report("Expected RMSE at the queries: "
+                    + expected.stream()
+                            .limit(20)
+                            .map(each -> Text.brief(each.value()))
+                            .collect(Collectors.joining(", ", "", expected.size() > 20 ? " and others" : "")));
+        }
+        for (int column = 0; column < errors.size(); column++) {
+            RunningRms error = errors.get(column);
+            if (error.count() > 0) {
+                console.report("RMSE: " + Text.exact(Text.rounded(error.value(), 6)) + " in "
+                        + names.get(dimension + column) + ", at " + Text.count(error.count(), "query point"));
             }
         }
     }

@@ -59,7 +59,7 @@ final class InterpolateCommand extends Job {
                 "Only one of DATA and --at can be standard input.");
         requireOutput(query.out, data, query.at, save);
         requireOutput(save, data, query.at);
-        Tuner tuner = method.choices().tuner().withProgress(console);
+        Tuner tuner = method.choices().tuner().withMissingValues().withProgress(console);
         Measurements measured;
         try (Table table = tables.open(data, console)) {
             measured = new Measurements(table, coordinates, values);

@@ -2,11 +2,11 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -19,7 +19,7 @@ import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
-/** The sites and values in a table, less the rows that have a gap. */
+/** The sites and values in a table, less the rows that lack a coordinate or every value. Other gaps are NaN. */
 final class Measurements {
     private static final Set<Double> SENTINELS = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
     private static final Set<String> ROW_NUMBERS = Set.of("id", "index", "row_id", "fid", "objectid", "no", "nr");
@@ -114,13 +114,16 @@ final class Measurements {
                 IntStream.range(0, table.width()).toArray(), Ints.concat(table.numericColumns(), coordinates, values));
     }
 
-    private static boolean readRow(Table table, int[] used, double[] row) {
-        boolean whole = true;
+    /** Returns whether a row has all its coordinates and some value. */
+    private boolean readRow(Table table, int[] used, double[] row) {
+        boolean placed = true;
+        boolean valued = false;
         for (int i = 0; i < used.length; i++) {
             row[i] = table.number(used[i]);
-            whole &= !Double.isNaN(row[i]);
+            placed &= i >= coordinates.length || !Double.isNaN(row[i]);
+            valued |= i >= coordinates.length && !Double.isNaN(row[i]);
         }
-        return whole;
+        return placed && valued;
     }
 
     private void describe(Table table, boolean defaultCoordinates) {
@@ -143,9 +146,22 @@ final class Measurements {
                         + " is used as a coordinate. If it only numbers the rows, name the coordinates with --coords.");
             }
         }
-        for (double[] column : columns) {
-            if (SENTINELS.contains(Doubles.min(column))) {
-                report.add("Warning: The least value is " + Text.exact(Doubles.min(column))
+        for (int column = 0; column < columns.length; column++) {
+            String name = names.get(coordinates.length + column);
+            DoubleSummaryStatistics present = Arrays.stream(columns[column])
+                    .filter(value -> !Double.isNaN(value))
+                    .summaryStatistics();
+            checkArgument(
+                    present.getCount() > 0,
+                    "The column %s of %s has no numbers. Leave it out of --values.",
+                    name,
+                    table.name());
+            if (present.getCount() < sites.size()) {
+                report.add("Note: " + name + " is empty in " + Text.count(sites.size() - present.getCount(), "row")
+                        + ", and is fitted to the others.");
+            }
+            if (SENTINELS.contains(present.getMin())) {
+                report.add("Warning: The least value is " + Text.exact(present.getMin())
                         + ", which often marks a missing one. If so, empty those cells.");
             }
         }

@@ -59,6 +59,12 @@ final class MethodFlags {
     @Option(names = "--neighbors", paramLabel = "N", description = "Nodes in a stencil or patch.")
     private @Nullable Integer neighbors;
 
+    @Option(
+            names = "--merge",
+            paramLabel = "SIZE",
+            description = "Average the sites in each cell of this size before fitting. 0 averages only exact repeats.")
+    private @Nullable Double merging;
+
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private @Nullable Integer threads;
 
@@ -111,6 +117,7 @@ final class MethodFlags {
                 axes == null ? null : Axes.parse(axes),
                 layout,
                 neighbors,
+                merging,
                 Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
         checkArgument(
                 layout != Layout.GLOBAL || neighbors == null,

@@ -32,6 +32,12 @@ final class QueryFlags {
     boolean gradient;
 
     @Option(
+            names = "--uncertainty",
+            description = "Add NAME_sd, the standard deviation of a new measurement about each value. A picture "
+                    + "gets a second panel.")
+    boolean uncertainty;
+
+    @Option(
             names = "--out",
             paramLabel = "FILE",
             description = "CSV or, by extension, .png, .asc or .vtu. By default CSV goes to standard output.")
@@ -46,7 +52,7 @@ final class QueryFlags {
     void check(boolean required) {
         checkArgument(at == null || grid == null, "Give --at or --grid, but not both.");
         checkArgument(
-                isGiven() || (!required && out == null && !gradient),
+                isGiven() || (!required && out == null && !gradient && !uncertainty),
                 "Say where to evaluate, with --at TABLE or with --grid, as in --grid 200x150.");
         checkArgument(bounds == null || grid != null, "--bounds needs --grid.");
     }

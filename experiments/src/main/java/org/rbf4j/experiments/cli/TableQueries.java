@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.fit.Part;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
@@ -83,16 +84,19 @@ final class UndistortCommand extends Job {
                     table.name(),
                     String.join(",", COLUMNS));
             List<String> columns = table.hasHeader() ? COLUMNS : List.of("1", "2", "3", "4");
-            Measurements pairs = new Measurements(table, columns.subList(0, 2), columns.subList(2, 4));
-            pairs.report.forEach(console::report);
-            double[][] distorted = pairs.columns;
-            return List.of(
-                    pairs.sites,
-                    Points.flat(
+            Measurements pairs = new Measurements(table, columns.subList(0, 3), columns.subList(3, 4));
+            pairs.report.stream().skip(1).forEach(console::report);
+            // Three of the columns were read as coordinates, so that a row with any gap is skipped.
+            Points read = pairs.sites;
+            return Stream.of(0, 2)
+                    .map(first -> Points.flat(
                             2,
-                            IntStream.range(0, 2 * distorted[0].length)
-                                    .mapToDouble(i -> distorted[i % 2][i / 2])
-                                    .toArray()));
+                            IntStream.range(0, 2 * read.size())
+                                    .mapToDouble(i -> first + i % 2 < 3
+                                            ? read.coordinate(i / 2, first + i % 2)
+                                            : pairs.columns[0][i / 2])
+                                    .toArray()))
+                    .toList();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.rbf4j.experiments.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.CsvWriter;
 
@@ -36,6 +37,16 @@ public final class Field {
 
     public double[] column(int column) {
         return columns[column];
+    }
+
+    /** Returns the field of one column. */
+    Field only(int column) {
+        return new Field(
+                points,
+                Stream.concat(names.stream().limit(points.dimension()), Stream.of(columnName(column)))
+                        .toList(),
+                new double[][] {columns[column]},
+                shape);
     }
 
     public String axisName(int axis) {

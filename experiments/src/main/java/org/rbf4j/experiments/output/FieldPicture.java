@@ -25,6 +25,10 @@ public final class FieldPicture {
     private static final int MOST_MARKS = 3000;
 
     private final Field field;
+    private final boolean logarithmic;
+
+    /** On the scale of the colours. */
+    private final double[] values;
 
     private final double[] low;
     private final double[] high;
@@ -33,8 +37,16 @@ public final class FieldPicture {
     private final int width;
     private final int height;
 
-    public FieldPicture(Field field) {
+    /** A logarithmic scale suits a deviation, which is far larger in one corner than anywhere that matters. */
+    FieldPicture(Field field, boolean logarithmic) {
         this.field = field;
+        double largest = Doubles.max(field.column(0));
+        this.logarithmic = logarithmic && largest > 4 * Doubles.min(field.column(0));
+        values = this.logarithmic
+                ? Arrays.stream(field.column(0))
+                        .map(value -> Math.log10(Math.max(value, largest / 1000)))
+                        .toArray()
+                : field.column(0);
         double[][] bounds = field.points().bounds();
         low = bounds[0];
         high = bounds[1];
@@ -45,8 +57,8 @@ public final class FieldPicture {
             low[axis] -= pad;
             high[axis] += pad;
         }
-        least = Doubles.min(field.column(0));
-        range = Doubles.max(field.column(0)) - least;
+        least = Doubles.min(values);
+        range = Doubles.max(values) - least;
         // Equal scales keep a map's shape. Beyond this ratio the axes are unlikely to share a unit.
         double aspect = (high[0] - low[0]) / (high[1] - low[1]);
         aspect = aspect > 4 || aspect < 0.25 ? 4.0 / 3 : aspect;
@@ -77,7 +89,6 @@ public final class FieldPicture {
     /** Samples the grid bilinearly. Rows of pixels run from the bottom. */
     private double[][] gridPixels() {
         double[][] pixels = new double[height][width];
-        double[] values = field.column(0);
         int across = field.ticks(0);
         for (int y = 0; y < height; y++) {
             double v = (y + 0.5) / height * (field.ticks(1) - 1);
@@ -95,12 +106,12 @@ public final class FieldPicture {
     private double[][] scatteredPixels() {
         double[] placed = field.points().toFlatArray();
         Arrays.setAll(placed, i -> offset(placed[i], i % 2));
-        return Mosaic.of(placed, field.column(0), width, height);
+        return Mosaic.of(placed, values, width, height);
     }
 
     private void paint(BufferedImage image, double[][] pixels) {
         List<BigDecimal> ticks = Pictures.ticks(least, least + range);
-        double interval = field.isGrid() && ticks.size() > 1
+        double interval = field.isGrid() && ticks.size() > 1 && !logarithmic
                 ? ticks.get(1).subtract(ticks.get(0)).doubleValue() / 2
                 : Double.NaN;
         for (int y = 0; y < height; y++) {
@@ -129,7 +140,7 @@ public final class FieldPicture {
     /** Marks the sites, or a sample if all would hide the field. */
     private void mark(Graphics2D g, Points sites) {
         double radius = sites.size() <= 1000 ? 2.2 : 0.9;
-        for (int i : Pictures.sample(sites, MOST_MARKS)) {
+        for (int i : Summary.sample(sites.size(), MOST_MARKS)) {
             double x = offset(sites.coordinate(i, 0), 0);
             double y = offset(sites.coordinate(i, 1), 1);
             if (x >= 0 && x <= width && y >= 0 && y <= height) {
@@ -178,10 +189,10 @@ public final class FieldPicture {
         }
         g.drawRect(left, TOP, 22, height);
         int widest = 0;
-        for (BigDecimal tick : Pictures.ticks(least, least + range)) {
-            int y = TOP
-                    + (int) (height
-                            * (range == 0 ? 0.5 : 1 - Math.max(0, Math.min(1, (tick.doubleValue() - least) / range))));
+        for (BigDecimal tick :
+                logarithmic ? Pictures.decades(least, least + range) : Pictures.ticks(least, least + range)) {
+            double level = logarithmic ? Math.log10(tick.doubleValue()) : tick.doubleValue();
+            int y = TOP + (int) (height * (range == 0 ? 0.5 : 1 - Math.max(0, Math.min(1, (level - least) / range))));
             g.drawLine(left + 22, y, left + 27, y);
             g.drawString(Pictures.label(tick), left + 31, y + 6);
             widest = Math.max(widest, g.getFontMetrics().stringWidth(Pictures.label(tick)));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
@@ -57,19 +58,21 @@ public enum Format {
         checkArgument(
                 (this != PNG && this != ASC) || columns == 1,
                 "A %s file holds one column, but there are %s. Choose one with --values and leave out "
-                        + "--gradient, or write .vtu or .csv.",
+                        + "--gradient and --uncertainty, or write .vtu or .csv.",
                 this,
                 columns);
     }
 
-    /** Writes a field. A picture also marks the data, if there are any. */
+    /** Writes a field. A picture has a second panel for any deviation, and marks the data, if there are any. */
     public void write(Field field, @Nullable Points sites, OutputStream out) throws IOException {
         switch (this) {
             case PNG ->
                 Pictures.write(
-                        field.points().dimension() == 1
-                                ? LinePlot.of(field, sites)
-                                : new FieldPicture(field).draw(sites),
+                        Pictures.beside(IntStream.range(0, field.columns())
+                                .mapToObj(column -> field.points().dimension() == 1
+                                        ? LinePlot.of(field.only(column), sites)
+                                        : new FieldPicture(field.only(column), column > 0).draw(sites))
+                                .toList()),
                         out);
             case ASC -> EsriGrid.write(field, out);
             case VTU -> Vtu.write(field, out);

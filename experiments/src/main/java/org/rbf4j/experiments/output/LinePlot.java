@@ -61,7 +61,7 @@ public final class LinePlot {
                 Arrays.stream(order).mapToDouble(i -> x[i]).toArray(),
                 Arrays.stream(order).mapToDouble(i -> field.column(0)[i]).toArray());
         if (sites != null) {
-            double[] at = sites.select(Pictures.sample(sites, 500)).toFlatArray();
+            double[] at = sites.select(Summary.sample(sites.size(), 500)).toFlatArray();
             double[] foot = new double[at.length];
             Arrays.fill(foot, Doubles.min(field.column(0)));
             plot.dots("sites", Color.DARK_GRAY, at, foot);

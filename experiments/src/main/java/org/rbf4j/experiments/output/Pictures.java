@@ -7,12 +7,10 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Text;
 
 /** What all pictures share. */
@@ -56,6 +54,15 @@ public final class Pictures {
         return ticks;
     }
 
+    /** Returns 1, 2 and 5 times the powers of ten, as far as their logarithms lie in a range. */
+    static List<BigDecimal> decades(double low, double high) {
+        return IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
+                .boxed()
+                .flatMap(power -> IntStream.of(1, 2, 5).mapToObj(digit -> BigDecimal.valueOf(digit, -power)))
+                .filter(tick -> Math.log10(tick.doubleValue()) >= low && Math.log10(tick.doubleValue()) <= high)
+                .toList();
+    }
+
     static String label(BigDecimal tick) {
         String plain = tick.stripTrailingZeros().toPlainString();
         return plain.length() <= 9 ? plain : Text.exact(tick.doubleValue());
@@ -67,10 +74,17 @@ public final class Pictures {
         }
     }
 
-    /** Returns the indices of all the points or, if they are too many to show, of a fixed random choice. */
-    static int[] sample(Points points, int most) {
-        return points.size() <= most
-                ? IntStream.range(0, points.size()).toArray()
-                : new Random(1).ints(most, 0, points.size()).toArray();
+    /** Returns pictures of one height, side by side. */
+    static BufferedImage beside(List<BufferedImage> panels) {
+        BufferedImage all = new BufferedImage(
+                panels.stream().mapToInt(BufferedImage::getWidth).sum(),
+                panels.get(0).getHeight(),
+                BufferedImage.TYPE_INT_RGB);
+        int left = 0;
+        for (BufferedImage panel : panels) {
+            all.createGraphics().drawImage(panel, left, 0, null);
+            left += panel.getWidth();
+        }
+        return all;
     }
 }

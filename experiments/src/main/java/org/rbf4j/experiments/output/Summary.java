@@ -1,6 +1,8 @@
 package org.rbf4j.experiments.output;
 
 import com.google.common.math.Quantiles;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /** The figures that reports give for a list of numbers. */
@@ -18,5 +20,12 @@ public final class Summary {
 
     public static double median(double[] values) {
         return Quantiles.median().compute(values);
+    }
+
+    /** Returns all the indices below a size or, if those are too many, a fixed random choice. */
+    public static int[] sample(int size, int most) {
+        return size <= most
+                ? IntStream.range(0, size).toArray()
+                : new Random(1).ints(most, 0, size).toArray();
     }
 }

@@ -186,7 +186,7 @@ public final class Maps {
 
     private void describe(Interpolant fit, Points points) {
         Report report = fit.report();
-        notes.add("The control points were fitted with " + report.flags()
+        notes.add("The control points were fitted with " + report.flags().replace("\n", " and ")
                 + report.crossValidatedErrors().stream()
                         .reduce(Math::hypot)
                         .map(error -> ", to a cross-validated " + Text.brief(error) + " px")
