@@ -181,6 +181,36 @@ class GapsTest {
     }
 
     @Test
+    void aSurveyIsNotTakenForOneStationBesideAStrayRow() {
+        Points sites = Seeded.moved(Seeded.points(301, 2, 4), x -> x[0] > 0.995 ? new double[] {10 + x[0], 10} : x);
+        assertThat(sites.map(Point::x))
+                .satisfies(x -> assertThat(Doubles.max(x)).isGreaterThan(10));
+        Interpolant fit = AutoRbf.fit(sites, sites.map(p -> p.x() > 1 ? 0 : Seeded.smooth(p)));
+        assertThat(Seeded.error(fit.at(QUERIES), QUERIES, Seeded::smooth)).isLessThan(1e-3);
+    }
+
+    @Test
+    void burstsOfReadingsKeepTheirSignal() {
+        Random random = new Random(1);
+        Points times = Points.of(IntStream.range(0, 600)
+                .mapToObj(i -> new double[] {i / 60 + i % 60 * 1e-4})
+                .toArray(double[][]::new));
+        ToDoubleFunction<Point> wave = p -> Math.sin(2000 * p.x());
+        Interpolant fit = AutoRbf.fit(times, times.map(p -> wave.applyAsDouble(p) + 0.05 * random.nextGaussian()));
+        assertThat(Seeded.error(fit.at(times), times, wave)).isLessThan(0.06);
+    }
+
+    @Test
+    void fewNoisyRowsKeepTheirNoiseInTheErrorBarsAtTheSites() {
+        Random random = new Random(2);
+        for (int rows : new int[] {2, 4, 15}) {
+            Points sites = Points.grid(Points.ticks(0, rows - 1, rows));
+            Interpolant fit = AutoRbf.fit(sites, sites.map(p -> 2 * p.x() + random.nextGaussian()));
+            assertThat(Doubles.min(fit.deviationAt(sites))).isBetween(0.3, 10.0);
+        }
+    }
+
+    @Test
     void signedDistancesJustOffACurveAreKept() {
         Points sites = Seeded.moved(Points.grid(Points.ticks(0, 6.2, 80), new double[] {1 - 1e-5, 1, 1 + 1e-5}), x ->
                 new double[] {x[1] * Math.cos(x[0]), x[1] * Math.sin(x[0])});

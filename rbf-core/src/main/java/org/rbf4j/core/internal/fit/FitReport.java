@@ -68,8 +68,12 @@ record FitReport(
             if (own > SLACK * ofMean + 1e-9 * Math.abs(values[0]) && bars.amongSites(column) > ofMean / 100) {
                 warnings.add(format(
                         "This method predicts%s worse than the mean does: an RMSE of %s against %s at withheld sites. "
-                                + "Leave more of the choices to automatic tuning, or gather more data.",
-                        errors.size() > 1 ? " value column " + (column + 1) : "", Text.brief(own), Text.brief(ofMean)));
+                                + (bars.amongSites(column) < ofMean
+                                        ? "That is across the gaps between the sites, so trust it only near them."
+                                        : "Look for stray rows, pin fewer of the choices, or gather more data."),
+                        errors.size() > 1 ? " value column " + (column + 1) : "",
+                        Text.brief(own),
+                        Text.brief(ofMean)));
             }
         }
         DoubleSummaryStatistics conditions = bars.validation().conditions();

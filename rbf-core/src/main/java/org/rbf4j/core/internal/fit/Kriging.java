@@ -39,8 +39,8 @@ final class Kriging {
      */
     private static final double[] NOISE_LEVELS = {1e-4, 0.003, 0.03, 0.3, 3, 30};
 
-    /** The gain in log likelihood for which such noise is believed. */
-    private static final double EVIDENCE = 4;
+    /** Noise is allowed for until it costs this much deviance, since few sites cannot tell it from roughness. */
+    private static final double DOUBT = 2;
 
     private static final int COLUMNS_TO_JUDGE_NOISE = 8;
 
@@ -66,7 +66,7 @@ final class Kriging {
                         .map(fixed -> fixed.fixedEpsilon().orElseThrow())
                         .orElse(1.0);
         double change = Math.abs(Negated.roughness(kernel, Math.max(1, kernel.minimumDegree() + 1), step));
-        model = withLikeliestNoise(
+        model = withPlausibleNoise(
                 own.withSmoothing(own.smoothing() + JITTER * (change + Math.abs(kernel.value(0)))),
                 change / usualNoise,
                 trials);
@@ -94,16 +94,16 @@ final class Kriging {
         return field.withAxes(method.axes()).withThreads(method.threads());
     }
 
-    private Rbf withLikeliestNoise(Rbf own, double change, List<Trial> trials) {
+    private Rbf withPlausibleNoise(Rbf own, double change, List<Trial> trials) {
         Trials stencils = stencils(trials, own.threads());
         Rbf best = own;
-        double least = deviance(stencils.run(own)) - 2 * EVIDENCE;
+        double least = deviance(stencils.run(own));
         for (double level : NOISE_LEVELS) {
             Rbf noisy = own.withSmoothing(level * change);
             double deviance = noisy.smoothing() > own.smoothing() ? deviance(stencils.run(noisy)) : Double.NaN;
-            if (deviance < least) {
+            if (deviance < least + DOUBT) {
                 best = noisy;
-                least = deviance;
+                least = Math.min(least, deviance);
             }
         }
         return best;

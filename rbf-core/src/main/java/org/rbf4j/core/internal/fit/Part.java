@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Tally;
@@ -103,11 +104,24 @@ public final class Part {
     }
 
     double[][] deviations(Cloud points, Rbf running) {
+        if (errorBars.get().areKnown()) {
+            return errorBars.get().at(sites.frame().map(points), evaluator, runningAs(running));
+        }
         checkArgument(
-                errorBars.get().areKnown(),
-                "Error bars need sites to spare for validation, and these %s have none. Add data, or lower the degree.",
-                sites.size());
-        return errorBars.get().at(sites.frame().map(points), evaluator, runningAs(running));
+                sites.size() > 1,
+                "Error bars need two distinct sites in each value column, but one column has a single site. "
+                        + "Add data, or leave that column out.");
+        // With no site to spare for a trial, all that is known is how much the values vary.
+        double[][] deviations = new double[columns()][points.size()];
+        for (int column = 0; column < deviations.length; column++) {
+            Arrays.fill(
+                    deviations[column],
+                    Math.hypot(
+                            Statistics.deviation(sites.data().values()[column])
+                                    * Math.sqrt((sites.size() + 1.0) / (sites.size() - 1)),
+                            sites.means().scatter().get(column)));
+        }
+        return deviations;
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.rbf4j.core.internal.fit;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,14 +17,27 @@ final class StoredSelector {
     private StoredSelector() {}
 
     static void write(Optional<ShapeSelector> selector, Encoder out) throws IOException {
+        selector.ifPresent(StoredSelector::refuseTakenName);
         out.text(selector.map(ShapeSelector::name).orElse(""));
         out.text(selector.flatMap(ShapeSelector::storedForm).orElse(""));
+    }
+
+    private static void refuseTakenName(ShapeSelector selector) {
+        ShapeSelector found = restore(selector.name(), selector.storedForm().orElse(""));
+        checkArgument(
+                !isRestored(found) || found.getClass() == selector.getClass(),
+                "The name '%s' finds another selector, so this one would be lost in the file. Give it a name "
+                        + "of its own.",
+                selector.name());
     }
 
     /** Patches carry their own epsilon, so a selector that cannot be restored is an error only if it is called. */
     static ShapeSelector read(Decoder in) throws IOException {
         String name = in.version() == 1 ? in.text().replaceFirst("^--shape ", "") : in.text();
-        String form = in.version() == 1 ? fromVersionOne(in.text(), name) : in.text();
+        return restore(name, in.version() == 1 ? fromVersionOne(in.text(), name) : in.text());
+    }
+
+    private static ShapeSelector restore(String name, String form) {
         if (form.isEmpty()) {
             return new Missing(
                     name,

@@ -38,6 +38,9 @@ final class Merging {
      */
     private static final double SATURATED = 6;
 
+    /** Two estimates of one noise from n pairs differ by chance by up to this share, over the root of n. */
+    private static final double CHANCE = 3;
+
     private static final int NODES = 24;
     private static final int TRIALS = 400;
 
@@ -91,7 +94,32 @@ final class Merging {
             }
             finer = coarser;
         }
-        return best > 0 && differByNoise(sites, sites.cloud().sample(TRIALS), best, threads) ? best : 0;
+        return best > 0
+                        && !haveStructure(sites, best, threads)
+                        && differByNoise(sites, sites.cloud().sample(TRIALS), best, threads)
+                ? best
+                : 0;
+    }
+
+    /**
+     * Returns whether the groups of this size are surveys of their own, as a town or a burst of readings is. The rows
+     * of a mere station are no more like their nearest neighbour than like any other of its rows.
+     */
+    private static boolean haveStructure(Sites sites, double size, int threads) {
+        Means groups = Means.of(sites.data()).within(size, sites.axes(), threads);
+        double freedom = 1 - (double) groups.cloud().size() / sites.size();
+        Search search = sites.tree().search(2);
+        List<int[]> pairs = Arrays.stream(sites.cloud().sample(TRIALS))
+                .mapToObj(site -> search.nearest(sites.cloud().point(site)).clone())
+                .filter(pair ->
+                        sites.cloud().squaredDistance(pair[1], sites.cloud().point(pair[0])) < size * size)
+                .toList();
+        double[] values = sites.cloud().values()[0];
+        double step = Statistics.rms(pairs.stream()
+                .mapToDouble(pair -> values[pair[0]] - values[pair[1]])
+                .toArray());
+        return groups.scatter().get(0) / Math.sqrt(freedom)
+                > (1 + CHANCE / Math.sqrt(pairs.size())) * step / Math.sqrt(2);
     }
 
     /** Returns the size at which noisy data cease to be denser than a stencil can use, or zero if they are not. */
