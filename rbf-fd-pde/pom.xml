@@ -22,6 +22,23 @@
       <artifactId>rbf-shape</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tinfour</groupId>
+      <artifactId>TinfourCore</artifactId>
+      <version>2.1.8</version>
+    </dependency>
+    <dependency>
+      <groupId>edu.mines.jtk</groupId>
+      <artifactId>edu-mines-jtk</artifactId>
+      <version>1.0.0</version>
+      <!-- Its tetrahedra need none of its graphics or native code. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-core</artifactId>
       <type>test-jar</type>

@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -7,18 +9,18 @@ import org.rbf4j.core.Point;
 
 /** A part of a boundary, on which one condition can be set. A {@link Region} or {@link Nodes} gives it. */
 public final class Boundary {
-    /** Tests a node by the face or name that it lies on, and by where it is. */
-    final BiPredicate<Object, Point> holds;
+    /** Tests a point by the faces or names that it lies on, and by where it is. */
+    final BiPredicate<List<?>, Point> holds;
 
     private final String description;
 
-    private Boundary(BiPredicate<Object, Point> holds, String description) {
+    private Boundary(BiPredicate<List<?>, Point> holds, String description) {
         this.holds = holds;
         this.description = description;
     }
 
     static Boundary of(Set<?> parts, String description) {
-        return new Boundary((part, point) -> parts.contains(part), description);
+        return new Boundary((own, point) -> !Collections.disjoint(parts, own), description);
     }
 
     static Boundary of(Object part) {

@@ -1,16 +1,21 @@
 package org.rbf4j.pde;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.pde.internal.Discretisation;
+import org.rbf4j.pde.internal.Equation;
+import org.rbf4j.pde.internal.SolvedField;
 import org.rbf4j.pde.internal.Stepper;
 
 /**
@@ -19,26 +24,40 @@ import org.rbf4j.pde.internal.Stepper;
  */
 public final class Heat {
     private final Statement statement;
-    private final Stepper stepper;
+    private final ToDoubleFunction<Point> initial;
+    private final @Nullable Consumer<Solution> observer;
 
-    private Heat(Statement statement, Stepper stepper) {
+    private Heat(Statement statement, ToDoubleFunction<Point> initial, @Nullable Consumer<Solution> observer) {
         this.statement = statement;
-        this.stepper = stepper;
+        this.initial = requireNonNull(initial);
+        this.observer = observer;
+    }
+
+    private Heat with(Statement statement) {
+        return new Heat(statement, initial, observer);
+    }
+
+    private static Equation equation(double diffusivity) {
+        checkArgument(
+                diffusivity > 0 && Double.isFinite(diffusivity),
+                "The diffusivity must be positive, but is %s.",
+                diffusivity);
+        return Equation.of(false, diffusivity);
     }
 
     /** States the problem on a region, with no source. */
     public static Heat on(Region region, double diffusivity, ToDoubleFunction<Point> initial) {
-        return new Heat(Statement.on(region), Stepper.of(diffusivity, initial));
+        return new Heat(Statement.on(region, equation(diffusivity)), initial, null);
     }
 
     /** States the problem on given nodes, with no source. */
     public static Heat on(Nodes nodes, double diffusivity, ToDoubleFunction<Point> initial) {
-        return new Heat(Statement.on(nodes), Stepper.of(diffusivity, initial));
+        return new Heat(Statement.on(nodes, equation(diffusivity)), initial, null);
     }
 
     /** Adds the condition u = value. */
     public Heat dirichlet(Boundary part, TimeFunction value) {
-        return new Heat(statement.with(part, null, value), stepper);
+        return with(statement.with(part, null, value));
     }
 
     /** Adds the condition du/dn = value, for the outward normal n. Zero insulates. */
@@ -48,14 +67,53 @@ public final class Heat {
 
     /** Adds the condition du/dn + coefficient × u = value. */
     public Heat robin(Boundary part, ToDoubleFunction<Point> coefficient, TimeFunction value) {
-        return new Heat(statement.with(part, requireNonNull(coefficient), value), stepper);
+        return with(statement.with(part, requireNonNull(coefficient), value));
     }
 
     /** Sets the source. */
     public Heat withSource(TimeFunction source) {
-        return new Heat(
-                statement,
-                new Stepper(stepper.diffusivity(), stepper.initial(), requireNonNull(source), stepper.observer()));
+        return with(statement.withTerm(Equation.Kind.SOURCE, null, source));
+    }
+
+    /** Sets the source in one material. */
+    public Heat withSource(Material material, TimeFunction source) {
+        return with(statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), source));
+    }
+
+    /** Sets the heat capacity per volume, which multiplies u_t and the velocity. */
+    public Heat withCapacity(ToDoubleFunction<Point> capacity) {
+        return with(statement.withTerm(Equation.Kind.CAPACITY, null, Statement.steady(capacity)));
+    }
+
+    /** Sets the heat capacity in one material. */
+    public Heat withCapacity(Material material, ToDoubleFunction<Point> capacity) {
+        return with(statement.withTerm(Equation.Kind.CAPACITY, requireNonNull(material), Statement.steady(capacity)));
+    }
+
+    /** Puts div(k grad u) in place of the diffusivity times the Laplacian. Conditions then speak of k du/dn. */
+    public Heat withConductivity(ToDoubleFunction<Point> conductivity) {
+        return with(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
+    }
+
+    /** Sets the conductivity in one material. Where two overlap, the later call counts. */
+    public Heat withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
+        return with(statement.withTerm(
+                Equation.Kind.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+    }
+
+    /** Sets a velocity v that carries u along, which adds v . grad u to u_t. It is stable however strong. */
+    public Heat withVelocity(Function<Point, Point> velocity) {
+        return with(statement.with(statement.equation().withVelocity(velocity)));
+    }
+
+    /** Adds rate × u to the source, so a negative rate is a loss. */
+    public Heat withReaction(ToDoubleFunction<Point> rate) {
+        return with(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
+    }
+
+    /** Turns a problem in the plane about its y axis, with x the radius. The axis itself needs no condition. */
+    public Heat axisymmetric() {
+        return with(statement.with(statement.equation().turned()));
     }
 
     /** Puts an elliptic operator in place of the Laplacian. The diffusivity multiplies all of it. */
@@ -65,7 +123,7 @@ public final class Heat {
 
     /** Puts an operator with varying coefficients in place of the Laplacian. */
     public Heat withOperator(Function<Point, Operator> operator) {
-        return new Heat(statement.withOperator(operator), stepper);
+        return with(statement.with(statement.equation().withOperator(operator)));
     }
 
     /**
@@ -73,14 +131,12 @@ public final class Heat {
      * {@link Methods#standard(Nodes)}.
      */
     public Heat withMethod(Rbf method) {
-        return new Heat(statement.withMethod(method), stepper);
+        return with(statement.withMethod(method));
     }
 
     /** Sets a listener that gets the solution at time 0 and after every step. */
     public Heat withObserver(Consumer<Solution> observer) {
-        return new Heat(
-                statement,
-                new Stepper(stepper.diffusivity(), stepper.initial(), stepper.source(), requireNonNull(observer)));
+        return new Heat(statement, initial, requireNonNull(observer));
     }
 
     /**
@@ -91,7 +147,8 @@ public final class Heat {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(Spacing spacing, double step, double until) {
-        return stepper.run(() -> statement.discretise(spacing), step, until);
+        return statement.solve(
+                spacing, stepper(step, until, observer), observer == null ? null : stepper(step, until, null));
     }
 
     /**
@@ -102,7 +159,14 @@ public final class Heat {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(double step, double until) {
-        return stepper.run(statement::discretise, step, until);
+        return stepper(step, until, observer).apply(statement.discretise());
+    }
+
+    private Function<Discretisation, SolvedField> stepper(
+            double step, double until, @Nullable Consumer<Solution> listener) {
+        // Bad steps are refused before the costly work.
+        steps(step, until);
+        return system -> Stepper.run(system, initial, step, until, listener == null ? solution -> {} : listener);
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.rbf4j.pde;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,15 +16,16 @@ import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Mesher;
 import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
-import org.rbf4j.pde.internal.geometry.Scatter;
 
 /** Immutable nodes for a problem, with those on the boundary marked. The rest are interior. */
 public final class Nodes {
     final NodeSet set;
 
-    private Nodes(NodeSet set) {
+    Nodes(NodeSet set) {
         this.set = set;
     }
 
@@ -34,11 +36,16 @@ public final class Nodes {
      * @throws CancellationException if the thread is interrupted
      */
     public static Nodes of(Region region, Spacing spacing) {
-        return of(region, spacing, Progress.none());
-    }
-
-    static Nodes of(Region region, Spacing spacing, Progress progress) {
-        return new Nodes(Scatter.fill(region.solid, spacing.distance, spacing.seed, progress));
+        checkArgument(
+                spacing.distance != null,
+                "Nodes need a spacing, not a tolerance. Solve the problem on the region itself.");
+        return new Nodes(Mesher.fill(
+                        new Body(region.solid, List.of()),
+                        requireNonNull(spacing.distance),
+                        spacing.seed,
+                        (face, point) -> 0,
+                        Progress.none())
+                .asSampled());
     }
 
     /** Takes your own distinct nodes, all interior until {@link #withBoundary} says otherwise. */
@@ -49,7 +56,7 @@ public final class Nodes {
                 points.dimension());
         Cloud cloud = Cloud.of(points);
         Repeats.refuse(cloud, "List each node once.");
-        return new Nodes(new NodeSet(cloud, List.of()));
+        return new Nodes(NodeSet.bare(cloud, List.of()));
     }
 
     /** Marks nodes as a named part of the boundary. Without normals, it can take only a Dirichlet condition. */
@@ -96,7 +103,7 @@ public final class Nodes {
             marked.set(indices[i]);
             boundary.add(new Node(indices[i], part(name), normals.apply(i)));
         }
-        return new Nodes(new NodeSet(set.cloud(), boundary));
+        return new Nodes(NodeSet.bare(set.cloud(), boundary));
     }
 
     private static String part(String name) {

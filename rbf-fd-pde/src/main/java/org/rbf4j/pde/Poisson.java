@@ -10,6 +10,7 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.pde.internal.Equation;
 import org.rbf4j.pde.internal.SteadySolver;
 
 /**
@@ -19,26 +20,30 @@ import org.rbf4j.pde.internal.SteadySolver;
  */
 public final class Poisson {
     private final Statement statement;
-    private final ToDoubleFunction<Point> source;
 
-    private Poisson(Statement statement, ToDoubleFunction<Point> source) {
+    private Poisson(Statement statement) {
         this.statement = statement;
-        this.source = requireNonNull(source);
+    }
+
+    private static Poisson with(Statement statement) {
+        return new Poisson(statement);
     }
 
     /** States the problem on a region. */
     public static Poisson on(Region region, ToDoubleFunction<Point> source) {
-        return new Poisson(Statement.on(region), source);
+        return with(Statement.on(region, Equation.of(true, 1))
+                .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
     }
 
     /** States the problem on given nodes. */
     public static Poisson on(Nodes nodes, ToDoubleFunction<Point> source) {
-        return new Poisson(Statement.on(nodes), source);
+        return with(Statement.on(nodes, Equation.of(true, 1))
+                .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
     }
 
     /** Adds the condition u = value. */
     public Poisson dirichlet(Boundary part, ToDoubleFunction<Point> value) {
-        return new Poisson(statement.with(part, null, steady(value)), source);
+        return with(statement.with(part, null, Statement.steady(value)));
     }
 
     /** Adds the condition du/dn = value, for the outward normal n. */
@@ -48,11 +53,7 @@ public final class Poisson {
 
     /** Adds the condition du/dn + coefficient × u = value. */
     public Poisson robin(Boundary part, ToDoubleFunction<Point> coefficient, ToDoubleFunction<Point> value) {
-        return new Poisson(statement.with(part, requireNonNull(coefficient), steady(value)), source);
-    }
-
-    private static TimeFunction steady(ToDoubleFunction<Point> value) {
-        return (point, time) -> value.applyAsDouble(point);
+        return with(statement.with(part, requireNonNull(coefficient), Statement.steady(value)));
     }
 
     /** Puts an elliptic operator in place of the Laplacian, such as Helmholtz's or advection-diffusion. */
@@ -62,7 +63,38 @@ public final class Poisson {
 
     /** Puts an operator with varying coefficients in place of the Laplacian. */
     public Poisson withOperator(Function<Point, Operator> operator) {
-        return new Poisson(statement.withOperator(operator), source);
+        return with(statement.with(statement.equation().withOperator(operator)));
+    }
+
+    /** Sets the source in one material. */
+    public Poisson withSource(Material material, ToDoubleFunction<Point> source) {
+        return with(statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), Statement.steady(source)));
+    }
+
+    /** Sets the conductivity k, which makes the Laplacian div(k grad u). Conditions then speak of k du/dn. */
+    public Poisson withConductivity(ToDoubleFunction<Point> conductivity) {
+        return with(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
+    }
+
+    /** Sets the conductivity in one material. Where two overlap, the later call counts. */
+    public Poisson withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
+        return with(statement.withTerm(
+                Equation.Kind.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+    }
+
+    /** Sets a velocity v that carries u along, which adds -v . grad u to the Laplacian. It is stable however strong. */
+    public Poisson withVelocity(Function<Point, Point> velocity) {
+        return with(statement.with(statement.equation().withVelocity(velocity)));
+    }
+
+    /** Adds rate × u to the Laplacian, so a negative rate is a loss. */
+    public Poisson withReaction(ToDoubleFunction<Point> rate) {
+        return with(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
+    }
+
+    /** Turns a problem in the plane about its y axis, with x the radius. The axis itself needs no condition. */
+    public Poisson axisymmetric() {
+        return with(statement.with(statement.equation().turned()));
     }
 
     /**
@@ -70,7 +102,7 @@ public final class Poisson {
      * {@link Methods#standard(Nodes)}.
      */
     public Poisson withMethod(Rbf method) {
-        return new Poisson(statement.withMethod(method), source);
+        return with(statement.withMethod(method));
     }
 
     /**
@@ -81,7 +113,7 @@ public final class Poisson {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(Spacing spacing) {
-        return SteadySolver.solve(statement.discretise(spacing), steady(source));
+        return statement.solve(spacing, SteadySolver::solve, null);
     }
 
     /**
@@ -92,6 +124,6 @@ public final class Poisson {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve() {
-        return SteadySolver.solve(statement.discretise(), steady(source));
+        return SteadySolver.solve(statement.discretise());
     }
 }

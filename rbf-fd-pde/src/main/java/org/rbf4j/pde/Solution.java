@@ -3,6 +3,7 @@ package org.rbf4j.pde;
 import java.util.List;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.pde.internal.SolvedField;
 
 /** A solved field, which is immutable. Only the framework implements this interface, and may add to it. */
 public interface Solution {
@@ -38,6 +39,38 @@ public interface Solution {
     /** Returns the recipe that gave the weights. */
     Rbf method();
 
-    /** Returns what was done that the problem and the recipe do not say. */
+    /** Returns what was done that the problem and the recipe do not say. Reasons for doubt start with "Warning: ". */
     List<String> notes();
+
+    /**
+     * Returns whether the conservative form was used. The methods below need it, and otherwise throw
+     * IllegalStateException.
+     */
+    default boolean isConservative() {
+        return false;
+    }
+
+    /**
+     * Returns the heat that enters through a part of the boundary: the integral of k du/dn, for the outward normal n.
+     */
+    default double flux(Boundary part) {
+        return SolvedField.of(this).measured().flux(part.holds);
+    }
+
+    /** Returns the integral of u over the body. */
+    default double integral() {
+        return SolvedField.of(this).measured().integral();
+    }
+
+    /** Returns the heat that fluxes, sources, flow and storage leave unaccounted for, as a share of all their sizes. */
+    default double imbalance() {
+        return SolvedField.of(this).measured().imbalance();
+    }
+
+    /**
+     * Returns the largest error to expect in u, from the spacing and the time step. It is worked out when asked for.
+     */
+    default double errorEstimate() {
+        return SolvedField.of(this).error();
+    }
 }

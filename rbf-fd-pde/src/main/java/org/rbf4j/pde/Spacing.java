@@ -4,14 +4,19 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 
 /** How far apart generated nodes are. The same spacing and seed give the same nodes. */
 public final class Spacing {
-    final ToDoubleFunction<Point> distance;
+    /** Null if the solver is to find it. */
+    final @Nullable ToDoubleFunction<Point> distance;
+
+    final double tolerance;
     final long seed;
 
-    private Spacing(ToDoubleFunction<Point> distance, long seed) {
+    private Spacing(@Nullable ToDoubleFunction<Point> distance, double tolerance, long seed) {
+        this.tolerance = tolerance;
         this.distance = distance;
         this.seed = seed;
     }
@@ -26,11 +31,23 @@ public final class Spacing {
      * Returns a distance that depends on the place. It should change by less than a fifth from one node to the next.
      */
     public static Spacing varying(ToDoubleFunction<Point> distance) {
-        return new Spacing(requireNonNull(distance), 1);
+        return new Spacing(requireNonNull(distance), 0, 1);
+    }
+
+    /**
+     * Returns whatever spacing brings the {@linkplain Solution#errorEstimate estimated error} within this share of the
+     * range of u. The solver refines where the error arises, up to 200,000 nodes, and warns if that is not enough.
+     */
+    public static Spacing forTolerance(double tolerance) {
+        checkArgument(
+                tolerance > 0 && tolerance < 1,
+                "The tolerance is a share of the range of u, such as 1e-4, but is %s.",
+                tolerance);
+        return new Spacing(null, tolerance, 1);
     }
 
     /** Returns the same spacing with another arrangement of nodes. */
     public Spacing withSeed(long seed) {
-        return new Spacing(distance, seed);
+        return new Spacing(distance, tolerance, seed);
     }
 }

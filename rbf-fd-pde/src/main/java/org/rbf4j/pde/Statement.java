@@ -3,31 +3,39 @@ package org.rbf4j.pde;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.pde.internal.Condition;
 import org.rbf4j.pde.internal.Discretisation;
+import org.rbf4j.pde.internal.Equation;
+import org.rbf4j.pde.internal.Forms;
+import org.rbf4j.pde.internal.Refinement;
+import org.rbf4j.pde.internal.SolvedField;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Mesher;
+import org.rbf4j.pde.internal.geometry.Solid;
 
-/** What Poisson and heat problems share: a domain, an operator, conditions and a method. */
+/** What Poisson and heat problems share: a domain, an equation, conditions and a method. */
 record Statement(
         @Nullable Region region,
         @Nullable Nodes nodes,
         List<Condition> conditions,
-        @Nullable Function<Point, Operator> operator,
+        Equation equation,
         @Nullable Rbf method) {
-    static Statement on(Region region) {
-        return new Statement(requireNonNull(region), null, List.of(), null, null);
+    static Statement on(Region region, Equation equation) {
+        return new Statement(requireNonNull(region), null, List.of(), equation, null);
     }
 
-    static Statement on(Nodes nodes) {
-        return new Statement(null, requireNonNull(nodes), List.of(), null, null);
+    static Statement on(Nodes nodes, Equation equation) {
+        return new Statement(null, requireNonNull(nodes), List.of(), equation, null);
     }
 
     /** A null coefficient means a Dirichlet condition. */
@@ -36,26 +44,57 @@ record Statement(
         return new Statement(
                 region,
                 nodes,
-                ImmutableList.<Condition>builder()
-                        .addAll(conditions)
-                        .add(condition)
-                        .build(),
-                operator,
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
+                equation,
                 method);
     }
 
-    Statement withOperator(Function<Point, Operator> operator) {
-        return new Statement(region, nodes, conditions, requireNonNull(operator), method);
+    Statement with(Equation equation) {
+        return new Statement(region, nodes, conditions, equation, method);
+    }
+
+    /** A null material means everywhere. */
+    Statement withTerm(Equation.Kind kind, @Nullable Material material, TimeFunction value) {
+        return with(
+                equation.with(new Equation.Term(kind, material == null ? null : material.key, requireNonNull(value))));
+    }
+
+    static TimeFunction steady(ToDoubleFunction<Point> value) {
+        requireNonNull(value);
+        return (point, time) -> value.applyAsDouble(point);
     }
 
     Statement withMethod(Rbf method) {
-        return new Statement(region, nodes, conditions, operator, requireNonNull(method));
+        return new Statement(region, nodes, conditions, equation, requireNonNull(method));
     }
 
-    Discretisation discretise(Spacing spacing) {
+    /** Solves on the region. While refining, a trial, if there is one, stands in for the solver. */
+    Solution solve(
+            Spacing spacing,
+            Function<Discretisation, SolvedField> solver,
+            @Nullable Function<Discretisation, SolvedField> trial) {
         checkState(region != null, "This problem has its own nodes, so solve it without a spacing.");
-        return discretise(
-                Nodes.of(requireNonNull(region), spacing, method == null ? Progress.none() : method.progress()));
+        Body body = new Body(
+                requireNonNull(region).solid,
+                equation.materials().stream()
+                        .filter(Solid.class::isInstance)
+                        .map(Solid.class::cast)
+                        .toList());
+        Function<ToDoubleFunction<Point>, Discretisation> discretise = distance -> discretise(new Nodes(Mesher.fill(
+                body, distance, spacing.seed, this::label, method == null ? Progress.none() : method.progress())));
+        if (spacing.distance != null) {
+            return discretise.andThen(solver).apply(spacing.distance);
+        }
+        return Refinement.run(
+                body,
+                spacing.tolerance,
+                discretise.andThen(trial == null ? solver : trial),
+                trial == null ? null : discretise.andThen(solver));
+    }
+
+    /** Returns the number of the first condition that holds at a point of a face. */
+    private int label(Face face, Point point) {
+        return Iterables.indexOf(conditions, condition -> condition.holds().test(List.of(face), point));
     }
 
     Discretisation discretise() {
@@ -64,6 +103,6 @@ record Statement(
     }
 
     private Discretisation discretise(Nodes placed) {
-        return new Discretisation(placed.set, conditions, operator, method == null ? Methods.standard(placed) : method);
+        return Forms.discretise(placed.set, conditions, equation, method == null ? Methods.standard(placed) : method);
     }
 }

@@ -1,8 +1,10 @@
 package org.rbf4j.pde;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
 
@@ -40,5 +42,18 @@ final class Manufactured {
     static double order(Poisson problem, double coarse, double fine) {
         return Math.log(error(problem.solve(Spacing.uniform(coarse))) / error(problem.solve(Spacing.uniform(fine))))
                 / Math.log(coarse / fine);
+    }
+
+    /** Returns the largest error at the nodes, and at random points between them. */
+    static double largestError(Solution solution, Region region, Function<Points, double[]> exact) {
+        Points drawn = Seeded.moved(
+                Seeded.points(3000, region.dimension(), 1),
+                x -> Arrays.stream(x).map(each -> 1.4 * each - 0.1).toArray());
+        Points inside = drawn.select(IntStream.range(0, drawn.size())
+                .filter(i -> region.contains(drawn.get(i)))
+                .toArray());
+        return Math.max(
+                Vectors.largest(Vectors.plus(solution.values(), -1, exact.apply(solution.nodes()))),
+                Vectors.largest(Vectors.plus(solution.at(inside), -1, exact.apply(inside))));
     }
 }

@@ -30,7 +30,7 @@ class PoissonTest {
 
     @Test
     void annulusHasOrderFourAndIsSteadyOverSeeds() {
-        assertThat(Manufactured.order(ANNULUS, 0.06, 0.01)).isGreaterThan(3.5);
+        assertThat(Manufactured.order(ANNULUS, 0.06, 0.01)).isGreaterThan(4);
         double[] errors = IntStream.range(0, 10)
                 .mapToDouble(seed ->
                         Manufactured.error(ANNULUS.solve(Spacing.uniform(0.03).withSeed(seed))))
@@ -45,7 +45,7 @@ class PoissonTest {
                         ON_DISC.robin(DISC.boundary(), p -> 2, p -> Manufactured.radial(p) + 2 * Manufactured.u(p)),
                         0.08,
                         0.02))
-                .isGreaterThan(3.3);
+                .isGreaterThan(4);
         Interval line = Interval.of(0, 2);
         assertThat(Manufactured.order(
                         Poisson.on(line, Manufactured::laplacian)

@@ -8,6 +8,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 
@@ -29,8 +32,20 @@ class UnevenNodesTest {
         return Poisson.on(nodes, Manufactured::laplacian).dirichlet(nodes.boundary("fixed"), Manufactured::u);
     }
 
+    /** An operator that is all but the Laplacian has no weak form. */
+    private static Poisson collocated(Poisson problem) {
+        return problem.withOperator(
+                Operator.laplacian().plus(Operator.partial(0, 0).times(1e-12)));
+    }
+
+    private static Solution solve(Poisson problem, boolean conservative) {
+        Solution u = (conservative ? problem : collocated(problem)).solve();
+        assertThat(u.isConservative()).isEqualTo(conservative);
+        return u;
+    }
+
     /** A polar grid on an annulus, with a flux through the hole. */
-    private static Solution annulus(int rings, int spokes) {
+    private static Solution annulus(boolean form, int rings, int spokes) {
         Points points = points(
                 IntStream.range(0, rings * spokes),
                 i -> polar(0.3 + 0.7 * Math.floorDiv(i, spokes) / (rings - 1), (double) i / spokes));
@@ -38,13 +53,11 @@ class UnevenNodesTest {
         Nodes nodes = Nodes.of(points)
                 .withBoundary("fixed", those(points, i -> i / spokes == rings - 1))
                 .withBoundary("hole", hole, points(IntStream.of(hole), i -> polar(-1, (double) i / spokes)));
-        return problem(nodes)
-                .neumann(nodes.boundary("hole"), p -> -Manufactured.radial(p))
-                .solve();
+        return solve(problem(nodes).neumann(nodes.boundary("hole"), p -> -Manufactured.radial(p)), form);
     }
 
     /** A grid on the unit square or cube, with a flux through the face x = 1. */
-    private static Solution grid(int... counts) {
+    private static Solution grid(boolean form, int... counts) {
         Points points = points(IntStream.range(0, IntStream.of(counts).reduce(1, (a, b) -> a * b)), i -> {
             double[] x = new double[counts.length];
             for (int axis = 0, rest = i; axis < x.length; rest /= counts[axis++]) {
@@ -61,38 +74,39 @@ class UnevenNodesTest {
         Nodes nodes = Nodes.of(points)
                 .withBoundary("fixed", those(points, fixed))
                 .withBoundary("face", face, points(IntStream.of(face), i -> normal));
-        return problem(nodes)
-                .neumann(nodes.boundary("face"), p -> Manufactured.derivative(p, 0))
-                .solve();
+        return solve(problem(nodes).neumann(nodes.boundary("face"), p -> Manufactured.derivative(p, 0)), form);
     }
 
     private static double order(Solution coarse, Solution twiceAsFine) {
         return Math.log(Manufactured.error(coarse) / Manufactured.error(twiceAsFine)) / Math.log(2);
     }
 
-    @Test
-    void oblongCellsConvergeAtHighOrder() {
-        assertThat(order(grid(101, 11), grid(201, 21))).isGreaterThan(3);
-        assertThat(order(grid(11, 101), grid(21, 201))).isGreaterThan(3);
-        assertThat(order(annulus(21, 32), annulus(41, 64))).isGreaterThan(3);
-        assertThat(order(annulus(11, 200), annulus(21, 400))).isGreaterThan(3);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oblongCellsConvergeAtHighOrder(boolean form) {
+        assertThat(order(grid(form, 101, 11), grid(form, 201, 21))).isGreaterThan(3);
+        assertThat(order(grid(form, 11, 101), grid(form, 21, 201))).isGreaterThan(3);
+        assertThat(order(annulus(form, 21, 32), annulus(form, 41, 64))).isGreaterThan(3);
+        assertThat(order(annulus(form, 11, 200), annulus(form, 21, 400))).isGreaterThan(3);
     }
 
-    @Test
-    void aStretchedStencilGivesTheGradientInTheProblemsOwnCoordinates() {
-        Solution u = annulus(61, 64);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStretchedStencilGivesTheGradientInTheProblemsOwnCoordinates(boolean form) {
+        Solution u = annulus(form, 61, 64);
         Point p = Point.of(0.61, -0.52);
-        assertThat(u.notes()).singleElement().asString().contains("oblong");
+        assertThat(u.notes()).hasSize(form ? 1 : 2).last().asString().contains("oblong");
         assertThat(u.at(0.61, -0.52)).isCloseTo(Manufactured.u(p), within(1e-5));
         assertThat(u.gradientAt(0.61, -0.52))
                 .containsExactly(
                         new double[] {Manufactured.derivative(p, 0), Manufactured.derivative(p, 1)}, within(1e-4));
     }
 
-    @Test
-    void theWallsOfAGridCarryTheWholeTail() {
-        Solution u = grid(9, 9, 9);
-        assertThat(u.notes()).isEmpty();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theWallsOfAGridCarryTheWholeTail(boolean form) {
+        Solution u = grid(form, 9, 9, 9);
+        assertThat(u.notes()).allMatch(note -> note.startsWith("Collocation was used"));
         assertThat(Manufactured.error(u)).isLessThan(2e-4);
     }
 
@@ -105,8 +119,12 @@ class UnevenNodesTest {
                 i -> i < rim
                         ? polar(1, (double) i / rim)
                         : polar(0.995 * Math.sqrt(random.nextDouble()), random.nextDouble()));
-        Solution u = problem(Nodes.of(points).withBoundary("fixed", those(points, i -> i < rim)))
-                .solve();
+        Nodes nodes = Nodes.of(points).withBoundary("fixed", those(points, i -> i < rim));
+        Solution conservative = problem(nodes).solve();
+        assertThat(conservative.isConservative()).isTrue();
+        assertThat(conservative.notes()).noneMatch(note -> note.contains("stalled"));
+        assertThat(Manufactured.error(conservative)).isLessThan(1e-7);
+        Solution u = collocated(problem(nodes)).solve();
         assertThat(u.notes()).anyMatch(note -> note.contains("crowd")).noneMatch(note -> note.contains("stalled"));
         assertThat(u.iterations()).isLessThan(40);
         assertThat(Manufactured.error(u)).isLessThan(1e-6);

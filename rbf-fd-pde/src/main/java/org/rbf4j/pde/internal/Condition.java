@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.ArrayList;
@@ -18,52 +19,69 @@ import org.rbf4j.pde.internal.geometry.NodeSet;
 /** The condition du/dn + coefficient × u = value or, with no coefficient, u = value. */
 public record Condition(
         String where,
-        BiPredicate<Object, Point> holds,
+        BiPredicate<List<?>, Point> holds,
         @Nullable ToDoubleFunction<Point> coefficient,
         TimeFunction value) {
     /** Returns the one condition of each boundary node, in order. */
-    static List<Condition> assign(NodeSet nodes, List<Condition> conditions) {
+    public static List<Condition> assign(NodeSet nodes, List<Condition> conditions) {
         checkArgument(
                 !nodes.boundary().isEmpty(),
                 "No node is on the boundary. Mark those that are, and give them a condition.");
         List<Condition> assigned = new ArrayList<>();
         for (Node node : nodes.boundary()) {
             Point point = Point.of(nodes.cloud().point(node.index()));
-            List<Condition> found = conditions.stream()
-                    .filter(condition -> condition.holds.test(node.part(), point))
-                    .toList();
+            Condition found = at(List.of(node.part()), point, conditions);
             checkArgument(
-                    !found.isEmpty(),
-                    "There is no condition at %s, on %s. Give it a Dirichlet, Neumann or Robin one.",
-                    point,
-                    node.part());
-            if (found.size() > 1) {
-                throw badInput(
-                        "There are two conditions at %s: one on %s, and one on %s. Take one part out of "
-                                + "the other with minus.",
-                        point, found.get(0).where, found.get(1).where);
-            }
-            checkArgument(
-                    found.get(0).coefficient == null || node.hasNormal(),
+                    found.coefficient == null || node.hasNormal(),
                     "The node at %s has a condition on du/dn but no normal. Give %s its outward normals.",
                     point,
                     node.part());
-            assigned.add(found.get(0));
+            assigned.add(found);
         }
-        Set<Condition> used = new HashSet<>(assigned);
+        requireUsed(conditions, new HashSet<>(assigned));
+        return assigned;
+    }
+
+    /** Returns the one condition at a point that lies on some parts. */
+    public static Condition at(List<?> parts, Point point, List<Condition> conditions) {
+        List<Condition> found = conditions.stream()
+                .filter(condition -> condition.holds.test(parts, point))
+                .toList();
+        checkArgument(
+                !found.isEmpty(),
+                "There is no condition at %s, on %s. Give it a Dirichlet, Neumann or Robin one.",
+                point,
+                parts.get(0));
+        if (found.size() > 1) {
+            throw badInput(
+                    "There are two conditions at %s: one on %s, and one on %s. Take one part out of the other "
+                            + "with minus.",
+                    point, found.get(0).where, found.get(1).where);
+        }
+        return found.get(0);
+    }
+
+    public static void requireUsed(List<Condition> conditions, Set<Condition> used) {
         conditions.forEach(condition -> checkArgument(
                 used.contains(condition),
                 "No node lies on %s, so its condition would have no effect. Remove the condition, or use "
                         + "a finer spacing.",
                 condition.where));
-        return assigned;
     }
 
     /** Returns a value that a user's function gave, if it is finite. */
-    static double finite(double value, String what, Point point) {
+    public static double finite(double value, String what, Point point) {
         if (!Double.isFinite(value)) {
-            throw badInput("The %s is %s at %s. It must be finite at every node.", what, value, point);
+            throw badInput("The %s is %s at %s. It must be finite everywhere.", what, value, point);
         }
         return value;
+    }
+
+    public double valueAt(Point point, double time) {
+        return finite(value.at(point, time), "boundary value", point);
+    }
+
+    public double coefficientAt(Point point) {
+        return finite(requireNonNull(coefficient).applyAsDouble(point), "Robin coefficient", point);
     }
 }

@@ -1,58 +1,95 @@
 package org.rbf4j.pde.internal;
 
-import com.google.common.collect.ImmutableList;
+import static com.google.common.base.Preconditions.checkState;
+import static org.rbf4j.core.internal.support.Text.format;
+
+import com.google.common.primitives.Doubles;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.NearestLayout;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
-import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.internal.sparse.SparseSolver;
+import org.rbf4j.pde.internal.geometry.NodeSet;
 
-/** The unknowns' values, and the mesh that interpolates between them. It keeps no matrix alive. */
-final class SolvedField implements Solution {
-    private final Mesh mesh;
+/** A field, and the report on how it came about. */
+public final class SolvedField implements Solution {
+    /** An error of this share of the range of u is warned of. */
+    private static final double LARGE = 0.02;
+
+    /** Differences below this share of u are the linear solver's rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    private final NodeSet nodes;
     private final Rbf method;
-    private final double[] u;
-    private final double time;
-    private final double residual;
-    private final long iterations;
-    private final List<String> notes;
+    private final State state;
+    private final Course course;
 
-    SolvedField(
-            Discretisation system, double[] u, double time, double residual, SparseSolver solver, List<String> notes) {
-        mesh = system.mesh;
-        method = system.method;
-        this.u = u;
-        this.time = time;
-        this.residual = residual;
-        iterations = solver.iterations();
-        this.notes = ImmutableList.<String>builder()
-                .addAll(system.notes())
-                .addAll(solver.notes())
-                .addAll(notes)
-                .build();
+    /** How a field was reached, with the largest error to expect from the time steps. */
+    record Course(double time, double residual, long iterations, double timeError, List<String> notes) {}
+
+    SolvedField(Discretisation system, State state, Course course) {
+        this(system.nodes(), system.method(), state, course);
     }
 
-    /** Returns results[part][query]: the value, and then if asked each partial derivative. */
+    private SolvedField(NodeSet nodes, Rbf method, State state, Course course) {
+        this.nodes = nodes;
+        this.method = method;
+        this.state = state;
+        this.course = course;
+    }
+
+    public static SolvedField of(Solution solution) {
+        checkState(solution instanceof SolvedField, "Only a solution from Poisson or Heat can tell this.");
+        return (SolvedField) solution;
+    }
+
+    SolvedField noting(String note) {
+        return new SolvedField(
+                nodes,
+                method,
+                state,
+                new Course(
+                        course.time,
+                        course.residual,
+                        course.iterations,
+                        course.timeError,
+                        Stream.concat(course.notes.stream(), Stream.of(note)).toList()));
+    }
+
+    public State.Measured measured() {
+        return state.measured()
+                .orElseThrow(() -> new IllegalStateException(
+                        "This needs the conservative form, but the problem was solved by collocation. "
+                                + "The notes say why."));
+    }
+
+    /** Returns the materials' solids or names for a material's number. */
+    public Set<?> materials(int material) {
+        return nodes.materials().apply(material);
+    }
+
+    /** Returns the range of u, or as little of it as rounding lets count. */
+    double range() {
+        double[] values = state.values();
+        return Math.max(Doubles.max(values) - Doubles.min(values), ROUNDING / LARGE * Vectors.largest(values));
+    }
+
     private double[][] evaluate(Points points, boolean gradient) {
-        Cloud cloud = new Cloud(mesh.cloud().dimension(), mesh.cloud().coordinates(), u);
-        Cloud queries = new Frame(Axes.identity(), cloud).map(new Cloud(points.dimension(), points.toFlatArray()));
-        double[][][] results = new double[1][gradient ? 1 + cloud.dimension() : 1][points.size()];
-        new NearestLayout(cloud, mesh.stencilSize(), new Tally(), mesh::stencils)
-                .evaluate(queries, results, method.withProgress(Progress.none()));
-        for (double[] part : results[0]) {
+        Cloud queries =
+                new Frame(Axes.identity(), nodes.cloud()).map(new Cloud(points.dimension(), points.toFlatArray()));
+        double[][] results = state.evaluate(queries, gradient);
+        for (double[] part : results) {
             Fit.requireFinite(part, points);
         }
-        return results[0];
+        return results;
     }
 
     @Override
@@ -77,29 +114,27 @@ final class SolvedField implements Solution {
 
     @Override
     public Points nodes() {
-        return mesh.nodes().cloud().points();
+        return nodes.cloud().points();
     }
 
     @Override
     public double[] values() {
-        return IntStream.range(0, mesh.nodes().cloud().size())
-                .mapToDouble(node -> u[mesh.positionOfNode(node)])
-                .toArray();
+        return state.values();
     }
 
     @Override
     public double time() {
-        return time;
+        return course.time;
     }
 
     @Override
     public double residual() {
-        return residual;
+        return course.residual;
     }
 
     @Override
     public long iterations() {
-        return iterations;
+        return course.iterations;
     }
 
     @Override
@@ -108,15 +143,47 @@ final class SolvedField implements Solution {
     }
 
     @Override
+    public boolean isConservative() {
+        return state.measured().isPresent();
+    }
+
+    public double error() {
+        return measured().estimate().largest() + course.timeError;
+    }
+
+    @Override
     public List<String> notes() {
-        return notes;
+        if (!isConservative() || errorEstimate() <= LARGE * range()) {
+            return List.copyOf(course.notes);
+        }
+        Estimate estimate = measured().estimate();
+        return Stream.concat(
+                        course.notes.stream(),
+                        Stream.of(format(
+                                "Warning: the error may reach %s, where u has a range of %s. %s",
+                                Text.exact(Text.rounded(errorEstimate(), 2)),
+                                Text.brief(range()),
+                                course.timeError > estimate.largest()
+                                        ? "Use a shorter time step."
+                                        : "Use a finer spacing near " + estimate.source() + ".")))
+                .toList();
     }
 
     @Override
     public String toString() {
-        return "Method: " + method + "\nSolved: "
-                + Text.count(mesh.nodes().cloud().size(), "node") + ", " + Text.count(iterations, "iteration")
-                + ", relative residual " + Text.exact(Text.rounded(residual, 2))
-                + notes.stream().map(note -> "\nNote: " + note).collect(Collectors.joining());
+        StringJoiner lines = new StringJoiner("\n");
+        lines.add("Method: " + method);
+        lines.add("Solved: " + Text.count(nodes.cloud().size(), "node") + ", "
+                + Text.count(course.iterations, "iteration") + ", relative residual "
+                + Text.exact(Text.rounded(course.residual, 2)));
+        lines.add("Form: " + state.form());
+        lines.add("Range of u: " + Text.brief(Doubles.min(values())) + " to " + Text.brief(Doubles.max(values())));
+        if (isConservative()) {
+            lines.add("Integral of u: " + Text.brief(integral()));
+            lines.add("Heat balance: closed to " + Text.exact(Text.rounded(imbalance(), 1)) + " of the flows");
+            lines.add("Estimated error: " + Text.exact(Text.rounded(errorEstimate(), 2)));
+        }
+        notes().forEach(note -> lines.add(note.startsWith("Warning: ") ? note : "Note: " + note));
+        return lines.toString();
     }
 }

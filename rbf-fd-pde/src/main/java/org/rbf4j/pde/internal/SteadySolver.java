@@ -2,18 +2,12 @@ package org.rbf4j.pde.internal;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.Statistics;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.TimeFunction;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
@@ -25,6 +19,11 @@ public final class SteadySolver {
     /** An imbalance up to this share of the data's size is put down to the discretisation. */
     private static final double BALANCED = 0.01;
 
+    /** Errors as shares of the range of u. */
+    private static final double GOOD = 1e-4;
+
+    private static final double POOR = 0.01;
+
     private final Discretisation system;
     private final List<int[]> floating;
     private final SparseSolver solver;
@@ -33,30 +32,57 @@ public final class SteadySolver {
 
     private SteadySolver(Discretisation system) {
         this.system = system;
-        floating = floatingPieces(system);
-        for (int[] piece : floating) {
-            system.matrix.addToDiagonal(anchor(piece), 1);
+        floating = system.floatingPieces();
+        solver = system.solver(0, floating.stream().mapToInt(this::anchor).toArray());
+        if (system.cautious().isPresent()) {
+            solver.forgoFallbacks();
         }
-        solver = new SparseSolver(system.matrix, system.method.threads());
+        notes.addAll(system.notes());
     }
 
-    public static Solution solve(Discretisation system, TimeFunction source) {
-        double[] b = new double[system.size()];
-        Arrays.setAll(
-                b, row -> system.isEquation(row) ? system.scales[row] * system.sample(source, "source", row, 0) : 0);
-        system.boundaryValues(0, b);
+    /** Where a cautious form is to be had and the first leaves room for it, the one with the smaller error is taken. */
+    public static SolvedField solve(Discretisation system) {
+        if (system.cautious().isEmpty()) {
+            return solveOnce(system);
+        }
+        SolvedField bold;
+        try {
+            bold = solveOnce(system);
+        } catch (SingularSystemException stalled) {
+            return solveOnce(system.cautious().get().get());
+        }
+        if (bold.error() <= GOOD * bold.range()) {
+            return bold;
+        }
+        SolvedField cautious = solveOnce(system.cautious().get().get());
+        // A layer that no cell resolves is a large error either way, but only the cautious form keeps it from
+        // spreading.
+        return bold.error() < Math.min(cautious.error(), POOR * bold.range()) ? bold : cautious;
+    }
+
+    private static SolvedField solveOnce(Discretisation system) {
+        double[] b = system.load(0, system.limits());
         SteadySolver steady = new SteadySolver(system);
         double[] u = steady.solve(b);
         if (!steady.floating.isEmpty()) {
             steady.balance(b, u);
         }
-        system.fix(0, u);
-        return new SolvedField(system, u, 0, steady.residual, steady.solver, steady.notes);
+        fix(system, b, u);
+        steady.notes.addAll(steady.solver.notes());
+        return new SolvedField(
+                system,
+                system.state(u, new double[u.length], 0),
+                new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, steady.notes));
+    }
+
+    /** Puts in the Dirichlet values exactly, where a solver leaves them right only to its tolerance. */
+    static void fix(Discretisation system, double[] b, double[] u) {
+        Arrays.setAll(u, row -> system.isFixed(row) ? b[row] : u[row]);
     }
 
     private double[] solve(double[] b) {
         double[] x = new double[b.length];
-        residual = Math.max(residual, solver.solve(system.matrix, b, x, system.method.progress()));
+        residual = Math.max(residual, solver.solve(b, x, system.method().progress()));
         return x;
     }
 
@@ -69,9 +95,7 @@ public final class SteadySolver {
     }
 
     private void balance(double[] b, double[] u) {
-        double[] uniform = solve(IntStream.range(0, b.length)
-                .mapToDouble(row -> system.isEquation(row) ? Math.abs(system.scales[row]) : 0)
-                .toArray());
+        double[] uniform = solve(system.uniformLoad());
         double[] gross = solve(Arrays.stream(b).map(Math::abs).toArray());
         for (int[] piece : floating) {
             int anchor = anchor(piece);
@@ -97,39 +121,5 @@ public final class SteadySolver {
                     + " The source was shifted by "
                     + Text.brief(excess) + " to balance the flux.");
         }
-    }
-
-    /** Returns the connected pieces in which every row ignores a constant. */
-    private static List<int[]> floatingPieces(Discretisation system) {
-        if (IntStream.range(0, system.size()).noneMatch(system.mesh::isGhost)) {
-            return List.of();
-        }
-        int[] parents = IntStream.range(0, system.size()).toArray();
-        for (int row = 0; row < parents.length; row++) {
-            for (int k = 0; k < system.matrix.length(row); k++) {
-                parents[root(parents, system.matrix.column(row, k))] = root(parents, row);
-            }
-        }
-        BitSet held = new BitSet();
-        IntStream.range(0, parents.length)
-                .filter(row -> !system.ignoresLevel(row))
-                .forEach(row -> held.set(root(parents, row)));
-        return IntStream.range(0, parents.length)
-                .filter(row -> !held.get(root(parents, row)))
-                .boxed()
-                .collect(Collectors.groupingBy(row -> root(parents, row), TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(Ints::toArray)
-                .toList();
-    }
-
-    private static int root(int[] parents, int start) {
-        int at = start;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
     }
 }

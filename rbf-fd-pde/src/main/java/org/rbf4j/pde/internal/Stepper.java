@@ -1,14 +1,13 @@
 package org.rbf4j.pde.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
@@ -17,22 +16,41 @@ import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.TimeFunction;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
-/** BDF2 for u_t = D L u + f. Divided by D, a step solves (c / (D dt) - L) u = (history / dt + f) / D, with c = 3/2. */
-public record Stepper(
-        double diffusivity, ToDoubleFunction<Point> initial, TimeFunction source, Consumer<Solution> observer) {
+/** BDF2 for M u' + K u = b. A step solves (3 / (2 dt) M + K) u = b + M (2 u_now - u_before / 2) / dt. */
+public final class Stepper {
     private static final long MOST_STEPS = 100_000_000;
-    /** Diffusion cannot exceed its data, so a solution this many times larger has blown up. */
-    private static final double OVERSHOOT = 10;
 
-    public static Stepper of(double diffusivity, ToDoubleFunction<Point> initial) {
-        checkArgument(
-                diffusivity > 0 && Double.isFinite(diffusivity),
-                "The diffusivity must be positive, but is %s.",
-                diffusivity);
-        return new Stepper(diffusivity, requireNonNull(initial), (point, time) -> 0, solution -> {});
+    /** Values this share of the data's range outside it are reported. */
+    private static final double NOTABLE = 1e-3;
+
+    private final Discretisation system;
+    private final double dt;
+    private final Limits limits;
+    private final double extent;
+    private final List<String> notes = new ArrayList<>();
+    private final TimeError error;
+    private double[] now;
+    private double[] before;
+    private double residual;
+    private long iterations;
+    private double excess;
+    private double excessTime;
+
+    private Stepper(Discretisation system, ToDoubleFunction<Point> initial, double dt) {
+        this.system = system;
+        this.dt = dt;
+        limits = system.limits();
+        extent = system.nodes().extent();
+        notes.addAll(system.notes());
+        now = system.sample(point -> {
+            double value = Condition.finite(initial.applyAsDouble(point), "initial value", point);
+            limits.value(value);
+            return value;
+        });
+        before = now;
+        error = new TimeError(system, dt, now);
     }
 
     /** Returns the fewest steps, none longer than the one asked for, that reach the final time. */
@@ -48,114 +66,79 @@ public record Stepper(
         return (int) Math.ceil(until / step * (1 - 1e-12));
     }
 
-    public Solution run(Supplier<Discretisation> discretise, double step, double until) {
+    public static SolvedField run(
+            Discretisation system,
+            ToDoubleFunction<Point> initial,
+            double step,
+            double until,
+            Consumer<Solution> observer) {
         int steps = steps(step, until);
-        Run run = new Run(discretise.get(), steps == 0 ? step : until / steps);
-        if (run.dt < step * (1 - 1e-9)) {
-            run.notes.add("The time step was shortened to " + Text.brief(run.dt) + ", so that " + steps
+        Stepper stepper = new Stepper(system, initial, steps == 0 ? step : until / steps);
+        if (stepper.dt < step * (1 - 1e-9)) {
+            stepper.notes.add("The time step was shortened to " + Text.brief(stepper.dt) + ", so that " + steps
                     + " of them reach the final time.");
         }
-        Solution solution = run.solution(0);
-        Meter meter = new Meter(run.system.method.progress(), "stepping", steps);
+        SolvedField solution = stepper.solution(system.state(stepper.now, new double[0], 0), 0, List.of());
+        observer.accept(solution);
+        Meter meter = new Meter(system.method().progress(), "stepping", steps);
+        SparseSolver solver = null;
         for (int level = 1; level <= steps; level++) {
-            double time = level == steps ? until : level * run.dt;
-            run.advance(time, level == 1);
-            solution = run.solution(time);
+            Parallel.checkpoint();
+            if (solver == null || level == 2) {
+                solver = system.solver((level == 1 ? 1 : 1.5) / stepper.dt);
+            }
+            solution = stepper.advance(solver, level == steps ? until : level * stepper.dt, level == 1);
+            observer.accept(solution);
             meter.add(1);
         }
         return solution;
     }
 
-    /** The two latest time levels, and the matrices that lead to the next. */
-    private final class Run {
-        private final Discretisation system;
-        private final double dt;
-        /** What multiplies c u, the history and dt f in each scaled row. */
-        private final double[] mass;
-
-        private final SparseSolver solver;
-        private final List<String> notes = new ArrayList<>();
-        private final double extent;
-        private double[] now;
-        private double[] before;
-        private double residual;
-        /** A bound on |u| from the initial and boundary values and the sources so far. */
-        private double bound;
-
-        private double flux;
-
-        Run(Discretisation system, double dt) {
-            this.system = system;
-            this.dt = dt;
-            mass = new double[system.size()];
-            Arrays.setAll(mass, row -> system.isEquation(row) ? -system.scales[row] / (diffusivity * dt) : 0);
-            addMass(1.5);
-            solver = new SparseSolver(system.matrix, system.method.threads());
-            now = new double[mass.length];
-            Arrays.setAll(
-                    now, row -> system.sample((point, time) -> initial.applyAsDouble(point), "initial value", row, 0));
-            before = now;
-            bound = Vectors.largest(now);
-            double[][] bounds = system.mesh.cloud().bounds();
-            extent = Vectors.norm(Vectors.plus(bounds[1], -1, bounds[0]));
+    /** The first step is backward Euler's. */
+    private SolvedField advance(SparseSolver solver, double time, boolean first) {
+        double[] load = system.load(time, limits);
+        double[] history = new double[now.length];
+        Arrays.setAll(history, row -> (first ? now[row] : 2 * now[row] - before[row] / 2) / dt);
+        double[] next = new double[now.length];
+        Arrays.setAll(next, row -> 2 * now[row] - before[row]);
+        iterations -= solver.iterations();
+        residual = Math.max(residual, solver.solve(Vectors.plus(load, 1, system.mass(history)), next, Progress.none()));
+        iterations += solver.iterations();
+        SteadySolver.fix(system, load, next);
+        before = now;
+        now = next;
+        double[] rates = new double[now.length];
+        Arrays.setAll(rates, row -> (first ? 1 : 1.5) * next[row] / dt - history[row]);
+        State state = system.state(next, rates, time);
+        watch(state.values(), time);
+        if (state.measured().isPresent()) {
+            error.advance(solver, next);
         }
+        return solution(state, time, solver.notes());
+    }
 
-        private void addMass(double factor) {
-            for (int row = 0; row < mass.length; row++) {
-                system.matrix.addToDiagonal(row, factor * mass[row]);
-            }
+    private void watch(double[] values, double time) {
+        if (!(Vectors.largest(values) <= limits.ceiling(time, extent))) {
+            throw badInput(
+                    "The solution blew up, to %s at time %s. The weights are unstable on these nodes: use the "
+                            + "default method, more neighbours or more even nodes.",
+                    Text.brief(Vectors.largest(values)), Text.brief(time));
         }
+        if (limits.excess(values) > excess) {
+            excess = limits.excess(values);
+            excessTime = time;
+        }
+    }
 
-        void advance(double time, boolean first) {
-            Parallel.checkpoint();
-            double[] b = new double[mass.length];
-            double[] next = new double[mass.length];
-            system.boundaryValues(time, b);
-            double heating = 0;
-            for (int row = 0; row < b.length; row++) {
-                if (system.isEquation(row)) {
-                    double f = system.sample(source, "source", row, time);
-                    heating = Math.max(heating, Math.abs(f));
-                    b[row] = mass[row] * ((first ? now[row] : 2 * now[row] - before[row] / 2) + dt * f);
-                } else if (system.isFixed(row)) {
-                    bound = Math.max(bound, Math.abs(b[row]));
-                } else {
-                    flux = Math.max(flux, Math.abs(b[row] / system.scales[row]));
-                }
-                next[row] = 2 * now[row] - before[row];
-            }
-            bound += dt * heating;
-            // Backward Euler has c = 1. The preconditioner for 3/2 is near enough.
-            if (first) {
-                addMass(-0.5);
-            }
-            residual = Math.max(residual, solver.solve(system.matrix, b, next, Progress.none()));
-            if (first) {
-                addMass(0.5);
-            }
-            system.fix(time, next);
-            before = now;
-            now = next;
-            refuseBlowUp(time);
+    private SolvedField solution(State state, double time, List<String> more) {
+        List<String> all = new ArrayList<>(notes);
+        all.addAll(more);
+        if (excess > NOTABLE) {
+            all.add(format(
+                    "At time %s the solution overshot the range of its data by %s%% of it. After a jump, BDF2 "
+                            + "does so if the step is long, and the stencils do if the spacing is coarse.",
+                    Text.brief(excessTime), Text.exact(Text.rounded(100 * excess, 2))));
         }
-
-        private void refuseBlowUp(double time) {
-            // A flux can act across the whole region, and can fill one as thin as a thousandth of its extent.
-            double limit = system.isDissipative()
-                    ? OVERSHOOT * (bound + flux * (extent + 1000 * diffusivity * time / extent))
-                    : 1e100;
-            if (!(Vectors.largest(now) <= limit)) {
-                throw badInput(
-                        "The solution blew up, to %s at time %s. The weights are unstable on these nodes:"
-                                + " use the default method, more neighbours or more even nodes.",
-                        Text.brief(Vectors.largest(now)), Text.brief(time));
-            }
-        }
-
-        Solution solution(double time) {
-            Solution solution = new SolvedField(system, now, time, residual, solver, notes);
-            observer.accept(solution);
-            return solution;
-        }
+        return new SolvedField(system, state, new SolvedField.Course(time, residual, iterations, error.largest(), all));
     }
 }

@@ -67,13 +67,14 @@ record FitReport(
             // Values that hardly vary at the sites, as signed distances beside a surface, make the mean look good.
             if (own > SLACK * ofMean + 1e-9 * Math.abs(values[0]) && bars.amongSites(column) > ofMean / 100) {
                 warnings.add(format(
-                        "This method predicts%s worse than the mean does: an RMSE of %s against %s at withheld sites. "
-                                + (bars.amongSites(column) < ofMean
-                                        ? "That is across the gaps between the sites, so trust it only near them."
-                                        : "Look for stray rows, pin fewer of the choices, or gather more data."),
+                        "This method predicts%s worse than the mean does: an RMSE of %s against %s at "
+                                + "withheld sites. %s",
                         errors.size() > 1 ? " value column " + (column + 1) : "",
                         Text.brief(own),
-                        Text.brief(ofMean)));
+                        Text.brief(ofMean),
+                        bars.amongSites(column) < ofMean
+                                ? "That is across the gaps between the sites, so trust it only near them."
+                                : "Look for stray rows, pin fewer of the choices, or gather more data."));
             }
         }
         DoubleSummaryStatistics conditions = bars.validation().conditions();

@@ -36,6 +36,11 @@ public final class Pipeline {
         int[] nodes(int item, int lane, Solved batch);
 
         void use(Solved batch);
+
+        /** May write each lane's epsilon from an earlier run, in place of the selector. Returns whether it did. */
+        default boolean recall(Solved batch, double[] epsilons) {
+            return false;
+        }
     }
 
     /** Takes a cloud to which the method's axes have already been applied. */
@@ -86,7 +91,9 @@ public final class Pipeline {
             return (from, to) -> {
                 batch.first = from;
                 gather(job, batch, to - from);
-                select(stencils, batch.epsilons);
+                if (!job.recall(batch, batch.epsilons)) {
+                    select(stencils, batch.epsilons);
+                }
                 factor(batch);
                 job.use(batch);
                 meter.add(to - from);

@@ -82,9 +82,19 @@ public final class Solved {
     public int[] aim(int lane, double[] target, StencilFinder finder) {
         aim(lane, target);
         int[] found = finder.nodes(target);
-        double[][] matrix = finder.stretch();
-        stretches[lane] = matrix == null ? null : new Stretch(matrix, target);
+        stretch(lane, finder.stretch(), target);
         return found;
+    }
+
+    /** Has a lane solved in coordinates that a matrix, if there is one, stretches about a point. */
+    public void stretch(int lane, double @Nullable [][] matrix, double[] origin) {
+        stretches[lane] = matrix == null ? null : new Stretch(matrix, origin);
+    }
+
+    /** Aims a lane that may be stretched at a point other than the origin of its stretch. */
+    public void aimStretched(int lane, double[] target) {
+        Stretch stretch = stretches[lane];
+        aim(lane, stretch == null ? target : stretch.apply(target));
     }
 
     void load(int lane, Cloud cloud) {
@@ -102,6 +112,31 @@ public final class Solved {
         evaluateBasis(weights, multipliers);
         systems.solve(weights, multipliers);
         return weights;
+    }
+
+    /** Returns where a lane's {@link LocalBasis} lies. */
+    public LocalBasis.Placement placement(int lane) {
+        return new LocalBasis.Placement(epsilons[lane], stencils.centre(lane), stencils.radius[lane], stretches[lane]);
+    }
+
+    /**
+     * Solves in place for each lane's right-hand side, which may be null. A functional's values on the basis become its
+     * weights on the nodes; values at the nodes, followed by zeros, become the coefficients of their interpolant.
+     */
+    public void solve(IntFunction<double @Nullable []> sides) {
+        for (int lane = 0; lane < count(); lane++) {
+            double[] side = sides.apply(lane);
+            for (int k = 0; k < weights.length + multipliers.length; k++) {
+                (k < weights.length ? weights[k] : multipliers[k - weights.length])[lane] = side == null ? 0 : side[k];
+            }
+        }
+        systems.solve(weights, multipliers);
+        for (int lane = 0; lane < count(); lane++) {
+            double[] side = sides.apply(lane);
+            for (int k = 0; side != null && k < side.length; k++) {
+                side[k] = (k < weights.length ? weights[k] : multipliers[k - weights.length])[lane];
+            }
+        }
     }
 
     private void evaluateBasis(double[][] kernels, double[][] tail) {

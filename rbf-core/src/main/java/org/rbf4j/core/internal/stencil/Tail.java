@@ -94,6 +94,11 @@ public final class Tail {
         return exponents[k][axis];
     }
 
+    /** Returns the monomial that has one power less of an axis, or -1. */
+    int lowered(int k, int axis) {
+        return lowered[k][axis];
+    }
+
     /** Writes the value of each monomial at x. */
     public void evaluate(double[] x, double[] values) {
         for (int k = 0; k < size(); k++) {

@@ -35,6 +35,12 @@ public final class Tally {
             notes.add("The nodes of " + Text.count(shortened.sum(), "stencil")
                     + " lie on a line, curve or surface, so the tail terms that they cannot determine were left out.");
         }
+        notes.addAll(pivotingNotes());
+        return notes;
+    }
+
+    public List<String> pivotingNotes() {
+        List<String> notes = new ArrayList<>();
         if (pivoted.sum() > 0) {
             notes.add("Pivoting solved " + Text.count(pivoted.sum(), "stencil")
                     + " that were not positive definite, most likely because epsilon is too small "

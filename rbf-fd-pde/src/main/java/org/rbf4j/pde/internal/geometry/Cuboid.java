@@ -92,6 +92,24 @@ public record Cuboid(Point low, Point high) implements Solid.Primitive {
         }
 
         @Override
+        public double level(double[] x) {
+            return x[axis] - level;
+        }
+
+        @Override
+        public double beyond(double[] x) {
+            double beyond = 0;
+            for (int other = 0; other < x.length; other++) {
+                beyond = other == axis
+                        ? beyond
+                        : Math.max(
+                                beyond,
+                                Math.max(box.low.coordinate(other) - x[other], x[other] - box.high.coordinate(other)));
+            }
+            return beyond;
+        }
+
+        @Override
         public String toString() {
             return "the side " + "xyz".charAt(axis) + " = " + Text.exact(level) + " of " + box;
         }

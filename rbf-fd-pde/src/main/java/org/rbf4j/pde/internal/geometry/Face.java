@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal.geometry;
 
 import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.Vectors;
 
 /** A smooth piece of a boundary: a point in 1-D, a curve in 2-D, a surface in 3-D. Equal faces are the same part. */
 public interface Face {
@@ -15,8 +16,26 @@ public interface Face {
     /** Returns the length or area. */
     double measure();
 
-    /** Moves a point near a surface onto it, and returns whether it landed within the face. */
+    /** Moves a point onto the whole line, circle, plane or sphere, and returns whether it landed within the face. */
     boolean project(double[] x);
+
+    /** Returns the signed distance from that whole line, circle, plane or sphere. */
+    double level(double[] x);
+
+    /** Returns how far a point of that line or plane lies beyond the face. */
+    default double beyond(double[] x) {
+        return 0;
+    }
+
+    /** Returns the radius of curvature, which is infinite for a flat face. */
+    default double radius() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether a point is on the face, to a tolerance. */
+    default boolean holds(double[] x, double tolerance) {
+        return Math.abs(level(x)) <= tolerance && beyond(x) <= tolerance;
+    }
 
     /** A straight edge in the plane. */
     record Segment(Point from, Point to) implements Face {
@@ -37,7 +56,20 @@ public interface Face {
 
         @Override
         public boolean project(double[] x) {
-            return false;
+            Vectors.subtract(x, level(x), normal(x), 0, 2);
+            return beyond(x) == 0;
+        }
+
+        @Override
+        public double level(double[] x) {
+            return Vectors.dot(normal(x), new double[] {x[0] - from.x(), x[1] - from.y()});
+        }
+
+        @Override
+        public double beyond(double[] x) {
+            double along =
+                    ((x[0] - from.x()) * (to.x() - from.x()) + (x[1] - from.y()) * (to.y() - from.y())) / measure();
+            return Math.max(0, Math.max(-along, along - measure()));
         }
 
         @Override

@@ -1,7 +1,32 @@
 package org.rbf4j.pde.internal.geometry;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.pde.internal.mesh.Cells;
 
-/** Distinct nodes, and what is known of those on the boundary. */
-public record NodeSet(Cloud cloud, List<Node> boundary) {}
+/**
+ * Distinct nodes, and what is known of those on the boundary.
+ *
+ * @param cells the cells that came with the nodes, if they are not a user's bare points
+ * @param materials the solids or names that each number of a material stands for
+ * @param sampled whether the problem's data are known at the nodes alone, as when they come from a table
+ */
+public record NodeSet(
+        Cloud cloud, List<Node> boundary, Optional<Cells> cells, IntFunction<Set<?>> materials, boolean sampled) {
+    public static NodeSet bare(Cloud cloud, List<Node> boundary) {
+        return new NodeSet(cloud, boundary, Optional.empty(), material -> Set.of(), true);
+    }
+
+    public NodeSet asSampled() {
+        return new NodeSet(cloud, boundary, cells, materials, true);
+    }
+
+    public double extent() {
+        double[][] bounds = cloud.bounds();
+        return Vectors.norm(Vectors.plus(bounds[1], -1, bounds[0]));
+    }
+}

@@ -62,6 +62,11 @@ public record Sphere(Point centre, double radius) implements Solid.Primitive, Fa
     }
 
     @Override
+    public double level(double[] x) {
+        return Vectors.norm(Vectors.plus(x, -1, centre.toArray())) - radius;
+    }
+
+    @Override
     public String toString() {
         return "the ball of radius " + Text.exact(radius) + " around " + centre;
     }

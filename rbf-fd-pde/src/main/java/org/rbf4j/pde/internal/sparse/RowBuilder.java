@@ -5,7 +5,7 @@ import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
 
 /** Builds a sparse matrix row by row, summing entries that share a column. */
-final class RowBuilder {
+public final class RowBuilder {
     private final int columns;
     private final int[] starts;
     /** Where each column last stood. It is in the current row if that is not before the row's start. */
@@ -16,7 +16,7 @@ final class RowBuilder {
     private int row;
     private int size;
 
-    RowBuilder(int rows, int columns, int expected) {
+    public RowBuilder(int rows, int columns, int expected) {
         this.columns = columns;
         starts = new int[rows + 1];
         places = new int[columns];
@@ -25,7 +25,7 @@ final class RowBuilder {
         entries = new double[indices.length];
     }
 
-    void add(int column, double entry) {
+    public void add(int column, double entry) {
         if (places[column] >= starts[row]) {
             entries[places[column]] += entry;
             return;
@@ -39,13 +39,13 @@ final class RowBuilder {
         entries[size++] = entry;
     }
 
-    void endRow() {
+    public void endRow() {
         Parallel.checkpoint();
         starts[++row] = size;
     }
 
     /** Returns the matrix, of which the rows ended so far can be read. */
-    SparseMatrix matrix() {
+    public SparseMatrix matrix() {
         return new SparseMatrix(columns, starts, indices, entries);
     }
 }

@@ -89,8 +89,13 @@ public final class SparseMatrix {
 
     /** Adds to the diagonal entry of a row that has one. */
     public void addToDiagonal(int row, double amount) {
+        add(row, row, amount);
+    }
+
+    /** Adds to an entry that is in the pattern. */
+    public void add(int row, int column, double amount) {
         int at = starts[row];
-        while (indices[at] != row) {
+        while (indices[at] != column) {
             at++;
         }
         entries[at] += amount;
@@ -138,7 +143,7 @@ public final class SparseMatrix {
     }
 
     /** Returns the product of one row with x. */
-    private double dot(int row, double[] x) {
+    public double dot(int row, double[] x) {
         double sum = 0;
         for (int at = starts[row]; at < starts[row + 1]; at++) {
             sum += entries[at] * x[indices[at]];
@@ -153,5 +158,49 @@ public final class SparseMatrix {
                 y[row] = dot(row, x);
             }
         });
+    }
+
+    /** Returns the matrix of these rows. */
+    public static SparseMatrix ofRows(int[][] indices, double[][] entries) {
+        SparseMatrix matrix = withRowsOf(row -> indices[row].length, indices.length, indices.length);
+        for (int row = 0; row < indices.length; row++) {
+            System.arraycopy(indices[row], 0, matrix.indices, matrix.starts[row], indices[row].length);
+        }
+        return matrix.filled(entries);
+    }
+
+    /** Returns a matrix with the same pattern and other rows. */
+    public SparseMatrix withRows(double[][] rows) {
+        return copy().filled(rows);
+    }
+
+    private SparseMatrix filled(double[][] rows) {
+        for (int row = 0; row < rows.length; row++) {
+            System.arraycopy(rows[row], 0, entries, starts[row], length(row));
+        }
+        return this;
+    }
+
+    public SparseMatrix copy() {
+        return new SparseMatrix(columns, starts, indices, entries.clone());
+    }
+
+    /** Adds a multiple of a matrix that has the same pattern. */
+    public void add(double factor, SparseMatrix other) {
+        Vectors.subtract(entries, -factor, other.entries, 0, entries.length);
+    }
+
+    /** Makes a row that of the identity. */
+    public void fixRow(int row) {
+        scaleRow(row, 0);
+        addToDiagonal(row, 1);
+    }
+
+    /** Adds a conductance between two unknowns, which takes from the one what it gives to the other. */
+    public void link(int first, int second, double conductance) {
+        add(first, first, conductance);
+        add(first, second, -conductance);
+        add(second, second, conductance);
+        add(second, first, -conductance);
     }
 }

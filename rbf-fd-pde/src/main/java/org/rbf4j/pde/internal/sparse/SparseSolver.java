@@ -5,6 +5,7 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.Statistics;
@@ -31,26 +32,67 @@ public final class SparseSolver {
     private static final List<IncompleteLu.Fill> FILLS =
             List.of(new IncompleteLu.Fill(1e-4, 80), new IncompleteLu.Fill(1e-7, 500));
 
+    private static final double ROUGH_GAIN = 3e-3;
+
     private final SparseMatrix matrix;
+    private final double[] scales;
     private final int threads;
     private final double norm;
     private final double[] residual;
     private Gmres gmres;
     private int fallbacks;
+    private int mostFallbacks = FILLS.size();
     private long iterations;
 
-    /** Builds the preconditioner, which then serves this matrix and any close to it. */
+    /** Takes a matrix whose rows are scaled already, and that guides itself. */
     public SparseSolver(SparseMatrix matrix, int threads) {
+        this(matrix, matrix, DoubleStream.generate(() -> 1).limit(matrix.rows()).toArray(), threads);
+    }
+
+    /**
+     * Takes over a matrix, and multiplies each row by its scale. Multigrid works on the guide, a simpler likeness of
+     * it.
+     */
+    public SparseSolver(SparseMatrix matrix, SparseMatrix guide, double[] scales, int threads) {
         this.matrix = matrix;
+        this.scales = scales;
         this.threads = threads;
+        Multigrid multigrid = new Multigrid(guide, threads);
+        for (int row = 0; row < scales.length; row++) {
+            matrix.scaleRow(row, scales[row]);
+        }
         norm = 2 * Vectors.norm(matrix.entries) / Math.sqrt(matrix.rows());
         residual = new double[matrix.rows()];
-        gmres = new Gmres(matrix.rows(), restart(), new Multigrid(matrix, threads), threads);
+        double[] unscaled = new double[matrix.rows()];
+        gmres = new Gmres(
+                matrix.rows(),
+                restart(),
+                (b, x) -> {
+                    Arrays.setAll(unscaled, row -> b[row] / scales[row]);
+                    multigrid.apply(unscaled, x);
+                },
+                threads);
+    }
+
+    private double[] scaled(double[] b) {
+        double[] scaled = new double[b.length];
+        Arrays.setAll(scaled, row -> scales[row] * b[row]);
+        return scaled;
+    }
+
+    /** Improves x by a few digits, which is all that an estimate of an error needs. The steps are not counted. */
+    public void improve(double[] b, double[] x) {
+        matrix.residual(scaled(b), x, residual, threads);
+        double size = Vectors.norm(residual);
+        if (size > 0) {
+            gmres.cycle(matrix, residual, x, ROUGH_GAIN * size, estimate -> {});
+        }
     }
 
     /** Improves x until A x = b to rounding, and returns the relative residual. Failure is refused as bad input. */
-    public double solve(SparseMatrix a, double[] b, double[] x, Progress progress) {
-        double size = Statistics.rms(b);
+    public double solve(double[] b, double[] x, Progress progress) {
+        double[] right = scaled(b);
+        double size = Statistics.rms(right);
         checkArgument(Double.isFinite(size), "The right-hand side overflows. Use other units.");
         if (size == 0) {
             Arrays.fill(x, 0);
@@ -58,25 +100,25 @@ public final class SparseSolver {
         }
         // Scaling by a power of two is exact, and keeps squares of tiny or huge data in range.
         int exponent = Math.getExponent(size);
-        double[] right = b.clone();
+
         Vectors.scale(right, Math.scalb(1.0, -exponent), 0, x.length);
         Vectors.scale(x, Math.scalb(1.0, -exponent), 0, x.length);
-        double reached = iterate(a, right, x, progress);
+        double reached = iterate(right, x, progress);
         while (Double.isNaN(reached)) {
             fallBack();
             Arrays.fill(x, 0);
-            reached = iterate(a, right, x, progress);
+            reached = iterate(right, x, progress);
         }
         Vectors.scale(x, Math.scalb(1.0, exponent), 0, x.length);
         return reached;
     }
 
     /** Returns the relative residual, or NaN if the iteration stalls. */
-    private double iterate(SparseMatrix a, double[] b, double[] x, Progress progress) {
+    private double iterate(double[] b, double[] x, Progress progress) {
         double size = Vectors.norm(b);
         double last = Double.POSITIVE_INFINITY;
         while (true) {
-            a.residual(b, x, residual, threads);
+            matrix.residual(b, x, residual, threads);
             double now = Vectors.norm(residual);
             double target = TOLERANCE * size + ROUNDING * norm * Vectors.norm(x);
             boolean stalled = !(now < last / 10);
@@ -85,7 +127,7 @@ public final class SparseSolver {
             }
             last = now;
             iterations += gmres.cycle(
-                    a,
+                    matrix,
                     residual,
                     x,
                     Math.max(target / 2, MOST_GAIN * now),
@@ -102,7 +144,7 @@ public final class SparseSolver {
     }
 
     private void fallBack() {
-        if (fallbacks == FILLS.size()
+        if (fallbacks == mostFallbacks
                 || !Memory.fits(
                         matrix.rows() * (2000 + 40.0 * FILLS.get(fallbacks).most()))) {
             throw new SingularSystemException(format(
@@ -124,5 +166,10 @@ public final class SparseSolver {
         return fallbacks == 0
                 ? List.of()
                 : List.of("Multigrid stalled on this system, so the slower incomplete LU with fill preconditioned it.");
+    }
+
+    /** Has a stall of multigrid be a failure at once. */
+    public void forgoFallbacks() {
+        mostFallbacks = 0;
     }
 }

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.collocation;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

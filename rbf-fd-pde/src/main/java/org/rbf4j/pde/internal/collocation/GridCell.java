@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.collocation;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.collocation;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
@@ -17,9 +17,9 @@ import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.stencil.StencilFinder;
 
 /**
- * Chooses stencils from a mesh, for one thread. Among even nodes a stencil is the nearest ones that no gap hides. On an
- * oblong grid, nearness is counted in cells. Where nodes crowd, those that all but repeat a nearer one are passed over,
- * since close pairs give wild weights and a matrix that no iteration can solve.
+ * Chooses stencils from the unknowns, for one thread. Among even nodes a stencil is the nearest ones that no gap hides.
+ * On an oblong grid, nearness is counted in cells. Where nodes crowd, those that all but repeat a nearer one are passed
+ * over, since close pairs give wild weights and a matrix that no iteration can solve.
  */
 final class Neighborhoods implements StencilFinder {
     /** Nodes crowd if they are closer than this share of the widest spacing in their stencil. */
@@ -31,7 +31,7 @@ final class Neighborhoods implements StencilFinder {
 
     private static final int CHOSEN_FROM = 2;
 
-    private final Mesh mesh;
+    private final Unknowns unknowns;
     private final Cloud cloud;
     private final int size;
     private final int degree;
@@ -40,27 +40,27 @@ final class Neighborhoods implements StencilFinder {
     private double @Nullable [][] stretch;
     private boolean crowded;
 
-    Neighborhoods(Mesh mesh, int degree) {
-        this.mesh = mesh;
-        cloud = mesh.cloud();
-        size = mesh.stencilSize();
+    Neighborhoods(Unknowns unknowns, int degree) {
+        this.unknowns = unknowns;
+        cloud = unknowns.cloud();
+        size = unknowns.stencilSize();
         this.degree = degree;
-        nearest = mesh.search(size);
-        wider = mesh.search(THINNED_FROM * size);
+        nearest = unknowns.search(size);
+        wider = unknowns.search(THINNED_FROM * size);
     }
 
     @Override
     public int[] nodes(double[] target) {
         int[] nodes = nearest.nearest(target);
         double squaredReach = nearest.squaredDistance(size - 1);
-        if (mesh.hasWallWithin(target, 2 * squaredReach)) {
+        if (unknowns.hasWallWithin(target, 2 * squaredReach)) {
             squaredReach = findVisible(target, squaredReach);
         }
         // Generated nodes are even. Without a tail to serve, the method is the paper's, which takes the nearest.
-        if (mesh.isGenerated() || cloud.dimension() == 1 || degree < 1) {
+        if (unknowns.isGenerated() || cloud.dimension() == 1 || degree < 1) {
             return nodes;
         }
-        GridCell cell = mesh.texture.cell(mesh.node(nodes[0]));
+        GridCell cell = unknowns.texture.cell(unknowns.node(nodes[0]));
         stretch = cell == null ? null : cell.stretch();
         crowded = false;
         return cell == null ? even(target, nodes, squaredReach) : complete(target, inCells(target, cell));
@@ -76,10 +76,10 @@ final class Neighborhoods implements StencilFinder {
         double spacing = 0;
         boolean mayBeLayered = false;
         for (int k = 0; k < size; k++) {
-            int node = mesh.node(nodes[k]);
-            gap = Math.min(gap, mesh.texture.gap(node));
-            spacing = Math.max(spacing, mesh.texture.spacing(node));
-            mayBeLayered |= mesh.isOnBoundary(node);
+            int node = unknowns.node(nodes[k]);
+            gap = Math.min(gap, unknowns.texture.gap(node));
+            spacing = Math.max(spacing, unknowns.texture.spacing(node));
+            mayBeLayered |= unknowns.isOnBoundary(node);
         }
         crowded = gap < CROWDED * spacing && thin(Arrays.copyOf(nodes, size), CROWDED * spacing).length < size;
         if (!crowded && !mayBeLayered) {
@@ -121,8 +121,8 @@ final class Neighborhoods implements StencilFinder {
     }
 
     private IntPredicate visible(double[] target, double squaredReach) {
-        Predicate<double[]> view = mesh.viewFrom(target, squaredReach);
-        return view == null ? position -> true : position -> view.test(cloud.point(mesh.owner(position)));
+        Predicate<double[]> view = unknowns.viewFrom(target, squaredReach);
+        return view == null ? position -> true : position -> view.test(cloud.point(unknowns.owner(position)));
     }
 
     /** Returns the candidates that are fewest cells away, nearest first. */
@@ -161,8 +161,8 @@ final class Neighborhoods implements StencilFinder {
         int[] kept = new int[CHOSEN_FROM * size];
         int count = 0;
         for (int i = 0; i < candidates.length && count < kept.length; i++) {
-            if (mesh.texture.gap(mesh.node(candidates[i])) >= separation
-                    || isClear(mesh.owner(candidates[i]), kept, count, separation)) {
+            if (unknowns.texture.gap(unknowns.node(candidates[i])) >= separation
+                    || isClear(unknowns.owner(candidates[i]), kept, count, separation)) {
                 kept[count++] = candidates[i];
             }
         }
@@ -172,9 +172,11 @@ final class Neighborhoods implements StencilFinder {
     private boolean isClear(int position, int[] kept, int count, double separation) {
         double[] x = cloud.point(position);
         // An interior node must not hide the boundary beside it, or its stencil would no longer surround it.
-        boolean flanks = count > 0 && mesh.isOnBoundary(mesh.node(position)) && !mesh.isOnBoundary(mesh.node(kept[0]));
+        boolean flanks = count > 0
+                && unknowns.isOnBoundary(unknowns.node(position))
+                && !unknowns.isOnBoundary(unknowns.node(kept[0]));
         for (int k = flanks ? 1 : 0; k < count; k++) {
-            int other = mesh.owner(kept[k]);
+            int other = unknowns.owner(kept[k]);
             if (other != position && cloud.squaredDistance(other, x) < separation * separation) {
                 return false;
             }

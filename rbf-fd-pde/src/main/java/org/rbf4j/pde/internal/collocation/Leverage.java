@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.collocation;
 
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.stencil.Tail;

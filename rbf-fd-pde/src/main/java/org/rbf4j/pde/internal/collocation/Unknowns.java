@@ -1,14 +1,22 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.collocation;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
@@ -20,13 +28,14 @@ import org.rbf4j.pde.internal.geometry.Face;
 import org.rbf4j.pde.internal.geometry.GrowingTree;
 import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Recovery;
 
 /**
  * The unknowns of a problem: its nodes, and a ghost outside each node that has a condition on du/dn. The ghost's extra
  * unknown lets that node carry both the equation and its condition, which keeps one-sided stencils stable. Unknowns are
  * numbered by position in a tree, so neighbours in space are near in number.
  */
-final class Mesh {
+final class Unknowns {
     /**
      * Distances at which to try a ghost, in local spacings. A near one dominates its condition, which the solver needs.
      * The later ones part ghosts that meet in an inner corner.
@@ -53,7 +62,7 @@ final class Mesh {
     private final @Nullable Walls walls;
 
     /** Takes the indices into the boundary of the nodes that need a ghost. */
-    Mesh(NodeSet nodes, int[] haunted, Rbf method) {
+    Unknowns(NodeSet nodes, int[] haunted, Rbf method) {
         this.nodes = nodes;
         Cloud cloud = new Frame(Axes.identity(), nodes.cloud()).map(nodes.cloud());
         KdTree plain = new KdTree(cloud, method.threads());
@@ -181,5 +190,52 @@ final class Mesh {
     /** Returns a finder of stencils, for one thread. */
     Neighborhoods stencils() {
         return new Neighborhoods(this, degree);
+    }
+
+    /** Returns a function at the nodes. It may be unknown outside, so the ghosts get what the nodes suggest. */
+    double[] sample(ToDoubleFunction<Point> function, Rbf method) {
+        Points points = nodes.cloud().points();
+        double[] values = IntStream.range(0, points.size())
+                .mapToDouble(node -> function.applyAsDouble(points.get(node)))
+                .toArray();
+        int[] ghosts =
+                IntStream.range(0, owners.length).map(this::positionOfGhost).toArray();
+        double[] all = ghosts.length == 0
+                ? values
+                : Doubles.concat(
+                        values,
+                        method.withProgress(Progress.none())
+                                .fit(points, values)
+                                .at(cloud().select(ghosts).points()));
+        return IntStream.range(0, all.length)
+                .mapToDouble(position -> all[tree.index(position)])
+                .toArray();
+    }
+
+    /** Returns a node with a ghost at which the wall turns sharply inward, if there is one. */
+    Optional<Point> innerCorner() {
+        List<Node> walls = nodes.boundary().stream().filter(Node::hasNormal).toList();
+        if (owners.length == 0) {
+            return Optional.empty();
+        }
+        KdTree near = new KdTree(
+                nodes.cloud().select(walls.stream().mapToInt(Node::index).toArray()), 1);
+        Search search = near.search(Math.min(walls.size(), 2 * cloud().dimension() - 1));
+        Set<Integer> haunted = Set.copyOf(Ints.asList(owners));
+        return walls.stream()
+                .filter(node -> haunted.contains(node.index()))
+                .filter(node -> {
+                    double[] x = nodes.cloud().point(node.index());
+                    return IntStream.range(0, search.find(x, Double.POSITIVE_INFINITY, null))
+                            .map(search::position)
+                            .mapToObj(position -> walls.get(near.index(position)))
+                            .anyMatch(other -> Math.abs(Vectors.dot(node.normal(), other.normal())) < Recovery.ALIGNED
+                                    && Vectors.dot(
+                                                    nodes.cloud().offset(other.index(), x),
+                                                    Vectors.plus(node.normal(), -1, other.normal()))
+                                            > 0);
+                })
+                .findFirst()
+                .map(node -> Point.of(nodes.cloud().point(node.index())));
     }
 }

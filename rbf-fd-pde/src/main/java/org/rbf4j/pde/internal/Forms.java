@@ -1,0 +1,86 @@
+package org.rbf4j.pde.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.pde.internal.collocation.Collocation;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.weak.Medium;
+import org.rbf4j.pde.internal.weak.WeakForm;
+
+/** Chooses between the conservative form and collocation. */
+public final class Forms {
+    private static final double CROWDED = 0.25;
+
+    private Forms() {}
+
+    public static Discretisation discretise(NodeSet nodes, List<Condition> conditions, Equation equation, Rbf method) {
+        checkArgument(
+                method.layout() == Layout.NEAREST,
+                "RBF-FD needs the nearest layout, but the method's is %s. Give it a number of neighbours.",
+                method.layout());
+        checkArgument(
+                method.axes().equals(Axes.identity()),
+                "A PDE is solved in its own coordinates, so the method can have no axes.");
+        checkArgument(
+                equation.operator() == null || !equation.isPhysical(),
+                "An operator stands for the whole equation, so it cannot go with materials, a conductivity, a "
+                        + "capacity, a velocity, a reaction or an axis. State the one or the others.");
+        checkArgument(
+                !equation.axisymmetric()
+                        || (nodes.cloud().dimension() == 2 && nodes.cloud().bounds()[0][0] >= -1e-9 * nodes.extent()),
+                "An axisymmetric problem is in the plane, with x the radius and so never negative, but this "
+                        + "one starts at %s.",
+                Point.of(nodes.cloud().bounds()[0]));
+        Medium medium = new Medium(equation, nodes);
+        String reason = method.degree() < 1
+                ? "the method has no linear tail"
+                : !medium.isIsotropic()
+                        ? "the operator's second derivatives are no multiple of the Laplacian"
+                        : nodes.sampled() && !medium.hasConstantOperator()
+                                ? "the operator varies, and is known only at the nodes"
+                                : "";
+        Optional<Cells> cells = reason.isEmpty() ? nodes.cells().or(() -> Recovery.cellsOn(nodes)) : Optional.empty();
+        if (cells.isPresent()) {
+            requireMaterials(equation, nodes, cells.get());
+            WeakForm form = new WeakForm(nodes, cells.get(), conditions, medium, method);
+            // With no flux to keep, collocation is the better of the two on nodes that crowd at random.
+            if (nodes.cells().isPresent()
+                    || equation.isPhysical()
+                    || form.loweredShare() < CROWDED
+                    || conditions.stream().anyMatch(condition -> condition.coefficient() != null)) {
+                return form;
+            }
+            reason = "the nodes are too uneven for the conservative form to be stable at its full order";
+        }
+        reason = reason.isEmpty()
+                ? "no cells could be found that end at the boundary's nodes and face as their normals do"
+                : reason;
+        checkArgument(
+                !equation.isPhysical(),
+                "Materials, conductivity, capacity, velocity, reaction and an axis need the conservative "
+                        + "form, but %s. Use the default method, on a region or a mesh.",
+                reason);
+        return new Collocation(nodes, conditions, equation, method, reason);
+    }
+
+    private static void requireMaterials(Equation equation, NodeSet nodes, Cells cells) {
+        for (Object material : equation.materials()) {
+            checkArgument(
+                    IntStream.range(0, cells.size())
+                            .map(cells::material)
+                            .distinct()
+                            .anyMatch(number -> nodes.materials().apply(number).contains(material)),
+                    "No cell lies in the material %s. It must overlap the problem's region, or come from its mesh.",
+                    material);
+        }
+    }
+}

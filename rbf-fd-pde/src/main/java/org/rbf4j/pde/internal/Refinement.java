@@ -1,0 +1,158 @@
+package org.rbf4j.pde.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.format;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.geometry.Body;
+
+/** Solves again and again, each time with a spacing that shares the error evenly, until it is within a tolerance. */
+public final class Refinement {
+    private static final int MOST_NODES = 200_000;
+    private static final int MOST_ROUNDS = 14;
+
+    /** By dimension: the first spacing and the finest, as shares of the extent, and how fast the spacing may grow. */
+    private static final double[] FIRST = {0.02, 0.03, 0.06};
+
+    private static final double[] FINEST = {3e-8, 3e-8, 1e-4};
+    private static final double[] GRADE = {0.15, 0.2, 0.3};
+
+    /** One round divides a spacing by at most these, at a singularity and elsewhere. */
+    private static final double SHARPEST = 12;
+
+    private static final double GENTLEST = 3;
+
+    private final double tolerance;
+    private final double extent;
+    private final int dimension;
+
+    private Refinement(double tolerance, double extent, int dimension) {
+        this.tolerance = tolerance;
+        this.extent = extent;
+        this.dimension = dimension;
+    }
+
+    /** The trials solve for a spacing. If their result will not do as the last, that comes from the final function. */
+    public static Solution run(
+            Body body,
+            double tolerance,
+            Function<ToDoubleFunction<Point>, SolvedField> trial,
+            @Nullable Function<ToDoubleFunction<Point>, SolvedField> last) {
+        Refinement refinement = new Refinement(tolerance, body.extent(), body.dimension());
+        ToDoubleFunction<Point> spacing = point -> FIRST[body.dimension() - 1] * body.extent();
+        SolvedField solution = trial.apply(spacing);
+        checkArgument(
+                solution.isConservative(),
+                "A tolerance needs an error estimate, so give a spacing. %s",
+                solution.isConservative() ? "" : solution.notes().get(0));
+        int rounds = 1;
+        for (; rounds < MOST_ROUNDS; rounds++) {
+            Optional<ToDoubleFunction<Point>> finer = refinement.finer(solution, spacing);
+            if (finer.isEmpty()) {
+                break;
+            }
+            spacing = finer.get();
+            solution = trial.apply(spacing);
+        }
+        solution = last == null ? solution : last.apply(spacing);
+        return solution.noting(
+                solution.errorEstimate() <= tolerance * solution.range()
+                        ? "The tolerance was reached in " + Text.count(rounds, "round") + "."
+                        : format(
+                                "Warning: the tolerance was not reached. The error may be %s of the range of u. %s",
+                                Text.exact(Text.rounded(solution.errorEstimate() / solution.range(), 2)),
+                                solution.measured().estimate().largest() <= tolerance * solution.range()
+                                        ? "Use a shorter time step."
+                                        : "Refinement stops at " + MOST_NODES
+                                                + " nodes and at a least spacing; most of the error arises near "
+                                                + solution.measured().estimate().source() + "."));
+    }
+
+    /** Returns the next spacing, or nothing if the solution is good enough or can be made no better. */
+    private Optional<ToDoubleFunction<Point>> finer(SolvedField solution, ToDoubleFunction<Point> spacing) {
+        Estimate estimate = solution.measured().estimate();
+        double allowed = tolerance * solution.range();
+        allowed -= Math.min(allowed / 2, solution.errorEstimate() - estimate.largest());
+        if (estimate.largest() <= allowed) {
+            return Optional.empty();
+        }
+        double[][] columns = estimate.nodes().values();
+        // Small features have closer nodes than were asked for.
+        double[] asked = estimate.nodes().points().map(spacing);
+        Arrays.setAll(asked, node -> Math.min(asked[node], columns[0][node]));
+        double worst = Doubles.max(columns[1]);
+        // Most of the error may be what spreads from the nodes, so each gets that much less room.
+        for (double target = 0.3 * allowed * worst / estimate.largest(); target < worst / 1.5; target *= 1.5) {
+            double[] spacings = new double[columns[0].length];
+            double count = 0;
+            boolean gains = false;
+            for (int node = 0; node < spacings.length; node++) {
+                double order = columns[2][node];
+                double now = asked[node];
+                double factor = Math.min(
+                        order == 1 ? SHARPEST : GENTLEST, Math.max(1, Math.pow(columns[1][node] / target, 1 / order)));
+                spacings[node] = Math.max(FINEST[dimension - 1] * extent, now / factor);
+                count += Math.pow(Math.min(GENTLEST, now / spacings[node]), dimension);
+                gains |= columns[1][node] > worst / 2 && now > 1.5 * FINEST[dimension - 1] * extent;
+            }
+            if (count <= MOST_NODES / 1.3) {
+                return gains ? Optional.of(graded(estimate.nodes().withValues(spacings))) : Optional.empty();
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the greatest function that is near the nodes' spacings and grows no faster than the grade. For one
+     * thread.
+     */
+    private ToDoubleFunction<Point> graded(Cloud nodes) {
+        KdTree tree = new KdTree(nodes, 1);
+        double[] spacings = tree.cloud().values()[0];
+        double grade = GRADE[dimension - 1];
+        Search search = tree.search(Math.min(tree.size(), 5 * dimension));
+        record Cone(int position, double spacing) {}
+        Queue<Cone> open = new PriorityQueue<>(Comparator.comparingDouble(Cone::spacing));
+        IntStream.range(0, spacings.length).forEach(position -> open.add(new Cone(position, spacings[position])));
+        while (!open.isEmpty()) {
+            Parallel.checkpoint();
+            Cone cone = open.remove();
+            int found = cone.spacing > spacings[cone.position]
+                    ? 0
+                    : search.find(tree.cloud().point(cone.position), Double.POSITIVE_INFINITY, null);
+            for (int rank = 0; rank < found; rank++) {
+                double reached = cone.spacing + grade * Math.sqrt(search.squaredDistance(rank));
+                if (reached < spacings[search.position(rank)]) {
+                    spacings[search.position(rank)] = reached;
+                    open.add(new Cone(search.position(rank), reached));
+                }
+            }
+        }
+        Search near = tree.search(Math.min(tree.size(), 2 * dimension));
+        return point -> {
+            double cone = Double.POSITIVE_INFINITY;
+            double widest = 0;
+            for (int rank = near.find(point.toArray(), Double.POSITIVE_INFINITY, null) - 1; rank >= 0; rank--) {
+                cone = Math.min(cone, spacings[near.position(rank)] + grade * Math.sqrt(near.squaredDistance(rank)));
+                widest = Math.max(widest, spacings[near.position(rank)]);
+            }
+            return Math.min(cone, widest);
+        };
+    }
+}

@@ -1,0 +1,243 @@
+package org.rbf4j.pde.internal.mesh;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+
+/**
+ * Segments, triangles or tetrahedra that fill a body. All have the same orientation, though one may be flat. A cell's
+ * corners are numbered from 0, and so is the side that lies opposite each.
+ */
+public final class Cells {
+    private final Cloud points;
+    private final int[] corners;
+    private final int[] materials;
+    private final List<Facet> facets;
+    private final Supplier<Incidence> around;
+    private final Supplier<Map<Integer, List<Facet>>> facetsByCell;
+
+    /** Takes each cell's corners, one cell after another, and the number of its material. */
+    public Cells(Cloud points, int[] corners, int[] materials, List<Facet> facets) {
+        this.points = points;
+        this.corners = corners;
+        this.materials = materials;
+        this.facets = facets;
+        around = Suppliers.memoize(() -> new Incidence(corners, points.dimension() + 1, points.size()));
+        facetsByCell = Suppliers.memoize(() -> facets.stream().collect(Collectors.groupingBy(Facet::cell)));
+    }
+
+    /** Returns these cells with new materials and no facets, less those whose material is negative. */
+    public Cells madeOf(IntUnaryOperator material) {
+        int width = dimension() + 1;
+        int[] all = IntStream.range(0, size()).map(material).toArray();
+        int[] kept =
+                IntStream.range(0, all.length).filter(cell -> all[cell] >= 0).toArray();
+        int[] chosen = new int[width * kept.length];
+        Arrays.setAll(chosen, at -> corner(kept[at / width], at % width));
+        return new Cells(
+                points, chosen, Arrays.stream(kept).map(cell -> all[cell]).toArray(), List.of());
+    }
+
+    public Cells with(List<Facet> facets) {
+        return new Cells(points, corners, materials, List.copyOf(facets));
+    }
+
+    /** Returns the same cells on the listed nodes, in that order. Every corner must be among them. */
+    public Cells on(int[] nodes) {
+        int[] places = new int[points.size()];
+        for (int place = 0; place < nodes.length; place++) {
+            places[nodes[place]] = place;
+        }
+        return new Cells(
+                points.select(nodes),
+                Arrays.stream(corners).map(node -> places[node]).toArray(),
+                materials,
+                facets);
+    }
+
+    /** Returns the nodes that are a corner of some cell. */
+    public int[] usedNodes() {
+        return IntStream.range(0, points.size())
+                .filter(node -> around().count(node) > 0)
+                .toArray();
+    }
+
+    public Cloud points() {
+        return points;
+    }
+
+    public int dimension() {
+        return points.dimension();
+    }
+
+    public int size() {
+        return materials.length;
+    }
+
+    public int corner(int cell, int corner) {
+        return corners[cell * (dimension() + 1) + corner];
+    }
+
+    public int[] corners(int cell) {
+        return Arrays.copyOfRange(corners, cell * (dimension() + 1), (cell + 1) * (dimension() + 1));
+    }
+
+    /** Returns the nodes of the side opposite a corner. */
+    public int[] side(int cell, int opposite) {
+        int[] nodes = new int[dimension()];
+        for (int k = 0; k < nodes.length; k++) {
+            nodes[k] = corner(cell, k < opposite ? k : k + 1);
+        }
+        return nodes;
+    }
+
+    public int[] nodes(Facet facet) {
+        return side(facet.cell(), facet.opposite());
+    }
+
+    public int material(int cell) {
+        return materials[cell];
+    }
+
+    /** Returns the sides that lie on the boundary or, once for each material, on an interface. */
+    public List<Facet> facets() {
+        return facets;
+    }
+
+    public List<Facet> facets(int cell) {
+        return facetsByCell.get().getOrDefault(cell, List.of());
+    }
+
+    /** Returns the cells around each node. */
+    public Incidence around() {
+        return around.get();
+    }
+
+    /** Returns the cell across a side, or -1. */
+    public int neighbor(int cell, int opposite) {
+        Incidence incidence = around();
+        int pivot = corner(cell, opposite == 0 ? 1 : 0);
+        for (int k = 0; k < incidence.count(pivot); k++) {
+            int other = incidence.get(pivot, k);
+            boolean shares = other != cell;
+            for (int corner = 0; shares && corner <= dimension(); corner++) {
+                shares = corner == opposite || placeOf(corner(cell, corner), other) >= 0;
+            }
+            if (shares) {
+                return other;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns which corner of a cell a node is, or -1. */
+    public int placeOf(int node, int cell) {
+        int corner = dimension();
+        while (corner >= 0 && corner(cell, corner) != node) {
+            corner--;
+        }
+        return corner;
+    }
+
+    /** Returns, as flat and nameless facets, the sides beyond which lies nothing or another material. */
+    public List<Facet> borders() {
+        List<Facet> borders = new ArrayList<>();
+        for (int cell = 0; cell < size(); cell++) {
+            Parallel.checkpoint();
+            for (int opposite = 0; opposite <= dimension(); opposite++) {
+                int other = neighbor(cell, opposite);
+                if (other < 0 || materials[other] != materials[cell]) {
+                    borders.add(new Facet(cell, opposite, other < 0 ? List.of("the boundary") : List.of(), Bulge.NONE));
+                }
+            }
+        }
+        return borders;
+    }
+
+    public double[] centroid(int... nodes) {
+        double[] centroid = new double[dimension()];
+        for (int node : nodes) {
+            for (int axis = 0; axis < centroid.length; axis++) {
+                centroid[axis] += points.coordinate(node, axis) / nodes.length;
+            }
+        }
+        return centroid;
+    }
+
+    /**
+     * Writes the gradient of each corner's hat function times the Jacobian's determinant, which stays finite in a flat
+     * cell. Returns that determinant, which is the volume times the factorial of the dimension.
+     */
+    public double slopes(int cell, double[][] slopes) {
+        int dimension = dimension();
+        double[][] edges = new double[dimension][dimension];
+        for (int k = 0; k < dimension; k++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                edges[k][axis] =
+                        points.coordinate(corner(cell, k + 1), axis) - points.coordinate(corner(cell, 0), axis);
+            }
+        }
+        double determinant = cofactors(edges, slopes, 1);
+        for (int axis = 0; axis < dimension; axis++) {
+            slopes[0][axis] = 0;
+            for (int k = 1; k <= dimension; k++) {
+                slopes[0][axis] -= slopes[k][axis];
+            }
+        }
+        return determinant;
+    }
+
+    /** Returns the outward unit normal of a facet's flat side. */
+    public double[] normal(Facet facet) {
+        double[][] slopes = new double[dimension() + 1][dimension()];
+        slopes(facet.cell(), slopes);
+        double[] normal = slopes[facet.opposite()];
+        Vectors.scale(normal, -1 / Math.max(Vectors.norm(normal), Double.MIN_NORMAL), 0, normal.length);
+        return normal;
+    }
+
+    /** Writes, from a row on, the vectors whose products with the edges are the determinant or zero. Returns that. */
+    public static double cofactors(double[][] edges, double[][] into, int first) {
+        if (edges.length == 1) {
+            into[first][0] = 1;
+        } else if (edges.length == 2) {
+            into[first][0] = edges[1][1];
+            into[first][1] = -edges[1][0];
+            into[first + 1][0] = -edges[0][1];
+            into[first + 1][1] = edges[0][0];
+        } else {
+            for (int k = 0; k < 3; k++) {
+                double[] a = edges[(k + 1) % 3];
+                double[] b = edges[(k + 2) % 3];
+                for (int axis = 0; axis < 3; axis++) {
+                    into[first + k][axis] =
+                            a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
+                }
+            }
+        }
+        return Vectors.dot(edges[0], into[first]);
+    }
+
+    /** Returns about the determinant that a cell would have if it were not squashed, given its {@link #slopes}. */
+    public double span(int cell, double[][] slopes) {
+        double shortest = Double.POSITIVE_INFINITY;
+        double widest = 0;
+        for (int corner = 0; corner <= dimension(); corner++) {
+            double[] x = points.point(corner(cell, corner));
+            widest = Math.max(widest, Vectors.dot(slopes[corner], slopes[corner]));
+            for (int other = 0; other < corner; other++) {
+                shortest = Math.min(shortest, points.squaredDistance(corner(cell, other), x));
+            }
+        }
+        return Math.sqrt(shortest) * Math.sqrt(widest);
+    }
+}

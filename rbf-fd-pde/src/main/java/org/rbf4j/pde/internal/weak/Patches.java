@@ -1,0 +1,95 @@
+package org.rbf4j.pde.internal.weak;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.stencil.LocalBasis;
+
+/** The slots' interpolants of one state. Each is solved when it is first needed, and then kept. */
+final class Patches {
+    private final Setting setting;
+    private final double[] u;
+    private final AtomicReferenceArray<Patch> patches;
+
+    private static final class Patch {
+        final double[] coefficients;
+        final LocalBasis.@Nullable Placement placement;
+
+        Patch(double[] coefficients, LocalBasis.@Nullable Placement placement) {
+            this.coefficients = coefficients;
+            this.placement = placement;
+        }
+    }
+
+    Patches(Setting setting, double[] u) {
+        this.setting = setting;
+        this.u = u;
+        patches = new AtomicReferenceArray<>(setting.slots.size());
+    }
+
+    /** Makes ready the interpolants of these cells' corners. */
+    void prepare(IntStream cells) {
+        BitSet missing = new BitSet();
+        cells.forEach(cell -> {
+            for (int corner = 0; corner <= setting.cells.dimension(); corner++) {
+                if (patches.get(setting.slots.at(cell, corner)) == null) {
+                    missing.set(setting.slots.at(cell, corner));
+                }
+            }
+        });
+        if (missing.isEmpty()) {
+            return;
+        }
+        setting.stencils.visit(missing.stream().toArray(), () -> new SlotStencils.Visitor() {
+            @Override
+            public double[][] sides(int slot, SlotBasis basis) {
+                return new double[][] {setting.stencils.gather(slot, u, basis)};
+            }
+
+            @Override
+            public void take(int slot, double[][] solved, LocalBasis.@Nullable Placement placement) {
+                patches.set(slot, new Patch(solved[0], placement));
+            }
+        });
+    }
+
+    /** Evaluates prepared interpolants, for one thread. */
+    final class Reader {
+        private final @Nullable LocalBasis[] spares = setting.stencils.spares();
+
+        /** Returns the value and, if asked, the gradient of one corner's interpolant. */
+        double[] corner(int cell, int corner, double[] x, boolean gradient) {
+            int slot = setting.slots.at(cell, corner);
+            Patch patch = requireNonNull(patches.get(slot));
+            double[][] parts =
+                    setting.stencils.reload(slot, patch.placement, spares).evaluate(cell, x, true, gradient);
+            return Vectors.times(gradient ? parts : new double[][] {parts[0]}, patch.coefficients);
+        }
+
+        /** Returns the same for the mean of the corners' interpolants, with these weights. */
+        double[] blend(int cell, double[] weights, double[] x, boolean gradient) {
+            double[] sum = new double[gradient ? 1 + x.length : 1];
+            for (int corner = 0; corner < weights.length; corner++) {
+                Vectors.subtract(
+                        sum,
+                        -weights[corner] / Arrays.stream(weights).sum(),
+                        corner(cell, corner, x, gradient),
+                        0,
+                        sum.length);
+            }
+            return sum;
+        }
+
+        /** Returns the value and gradient of u as the equations see it. */
+        double[] mean(int cell, double[] x) {
+            return blend(
+                    cell, DoubleStream.generate(() -> 1).limit(x.length + 1).toArray(), x, true);
+        }
+    }
+}

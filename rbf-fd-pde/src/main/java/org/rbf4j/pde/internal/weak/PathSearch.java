@@ -1,0 +1,123 @@
+package org.rbf4j.pde.internal.weak;
+
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntPredicate;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.pde.internal.mesh.Cells;
+
+/**
+ * Finds the nodes nearest a slot along the edges of its material, so that no stencil crosses a slit, a gap or an
+ * interface. Where the cells are oblong, distance is counted in cells. For one thread.
+ */
+final class PathSearch {
+    /** A path up to this much longer than the straight line is put down to the zigzag of the edges. */
+    private static final double ZIGZAG = 1.3;
+
+    /** Cells are oblong if the mean of their edges' principal variances is this many times the geometric mean. */
+    private static final double OBLONG = 1.45;
+
+    private final Slots slots;
+    private final Cloud points;
+    private final IntPredicate barred;
+    private final int[] visits;
+    private final double[] paths;
+    private final double[] offset;
+    private final Queue<Step> queue = new PriorityQueue<>();
+    private double @Nullable [][] stretch;
+    private int visit;
+
+    private record Step(int slot, double distance) implements Comparable<Step> {
+        @Override
+        public int compareTo(Step other) {
+            return Double.compare(distance, other.distance);
+        }
+    }
+
+    /** The barred nodes join no stencil. */
+    PathSearch(Slots slots, IntPredicate barred) {
+        this.slots = slots;
+        this.barred = barred;
+        points = slots.cells.points();
+        visits = new int[slots.size()];
+        paths = new double[slots.size()];
+        offset = new double[points.dimension()];
+    }
+
+    /** Returns the nodes, nearest first, or none if too few can be reached. */
+    int[] nearest(int start, int size) {
+        stretch = stretch(slots, start);
+        visit += 2;
+        queue.clear();
+        queue.add(new Step(start, 0));
+        paths[start] = 0;
+        int[] nodes = new int[size];
+        int count = 0;
+        while (count < size && !queue.isEmpty()) {
+            int slot = queue.remove().slot;
+            if (visits[slot] != visit + 1) {
+                visits[slot] = visit + 1;
+                nodes[count++] = slots.node(slot);
+                reachFrom(slot, start);
+            }
+        }
+        return count == size ? nodes : new int[0];
+    }
+
+    private void reachFrom(int slot, int start) {
+        for (int next : slots.ring(slot)) {
+            if (visits[next] <= visit && !barred.test(slots.node(next))) {
+                double path = paths[slot] + distance(slot, next);
+                if (visits[next] < visit || path < paths[next]) {
+                    // Rounding would break a whole row of a grid's ties the same way, and their errors would add up.
+                    double distance = Math.max(distance(start, next), path / ZIGZAG);
+                    if (visits[next] < visit || paths[next] > ZIGZAG * distance) {
+                        queue.add(new Step(next, distance * (1 + 1e-15 * (next * 0x9E3779B1 >>> 2))));
+                    }
+                    visits[next] = visit;
+                    paths[next] = path;
+                }
+            }
+        }
+    }
+
+    private double distance(int from, int to) {
+        for (int axis = 0; axis < offset.length; axis++) {
+            offset[axis] = points.coordinate(slots.node(to), axis) - points.coordinate(slots.node(from), axis);
+        }
+        double[] counted = stretch == null ? offset : Vectors.times(stretch, offset);
+        return Math.sqrt(Vectors.dot(counted, counted));
+    }
+
+    /** Returns the matrix that makes a slot's cells round and keeps their volume, or null if they are round enough. */
+    static double @Nullable [][] stretch(Slots slots, int slot) {
+        Cloud points = slots.cells.points();
+        int dimension = points.dimension();
+        double[][] spread = new double[dimension][dimension];
+        double[] centre = points.point(slots.node(slot));
+        double trace = 0;
+        for (int other : slots.ring(slot)) {
+            double[] edge = points.offset(slots.node(other), centre);
+            for (int axis = 0; axis < dimension; axis++) {
+                Vectors.subtract(spread[axis], -edge[axis], edge, 0, dimension);
+            }
+            trace += Vectors.dot(edge, edge);
+        }
+        for (double[] row : spread) {
+            Vectors.scale(row, dimension / trace, 0, dimension);
+        }
+        double determinant = Cells.cofactors(spread, new double[dimension][dimension], 0);
+        if (determinant > Math.pow(OBLONG, -dimension) || !(determinant > 1e-14)) {
+            return null;
+        }
+        RealMatrix root = new CholeskyDecomposition(MatrixUtils.createRealMatrix(spread), 1e-9, 0).getL();
+        return MatrixUtils.inverse(root, 0)
+                .scalarMultiply(Math.pow(determinant, 0.5 / dimension))
+                .getData();
+    }
+}

@@ -1,0 +1,161 @@
+package org.rbf4j.pde.internal.weak;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.pde.internal.Condition;
+import org.rbf4j.pde.internal.Limits;
+import org.rbf4j.pde.internal.geometry.Node;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Facet;
+import org.rbf4j.pde.internal.mesh.Quadrature;
+
+/** The conditions, as they fall on the facets and nodes of the boundary. */
+final class Rim {
+    final Cells cells;
+
+    /** For each node, the condition that gives its value, or null. */
+    private final @Nullable Condition[] held;
+
+    private final Map<Integer, Node> boundary;
+    private final Map<Facet, Wall> walls = new LinkedHashMap<>();
+
+    /** Takes the boundary's nodes by their number in the cells. */
+    Rim(Cells cells, Map<Integer, Node> boundary, NodeSet nodes, List<Condition> conditions, Medium medium, int order) {
+        this.cells = cells;
+        this.boundary = boundary;
+        held = new Condition[cells.points().size()];
+        Quadrature quadrature = new Quadrature(cells, order, medium.equation.axisymmetric());
+        Map<Integer, Condition> own = nodes.cells().isEmpty() ? byNode(nodes, conditions) : new HashMap<>();
+        Map<Facet, Condition> found = new LinkedHashMap<>();
+        double axis = medium.equation.axisymmetric() ? 1e-9 * nodes.extent() : Double.NEGATIVE_INFINITY;
+        for (Facet facet : cells.facets()) {
+            int[] corners = cells.nodes(facet);
+            if (facet.isWall()
+                    && Arrays.stream(corners).anyMatch(node -> cells.points().coordinate(node, 0) > axis)) {
+                Parallel.checkpoint();
+                found.put(
+                        facet,
+                        nodes.cells().isEmpty()
+                                ? fromCorners(facet, own)
+                                : Condition.at(facet.parts(), quadrature.middle(facet), conditions));
+            }
+        }
+        if (nodes.cells().isPresent()) {
+            spread(found, conditions, own);
+        }
+        own.forEach((node, condition) -> held[node] = condition.coefficient() == null ? condition : held[node]);
+        WallSampler sampler = new WallSampler(cells, boundary, own);
+        found.forEach((facet, condition) -> walls.put(
+                facet, new Wall(facet, condition, quadrature, medium.wallFactor(), nodes.sampled() ? sampler : null)));
+    }
+
+    private Map<Integer, Condition> byNode(NodeSet nodes, List<Condition> conditions) {
+        List<Condition> assigned = Condition.assign(nodes, conditions);
+        Map<Node, Condition> byNode = new HashMap<>();
+        IntStream.range(0, assigned.size())
+                .forEach(i -> byNode.put(nodes.boundary().get(i), assigned.get(i)));
+        return new HashMap<>(Maps.transformValues(boundary, node -> requireNonNull(byNode.get(node))));
+    }
+
+    /** A facet takes the flux of a corner whose normal is its own. Failing that, it belongs with a held corner. */
+    private Condition fromCorners(Facet facet, Map<Integer, Condition> own) {
+        double[] normal = cells.normal(facet);
+        return Arrays.stream(cells.nodes(facet))
+                .boxed()
+                .max(Comparator.comparingDouble(node -> requireNonNull(own.get(node))
+                                        .coefficient()
+                                == null
+                        ? 0.5
+                        : Vectors.dot(normal, requireNonNull(boundary.get(node)).normal())))
+                .map(own::get)
+                .orElseThrow();
+    }
+
+    /** Gives the facets' conditions to their nodes. A value beats a flux, and may also be for a lone node. */
+    private void spread(Map<Facet, Condition> found, List<Condition> conditions, Map<Integer, Condition> own) {
+        found.forEach((facet, condition) -> Arrays.stream(cells.nodes(facet)).forEach(node -> {
+            if (held[node] == null && condition.coefficient() == null) {
+                held[node] = condition;
+            }
+            if (facet.parts().contains(requireNonNull(boundary.get(node)).part()) && condition.coefficient() != null) {
+                own.putIfAbsent(node, condition);
+            }
+        }));
+        Set<Condition> used = new HashSet<>(found.values());
+        conditions.stream()
+                .filter(condition -> condition.coefficient() == null && !used.contains(condition))
+                .toList()
+                .forEach(pin -> boundary.forEach((index, node) -> {
+                    if (pin.holds()
+                            .test(List.of(node.part()), Point.of(cells.points().point(index)))) {
+                        held[index] = pin;
+                        used.add(pin);
+                    }
+                }));
+        Condition.requireUsed(conditions, used);
+    }
+
+    List<?> partsOf(int node) {
+        return List.of(requireNonNull(boundary.get(node)).part());
+    }
+
+    boolean isHeld(int node) {
+        return held[node] != null;
+    }
+
+    Collection<Wall> walls() {
+        return walls.values();
+    }
+
+    List<Wall> walls(int cell) {
+        return cells.facets(cell).isEmpty()
+                ? List.of()
+                : cells.facets(cell).stream()
+                        .map(walls::get)
+                        .filter(Objects::nonNull)
+                        .toList();
+    }
+
+    /** Returns whether a wall is held but has a corner that is not, so that the flux through it is an unknown. */
+    boolean isOpen(Wall wall) {
+        return wall.isHeld() && !Arrays.stream(cells.nodes(wall.facet)).allMatch(this::isHeld);
+    }
+
+    /** Adds to each node's entry the heat that the conditions bring in, apart from what depends on u. */
+    void addLoads(double time, double[] b, Limits limits) {
+        for (Wall wall : walls()) {
+            double[] loads = wall.loads(time, limits);
+            for (int corner = 0; corner < loads.length; corner++) {
+                b[cells.corner(wall.facet.cell(), corner)] += loads[corner];
+            }
+        }
+    }
+
+    /** Puts the held values in place of their nodes' entries. */
+    void hold(double time, double[] b, Limits limits) {
+        for (int node = 0; node < b.length; node++) {
+            Condition condition = held[node];
+            if (condition != null) {
+                b[node] = condition.valueAt(Point.of(cells.points().point(node)), time);
+                limits.value(b[node]);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.rbf4j.pde.internal.weak;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.ZOrder;
+import org.rbf4j.pde.internal.Condition;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Node;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Quadrature;
+
+/** A problem laid on its cells: all that the matrices are made from, and all that a solution keeps. */
+final class Setting {
+    /** The nodes are in Z-order, so that neighbours in space are near in number. */
+    final Cells cells;
+
+    /** The problem's number for each node. */
+    final int[] originals;
+
+    final Medium medium;
+    final Rim rim;
+    final Transport transport;
+    final Slots slots;
+    final SlotStencils stencils;
+    final Supplier<KdTree> tree;
+
+    /**
+     * The slots whose nodes may be uneven. Generated ones are so only near a border, and a bold attempt trusts others
+     * that look even.
+     */
+    final IntPredicate suspect;
+
+    /** The Gauss points along the side of a cell. */
+    private final int order;
+
+    Setting(NodeSet nodes, Cells unsorted, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
+        this.medium = medium;
+        originals = ZOrder.of(nodes.cloud());
+        cells = unsorted.on(originals);
+        int[] places = new int[originals.length];
+        IntStream.range(0, places.length).forEach(place -> places[originals[place]] = place);
+        Map<Integer, Node> boundary = new TreeMap<>();
+        nodes.boundary().forEach(node -> boundary.put(places[node.index()], node));
+        // The rule is exact for the tail's gradient. Where more is integrated it gains a point, if that is cheap.
+        order = Math.max(2, (method.degree() + 1) / 2)
+                + (cells.dimension() < 3 && !(medium.isPlain() && medium.equation.steady()) ? 1 : 0);
+        rim = new Rim(cells, boundary, nodes, conditions, medium, order);
+        transport = new Transport(rim, medium, bold);
+        slots = new Slots(cells, method.threads());
+        BitSet border = new BitSet();
+        cells.facets().forEach(facet -> Arrays.stream(cells.nodes(facet)).forEach(border::set));
+        boolean even = cells.facets().stream()
+                .allMatch(facet -> !facet.isWall() || facet.parts().get(0) instanceof Face);
+        BitSet doubted = new BitSet();
+        IntStream.range(0, slots.size())
+                .filter(slot -> border.get(slots.node(slot)) || (!even && (!bold || slots.isUneven(slot))))
+                .flatMap(slot -> Arrays.stream(slots.ring(slot)))
+                .forEach(doubted::set);
+        suspect = doubted::get;
+        stencils = new SlotStencils(slots, method, transport::isOutlet, suspect, bold);
+        tree = Suppliers.memoize(() -> new KdTree(cells.points(), method.threads()));
+    }
+
+    int size() {
+        return originals.length;
+    }
+
+    int threads() {
+        return stencils.method.threads();
+    }
+
+    Quadrature quadrature() {
+        return quadrature(order);
+    }
+
+    Quadrature quadrature(int order) {
+        return new Quadrature(cells, order, medium.equation.axisymmetric());
+    }
+
+    int order() {
+        return order;
+    }
+}

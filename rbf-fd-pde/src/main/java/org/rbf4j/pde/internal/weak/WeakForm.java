@@ -1,0 +1,278 @@
+package org.rbf4j.pde.internal.weak;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.stencil.Pipeline;
+import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.pde.internal.Condition;
+import org.rbf4j.pde.internal.Discretisation;
+import org.rbf4j.pde.internal.Equation;
+import org.rbf4j.pde.internal.Limits;
+import org.rbf4j.pde.internal.Pieces;
+import org.rbf4j.pde.internal.State;
+import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.sparse.SparseMatrix;
+import org.rbf4j.pde.internal.sparse.SparseSolver;
+
+/** The conservative form of a problem, with a row for each node. */
+public final class WeakForm implements Discretisation {
+    private final NodeSet nodes;
+    private final Rbf method;
+    private final Setting setting;
+    private final SparseMatrix stiffness;
+    private final @Nullable SparseMatrix mass;
+    private final SparseMatrix linear;
+    private final double[] steadySource;
+    private final int[] held;
+    private final Optional<Supplier<Discretisation>> cautious;
+    private final Supplier<double[]> volumes;
+
+    /** The last load, before the held values replaced some of it, and the source's own part of that. */
+    private double[] heating = {};
+
+    private double generated;
+
+    /**
+     * A steady state has no modes to grow, so its first attempt is a bold one, which keeps the full order everywhere.
+     */
+    public WeakForm(NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method) {
+        this(nodes, cells, conditions, medium, method, medium.equation.steady());
+    }
+
+    private WeakForm(NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
+        this.nodes = nodes;
+        this.method = method;
+        boolean withMass = !medium.equation.steady();
+        int size = Pipeline.stencilSize(method, cells.dimension(), nodes.cloud().size());
+        Memory.require(
+                nodes.cloud().size() * (700 + (withMass ? 80.0 : 55.0) * size),
+                "Solving for " + nodes.cloud().size() + " unknowns",
+                "Use fewer nodes");
+        setting = new Setting(nodes, cells, conditions, medium, method, bold);
+        held = IntStream.range(0, size()).filter(setting.rim::isHeld).toArray();
+        checkArgument(
+                held.length < size(),
+                "Every node has a Dirichlet value, so there is nothing to solve for. Add interior nodes.");
+        Assembly assembly = new Assembly(
+                setting, !withMass && nodes.sampled() ? sampledRates(0, limits()) : new double[0], method.progress());
+        linear = LinearElements.of(setting, 0);
+        if (!bold) {
+            Stability.enforce(setting, assembly, linear);
+        }
+        cautious = bold && (setting.transport.isBold() || Stability.isInDoubt(setting, assembly, linear))
+                ? Optional.of(cautious(nodes, cells, conditions, medium, method))
+                : Optional.empty();
+        steadySource = assembly.product;
+        stiffness = SparseMatrix.ofRows(assembly.columns, assembly.entries[Assembly.STIFFNESS]);
+        mass = withMass ? stiffness.withRows(assembly.entries[Assembly.MASS]) : null;
+        setting.transport.cutOutlets(stiffness);
+        volumes = Totals.volumes(setting);
+    }
+
+    private static Supplier<Discretisation> cautious(
+            NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method) {
+        return () -> new WeakForm(nodes, cells, conditions, medium, method, false);
+    }
+
+    @Override
+    public Optional<Supplier<Discretisation>> cautious() {
+        return cautious;
+    }
+
+    /** Returns the share of the stencils that gave up some of the tail. */
+    public double loweredShare() {
+        return (double) setting.stencils.lowered() / setting.slots.size();
+    }
+
+    @Override
+    public Rbf method() {
+        return method;
+    }
+
+    @Override
+    public NodeSet nodes() {
+        return nodes;
+    }
+
+    @Override
+    public int size() {
+        return setting.size();
+    }
+
+    @Override
+    public Point point(int row) {
+        return Point.of(setting.cells.points().point(row));
+    }
+
+    @Override
+    public boolean isEquation(int row) {
+        return !isFixed(row);
+    }
+
+    @Override
+    public boolean isFixed(int row) {
+        return setting.rim.isHeld(row);
+    }
+
+    @Override
+    public SparseSolver solver(double rate, int... anchors) {
+        SparseMatrix sum = stiffness.copy();
+        if (rate > 0) {
+            sum.add(rate, requireNonNull(mass));
+        }
+        IntStream.of(held).forEach(sum::fixRow);
+        SparseMatrix guide = rate > 0 ? LinearElements.of(setting, rate) : linear.copy();
+        for (int row : anchors) {
+            sum.addToDiagonal(row, guide.largest(row));
+            guide.addToDiagonal(row, guide.largest(row));
+        }
+        return new SparseSolver(
+                sum,
+                guide,
+                IntStream.range(0, size())
+                        .mapToDouble(row -> 1 / guide.largest(row))
+                        .toArray(),
+                method.threads());
+    }
+
+    @Override
+    public double[] load(double time, Limits limits) {
+        heating = !setting.medium.equation.has(Equation.Kind.SOURCE)
+                ? new double[size()]
+                : !nodes.sampled()
+                        ? Sources.integrate(setting, time, limits)
+                        : mass == null ? steadySource.clone() : times(mass, sampledRates(time, limits));
+        generated = Arrays.stream(heating).sum();
+        setting.rim.addLoads(time, heating, limits);
+        double[] b = heating.clone();
+        setting.rim.hold(time, b, limits);
+        return b;
+    }
+
+    /** A source that is known only at the nodes is interpolated as u is. */
+    private double[] sampledRates(double time, Limits limits) {
+        Medium.Local local = new Medium.Local();
+        double[] rates = new double[size()];
+        for (int node = 0; node < rates.length; node++) {
+            double[] x = setting.cells.points().point(node);
+            setting.medium.read(0, x, local);
+            rates[node] = setting.medium.source(0, x, time) / local.capacity;
+            limits.source(rates[node] * local.capacity);
+        }
+        return rates;
+    }
+
+    private double[] times(SparseMatrix matrix, double[] u) {
+        double[] product = new double[u.length];
+        matrix.multiply(u, product, method.threads());
+        return product;
+    }
+
+    private double[] free(double[] b) {
+        IntStream.of(held).forEach(row -> b[row] = 0);
+        return b;
+    }
+
+    @Override
+    public double[] uniformLoad() {
+        double[] b = new double[size()];
+        Quadrature at = setting.quadrature();
+        IntStream.range(0, setting.cells.size())
+                .forEach(cell -> at.volume(
+                        cell,
+                        () -> IntStream.range(0, at.hats.length)
+                                .forEach(corner ->
+                                        b[setting.cells.corner(cell, corner)] += at.hats[corner] * at.weight)));
+        return free(b);
+    }
+
+    @Override
+    public double[] mass(double[] u) {
+        return free(times(requireNonNull(mass), u));
+    }
+
+    @Override
+    public List<int[]> floatingPieces() {
+        BitSet exchanging = new BitSet();
+        setting.rim.walls().stream()
+                .filter(Wall::exchanges)
+                .forEach(wall -> exchanging.set(setting.cells.corner(wall.facet.cell(), 0)));
+        Medium.Local local = new Medium.Local();
+        for (int cell = 0; setting.medium.reacts() && cell < setting.cells.size(); cell++) {
+            setting.medium.read(
+                    setting.cells.material(cell), setting.cells.centroid(setting.cells.corners(cell)), local);
+            if (local.reaction != 0) {
+                exchanging.set(setting.cells.corner(cell, 0));
+            }
+        }
+        return Pieces.floating(stiffness, row -> isFixed(row) || exchanging.get(row));
+    }
+
+    @Override
+    public double[] sample(ToDoubleFunction<Point> function) {
+        return IntStream.range(0, size())
+                .mapToDouble(row -> function.applyAsDouble(point(row)))
+                .toArray();
+    }
+
+    @Override
+    public Limits limits() {
+        Medium.Local local = new Medium.Local();
+        double conductivity = Double.POSITIVE_INFINITY;
+        double capacity = Double.POSITIVE_INFINITY;
+        double growth = 0;
+        for (int cell = 0; cell < (setting.medium.equation.steady() ? 0 : setting.cells.size()); cell++) {
+            setting.medium.read(
+                    setting.cells.material(cell), setting.cells.centroid(setting.cells.corners(cell)), local);
+            conductivity = Math.min(conductivity, local.conductivity);
+            capacity = Math.min(capacity, Math.abs(local.capacity));
+            growth = Math.max(growth, local.reaction / local.capacity);
+        }
+        return new Limits(conductivity, capacity, growth, setting.medium.reacts());
+    }
+
+    @Override
+    public State state(double[] u, double[] rates, double time) {
+        if (rates.length == 0) {
+            return new WeakState(setting, volumes, u, time, null);
+        }
+        double[] storing = setting.medium.equation.steady() ? new double[size()] : times(requireNonNull(mass), rates);
+        Map<Integer, Double> reactions = new HashMap<>();
+        IntStream.of(held).forEach(row -> reactions.put(row, stiffness.dot(row, u) + storing[row] - heating[row]));
+        double scale = Arrays.stream(storing).map(Math::abs).sum()
+                + Arrays.stream(heating).map(Math::abs).sum();
+        return new WeakState(
+                setting,
+                volumes,
+                u,
+                time,
+                new Totals.Ledger(reactions, generated - Arrays.stream(storing).sum(), scale));
+    }
+
+    @Override
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(setting.stencils.notes());
+        notes.addAll(setting.transport.notes());
+        if (setting.medium.isGraded()) {
+            notes.add("The factor on the Laplacian varies, and was solved for as it stands. For conduction, "
+                    + "div(k grad u), state a conductivity in its place.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,142 @@
+package org.rbf4j.pde.internal.weak;
+
+import com.google.common.base.Suppliers;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.ZOrder;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.Estimate;
+import org.rbf4j.pde.internal.State;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Locator;
+
+/** A solved state of the conservative form. */
+final class WeakState implements State, State.Measured {
+    private static final int QUERIES_PER_TASK = 512;
+
+    private final Setting setting;
+    private final double[] u;
+    private final Supplier<double[]> volumes;
+    private final Supplier<Patches> patches;
+    private final Supplier<Totals> totals;
+    private final Supplier<Estimate> estimate;
+
+    /** There is no ledger for an initial state, which solves no equation. */
+    WeakState(Setting setting, Supplier<double[]> volumes, double[] u, double time, Totals.@Nullable Ledger ledger) {
+        this.setting = setting;
+        this.volumes = volumes;
+        this.u = u;
+        patches = Suppliers.memoize(() -> new Patches(setting, u));
+        totals = Suppliers.memoize(() -> new Totals(setting, patches.get(), time, ledger));
+        estimate = Suppliers.memoize(() -> Disagreement.estimate(setting, patches.get(), u, time));
+    }
+
+    @Override
+    public String form() {
+        return "conservative, on " + Text.count(setting.cells.size(), "cell");
+    }
+
+    @Override
+    public double[] values() {
+        double[] values = new double[u.length];
+        for (int node = 0; node < u.length; node++) {
+            values[setting.originals[node]] = u[node];
+        }
+        return values;
+    }
+
+    /**
+     * The corners' interpolants are blended by their hats, which is continuous and passes through the nodes' values.
+     */
+    @Override
+    public double[][] evaluate(Cloud queries, boolean gradient) {
+        int[] order = queries.size() == 1 ? new int[1] : ZOrder.of(queries);
+        int[] cells = new int[order.length];
+        double[][] hats = new double[order.length][];
+        KdTree tree = setting.tree.get();
+        Parallel.ranges(order.length, QUERIES_PER_TASK, setting.threads(), () -> {
+            Locator locator = new Locator(setting.cells, tree);
+            return (from, to) -> IntStream.range(from, to).forEach(i -> {
+                cells[i] = locator.find(queries.point(order[i]));
+                hats[i] = Arrays.stream(locator.shares)
+                        .map(share -> Math.max(0, share))
+                        .toArray();
+            });
+        });
+        patches.get().prepare(IntStream.of(cells));
+        double[][] results = new double[gradient ? 1 + queries.dimension() : 1][order.length];
+        Parallel.ranges(order.length, QUERIES_PER_TASK, setting.threads(), () -> {
+            Patches.Reader reader = patches.get().new Reader();
+            return (from, to) -> IntStream.range(from, to).forEach(i -> {
+                double[] parts = reader.blend(cells[i], hats[i], queries.point(order[i]), gradient);
+                for (int part = 0; part < parts.length; part++) {
+                    results[part][order[i]] = parts[part];
+                }
+            });
+        });
+        return results;
+    }
+
+    @Override
+    public Optional<Measured> measured() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public double flux(BiPredicate<List<?>, Point> part) {
+        return totals.get().flux(part);
+    }
+
+    @Override
+    public double integral() {
+        return Vectors.dot(volumes.get(), u);
+    }
+
+    @Override
+    public double imbalance() {
+        return totals.get().imbalance();
+    }
+
+    @Override
+    public Estimate estimate() {
+        return estimate.get();
+    }
+
+    @Override
+    public Cells cells() {
+        int[] places = new int[u.length];
+        IntStream.range(0, u.length).forEach(node -> places[setting.originals[node]] = node);
+        return setting.cells.on(places);
+    }
+
+    @Override
+    public double[] heatFluxes() {
+        Cells cells = setting.cells;
+        patches.get().prepare(IntStream.range(0, cells.size()));
+        double[] fluxes = new double[cells.size() * cells.dimension()];
+        Parallel.ranges(cells.size(), QUERIES_PER_TASK, setting.threads(), () -> {
+            Patches.Reader reader = patches.get().new Reader();
+            Medium.Local local = new Medium.Local();
+            return (from, to) -> IntStream.range(from, to).forEach(cell -> {
+                double[] x = cells.centroid(cells.corners(cell));
+                double[] parts = reader.mean(cell, x);
+                setting.medium.read(cells.material(cell), x, local);
+                for (int axis = 0; axis < x.length; axis++) {
+                    fluxes[cell * x.length + axis] = -local.conductivity * parts[1 + axis];
+                }
+            });
+        });
+        return fluxes;
+    }
+}
