@@ -65,6 +65,11 @@
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
     </dependency>
+    <dependency>
+      <groupId>net.objecthunter</groupId>
+      <artifactId>exp4j</artifactId>
+      <version>0.4.8</version>
+    </dependency>
     <!-- DejaVu Sans, for machines that have no font. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

@@ -136,6 +136,15 @@ class SamplesTest {
         AtomicFile.write(
                 Run.sample("../plate.png"),
                 out -> Format.PNG.write(
-                        new Field(u.nodes(), List.of("x", "y", "u"), new double[][] {u.values()}), null, out));
+                        new Field(u.nodes(), List.of("x", "y", "u"), new double[][] {u.values()}).on(u.elements()),
+                        null,
+                        out));
+        Run.of(
+                        "poisson",
+                        Run.sample("sink.msh"),
+                        "--neumann base=5000 --convection fins=25:20 --conductivity copper=400 --conductivity "
+                                + "aluminium=200 --out",
+                        Run.sample("../sink.png"))
+                .succeeds();
     }
 }

@@ -13,6 +13,7 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.pde.internal.Condition;
 import org.rbf4j.pde.internal.Discretisation;
 import org.rbf4j.pde.internal.Equation;
 import org.rbf4j.pde.internal.SolvedField;
@@ -68,6 +69,11 @@ public final class Heat {
     /** Adds the condition du/dn + coefficient × u = value. */
     public Heat robin(Boundary part, ToDoubleFunction<Point> coefficient, TimeFunction value) {
         return with(statement.with(part, requireNonNull(coefficient), value));
+    }
+
+    /** Insulates every part of the boundary that has no other condition. */
+    public Heat insulatedElsewhere() {
+        return with(statement.with(Condition.INSULATED));
     }
 
     /** Sets the source. */

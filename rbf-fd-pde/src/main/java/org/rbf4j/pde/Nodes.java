@@ -2,11 +2,16 @@ package org.rbf4j.pde;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.rbf4j.core.InsufficientMemoryException;
@@ -20,13 +25,34 @@ import org.rbf4j.pde.internal.geometry.Body;
 import org.rbf4j.pde.internal.geometry.Mesher;
 import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.gmsh.Gmsh;
 
 /** Immutable nodes for a problem, with those on the boundary marked. The rest are interior. */
 public final class Nodes {
     final NodeSet set;
 
+    /** For a mesh, the name that each name or number of a group stands for. */
+    private final Map<String, String> boundaries;
+
+    private final Map<String, String> materials;
+
     Nodes(NodeSet set) {
+        this(set, Map.of(), Map.of());
+    }
+
+    private Nodes(NodeSet set, Map<String, String> boundaries, Map<String, String> materials) {
         this.set = set;
+        this.boundaries = boundaries;
+        this.materials = materials;
+    }
+
+    /**
+     * Reads a Gmsh mesh, in MSH 2.2 or 4.1. The nodes are the corners of its elements, and its physical groups name the
+     * {@linkplain #boundary boundary} and the {@linkplain #material materials}. What is in no group is named "unnamed".
+     */
+    public static Nodes readGmsh(Path file) throws IOException {
+        Gmsh mesh = new Gmsh(file);
+        return new Nodes(mesh.nodes(), mesh.boundaries(), mesh.materials());
     }
 
     /**
@@ -101,18 +127,38 @@ public final class Nodes {
                     indices[i],
                     name);
             marked.set(indices[i]);
-            boundary.add(new Node(indices[i], part(name), normals.apply(i)));
+            boundary.add(new Node(indices[i], Node.named(name), normals.apply(i)));
         }
         return new Nodes(NodeSet.bare(set.cloud(), boundary));
     }
 
-    private static String part(String name) {
-        return "the part '" + name + "'";
+    /** Returns a part that {@link #withBoundary} named, or a mesh's group by its name or number. */
+    public Boundary boundary(String name) {
+        return Boundary.of(Node.named(boundaries.isEmpty() ? name : found(name, boundaries, "part of the boundary")));
     }
 
-    /** Returns a part that {@link #withBoundary} named. */
-    public Boundary boundary(String name) {
-        return Boundary.of(part(name));
+    /** Returns a group of a mesh's body, by its name or number. */
+    public Material material(String name) {
+        return new Material(Node.named(found(name, materials, "material")));
+    }
+
+    private static String found(String name, Map<String, String> directory, String what) {
+        String found = directory.get(name);
+        if (found == null) {
+            throw badInput(
+                    "No %s is named '%s'. The names are %s.", what, name, new LinkedHashSet<>(directory.values()));
+        }
+        return found;
+    }
+
+    /** Returns the names of the groups on a mesh's boundary. Other nodes have none. */
+    public List<String> boundaryNames() {
+        return boundaries.values().stream().distinct().toList();
+    }
+
+    /** Returns the names of the groups of a mesh's body. Other nodes have none. */
+    public List<String> materialNames() {
+        return materials.values().stream().distinct().toList();
     }
 
     /** Returns the number of nodes. */

@@ -10,6 +10,7 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.pde.internal.Condition;
 import org.rbf4j.pde.internal.Equation;
 import org.rbf4j.pde.internal.SteadySolver;
 
@@ -54,6 +55,11 @@ public final class Poisson {
     /** Adds the condition du/dn + coefficient × u = value. */
     public Poisson robin(Boundary part, ToDoubleFunction<Point> coefficient, ToDoubleFunction<Point> value) {
         return with(statement.with(part, requireNonNull(coefficient), Statement.steady(value)));
+    }
+
+    /** Insulates every part of the boundary that has no other condition. */
+    public Poisson insulatedElsewhere() {
+        return with(statement.with(Condition.INSULATED));
     }
 
     /** Puts an elliptic operator in place of the Laplacian, such as Helmholtz's or advection-diffusion. */

@@ -57,6 +57,11 @@ public interface Solution {
         return SolvedField.of(this).measured().flux(part.holds);
     }
 
+    /** Returns the cells between the nodes. */
+    default Elements elements() {
+        return new Elements(SolvedField.of(this).measured());
+    }
+
     /** Returns the integral of u over the body. */
     default double integral() {
         return SolvedField.of(this).measured().integral();

@@ -40,7 +40,10 @@ record Statement(
 
     /** A null coefficient means a Dirichlet condition. */
     Statement with(Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {
-        Condition condition = new Condition(part.toString(), part.holds, coefficient, requireNonNull(value));
+        return with(new Condition(part.toString(), part.holds, coefficient, requireNonNull(value)));
+    }
+
+    Statement with(Condition condition) {
         return new Statement(
                 region,
                 nodes,

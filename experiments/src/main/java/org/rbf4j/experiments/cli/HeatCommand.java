@@ -14,7 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.rbf4j.core.Rbf;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Field;
@@ -25,11 +25,24 @@ import org.rbf4j.pde.Solution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Solves the heat equation on a table of nodes. */
-@Command(description = "Solve u_t = D laplacian(u) + source on a table of nodes.")
+/** Solves the heat equation. */
+@Command(
+        description = {
+            "Solve c u_t = div(k grad u) + source on a mesh or a table of nodes.",
+            "Example: heat bar.msh --diffusivity 1e-4 --initial 20 --dirichlet end=100 --dt 1 --until 60 --out bar.pvd"
+        })
 final class HeatCommand extends PdeCommand {
-    @Option(names = "--diffusivity", required = true, paramLabel = "D", description = "A positive number.")
-    private double diffusivity;
+    @Option(names = "--diffusivity", paramLabel = "D", description = "k = D and c = 1. A table of nodes needs it.")
+    private @Nullable Double diffusivity;
+
+    @Option(
+            names = "--capacity",
+            paramLabel = "[PART=]F",
+            description = "c, the heat capacity per volume, on a mesh. By default 1.")
+    private List<String> capacities = new ArrayList<>();
+
+    @Option(names = "--initial", paramLabel = "F", description = "u at time 0, on a mesh.")
+    private @Nullable String initial;
 
     @Option(
             names = "--dt",
@@ -58,13 +71,27 @@ final class HeatCommand extends PdeCommand {
     }
 
     @Override
-    Solution solve(NodeTable table, Rbf method, Format format) throws IOException {
-        Heat problem = table.heat(diffusivity).withMethod(method);
-        return format == Format.PVD ? series(problem, table, requireNonNull(out)) : problem.solve(step, until);
+    Solver solver(NodeTable table) {
+        checkArgument(
+                capacities.isEmpty() && initial == null,
+                "--capacity and --initial need a .msh file. A table has the column initial.");
+        checkArgument(diffusivity != null, "A table of nodes needs --diffusivity.");
+        return solver(table.heat(requireNonNull(diffusivity)));
+    }
+
+    @Override
+    Solver solver(MeshProblem mesh) {
+        return solver(mesh.heat(diffusivity, capacities, initial));
+    }
+
+    private Solver solver(Heat problem) {
+        return (method, format) -> format == Format.PVD
+                ? series(problem.withMethod(method), requireNonNull(out))
+                : problem.withMethod(method).solve(step, until);
     }
 
     /** The frames wait in a folder of their own, so a run that fails leaves an earlier series as it was. */
-    private Solution series(Heat problem, NodeTable table, Path index) throws IOException {
+    private Solution series(Heat problem, Path index) throws IOException {
         int steps = Heat.steps(step, until);
         int stride = Math.max(1, (int) Math.ceil((double) steps / frames));
         Path waiting =
@@ -77,7 +104,7 @@ final class HeatCommand extends PdeCommand {
                         if (level.getAndIncrement() % stride == 0 || level.get() > steps) {
                             times.add(solution.time());
                             files.add(format("%s_%04d.vtu", MoreFiles.getNameWithoutExtension(index), files.size()));
-                            writeFrame(table.field(solution), waiting.resolve(files.get(files.size() - 1)));
+                            writeFrame(field(solution), waiting.resolve(files.get(files.size() - 1)));
                         }
                     })
                     .solve(step, until);

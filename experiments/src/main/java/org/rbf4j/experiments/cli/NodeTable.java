@@ -18,13 +18,11 @@ import org.hipparchus.util.MathArrays;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
-import org.rbf4j.pde.Solution;
 
 /**
  * The nodes of a PDE and their data, from a table. An empty source is zero, and a node with no condition is interior.
@@ -164,9 +162,5 @@ final class NodeTable {
         return has(NEUMANN)
                 ? problem.neumann(nodes.boundary("neumann"), (node, time) -> value(NEUMANN, node))
                 : problem;
-    }
-
-    Field field(Solution solution) {
-        return new Field(solution.nodes(), names, new double[][] {solution.values()});
     }
 }

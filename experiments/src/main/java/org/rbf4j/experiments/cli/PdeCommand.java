@@ -1,12 +1,23 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import static org.rbf4j.core.internal.support.Text.format;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.pde.Methods;
+import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Solution;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,8 +27,9 @@ import picocli.CommandLine.Parameters;
 abstract class PdeCommand extends Job {
     @Parameters(
             paramLabel = "NODES",
-            description = "Columns x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], and initial for heat. "
-                    + "Unused ones may be absent.")
+            description =
+                    "A Gmsh .msh file; or a table with the columns "
+                            + "x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], and initial for heat, of which unused ones may be absent.")
     private Path file = Path.of("");
 
     @Option(
@@ -28,37 +40,120 @@ abstract class PdeCommand extends Job {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--at",
+            paramLabel = "TABLE",
+            description = "Give the solution at these points, in place of the nodes.")
+    private @Nullable Path at;
+
+    @Mixin
+    private MeshFlags onMesh = new MeshFlags();
+
     @Mixin
     private TableFlags tables = new TableFlags();
 
     @Mixin
     private MethodFlags flags = new MethodFlags();
 
+    private List<String> names = List.of();
+    private @Nullable Points queries;
+
     PdeCommand(Console console) {
         super(console);
     }
 
-    abstract Solution solve(NodeTable table, Rbf method, Format format) throws IOException;
+    abstract Solver solver(NodeTable table);
+
+    abstract Solver solver(MeshProblem mesh);
+
+    /** A problem that waits only for its method. */
+    @FunctionalInterface
+    interface Solver {
+        Solution solve(Rbf method, Format format) throws IOException;
+    }
 
     final void run(boolean inTime) throws IOException {
         Format format = inTime
                 ? Format.of(out, Format.CSV, Format.PNG, Format.VTU, Format.PVD)
                 : Format.of(out, Format.CSV, Format.PNG, Format.VTU);
-        requireOutput(out, file);
-        NodeTable table;
-        try (Table text = tables.open(file, console)) {
-            table = new NodeTable(text, inTime);
+        requireOutput(out, file, at);
+        if (MeshProblem.isMesh(file)) {
+            MeshProblem mesh = new MeshProblem(file, onMesh, inTime);
+            Solver solver = solver(mesh);
+            console.notes(mesh.notes);
+            names = Stream.concat(
+                            Stream.of("x", "y", "z").limit(mesh.nodes.points().dimension()), Stream.of("u"))
+                    .toList();
+            Solution solution = solve(mesh.nodes, solver, format);
+            if (solution.isConservative()) {
+                mesh.fluxes(solution).forEach(console::report);
+            }
+        } else {
+            checkArgument(
+                    !onMesh.areGiven(),
+                    "Conditions and coefficients as flags need a .msh file, but %s is a table. State them in "
+                            + "its columns.",
+                    file);
+            NodeTable table;
+            try (Table text = tables.open(file, console)) {
+                table = new NodeTable(text, inTime);
+            }
+            console.notes(table.notes);
+            names = table.names;
+            solve(table.nodes, solver(table), format);
         }
-        format.require(table.names.size() - 1, 1, false);
-        console.notes(table.notes);
-        Solution solution = solve(
-                table,
-                flags.over(Methods.standard(table.nodes), table.nodes.points().dimension(), console),
-                format);
+        flags.selectorFlags().finish(console);
+    }
+
+    private Solution solve(Nodes nodes, Solver solver, Format format) throws IOException {
+        int dimension = nodes.points().dimension();
+        if (at != null) {
+            format.require(dimension, 1, false);
+            queries = readQueries(at, dimension);
+        }
+        Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format);
         if (format != Format.PVD) {
-            console.write(out, stream -> format.write(table.field(solution), null, stream));
+            Field field = field(solution);
+            format.require(solution.isConservative() ? Math.min(2, dimension) : dimension, 1, false);
+            console.write(out, stream -> format.write(field, null, stream));
         }
         console.report(solution.toString());
-        flags.selectorFlags().finish(console);
+        int[] outside = queries == null || !solution.isConservative()
+                ? new int[0]
+                : solution.elements().outside(queries);
+        if (outside.length > 0) {
+            console.report(format(
+                    "Warning: %d of the points lie outside the body, where values are extrapolated. The first "
+                            + "is point %d, at %s.",
+                    outside.length, outside[0] + 1, requireNonNull(queries).get(outside[0])));
+        }
+        return solution;
+    }
+
+    /** Takes the columns x, y and z or, from a table with no header, the first ones. */
+    private Points readQueries(Path path, int dimension) throws IOException {
+        try (Table table = tables.open(path, console)) {
+            checkArgument(
+                    table.hasHeader() || table.numericColumns().length == dimension,
+                    "%s has no header, and not the %s columns of the coordinates. Name them x, y and z.",
+                    table.name(),
+                    dimension);
+            int[] columns = table.hasHeader() ? NodeColumns.named(table, "", dimension) : table.numericColumns();
+            Numbers flat = new Numbers();
+            while (table.next()) {
+                Arrays.stream(columns).mapToDouble(table::required).forEach(flat::add);
+            }
+            checkArgument(flat.size() > 0, "%s holds no points.", table.name());
+            return Points.flat(dimension, flat.toArray());
+        }
+    }
+
+    /** Returns what is written of a solution. */
+    final Field field(Solution solution) {
+        if (queries != null) {
+            return new Field(queries, names, new double[][] {solution.at(queries)});
+        }
+        Field field = new Field(solution.nodes(), names, new double[][] {solution.values()});
+        return solution.isConservative() ? field.on(solution.elements()) : field;
     }
 }

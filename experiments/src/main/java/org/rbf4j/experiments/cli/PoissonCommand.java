@@ -1,13 +1,15 @@
 package org.rbf4j.experiments.cli;
 
 import java.io.IOException;
-import org.rbf4j.core.Rbf;
-import org.rbf4j.experiments.output.Format;
-import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.Poisson;
 import picocli.CommandLine.Command;
 
-/** Solves Poisson's equation on a table of nodes. */
-@Command(description = "Solve laplacian(u) = source on a table of nodes.")
+/** Solves Poisson's equation. */
+@Command(
+        description = {
+            "Solve div(k grad u) = source on a mesh or a table of nodes.",
+            "Example: poisson sink.msh --neumann base=5000 --convection fins=25:20 --conductivity 200 --out sink.vtu"
+        })
 final class PoissonCommand extends PdeCommand {
     PoissonCommand(Console console) {
         super(console);
@@ -19,7 +21,16 @@ final class PoissonCommand extends PdeCommand {
     }
 
     @Override
-    Solution solve(NodeTable table, Rbf method, Format format) {
-        return table.poisson().withMethod(method).solve();
+    Solver solver(NodeTable table) {
+        return solver(table.poisson());
+    }
+
+    @Override
+    Solver solver(MeshProblem mesh) {
+        return solver(mesh.poisson());
+    }
+
+    private static Solver solver(Poisson problem) {
+        return (method, format) -> problem.withMethod(method).solve();
     }
 }

@@ -3,9 +3,12 @@ package org.rbf4j.experiments.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.pde.Elements;
 
 /** Named columns of numbers at points, which may form a grid. */
 public final class Field {
@@ -13,6 +16,7 @@ public final class Field {
     private final List<String> names;
     private final double[][] columns;
     private final int[] shape;
+    private final @Nullable Elements elements;
 
     /**
      * Takes over the columns.
@@ -21,10 +25,24 @@ public final class Field {
      * @param shape the number of ticks on each axis, the first varying fastest; or none for scattered points
      */
     public Field(Points points, List<String> names, double[][] columns, int... shape) {
+        this(points, names, columns, shape, null);
+    }
+
+    private Field(Points points, List<String> names, double[][] columns, int[] shape, @Nullable Elements elements) {
+        this.elements = elements;
         this.points = points;
         this.names = names;
         this.columns = columns;
         this.shape = shape;
+    }
+
+    /** Returns the same field, with elements that join its points. */
+    public Field on(Elements elements) {
+        return new Field(points, names, columns, shape, elements);
+    }
+
+    Optional<Elements> elements() {
+        return Optional.ofNullable(elements);
     }
 
     public Points points() {
@@ -46,7 +64,8 @@ public final class Field {
                 Stream.concat(names.stream().limit(points.dimension()), Stream.of(columnName(column)))
                         .toList(),
                 new double[][] {columns[column]},
-                shape);
+                shape,
+                elements);
     }
 
     public String axisName(int axis) {

@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 
@@ -47,7 +48,12 @@ public final class FieldPicture {
                         .map(value -> Math.log10(Math.max(value, largest / 1000)))
                         .toArray()
                 : field.column(0);
-        double[][] bounds = field.points().bounds();
+        double[][] bounds = (isSolid()
+                        ? Points.of(IntStream.range(0, values.length)
+                                .mapToObj(i -> Faces.seen(field.points().get(i).toArray()))
+                                .toArray(double[][]::new))
+                        : field.points())
+                .bounds();
         low = bounds[0];
         high = bounds[1];
         for (int axis = 0; axis < 2; axis++) {
@@ -61,6 +67,14 @@ public final class FieldPicture {
         range = Doubles.max(values) - least;
         // Equal scales keep a map's shape. Beyond this ratio the axes are unlikely to share a unit.
         double aspect = (high[0] - low[0]) / (high[1] - low[1]);
+        if (field.elements().isPresent()) {
+            // A part's axes do share one, so a slender part gets margins.
+            int narrow = aspect > 1 ? 1 : 0;
+            double pad = Math.max(0, (high[1 - narrow] - low[1 - narrow]) / 4 - (high[narrow] - low[narrow])) / 2;
+            low[narrow] -= pad;
+            high[narrow] += pad;
+            aspect = Math.max(0.25, Math.min(4, aspect));
+        }
         aspect = aspect > 4 || aspect < 0.25 ? 4.0 / 3 : aspect;
         width = (int) Math.round(SIDE * Math.min(1, aspect));
         height = (int) Math.round(SIDE * Math.min(1, 1 / aspect));
@@ -75,12 +89,25 @@ public final class FieldPicture {
         g.setFont(Pictures.FONT);
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, image.getWidth(), image.getHeight());
-        paint(image, field.isGrid() ? gridPixels() : scatteredPixels());
+        Faces faces = field.elements()
+                .map(elements -> new Faces(
+                        field,
+                        elements,
+                        values,
+                        x -> new double[] {offset(x[0], 0), offset(x[1], 1), x[2] * width / (high[0] - low[0])},
+                        width,
+                        height))
+                .orElse(null);
+        paint(image, faces != null ? faces.values : field.isGrid() ? gridPixels() : scatteredPixels(), faces);
         if (sites != null) {
             mark(g, sites);
         }
         g.setColor(Color.DARK_GRAY);
-        drawAxes(g);
+        if (isSolid()) {
+            drawTripod(g);
+        } else {
+            drawAxes(g);
+        }
         drawBar(g, image);
         g.dispose();
         return image;
@@ -109,9 +136,9 @@ public final class FieldPicture {
         return Mosaic.of(placed, values, width, height);
     }
 
-    private void paint(BufferedImage image, double[][] pixels) {
+    private void paint(BufferedImage image, double[][] pixels, @Nullable Faces faces) {
         List<BigDecimal> ticks = Pictures.ticks(least, least + range);
-        double interval = field.isGrid() && ticks.size() > 1 && !logarithmic
+        double interval = (field.isGrid() || faces != null) && ticks.size() > 1 && !logarithmic
                 ? ticks.get(1).subtract(ticks.get(0)).doubleValue() / 2
                 : Double.NaN;
         for (int y = 0; y < height; y++) {
@@ -123,8 +150,11 @@ public final class FieldPicture {
                 // A contour shades the pixels within a pixel of it, by the distance that the local slope gives.
                 double slope = Math.hypot(pixels[y][x == 0 ? 1 : x - 1] - value, pixels[y == 0 ? 1 : y - 1][x] - value);
                 double distance = Math.abs(Math.IEEEremainder(value, interval)) / slope;
-                float shade = distance < 1 ? (float) (0.7 + 0.3 * distance) / 255 : 1f / 255;
-                Color colour = new Color(Pictures.colour(range == 0 ? 0.5 : (value - least) / range));
+                float shade =
+                        (float) Math.min(distance < 1 ? 0.7 + 0.3 * distance : 1, faces == null ? 1 : faces.light(x, y))
+                                / 255;
+                Color colour = new Color(Pictures.colour(
+                        range == 0 ? 0.5 : Math.max(0, Math.min(1, (value - least) / range))));
                 image.setRGB(
                         LEFT + x,
                         TOP + height - 1 - y,
@@ -178,6 +208,20 @@ public final class FieldPicture {
         }
         g.drawString(field.axisName(0), LEFT + (width - metrics.stringWidth(field.axisName(0))) / 2, TOP + height + 54);
         upright(g, field.axisName(1), 24);
+    }
+
+    private boolean isSolid() {
+        return field.points().dimension() == 3;
+    }
+
+    private void drawTripod(Graphics2D g) {
+        for (int axis = 0; axis < 3; axis++) {
+            double[] unit = new double[3];
+            unit[axis] = 36;
+            double[] tip = Faces.seen(unit);
+            g.drawLine(24, TOP + height + 16, 24 + (int) tip[0], TOP + height + 16 - (int) tip[1]);
+            g.drawString(field.axisName(axis), 20 + (int) (1.35 * tip[0]), TOP + height + 21 - (int) (1.35 * tip[1]));
+        }
     }
 
     private void drawBar(Graphics2D g, BufferedImage image) {

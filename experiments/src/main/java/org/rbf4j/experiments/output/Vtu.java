@@ -7,41 +7,59 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.pde.Elements;
 
 /**
  * VTK's XML files, which ParaView opens: a grid becomes lines, quadrilaterals or hexahedra, and scattered points
- * vertices.
+ * vertices unless they have elements.
  */
 public final class Vtu {
     /** VTK's numbers for a cell, by its dimension. */
     private static final int[] CELL_TYPES = {1, 3, 9, 12};
 
+    private static final int[] SIMPLEX_TYPES = {1, 3, 5, 10};
+
     private Vtu() {}
 
     public static void write(Field field, OutputStream out) throws IOException {
         Points points = field.points();
+        Elements elements = field.elements().orElse(null);
         int order = field.isGrid() ? points.dimension() : 0;
         int[] origins = IntStream.range(0, points.size())
                 .filter(i -> startsCell(field, i, order))
                 .toArray();
         int row = field.ticks(0);
         int layer = row * field.ticks(1);
-        int[] corners = Arrays.copyOf(
-                new int[] {0, 1, row + 1, row, layer, layer + 1, layer + row + 1, layer + row}, 1 << order);
+        int[] corners = {0, 1, row + 1, row, layer, layer + 1, layer + row + 1, layer + row};
+        int cells = elements == null ? origins.length : elements.size();
+        int width = elements == null ? 1 << order : points.dimension() + 1;
+
         Writer xml = start(out, "UnstructuredGrid");
-        xml.write("<Piece NumberOfPoints=\"" + points.size() + "\" NumberOfCells=\"" + origins.length + "\">\n");
+        xml.write("<Piece NumberOfPoints=\"" + points.size() + "\" NumberOfCells=\"" + cells + "\">\n");
         xml.write("<PointData Scalars=\"" + escaped(field.columnName(0)) + "\">\n");
         for (int column = 0; column < field.columns(); column++) {
             double[] values = field.column(column);
             array(xml, "Float64", field.columnName(column), 1, values.length, i -> CsvWriter.shortest(values[i]));
         }
-        xml.write("</PointData>\n<Points>\n");
+        xml.write("</PointData>\n");
+        if (elements != null) {
+            xml.write("<CellData Vectors=\"heat_flux\">\n");
+            array(xml, "Int32", "material", 1, cells, i -> String.valueOf(elements.material(i)));
+            array(
+                    xml,
+                    "Float64",
+                    "heat_flux",
+                    3,
+                    3 * cells,
+                    i -> i % 3 < points.dimension() ? CsvWriter.shortest(elements.heatFlux(i / 3)[i % 3]) : "0");
+            xml.write("</CellData>\n");
+        }
+        xml.write("<Points>\n");
         array(
                 xml,
                 "Float64",
@@ -55,10 +73,19 @@ public final class Vtu {
                 "Int32",
                 "connectivity",
                 1,
-                origins.length * corners.length,
-                i -> String.valueOf(origins[i / corners.length] + corners[i % corners.length]));
-        array(xml, "Int32", "offsets", 1, origins.length, i -> String.valueOf((i + 1) * corners.length));
-        array(xml, "UInt8", "types", 1, origins.length, i -> String.valueOf(CELL_TYPES[order]));
+                cells * width,
+                i -> String.valueOf(
+                        elements == null
+                                ? origins[i / width] + corners[i % width]
+                                : elements.corners(i / width)[i % width]));
+        array(xml, "Int32", "offsets", 1, cells, i -> String.valueOf((i + 1) * width));
+        array(
+                xml,
+                "UInt8",
+                "types",
+                1,
+                cells,
+                i -> String.valueOf(elements == null ? CELL_TYPES[order] : SIMPLEX_TYPES[points.dimension()]));
         xml.write("</Cells>\n</Piece>\n");
         end(xml, "UnstructuredGrid");
     }

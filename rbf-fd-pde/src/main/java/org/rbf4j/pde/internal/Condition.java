@@ -22,6 +22,10 @@ public record Condition(
         BiPredicate<List<?>, Point> holds,
         @Nullable ToDoubleFunction<Point> coefficient,
         TimeFunction value) {
+    /** Among a problem's conditions, this one holds wherever no other does. */
+    public static final Condition INSULATED =
+            new Condition("the rest", (parts, point) -> false, point -> 0, (point, time) -> 0);
+
     /** Returns the one condition of each boundary node, in order. */
     public static List<Condition> assign(NodeSet nodes, List<Condition> conditions) {
         checkArgument(
@@ -47,6 +51,9 @@ public record Condition(
         List<Condition> found = conditions.stream()
                 .filter(condition -> condition.holds.test(parts, point))
                 .toList();
+        if (found.isEmpty() && conditions.contains(INSULATED)) {
+            return INSULATED;
+        }
         checkArgument(
                 !found.isEmpty(),
                 "There is no condition at %s, on %s. Give it a Dirichlet, Neumann or Robin one.",
@@ -63,7 +70,7 @@ public record Condition(
 
     public static void requireUsed(List<Condition> conditions, Set<Condition> used) {
         conditions.forEach(condition -> checkArgument(
-                used.contains(condition),
+                used.contains(condition) || condition.equals(INSULATED),
                 "No node lies on %s, so its condition would have no effect. Remove the condition, or use "
                         + "a finer spacing.",
                 condition.where));

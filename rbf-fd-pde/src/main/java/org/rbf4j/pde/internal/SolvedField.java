@@ -5,7 +5,6 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
@@ -69,11 +68,6 @@ public final class SolvedField implements Solution {
                 .orElseThrow(() -> new IllegalStateException(
                         "This needs the conservative form, but the problem was solved by collocation. "
                                 + "The notes say why."));
-    }
-
-    /** Returns the materials' solids or names for a material's number. */
-    public Set<?> materials(int material) {
-        return nodes.materials().apply(material);
     }
 
     /** Returns the range of u, or as little of it as rounding lets count. */

@@ -33,6 +33,8 @@ public interface State {
 
         Cells cells();
 
+        int[] outside(Cloud points);
+
         /** Returns the flow of heat by conduction at the centre of each cell, one cell after another. */
         double[] heatFluxes();
     }

@@ -13,6 +13,11 @@ public final class Node {
         this.normal = normal;
     }
 
+    /** Returns the key of a part that has a name. */
+    public static String named(String name) {
+        return "the part '" + name + "'";
+    }
+
     public int index() {
         return index;
     }

@@ -77,7 +77,7 @@ final class PathSearch {
                     // Rounding would break a whole row of a grid's ties the same way, and their errors would add up.
                     double distance = Math.max(distance(start, next), path / ZIGZAG);
                     if (visits[next] < visit || paths[next] > ZIGZAG * distance) {
-                        queue.add(new Step(next, distance * (1 + 1e-15 * (next * 0x9E3779B1 >>> 2))));
+                        queue.add(new Step(next, distance * (1 + 1e-15 * ((next * 0x9E3779B1) >>> 2))));
                     }
                     visits[next] = visit;
                     paths[next] = path;

@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,9 @@ import org.rbf4j.pde.internal.mesh.Locator;
 /** A solved state of the conservative form. */
 final class WeakState implements State, State.Measured {
     private static final int QUERIES_PER_TASK = 512;
+
+    /** A curved wall can lie this share of a cell's height beyond its flat side. */
+    private static final double BEYOND = 0.15;
 
     private final Setting setting;
     private final double[] u;
@@ -111,6 +115,17 @@ final class WeakState implements State, State.Measured {
     @Override
     public Estimate estimate() {
         return estimate.get();
+    }
+
+    @Override
+    public int[] outside(Cloud points) {
+        Locator locator = new Locator(setting.cells, setting.tree.get());
+        return IntStream.range(0, points.size())
+                .filter(i -> {
+                    locator.find(points.point(i));
+                    return Doubles.min(locator.shares) < -BEYOND;
+                })
+                .toArray();
     }
 
     @Override

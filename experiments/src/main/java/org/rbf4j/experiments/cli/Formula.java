@@ -1,0 +1,106 @@
+package org.rbf4j.experiments.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.badInput;
+
+import com.google.common.primitives.Doubles;
+import java.util.Collections;
+import java.util.EmptyStackException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import net.objecthunter.exp4j.Expression;
+import net.objecthunter.exp4j.ExpressionBuilder;
+import net.objecthunter.exp4j.ValidationResult;
+import net.objecthunter.exp4j.function.Function;
+import org.rbf4j.core.Point;
+import org.rbf4j.pde.TimeFunction;
+
+/** A number, or a formula in x, y, z and t from a flag. It can only compute. Any thread may use it. */
+final class Formula implements TimeFunction {
+    private static final int LONGEST = 10_000;
+    private static final List<String> AXES = List.of("x", "y", "z");
+
+    private final String source;
+    private final TimeFunction function;
+
+    /** Takes the flag as it was written, for messages. */
+    Formula(String text, String source, int dimension, boolean inTime) {
+        this.source = source;
+        checkArgument(
+                text.length() <= LONGEST,
+                "A formula can have up to %s characters, but one has %s.",
+                LONGEST,
+                text.length());
+        Expression parsed = parse(text);
+        Set<String> used = parsed.getVariableNames();
+        checkArgument(
+                inTime || !used.contains("t"),
+                "%s uses t, but this cannot depend on time. Use x, y and z alone.",
+                source);
+        checkArgument(
+                Collections.disjoint(used, AXES.subList(dimension, 3)),
+                "%s uses a coordinate that a mesh in %s-D does not have.",
+                source,
+                dimension);
+        ThreadLocal<Expression> own = ThreadLocal.withInitial(() -> parse(text));
+        Double number = Doubles.tryParse(text.strip());
+        function = number != null
+                ? (point, time) -> number
+                : (point, time) -> {
+                    Expression expression = own.get().setVariable("t", time);
+                    for (int axis = 0; axis < dimension; axis++) {
+                        expression.setVariable(AXES.get(axis), point.coordinate(axis));
+                    }
+                    return expression.evaluate();
+                };
+    }
+
+    private Expression parse(String text) {
+        String reason;
+        try {
+            Expression expression = new ExpressionBuilder(text)
+                    .variables("x", "y", "z", "t")
+                    .functions(pair("min", Math::min), pair("max", Math::max))
+                    .build();
+            ValidationResult check = expression.validate(false);
+            if (check.isValid()) {
+                return expression;
+            }
+            reason = check.getErrors().get(0);
+        } catch (IllegalArgumentException | EmptyStackException e) {
+            reason = Objects.requireNonNullElse(e.getMessage(), "Mismatched parentheses");
+        }
+        throw badInput(
+                "%s has no number or formula in '%s' (%s). Write one such as 2.5 or sin(pi*x), with a decimal point.",
+                source, text, reason);
+    }
+
+    private static Function pair(String name, DoubleBinaryOperator operator) {
+        return new Function(name, 2) {
+            @Override
+            public double apply(double... arguments) {
+                return operator.applyAsDouble(arguments[0], arguments[1]);
+            }
+        };
+    }
+
+    @Override
+    public double at(Point point, double time) {
+        double value;
+        try {
+            value = function.at(point, time);
+        } catch (ArithmeticException byZero) {
+            value = Double.NaN;
+        }
+        if (!Double.isFinite(value)) {
+            throw badInput("%s gives %s at %s. It must be finite everywhere.", source, value, point);
+        }
+        return value;
+    }
+
+    double at(Point point) {
+        return at(point, 0);
+    }
+}

@@ -1,0 +1,199 @@
+package org.rbf4j.experiments.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.Boundary;
+import org.rbf4j.pde.Heat;
+import org.rbf4j.pde.Material;
+import org.rbf4j.pde.Nodes;
+import org.rbf4j.pde.Poisson;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.TimeFunction;
+
+/** A Gmsh mesh, with the conditions and coefficients that flags give to its groups. */
+final class MeshProblem {
+    final Nodes nodes;
+    final List<String> notes = new ArrayList<>();
+    private final MeshFlags flags;
+    private final boolean inTime;
+    private final List<Rule> rules = new ArrayList<>();
+
+    /** The condition k du/dn + coefficient × u = value or, with no coefficient, u = value. */
+    private record Rule(Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {}
+
+    /** A coefficient in a material, or everywhere. */
+    private record Value(@Nullable Material material, Formula value) {}
+
+    MeshProblem(Path file, MeshFlags flags, boolean inTime) throws IOException {
+        nodes = Nodes.readGmsh(file);
+        this.flags = flags;
+        this.inTime = inTime;
+        for (String text : flags.dirichlet) {
+            add("--dirichlet", text, null, formula("--dirichlet", text, inTime));
+        }
+        for (String text : flags.neumann) {
+            add("--neumann", text, point -> 0, formula("--neumann", text, inTime));
+        }
+        for (String text : flags.convection) {
+            String[] halves = text.substring(text.lastIndexOf('=') + 1).split(":", -1);
+            checkArgument(
+                    halves.length == 2,
+                    "--convection %s needs a coefficient and an ambient value, as in fins=25:20.",
+                    text);
+            Formula coefficient = new Formula(halves[0], "--convection " + text, dimension(), false);
+            Formula ambient = new Formula(halves[1], "--convection " + text, dimension(), inTime);
+            add(
+                    "--convection",
+                    text,
+                    coefficient::at,
+                    (point, time) -> coefficient.at(point) * ambient.at(point, time));
+        }
+        List<String> bare = nodes.boundaryNames().stream()
+                .filter(name -> rules.stream()
+                        .noneMatch(rule ->
+                                rule.part.toString().equals(nodes.boundary(name).toString())))
+                .toList();
+        if (!bare.isEmpty()) {
+            notes.add("Insulated, for want of a flag: " + String.join(", ", bare) + ".");
+        }
+    }
+
+    static boolean isMesh(Path file) {
+        return MoreFiles.getFileExtension(file).equalsIgnoreCase("msh");
+    }
+
+    private int dimension() {
+        return nodes.points().dimension();
+    }
+
+    private Formula formula(String flag, String text, boolean timed) {
+        return new Formula(text.substring(text.lastIndexOf('=') + 1), flag + " " + text, dimension(), timed);
+    }
+
+    private void add(String flag, String text, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {
+        checkArgument(
+                text.contains("="),
+                "%s %s names no part. Write PART=%s, with one of %s.",
+                flag,
+                text,
+                text,
+                nodes.boundaryNames());
+        String name = text.substring(0, text.lastIndexOf('=')).strip();
+        Boundary part = nodes.boundary(name);
+        checkArgument(
+                rules.stream().noneMatch(rule -> rule.part.toString().equals(part.toString())),
+                "'%s' has two conditions. Give it one.",
+                name);
+        rules.add(new Rule(part, coefficient, value));
+    }
+
+    /**
+     * Returns the value for everywhere first, so that those of materials override it whatever the order of the flags.
+     */
+    private List<Value> values(String flag, List<String> texts, boolean timed, String otherwise) {
+        Map<String, Value> byPart = new LinkedHashMap<>();
+        for (String text : texts) {
+            Material material = text.contains("=")
+                    ? nodes.material(text.substring(0, text.lastIndexOf('=')).strip())
+                    : null;
+            checkArgument(
+                    byPart.put(String.valueOf(material), new Value(material, formula(flag, text, timed))) == null,
+                    "%s %s repeats an earlier %s for the same part. Give one.",
+                    flag,
+                    text,
+                    flag);
+        }
+        List<String> left = nodes.materialNames().stream()
+                .filter(name -> !byPart.containsKey(nodes.material(name).toString()))
+                .toList();
+        if (!texts.isEmpty() && !otherwise.isEmpty() && !byPart.containsKey("null") && !left.isEmpty()) {
+            notes.add(flag + " names no value for " + String.join(", ", left) + ", so it is " + otherwise + " there.");
+        }
+        return byPart.values().stream()
+                .sorted(Comparator.comparing(each -> each.material != null))
+                .toList();
+    }
+
+    Poisson poisson() {
+        List<Value> sources = values("--source", flags.source, false, "");
+        Poisson problem = Poisson.on(
+                        nodes,
+                        sources.isEmpty() || sources.get(0).material != null ? point -> 0 : sources.get(0).value::at)
+                .insulatedElsewhere();
+        for (Value each : sources) {
+            problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
+        }
+        for (Value each : values("--conductivity", flags.conductivity, false, "1")) {
+            problem = each.material == null
+                    ? problem.withConductivity(each.value::at)
+                    : problem.withConductivity(each.material, each.value::at);
+        }
+        for (Rule rule : rules) {
+            ToDoubleFunction<Point> value = point -> rule.value.at(point, 0);
+            problem = rule.coefficient == null
+                    ? problem.dirichlet(rule.part, value)
+                    : problem.robin(rule.part, rule.coefficient, value);
+        }
+        return flags.axisymmetric ? problem.axisymmetric() : problem;
+    }
+
+    Heat heat(@Nullable Double diffusivity, List<String> capacities, @Nullable String initial) {
+        checkArgument(initial != null, "A mesh holds no temperatures, so give --initial, as a number or a formula.");
+        checkArgument(
+                diffusivity == null
+                        ? !flags.conductivity.isEmpty()
+                        : flags.conductivity.isEmpty() && capacities.isEmpty(),
+                "Give either --diffusivity, or --conductivity and --capacity.");
+        double usual = Objects.requireNonNullElse(diffusivity, 1.0);
+        Heat problem = Heat.on(
+                        nodes,
+                        usual,
+                        new Formula(requireNonNull(initial), "--initial " + initial, dimension(), inTime)::at)
+                .insulatedElsewhere();
+        // A stated conductivity makes the conditions speak of k du/dn.
+        problem = usual == 1 ? problem : problem.withConductivity(point -> usual);
+        for (Value each : values("--source", flags.source, true, "")) {
+            problem = each.material == null
+                    ? problem.withSource(each.value)
+                    : problem.withSource(each.material, each.value);
+        }
+        for (Value each : values("--conductivity", flags.conductivity, false, "1")) {
+            problem = each.material == null
+                    ? problem.withConductivity(each.value::at)
+                    : problem.withConductivity(each.material, each.value::at);
+        }
+        for (Value each : values("--capacity", capacities, false, "1")) {
+            problem = each.material == null
+                    ? problem.withCapacity(each.value::at)
+                    : problem.withCapacity(each.material, each.value::at);
+        }
+        for (Rule rule : rules) {
+            problem = rule.coefficient == null
+                    ? problem.dirichlet(rule.part, rule.value)
+                    : problem.robin(rule.part, rule.coefficient, rule.value);
+        }
+        return flags.axisymmetric ? problem.axisymmetric() : problem;
+    }
+
+    /** Returns a line for each named part. */
+    List<String> fluxes(Solution solution) {
+        return nodes.boundaryNames().stream()
+                .map(name -> "Heat in through " + name + ": "
+                        + Text.exact(Text.rounded(solution.flux(nodes.boundary(name)) + 0.0, 6)))
+                .toList();
+    }
+}

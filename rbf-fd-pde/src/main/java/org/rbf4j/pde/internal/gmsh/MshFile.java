@@ -1,0 +1,225 @@
+package org.rbf4j.pde.internal.gmsh;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.support.Memory;
+
+/** The nodes, elements and physical groups of a file in MSH 2.2 or 4.1. Other sections are passed over. */
+final class MshFile {
+    /** A mesh takes about this many times its file's size while it is read. */
+    private static final double SWELLING = 12;
+
+    private static final long LARGEST = 2_000_000_000;
+    private static final Pattern NAME = Pattern.compile("(\\d+)\\s+(-?\\d+)\\s+\"(.*)\"");
+
+    final String name;
+    final DoubleStream.Builder coordinates = DoubleStream.builder();
+    final List<Element> elements = new ArrayList<>();
+
+    /** These two go by a dimension and a tag. */
+    final Map<List<Integer>, String> names = new HashMap<>();
+
+    private final Map<List<Integer>, List<Integer>> groups = new HashMap<>();
+    private final Map<Integer, Integer> places = new HashMap<>();
+    private final Tokens in;
+    private boolean modern;
+
+    /** The nodes are places in the coordinates, and the groups are physical tags. */
+    static final class Element {
+        final ElementKind kind;
+        final int[] nodes;
+        final List<Integer> groups;
+
+        Element(ElementKind kind, int[] nodes, List<Integer> groups) {
+            this.kind = kind;
+            this.nodes = nodes;
+            this.groups = groups;
+        }
+    }
+
+    MshFile(Path file) throws IOException {
+        name = file.toString();
+        checkArgument(
+                Files.size(file) <= LARGEST,
+                "%s is past the limit of 2 GB. Use a coarser mesh, or save it as binary.",
+                name);
+        Memory.require(SWELLING * Files.size(file), "Reading " + name, "Use a coarser mesh");
+        in = new Tokens(name, Files.readAllBytes(file));
+        try {
+            readHeader();
+            while (in.hasMore()) {
+                readSection(in.line());
+            }
+        } catch (BufferUnderflowException cutShort) {
+            throw in.complaint("ends too soon");
+        }
+    }
+
+    private void readHeader() {
+        checkArgument(
+                in.line().equals("$MeshFormat"),
+                "%s is no Gmsh mesh: it does not start with $MeshFormat. Mesh a .geo file first, with gmsh -2 "
+                        + "or gmsh -3.",
+                name);
+        List<String> words = List.of(in.line().split("\\s+", -1));
+        modern = words.get(0).equals("4.1");
+        if (words.size() != 3
+                || !(modern || words.get(0).matches("2(\\.[012])?"))
+                || (words.get(1).equals("1") && !words.get(2).equals("8"))) {
+            throw in.complaint("is in the format '" + String.join(" ", words) + "'");
+        }
+        if (words.get(1).equals("1")) {
+            in.turnBinary();
+        }
+        skipTo("$EndMeshFormat");
+    }
+
+    private void skipTo(String end) {
+        while (!in.line().endsWith(end)) {
+            if (!in.hasMore()) {
+                throw in.complaint("ends before " + end);
+            }
+        }
+    }
+
+    private void readSection(String title) {
+        if (!title.startsWith("$")) {
+            return;
+        }
+        switch (title) {
+            case "$PhysicalNames" -> readNames();
+            case "$Entities" -> readEntities();
+            case "$Nodes" -> readNodes();
+            case "$Elements" -> readElements();
+            case "$PartitionedEntities" -> throw in.complaint("is partitioned, and must be whole");
+            default -> {
+                skipTo("$End" + title.substring(1));
+                return;
+            }
+        }
+        if (!in.line().equals("$End" + title.substring(1))) {
+            throw in.complaint("holds more in " + title + " than it announces");
+        }
+    }
+
+    private void readNames() {
+        for (int left = in.count(in.parsed(in.line())); left > 0; left--) {
+            Matcher entry = NAME.matcher(in.line());
+            if (!entry.matches()) {
+                throw in.complaint("has no dimension, tag and quoted name");
+            }
+            names.put(List.of(in.parsed(entry.group(1)), Math.abs(in.parsed(entry.group(2)))), entry.group(3));
+        }
+    }
+
+    private void readEntities() {
+        int[] counts = {in.size(), in.size(), in.size(), in.size()};
+        for (int dimension = 0; dimension < counts.length; dimension++) {
+            for (int left = in.count(counts[dimension]); left > 0; left--) {
+                int tag = in.integer();
+                IntStream.range(0, dimension == 0 ? 3 : 6).forEach(bound -> in.real());
+                groups.put(
+                        List.of(dimension, tag),
+                        IntStream.range(0, in.count(in.size()))
+                                .mapToObj(k -> Math.abs(in.integer()))
+                                .toList());
+                IntStream.range(0, dimension == 0 ? 0 : in.count(in.size())).forEach(border -> in.integer());
+            }
+        }
+    }
+
+    /** Version 4 gives the number of blocks, and three figures that are not needed. */
+    private int blocks() {
+        return in.count(new int[] {in.size(), in.size(), in.size(), in.size()}[0]);
+    }
+
+    private void readNodes() {
+        if (!modern) {
+            IntStream.range(0, in.count(in.parsed(in.line()))).forEach(node -> readNode(in.integer(), 0));
+            return;
+        }
+        for (int left = blocks(); left > 0; left--) {
+            int dimension = in.integer();
+            in.integer();
+            int parameters = in.integer() == 0 ? 0 : dimension;
+            for (int tag : IntStream.range(0, in.count(in.size()))
+                    .map(node -> in.size())
+                    .toArray()) {
+                readNode(tag, parameters);
+            }
+        }
+    }
+
+    private void readNode(int tag, int parameters) {
+        if (places.put(tag, places.size()) != null) {
+            throw in.complaint("lists node " + tag + " twice");
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            double coordinate = in.real();
+            if (!Double.isFinite(coordinate)) {
+                throw in.complaint("puts node " + tag + " at " + coordinate);
+            }
+            coordinates.add(coordinate);
+        }
+        IntStream.range(0, parameters).forEach(parameter -> in.real());
+    }
+
+    private void readElements() {
+        if (modern) {
+            for (int left = blocks(); left > 0; left--) {
+                List<Integer> own = groups.getOrDefault(List.of(in.integer(), in.integer()), List.of());
+                int type = in.integer();
+                for (int count = in.count(in.size()); count > 0; count--) {
+                    in.size();
+                    readElement(type, own);
+                }
+            }
+            return;
+        }
+        for (int left = in.count(in.parsed(in.line())); left > 0; ) {
+            // Binary elements come in runs that share a type and a number of tags. In text, each states its own.
+            int[] head = {in.integer(), in.integer(), in.integer()};
+            for (int count = in.isBinary() ? in.count(head[1]) : 1; count > 0; count--, left--) {
+                if (in.isBinary()) {
+                    in.integer();
+                }
+                int[] tags = IntStream.range(0, in.count(head[2]))
+                        .map(k -> in.integer())
+                        .toArray();
+                readElement(
+                        head[in.isBinary() ? 0 : 1],
+                        tags.length == 0 || tags[0] == 0 ? List.of() : List.of(Math.abs(tags[0])));
+            }
+        }
+    }
+
+    private void readElement(int type, List<Integer> own) {
+        Parallel.checkpoint();
+        ElementKind kind = ElementKind.of(type)
+                .orElseThrow(() -> in.complaint(
+                        "has an element of type " + type + ", but only those of order 1 and 2 can be read"));
+        int[] nodes = new int[kind.nodes(type)];
+        for (int k = 0; k < nodes.length; k++) {
+            int tag = modern ? in.size() : in.integer();
+            Integer place = places.get(tag);
+            if (place == null) {
+                throw in.complaint("uses node " + tag + ", which it does not list");
+            }
+            nodes[k] = place;
+        }
+        elements.add(new Element(kind, nodes, own));
+    }
+}
