@@ -1,5 +1,11 @@
 package org.rbf4j.experiments.bench;
 
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.Ball;
+import org.rbf4j.pde.Spacing;
+import org.rbf4j.core.Point;
+import static org.rbf4j.core.internal.support.Text.format;
+
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.SplittableRandom;
@@ -51,4 +57,13 @@ public class PoissonBench {
         checkState(Summary.rmsDifference(u, points.map(Functions::poissonSolution)) < 1e-7, "The solution is wrong.");
         return u;
     }
+
+/** Solves once in three dimensions, and returns the iterations and the time. */
+static String inSpace() {
+ long start = System.nanoTime();
+ Ball ball = Ball.of(Point.of(0, 0, 0), 1);
+ Solution u = Poisson.on(ball, p -> Math.exp(p.x())).dirichlet(ball.boundary(), p -> Math.exp(p.x())).solve(Spacing.uniform(0.0325));
+ checkState(u.nodes().size() >= 100_000 && Summary.rmsDifference(u.values(), u.nodes().map(p -> Math.exp(p.x()))) < 1e-7, "The solution is wrong, or has too few nodes: %s", u.nodes().size());
+ return format("%d iterations, %.0f s", u.iterations(), (System.nanoTime() - start) / 1e9);
+}
 }

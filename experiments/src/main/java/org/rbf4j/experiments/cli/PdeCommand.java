@@ -29,7 +29,8 @@ abstract class PdeCommand extends Job {
             paramLabel = "NODES",
             description =
                     "A Gmsh .msh file; or a table with the columns "
-                            + "x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], and initial for heat, of which unused ones may be absent.")
+                            + "x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], "
+ + "and initial for heat, of which unused ones may be absent.")
     private Path file = Path.of("");
 
     @Option(
