@@ -152,7 +152,7 @@ final class SlotStencils {
             Visitor visitor = visitors.get();
             return (from, to) -> Arrays.stream(due, from, to).forEach(slot -> {
                 nodes[slot] = slots.nodes(slots.ring(slot));
-                visitor.take(slot, visitor.sides(slot, new SlotBasis.Linear(slots.cells, nodes[slot])), null);
+                visitor.take(slot, visitor.sides(slot, new SlotBasis.Linear(slots, slot)), null);
             });
         });
     }
@@ -182,7 +182,7 @@ final class SlotStencils {
     /** Loads a slot's basis again, from what a visit gave. */
     SlotBasis reload(int slot, LocalBasis.@Nullable Placement placement, @Nullable LocalBasis[] spares) {
         if (placement == null) {
-            return new SlotBasis.Linear(slots.cells, nodes[slot]);
+            return new SlotBasis.Linear(slots, slot);
         }
         LocalBasis local = spares[ranks[slot]];
         if (local == null) {
