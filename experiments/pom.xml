@@ -70,6 +70,16 @@
       <artifactId>exp4j</artifactId>
       <version>0.4.8</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.18.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.3.0</version>
+    </dependency>
     <!-- DejaVu Sans, for machines that have no font. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

@@ -46,6 +46,16 @@ class FixturesTest {
         assertThat(fit.notes()).anyMatch(note -> note.contains("Merged 1 row"));
     }
 
+    /** It holds exp(latitude + 20) on the sphere, fitted by its logarithm and held below 50. */
+    @Test
+    void anInterpolantOfVersionThree() throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-3.rbf"));
+        assertThat(fit.at(-179.3, -19)).isCloseTo(Math.E, within(1e-3));
+        assertThat(fit.at(180, -16)).isEqualTo(50);
+        assertThat(fit.names()).containsExactly("lon", "lat", "salt");
+        assertThat(fit.units()).containsExactly("east", "north");
+    }
+
     /** The released program wrote these, on the same grid. */
     @ParameterizedTest
     @CsvSource(

@@ -87,6 +87,8 @@ class SamplesTest {
                 survey(200, 2, 0),
                 "plate.csv",
                 plate(),
+                "stations.csv",
+                StationsSample.text(),
                 "stencils.csv",
                 table(
                         "stencil,x,y,value",

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.internal.testing.Shared;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.experiments.table.Decimal;
+import org.rbf4j.experiments.table.Reading;
 import org.rbf4j.experiments.table.Table;
 
 /** Every form holds z = 1 + 2x + 3y at the same five sites, so the fit at (1, 1) must be 6. */
@@ -139,7 +140,9 @@ class TableFormsTest {
                 })
                 .toList();
         try (Table table = Table.open(
-                Files.write(folder.resolve("numbers"), numbers), InputStream.nullInputStream(), Decimal.POINT)) {
+                Files.write(folder.resolve("numbers"), numbers),
+                InputStream.nullInputStream(),
+                new Reading(Decimal.POINT, null, null, null))) {
             for (String number : numbers) {
                 assertThat(table.next()).isTrue();
                 assertThat(table.number(0))

@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.fit.FitFile;
+import org.rbf4j.core.internal.fit.Mapped;
 
 /**
  * A fitted function. It is safe to use from many threads. Many points in one call are much cheaper than one at a time.
@@ -92,6 +93,34 @@ public interface Interpolant extends Serializable {
      */
     int[] farOutside(Points points);
 
+    /**
+     * Returns each point's distance from the nearest site: in the data's units, or on the sphere in kilometres on the
+     * Earth.
+     */
+    default double[] distancesAt(Points points) {
+        return Mapped.from(this).distancesAt(points);
+    }
+
+    /** Returns the scale on which the values were fitted. */
+    default Transform transform() {
+        return Transform.NONE;
+    }
+
+    /** Returns the same function, held within limits that may be infinite. Where it is held, its gradient is zero. */
+    default Interpolant withLimits(double low, double high) {
+        return Mapped.from(this).limited(low, high);
+    }
+
+    /** Returns the text that says how each coordinate is measured, or none. */
+    default List<String> units() {
+        return List.of();
+    }
+
+    /** Returns the same function with such a text for each coordinate. They are saved with it, and change no result. */
+    default Interpolant withUnits(List<String> units) {
+        return Mapped.from(this).inUnits(units);
+    }
+
     /** Returns the sites that were fitted, after any merging. */
     Points sites();
 
@@ -135,7 +164,7 @@ public interface Interpolant extends Serializable {
 
     /** Writes the same bytes to a stream, and leaves it open. */
     default void save(OutputStream out) throws IOException {
-        FitFile.write(Fit.from(this), out);
+        FitFile.write(Mapped.from(this), out);
     }
 
     /**

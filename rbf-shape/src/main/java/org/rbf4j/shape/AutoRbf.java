@@ -6,6 +6,7 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.shape.internal.tuning.Pins;
+import org.rbf4j.shape.internal.tuning.Survey;
 
 /**
  * Interpolation with no choices to make. Kernel, shape, tail, smoothing, axes and layout are chosen from the data
@@ -27,6 +28,6 @@ public final class AutoRbf {
 
     /** Returns the tuner behind {@link #fit}, in which single choices can be pinned. */
     public static Tuner tuner() {
-        return new Tuner(Pins.none(), false);
+        return new Tuner(Pins.none(), Survey.PLAIN);
     }
 }

@@ -1,7 +1,12 @@
 package org.rbf4j.shape;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.concurrent.CancellationException;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.InsufficientMemoryException;
@@ -13,9 +18,10 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.shape.internal.tuning.Columns;
 import org.rbf4j.shape.internal.tuning.Pins;
+import org.rbf4j.shape.internal.tuning.Survey;
 
 /**
  * Automatic tuning with some choices pinned. Each {@code with} method fixes one choice, as its namesake in {@link Rbf}
@@ -26,66 +32,108 @@ import org.rbf4j.shape.internal.tuning.Pins;
  */
 public final class Tuner {
     private final Pins pins;
-    private final boolean gaps;
+    private final Survey survey;
 
-    Tuner(Pins pins, boolean gaps) {
-        this.gaps = gaps;
+    Tuner(Pins pins, Survey survey) {
+        this.survey = survey;
         this.pins = pins;
     }
 
     /** Pins the kernel. */
     public Tuner withKernel(Kernel kernel) {
-        return new Tuner(pins.withKernel(requireNonNull(kernel)), gaps);
+        return new Tuner(pins.withKernel(requireNonNull(kernel)), survey);
     }
 
     /** Pins the way epsilon is chosen. */
     public Tuner withSelector(ShapeSelector selector) {
-        return new Tuner(pins.withSelector(requireNonNull(selector)), gaps);
+        return new Tuner(pins.withSelector(requireNonNull(selector)), survey);
     }
 
     /** Pins the degree of the tail. */
     public Tuner withDegree(int degree) {
-        return new Tuner(pins.withDegree(degree), gaps);
+        return new Tuner(pins.withDegree(degree), survey);
     }
 
     /** Pins the smoothing. Zero forces an exact fit. */
     public Tuner withSmoothing(double smoothing) {
-        return new Tuner(pins.withSmoothing(smoothing), gaps);
+        return new Tuner(pins.withSmoothing(smoothing), survey);
     }
 
     /** Pins the axes. */
     public Tuner withAxes(Axes axes) {
-        return new Tuner(pins.withAxes(requireNonNull(axes)), gaps);
+        return new Tuner(pins.withAxes(requireNonNull(axes)), survey);
     }
 
     /** Pins the layout. */
     public Tuner withLayout(Layout layout) {
-        return new Tuner(pins.withLayout(requireNonNull(layout)), gaps);
+        return new Tuner(pins.withLayout(requireNonNull(layout)), survey);
     }
 
     /** Pins the number of nodes in a stencil or patch. */
     public Tuner withNeighbors(int neighbors) {
-        return new Tuner(pins.withNeighbors(neighbors), gaps);
+        return new Tuner(pins.withNeighbors(neighbors), survey);
     }
 
     /** Pins the size of the cells in which sites are averaged. Zero averages only exact repeats. */
     public Tuner withMerging(double size) {
-        return new Tuner(pins.withMerging(size), gaps);
+        return new Tuner(pins.withMerging(size), survey);
     }
 
     /** Lets NaN stand for a missing value. Each column is then fitted to the rows that it has. */
     public Tuner withMissingValues() {
-        return new Tuner(pins, true);
+        return new Tuner(pins, new Survey(true, survey.deviations(), survey.transform(), survey.sphere()));
+    }
+
+    /**
+     * Gives each row's standard deviation of measurement. Their ratios weigh the rows, and the data set the overall
+     * level.
+     */
+    public Tuner withNoise(double[] deviations) {
+        for (int row = 0; row < deviations.length; row++) {
+            if (!(deviations[row] >= 0 && Double.isFinite(deviations[row]))) {
+                throw badInput(
+                        "The standard deviation of row %d (counting from 0) is %s. It must be zero or positive.",
+                        row, deviations[row]);
+            }
+        }
+        return new Tuner(
+                pins,
+                new Survey(survey.gaps(), Doubles.asList(deviations.clone()), survey.transform(), survey.sphere()));
+    }
+
+    /** Sets the scale on which values are fitted. */
+    public Tuner withTransform(Transform transform) {
+        return new Tuner(
+                pins, new Survey(survey.gaps(), survey.deviations(), requireNonNull(transform), survey.sphere()));
+    }
+
+    /** Takes two axes, counted from 0, as longitude and latitude in degrees. Pins are then in degrees of arc. */
+    public Tuner onSphere(int longitude, int latitude) {
+        checkArgument(
+                longitude != latitude && Math.min(longitude, latitude) >= 0,
+                "Longitude and latitude are two axes, counted from 0, not %s and %s.",
+                longitude,
+                latitude);
+        return new Tuner(
+                pins, new Survey(survey.gaps(), survey.deviations(), survey.transform(), List.of(longitude, latitude)));
+    }
+
+    /**
+     * Returns the rows whose values the others contradict, each with the value to expect there. It needs 20 rows, and
+     * finds none among directions. Fitting leaves no row out.
+     */
+    public SortedMap<Integer, Double> outliers(Points sites, double[] values) {
+        return survey.outliers(pins, sites, values);
     }
 
     /** Sets the number of threads. */
     public Tuner withThreads(int threads) {
-        return new Tuner(pins.withThreads(Parallel.checked(threads)), gaps);
+        return new Tuner(pins.withThreads(Parallel.checked(threads)), survey);
     }
 
     /** Sets the listener that hears of long work. */
     public Tuner withProgress(Progress progress) {
-        return new Tuner(pins.withProgress(requireNonNull(progress)), gaps);
+        return new Tuner(pins.withProgress(requireNonNull(progress)), survey);
     }
 
     /**
@@ -96,6 +144,6 @@ public final class Tuner {
      * @throws CancellationException if the thread is interrupted
      */
     public Interpolant fit(Points sites, double[]... values) {
-        return Columns.fit(pins, sites, values, gaps);
+        return survey.fit(pins, sites, values);
     }
 }

@@ -60,7 +60,7 @@ public final class Bench {
         bodies.put("poisson", this::poisson);
         bodies.put("poisson-million", this::poissonMillion);
         bodies.put("poisson-space", () -> row("Poisson in a ball, 100,000 nodes", PoissonBench.inSpace()));
-bodies.put("zoom", this::zoom);
+        bodies.put("zoom", this::zoom);
         bodies.put("undistort", this::undistort);
         bodies.put("start", this::start);
     }

@@ -1,12 +1,7 @@
 package org.rbf4j.experiments.bench;
 
-import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.Ball;
-import org.rbf4j.pde.Spacing;
-import org.rbf4j.core.Point;
-import static org.rbf4j.core.internal.support.Text.format;
-
 import static com.google.common.base.Preconditions.checkState;
+import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -16,11 +11,15 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.experiments.paper.Functions;
+import org.rbf4j.pde.Ball;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
+import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.Spacing;
 
 /** The paper's Poisson problem on a jittered square grid, from the nodes to the solution. */
 @State(Scope.Benchmark)
@@ -58,12 +57,18 @@ public class PoissonBench {
         return u;
     }
 
-/** Solves once in three dimensions, and returns the iterations and the time. */
-static String inSpace() {
- long start = System.nanoTime();
- Ball ball = Ball.of(Point.of(0, 0, 0), 1);
- Solution u = Poisson.on(ball, p -> Math.exp(p.x())).dirichlet(ball.boundary(), p -> Math.exp(p.x())).solve(Spacing.uniform(0.0325));
- checkState(u.nodes().size() >= 100_000 && Summary.rmsDifference(u.values(), u.nodes().map(p -> Math.exp(p.x()))) < 1e-7, "The solution is wrong, or has too few nodes: %s", u.nodes().size());
- return format("%d iterations, %.0f s", u.iterations(), (System.nanoTime() - start) / 1e9);
-}
+    /** Solves once in three dimensions, and returns the iterations and the time. */
+    static String inSpace() {
+        long start = System.nanoTime();
+        Ball ball = Ball.of(Point.of(0, 0, 0), 1);
+        Solution u = Poisson.on(ball, p -> Math.exp(p.x()))
+                .dirichlet(ball.boundary(), p -> Math.exp(p.x()))
+                .solve(Spacing.uniform(0.0325));
+        checkState(
+                u.nodes().size() >= 100_000
+                        && Summary.rmsDifference(u.values(), u.nodes().map(p -> Math.exp(p.x()))) < 1e-7,
+                "The solution is wrong, or has too few nodes: %s",
+                u.nodes().size());
+        return format("%d iterations, %.0f s", u.iterations(), (System.nanoTime() - start) / 1e9);
+    }
 }

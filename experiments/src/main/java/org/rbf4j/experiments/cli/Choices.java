@@ -40,6 +40,15 @@ record Choices(
                 threads);
     }
 
+    /** Returns whether any choice is a length, or has its meaning from one. */
+    boolean isInUnits() {
+        return axes != null
+                || (selector != null && selector.fixedEpsilon().isPresent())
+                || (smoothing != null && smoothing > 0)
+                || (merging != null && merging > 0)
+                || (kernel != null && degree != null && smoothing != null);
+    }
+
     /** Returns the tuner that makes the open choices. */
     Tuner tuner() {
         Tuner tuner = AutoRbf.tuner().withThreads(threads);

@@ -2,10 +2,8 @@ package org.rbf4j.experiments.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.rbf4j.core.Interpolant;
-import org.rbf4j.core.Points;
+import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,18 +31,13 @@ final class EvaluateCommand extends Job {
     @Override
     void run() throws IOException {
         query.check(true);
-        requireOutput(query.out, model, query.at);
-        Interpolant fit = Interpolant.load(model).withThreads(threads);
-        Points sites = fit.sites();
-        List<String> names = fit.names().isEmpty()
-                ? IntStream.range(0, sites.dimension() + fit.columns())
-                        .mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns()))
-                        .toList()
-                : fit.names();
-        try (Evaluation evaluation = new Evaluation(query, tables, console, sites, names)) {
+        requireOutput(query.out, model, query.at, query.maskFile());
+        Interpolant fit = query.limited(Interpolant.load(model).withThreads(threads));
+        try (Table at = query.at == null ? null : tables.open(query.at, console)) {
+            Evaluation evaluation = new Evaluation(query, at, console, Space.of(fit), "");
             evaluation.run(fit);
             console.report(fit.report().toString());
-            evaluation.report();
+            evaluation.report(column -> false);
         }
     }
 }

@@ -1,29 +1,45 @@
 package org.rbf4j.experiments.cli;
 
-import java.io.Closeable;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+import static org.rbf4j.core.internal.support.Text.format;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.Transform;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.output.Crs;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.output.GeoTiff;
 import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
 /** Evaluates an interpolant at its queries, writes the result, and reports on it. */
-final class Evaluation implements Closeable {
+final class Evaluation {
     /** The queries in each part from which the error to expect is judged. */
     private static final int SAMPLE = 3000;
+
+    /** A result is not called negative for this share of the largest. */
+    private static final double ROUNDING = 1e-6;
 
     private final QueryFlags flags;
     private final Console console;
@@ -33,6 +49,15 @@ final class Evaluation implements Closeable {
     private final Format format;
     private final @Nullable Table table;
     private final Queries queries;
+    private final Map<Integer, Dates> dates;
+    private final @Nullable Mask mask;
+    private final @Nullable Crs crs;
+
+    /** Whether a map shows the first two coordinates the other way round, so that east is to the right. */
+    private final boolean swap;
+
+    private final long[] negatives;
+    private long masked;
     /** For each column, the errors where the truth is known, and the deviations at all the queries. */
     private final List<RunningRms> errors;
 
@@ -42,12 +67,13 @@ final class Evaluation implements Closeable {
     private String firstOutside = "";
 
     /** Opens and checks the queries, so that a mistake in them shows before the data are fitted. */
-    Evaluation(QueryFlags flags, TableFlags tables, Console console, Points sites, List<String> names)
+    Evaluation(QueryFlags flags, @Nullable Table table, Console console, Space space, String aboutColumns)
             throws IOException {
+        this.table = table;
         this.flags = flags;
         this.console = console;
-        this.names = names;
-        dimension = sites.dimension();
+        names = space.names();
+        dimension = space.dimension();
         header = new ArrayList<>(names);
         for (int column = dimension; flags.gradient && column < names.size(); column++) {
             for (int axis = 0; axis < dimension; axis++) {
@@ -59,30 +85,88 @@ final class Evaluation implements Closeable {
         if (flags.uncertainty) {
             names.subList(dimension, names.size()).forEach(name -> header.add(name + "_sd"));
         }
-        format.require(dimension, (header.size() - dimension) / (panels ? 2 : 1), flags.grid != null);
+        swap = format != Format.CSV && Arrays.equals(space.mapAxes(), new int[] {1, 0});
+        negatives = new long[names.size() - dimension];
         errors =
                 Stream.generate(RunningRms::new).limit(names.size() - dimension).toList();
         expected = Stream.generate(RunningRms::new).limit(errors.size()).toList();
-        table = flags.at == null ? null : tables.open(flags.at, console);
+
         boolean invented = IntStream.range(0, names.size())
                 .allMatch(i -> names.get(i).equals(Queries.defaultName(i, dimension, errors.size())));
-        queries = table == null ? flags.gridOver(sites, console) : new TableQueries(table, names, dimension, invented);
+        try {
+            format.require(dimension, (header.size() - dimension) / (panels ? 2 : 1), table == null);
+            queries = table == null
+                    ? flags.gridOver(space, swap, console)
+                    : new TableQueries(
+                            table, names, dimension, invented, !space.dates().isEmpty());
+        } catch (IllegalArgumentException e) {
+            throw String.valueOf(e.getMessage()).matches("(?s).*(column|coordinate).*")
+                    ? new IllegalArgumentException(e.getMessage() + aboutColumns, e)
+                    : e;
+        }
+        dates = queries instanceof TableQueries own ? own.dates(space.dates().keySet()) : space.dates();
+        mask = flags.mask == null
+                ? null
+                : new Mask(flags.mask, space.sites(), space.earth().orElse(null), space.mapAxes());
+        crs = flags.crs != null
+                ? Crs.parse(flags.crs)
+                : space.earth().map(earth -> Crs.LONGITUDE_LATITUDE).orElse(null);
+        checkArgument(
+                crs == null
+                        || (crs.geographic()
+                                ? Math.abs(space.sites().coordinate(0, space.mapAxes()[1])) <= 90
+                                : space.earth().isEmpty()),
+                "--crs %s does not suit these coordinates: it names the system that they are in, and converts nothing.",
+                flags.crs);
     }
 
     void run(Interpolant fit) throws IOException {
         console.write(flags.out, out -> {
-            if (format == Format.CSV) {
-                stream(fit, out);
-            } else {
-                format.write(whole(fit), fit.sites(), out);
+            switch (format) {
+                case CSV -> stream(fit, out);
+                case TIF -> streamTiff(fit, out);
+                default -> format.write(whole(fit), turned(fit.sites()), out);
             }
         });
+        if (format == Format.ASC && crs != null) {
+            AtomicFile.write(
+                    requireNonNull(flags.out).resolveSibling(MoreFiles.getNameWithoutExtension(flags.out) + ".prj"),
+                    out -> out.write(crs.wellKnownText().getBytes(StandardCharsets.UTF_8)));
+        }
+    }
+
+    private int turned(int axis) {
+        return swap && axis < 2 ? 1 - axis : axis;
+    }
+
+    private Points turned(Points points) {
+        return !swap
+                ? points
+                : Points.flat(
+                        dimension,
+                        IntStream.range(0, points.size() * dimension)
+                                .mapToDouble(at -> points.coordinate(at / dimension, turned(at % dimension)))
+                                .toArray());
+    }
+
+    private int[] turnedShape() {
+        return IntStream.range(0, queries.shape().length)
+                .map(axis -> queries.shape()[turned(axis)])
+                .toArray();
+    }
+
+    private void streamTiff(Interpolant fit, OutputStream out) throws IOException {
+        Points corners = turned(Points.of(((GridQueries) queries).bounds));
+        GeoTiff tiff = new GeoTiff(out, turnedShape(), corners.bounds(), header.subList(dimension, header.size()), crs);
+        for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
+            tiff.write(evaluate(fit, part));
+        }
     }
 
     private void stream(Interpolant fit, OutputStream out) throws IOException {
         CsvWriter csv = new CsvWriter(out, header);
         for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
-            evaluate(fit, part).writeRows(csv);
+            evaluate(fit, part).writeRows(csv, dates);
         }
         csv.flush();
     }
@@ -99,13 +183,45 @@ final class Evaluation implements Closeable {
             }
         }
         return new Field(
-                Points.flat(dimension, flat.toArray()),
-                header,
+                turned(Points.flat(dimension, flat.toArray())),
+                IntStream.range(0, header.size())
+                        .mapToObj(i -> header.get(turned(i)))
+                        .toList(),
                 columns.stream().map(Numbers::toArray).toArray(double[][]::new),
-                queries.shape());
+                turnedShape());
     }
 
+    /** Masked points are not evaluated, and get NaN. */
     private Field evaluate(Interpolant fit, Queries.Part part) {
+        int size = part.points().size();
+        int[] kept = mask == null ? IntStream.range(0, size).toArray() : mask.kept(fit, part.points());
+        double[][] columns = new double[header.size() - dimension][size];
+        Stream.of(columns).forEach(column -> Arrays.fill(column, Double.NaN));
+        if (kept.length > 0) {
+            List<double[]> found = columns(
+                    fit,
+                    kept.length == size
+                            ? part
+                            : new Queries.Part(
+                                    part.points().select(kept),
+                                    part.truths().stream()
+                                            .map(truths -> Arrays.stream(kept)
+                                                    .mapToDouble(i -> truths[i])
+                                                    .toArray())
+                                            .toList()),
+                    kept);
+            for (int column = 0; column < columns.length; column++) {
+                for (int i = 0; i < kept.length; i++) {
+                    columns[column][kept[i]] = found.get(column)[i];
+                }
+            }
+        }
+        count += size;
+        masked += size - kept.length;
+        return new Field(part.points(), header, columns);
+    }
+
+    private List<double[]> columns(Interpolant fit, Queries.Part part, int[] places) {
         Interpolant watched = fit.withProgress((stage, done, total) -> console.update(
                 queries.total() > 0 ? stage : "row " + (count + done),
                 queries.total() > 0 ? count + done : done,
@@ -118,25 +234,32 @@ final class Evaluation implements Closeable {
                             .toArray()));
         }
         for (int column = 0; column < part.truths().size(); column++) {
-            score(column, columns.get(column), part.truths().get(column));
+            score(column, columns.get(column), part.truths().get(column), fit.transform() == Transform.ANGLE);
         }
         expect(watched, part.points(), columns);
         int[] far = fit.farOutside(part.points());
         if (outside == 0 && far.length > 0) {
-            firstOutside =
-                    "query " + (count + far[0] + 1) + ", at " + part.points().get(far[0]);
+            firstOutside = "query " + (count + places[far[0]] + 1) + ", at "
+                    + part.points().get(far[0]);
         }
         outside += far.length;
-        count += part.points().size();
-        return new Field(part.points(), header, columns.toArray(double[][]::new));
+        for (int column = 0; column < negatives.length; column++) {
+            double rounding = ROUNDING * Doubles.max(columns.get(column));
+            negatives[column] += Arrays.stream(columns.get(column))
+                    .filter(value -> value < -Math.max(0, rounding))
+                    .count();
+        }
+        return columns;
     }
 
-    private void score(int column, double[] predicted, double[] truths) {
+    private void score(int column, double[] predicted, double[] truths, boolean round) {
         errors.get(column)
                 .add(
                         IntStream.range(0, truths.length)
                                 .filter(i -> !Double.isNaN(truths[i]))
-                                .mapToDouble(i -> predicted[i] - truths[i])
+                                .mapToDouble(i -> round
+                                        ? Math.IEEEremainder(predicted[i] - truths[i], 360)
+                                        : predicted[i] - truths[i])
                                 .toArray(),
                         1);
     }
@@ -153,7 +276,21 @@ final class Evaluation implements Closeable {
         }
     }
 
-    void report() {
+    /** Takes a test of whether a column's data are never negative. */
+    void report(IntPredicate neverNegative) {
+        console.notes(table == null ? List.of() : table.notes());
+        if (mask != null) {
+            console.report((masked == count ? "Warning" : "Note") + ": The mask leaves no data at " + masked + " of "
+                    + count + " points." + (masked == count ? " Check that it is in the data's coordinates." : ""));
+        }
+        IntStream.range(0, negatives.length)
+                .filter(column -> negatives[column] > 0)
+                .filter(neverNegative)
+                .limit(5)
+                .forEach(column -> console.report(format(
+                        "Warning: %s is never negative in the data, but is at %d of %d points. --transform "
+                                + "log or --clamp 0, prevents that.",
+                        names.get(dimension + column), negatives[column], count - masked)));
         if (outside > 0) {
             console.report("Warning: " + outside + " of " + count
                     + " queries lie far outside the data, where values are guesses. The first is " + firstOutside
@@ -172,13 +309,6 @@ final class Evaluation implements Closeable {
                 console.report("RMSE: " + Text.exact(Text.rounded(error.value(), 6)) + " in "
                         + names.get(dimension + column) + ", at " + Text.count(error.count(), "query point"));
             }
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (table != null) {
-            table.close();
         }
     }
 }

@@ -15,18 +15,22 @@ import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;
 
-/** An even grid, with the first axis varying fastest. */
+/** An even grid, with the first axis varying fastest or, after a swap, the second. */
 final class GridQueries implements Queries {
     private static final long MOST_POINTS = 2_000_000_000L;
-    private static final int MOST_TICKS = 10_000_000;
+    static final int MOST_TICKS = 10_000_000;
 
     private final int[] shape;
     private final double[][] ticks;
     private final long total;
+    private final boolean swap;
+    final double[][] bounds;
     private long done;
 
     /** Spans the bounds: the least coordinate on each axis, and then the greatest. */
-    GridQueries(int[] shape, double[][] bounds) {
+    GridQueries(int[] shape, double[][] bounds, boolean swap) {
+        this.swap = swap;
+        this.bounds = bounds;
         this.shape = shape;
         total = Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
         ticks = new double[shape.length][];
@@ -65,7 +69,7 @@ final class GridQueries implements Queries {
                 points <= MOST_POINTS,
                 "--grid %s has more than the limit of two billion points. Use a coarser grid.",
                 text);
-        if (format != Format.CSV) {
+        if (format != Format.CSV && format != Format.TIF) {
             checkArgument(
                     points <= 100_000_000,
                     "--grid %s has more than the limit of 100 million points for a %s file. Use a coarser"
@@ -102,7 +106,8 @@ final class GridQueries implements Queries {
         double[] flat = new double[count * shape.length];
         for (int i = 0; i < count; i++) {
             long rest = done++;
-            for (int axis = 0; axis < shape.length; axis++) {
+            for (int k = 0; k < shape.length; k++) {
+                int axis = swap && k < 2 ? 1 - k : k;
                 flat[i * shape.length + axis] = ticks[axis][(int) (rest % shape[axis])];
                 rest /= shape[axis];
             }

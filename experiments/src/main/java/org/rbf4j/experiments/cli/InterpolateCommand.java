@@ -4,36 +4,35 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.shape.Tuner;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Fits a table, and evaluates or saves the fit. */
-@Command(description = "Fit scattered data, and evaluate the fit at points or on a grid.")
+@Command(
+        description = {
+            "Make a map, or values at other points, from a table of measurements. The method is chosen for "
+                    + "you, and the report says how far to trust it.",
+            "",
+            "  rbf interpolate wells.csv --grid 200x150 --out map.png",
+            "  rbf interpolate wells.xlsx --values zinc --cell 25 --mask hull",
+            "      --uncertainty --crs EPSG:32631 --out zinc.tif",
+            "  rbf interpolate wells.csv --at places.csv --out values.csv",
+            ""
+        })
 final class InterpolateCommand extends Job {
-    @Parameters(paramLabel = "DATA", description = "A table of coordinates and values, or - for standard input.")
+    @Parameters(
+            paramLabel = "DATA",
+            description = "A table of coordinates and values: text, .gz or .xlsx, or - for standard input.")
     private Path data = Path.of("");
-
-    @Option(
-            names = "--coords",
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "Columns by name or number. By default, all columns of numbers but the values.")
-    private List<String> coordinates = new ArrayList<>();
-
-    @Option(
-            names = "--values",
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "By default, the last column of numbers.")
-    private List<String> values = new ArrayList<>();
 
     @Mixin
     private QueryFlags query = new QueryFlags();
@@ -42,9 +41,12 @@ final class InterpolateCommand extends Job {
     private @Nullable Path save;
 
     @Mixin
-    private TableFlags tables = new TableFlags();
+    private ValueFlags values = new ValueFlags();
 
     @Mixin
+    private TableFlags tables = new TableFlags();
+
+    @ArgGroup(validate = false, heading = "%nThe method. Each flag pins one choice, and few people need any:%n")
     private MethodFlags method = new MethodFlags();
 
     InterpolateCommand(Console console) {
@@ -57,29 +59,68 @@ final class InterpolateCommand extends Job {
         checkArgument(
                 !(data.toString().equals("-") && data.equals(query.at)),
                 "Only one of DATA and --at can be standard input.");
-        requireOutput(query.out, data, query.at, save);
-        requireOutput(save, data, query.at);
-        Tuner tuner = method.choices().tuner().withMissingValues().withProgress(console);
-        Measurements measured;
-        try (Table table = tables.open(data, console)) {
-            measured = new Measurements(table, coordinates, values);
-        }
-        try (Evaluation evaluation =
-                query.isGiven() ? new Evaluation(query, tables, console, measured.sites, measured.names) : null) {
+        requireOutput(query.out, data, query.at, save, query.maskFile());
+        requireOutput(save, data, query.at, query.maskFile());
+        Choices choices = method.choices();
+        try (Table table = tables.open(data, console);
+                Table at = query.at == null ? null : tables.open(query.at, console, false)) {
+            Measurements measured = new Measurements(
+                    table,
+                    new ColumnChoice(table, values, (name, others) -> query.wantsDates(name, others, at)),
+                    values);
+            Earth earth = earth(measured, choices);
+            Space space = new Space(measured.sites, measured.choice.names, measured.units, earth != null);
+            Evaluation evaluation =
+                    query.isGiven() ? new Evaluation(query, at, console, space, " " + measured.choice) : null;
             measured.report.forEach(console::report);
-            Interpolant fit = tuner.fit(measured.sites, measured.columns).withNames(measured.names);
-            if (evaluation != null) {
-                evaluation.run(fit);
-            }
-            method.selectorFlags().finish(console);
-            if (save != null) {
-                // --threads is for this run, and the file is the same with any.
-                fit.withThreads(Runtime.getRuntime().availableProcessors()).save(save);
-            }
-            console.report(fit.report().toString());
-            if (evaluation != null) {
-                evaluation.report();
-            }
+            Tuner tuner = choices.tuner()
+                    .withMissingValues()
+                    .withProgress(console)
+                    .withTransform(values.transform)
+                    .withNoise(measured.deviations);
+            tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
+            Screening.run(measured, tuner, values.outliers == ValueFlags.Outliers.SKIP, console);
+            finish(query.limited(space.described(tuner.fit(measured.sites, measured.columns))), measured, evaluation);
+        }
+    }
+
+    /** Returns the axes that are on the sphere, or null. */
+    private @Nullable Earth earth(Measurements measured, Choices choices) {
+        Earth named = Earth.of(measured.choice.names.subList(0, measured.sites.dimension()))
+                .orElse(null);
+        if (values.geometry != null) {
+            checkArgument(
+                    values.geometry == ValueFlags.Geometry.FLAT || measured.sites.dimension() >= 2,
+                    "--geometry sphere needs a longitude and a latitude. %s",
+                    measured.choice);
+            return values.geometry == ValueFlags.Geometry.FLAT
+                    ? null
+                    : Objects.requireNonNullElse(named, new Earth(0, 1));
+        }
+        String reason = named == null
+                ? ""
+                : !named.suits(measured.sites)
+                        ? "their values cannot be degrees, or are swapped"
+                        : choices.isInUnits() ? "a flag is pinned in their units" : "";
+        if (!reason.isEmpty()) {
+            measured.report.add(
+                    "Note: Longitude and latitude are taken as flat, since " + reason + ". --geometry decides.");
+        }
+        return reason.isEmpty() ? named : null;
+    }
+
+    private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation) throws IOException {
+        if (evaluation != null) {
+            evaluation.run(fit);
+        }
+        method.selectorFlags().finish(console);
+        if (save != null) {
+            // --threads is for this run, and the file is the same with any.
+            fit.withThreads(Runtime.getRuntime().availableProcessors()).save(save);
+        }
+        console.report(fit.report().toString());
+        if (evaluation != null) {
+            evaluation.report(column -> Arrays.stream(measured.columns[column]).noneMatch(value -> value < 0));
         }
     }
 }

@@ -14,7 +14,7 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.learning.Network;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** The flags that state a method. They mean the same for every command, and each pins one choice. */
@@ -35,7 +35,7 @@ final class MethodFlags {
                     + "parameter as in matern:1.5; or your own from RBF_CLASSPATH.")
     private @Nullable String kernel;
 
-    @Mixin
+    @ArgGroup(validate = false)
     private SelectorFlags selectorFlags = new SelectorFlags();
 
     @Option(names = "--degree", paramLabel = "D", description = "The degree of the polynomial tail, or -1 for none.")

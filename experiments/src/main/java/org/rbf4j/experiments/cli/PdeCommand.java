@@ -27,10 +27,9 @@ import picocli.CommandLine.Parameters;
 abstract class PdeCommand extends Job {
     @Parameters(
             paramLabel = "NODES",
-            description =
-                    "A Gmsh .msh file; or a table with the columns "
-                            + "x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], "
- + "and initial for heat, of which unused ones may be absent.")
+            description = "A Gmsh .msh file; or a table with the columns "
+                    + "x[,y[,z]],source,dirichlet,neumann,nx[,ny[,nz]], "
+                    + "and initial for heat, of which unused ones may be absent.")
     private Path file = Path.of("");
 
     @Option(
@@ -98,6 +97,7 @@ abstract class PdeCommand extends Job {
             NodeTable table;
             try (Table text = tables.open(file, console)) {
                 table = new NodeTable(text, inTime);
+                console.notes(text.notes());
             }
             console.notes(table.notes);
             names = table.names;
@@ -133,7 +133,7 @@ abstract class PdeCommand extends Job {
 
     /** Takes the columns x, y and z or, from a table with no header, the first ones. */
     private Points readQueries(Path path, int dimension) throws IOException {
-        try (Table table = tables.open(path, console)) {
+        try (Table table = tables.open(path, console, false)) {
             checkArgument(
                     table.hasHeader() || table.numericColumns().length == dimension,
                     "%s has no header, and not the %s columns of the coordinates. Name them x, y and z.",

@@ -5,11 +5,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.fit.Part;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
@@ -24,7 +29,7 @@ final class TableQueries implements Queries {
      *
      * @param invented whether the data's names are defaults, for want of a header
      */
-    TableQueries(Table table, List<String> names, int dimension, boolean invented) {
+    TableQueries(Table table, List<String> names, int dimension, boolean invented, boolean dated) {
         this.table = table;
         int[] found =
                 names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
@@ -37,7 +42,11 @@ final class TableQueries implements Queries {
         if (table.hasHeader() && !table.headerIsDoubtful() && !invented) {
             throw table.missing(names.get(absent));
         }
-        int[] numeric = table.numericColumns();
+        int[] numeric = IntStream.concat(
+                        IntStream.of(table.numericColumns()),
+                        IntStream.range(0, dated ? table.width() : 0).filter(table::holdsDates))
+                .sorted()
+                .toArray();
         checkArgument(
                 numeric.length == dimension || numeric.length == names.size(),
                 "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, "
@@ -60,6 +69,21 @@ final class TableQueries implements Queries {
         return new Part(
                 Points.flat(coordinates.length, flat.toArray()),
                 values.stream().map(Numbers::toArray).toList());
+    }
+
+    /** Returns how this table writes the coordinates that are dates in the data. */
+    Map<Integer, Dates> dates(Set<Integer> axes) {
+        Map<Integer, Dates> dates = new HashMap<>();
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            checkArgument(
+                    axes.contains(axis) == table.holdsDates(coordinates[axis]),
+                    "Column %s of %s must hold dates just if the data's does. Write it as the data do.",
+                    coordinates[axis] + 1,
+                    table.name());
+            int own = axis;
+            table.dates(coordinates[axis]).ifPresent(way -> dates.put(own, way));
+        }
+        return dates;
     }
 
     private void readRow(Numbers flat, List<Numbers> values) {

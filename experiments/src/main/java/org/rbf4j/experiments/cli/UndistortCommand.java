@@ -84,7 +84,7 @@ final class UndistortCommand extends Job {
                     table.name(),
                     String.join(",", COLUMNS));
             List<String> columns = table.hasHeader() ? COLUMNS : List.of("1", "2", "3", "4");
-            Measurements pairs = new Measurements(table, columns.subList(0, 3), columns.subList(3, 4));
+            Measurements pairs = Measurements.of(table, columns.subList(0, 3), columns.subList(3, 4));
             pairs.report.stream().skip(1).forEach(console::report);
             // Three of the columns were read as coordinates, so that a row with any gap is skipped.
             Points read = pairs.sites;

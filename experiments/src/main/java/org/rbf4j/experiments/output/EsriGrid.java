@@ -1,6 +1,5 @@
 package org.rbf4j.experiments.output;
 
-import com.google.common.primitives.Doubles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,13 +23,14 @@ final class EsriGrid {
         text.write("ncols " + columns + "\nnrows " + rows);
         text.write("\nxllcenter " + CsvWriter.shortest(points.coordinate(0, 0)) + "\nyllcenter "
                 + CsvWriter.shortest(points.coordinate(0, 1)));
-        // Every cell has a value. Readers assume -9999 for a missing one unless told of another, which no value may
-        // equal.
-        text.write("\ncellsize " + CsvWriter.shortest(cell) + "\nNODATA_value "
-                + CsvWriter.shortest(Math.min(-9999, Math.floor(2 * Doubles.min(values)))) + "\n");
+        // No value may equal the code for no data.
+        String missing =
+                CsvWriter.shortest(Math.min(-9999, Math.floor(2 * field.range(0).getMin())));
+        text.write("\ncellsize " + CsvWriter.shortest(cell) + "\nNODATA_value " + missing + "\n");
         for (int row = rows - 1; row >= 0; row--) {
             for (int column = 0; column < columns; column++) {
-                text.write(CsvWriter.shortest(values[row * columns + column]));
+                double value = values[row * columns + column];
+                text.write(Double.isNaN(value) ? missing : CsvWriter.shortest(value));
                 text.write(column < columns - 1 ? ' ' : '\n');
             }
         }

@@ -2,12 +2,17 @@ package org.rbf4j.experiments.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.CsvWriter;
+import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.pde.Elements;
 
 /** Named columns of numbers at points, which may form a grid. */
@@ -68,6 +73,14 @@ public final class Field {
                 elements);
     }
 
+    /** Returns the range of a column, without the NaN that marks no data. */
+    DoubleSummaryStatistics range(int column) {
+        DoubleSummaryStatistics range = Arrays.stream(columns[column])
+                .filter(value -> !Double.isNaN(value))
+                .summaryStatistics();
+        return range.getCount() > 0 ? range : DoubleStream.of(0).summaryStatistics();
+    }
+
     public String axisName(int axis) {
         return names.get(axis);
     }
@@ -84,16 +97,21 @@ public final class Field {
         return axis < shape.length ? shape[axis] : 1;
     }
 
-    /** Appends a row per point: its coordinates, and then its columns. */
-    public void writeRows(CsvWriter csv) throws IOException {
+    /** Appends a row per point: its coordinates, with dates for some axes, and then its columns. */
+    public void writeRows(CsvWriter csv, Map<Integer, Dates> dates) throws IOException {
         for (int i = 0; i < points.size(); i++) {
-            writeRow(csv, i);
+            writeRow(csv, i, dates);
         }
     }
 
-    private void writeRow(CsvWriter csv, int i) throws IOException {
+    private void writeRow(CsvWriter csv, int i, Map<Integer, Dates> dates) throws IOException {
         for (int axis = 0; axis < points.dimension(); axis++) {
-            csv.number(points.coordinate(i, axis));
+            Dates way = dates.get(axis);
+            if (way == null) {
+                csv.number(points.coordinate(i, axis));
+            } else {
+                csv.text(way.write(points.coordinate(i, axis)));
+            }
         }
         for (double[] column : columns) {
             csv.number(column[i]);
@@ -103,7 +121,7 @@ public final class Field {
 
     public void writeCsv(OutputStream out) throws IOException {
         CsvWriter csv = new CsvWriter(out, names);
-        writeRows(csv);
+        writeRows(csv, Map.of());
         csv.flush();
     }
 }

@@ -1,6 +1,5 @@
 package org.rbf4j.experiments.output;
 
-import com.google.common.primitives.Doubles;
 import java.awt.Color;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
@@ -41,8 +40,8 @@ public final class FieldPicture {
     /** A logarithmic scale suits a deviation, which is far larger in one corner than anywhere that matters. */
     FieldPicture(Field field, boolean logarithmic) {
         this.field = field;
-        double largest = Doubles.max(field.column(0));
-        this.logarithmic = logarithmic && largest > 4 * Doubles.min(field.column(0));
+        double largest = field.range(0).getMax();
+        this.logarithmic = logarithmic && largest > 4 * field.range(0).getMin();
         values = this.logarithmic
                 ? Arrays.stream(field.column(0))
                         .map(value -> Math.log10(Math.max(value, largest / 1000)))
@@ -63,8 +62,10 @@ public final class FieldPicture {
             low[axis] -= pad;
             high[axis] += pad;
         }
-        least = Doubles.min(values);
-        range = Doubles.max(values) - least;
+        least = this.logarithmic
+                ? Math.log10(Math.max(field.range(0).getMin(), largest / 1000))
+                : field.range(0).getMin();
+        range = (this.logarithmic ? Math.log10(largest) : largest) - least;
         // Equal scales keep a map's shape. Beyond this ratio the axes are unlikely to share a unit.
         double aspect = (high[0] - low[0]) / (high[1] - low[1]);
         if (field.elements().isPresent()) {

@@ -20,16 +20,18 @@ public enum Format {
     CSV,
     PNG,
     ASC,
+    TIF,
     VTU,
     PVD;
 
-    private static final Set<String> MISLEADING = Set.of(
-            "jpg", "jpeg", "tif", "tiff", "gif", "bmp", "svg", "pdf", "xlsx", "xls", "vtk", "vti", "nc", "json", "npy",
-            "gz");
+    private static final Set<String> MISLEADING =
+            Set.of("jpg", "jpeg", "gif", "bmp", "svg", "pdf", "xlsx", "xls", "vtk", "vti", "nc", "json", "npy", "gz");
 
     /** Chooses by extension, among the formats that a command offers. Standard output, and other names, get CSV. */
     public static Format of(@Nullable Path file, Format... offered) {
-        String extension = file == null ? "" : MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT);
+        String extension = file == null
+                ? ""
+                : MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT).replace("tiff", "tif");
         Format format = Stream.of(values())
                 .filter(each -> each.toString().equals("." + extension))
                 .findFirst()
@@ -53,8 +55,9 @@ public enum Format {
                 "A .vtu file holds up to three coordinates, but there are %s. Write .csv instead.",
                 dimension);
         checkArgument(
-                this != ASC || (dimension == 2 && grid),
-                "An ESRI grid needs two coordinates and --grid. Write .csv instead.");
+                (this != ASC && this != TIF) || (dimension == 2 && grid),
+                "A %s grid needs two coordinates, and --grid or --cell. Write .csv instead.",
+                this);
         checkArgument(
                 (this != PNG && this != ASC) || columns == 1,
                 "A %s file holds one column, but there are %s. Choose one with --values and leave out "

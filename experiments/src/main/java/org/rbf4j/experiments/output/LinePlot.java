@@ -63,7 +63,7 @@ public final class LinePlot {
         if (sites != null) {
             double[] at = sites.select(Summary.sample(sites.size(), 500)).toFlatArray();
             double[] foot = new double[at.length];
-            Arrays.fill(foot, Doubles.min(field.column(0)));
+            Arrays.fill(foot, field.range(0).getMin());
             plot.dots("sites", Color.DARK_GRAY, at, foot);
         }
         return plot.image();

@@ -7,7 +7,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
@@ -42,9 +44,20 @@ public final class Vtu {
         Writer xml = start(out, "UnstructuredGrid");
         xml.write("<Piece NumberOfPoints=\"" + points.size() + "\" NumberOfCells=\"" + cells + "\">\n");
         xml.write("<PointData Scalars=\"" + escaped(field.columnName(0)) + "\">\n");
+        Set<String> taken = new HashSet<>();
         for (int column = 0; column < field.columns(); column++) {
             double[] values = field.column(column);
-            array(xml, "Float64", field.columnName(column), 1, values.length, i -> CsvWriter.shortest(values[i]));
+            String name = field.columnName(column);
+            while (!taken.add(name)) {
+                name += "_" + (column + 1);
+            }
+            array(
+                    xml,
+                    "Float64",
+                    name,
+                    1,
+                    values.length,
+                    i -> Double.isNaN(values[i]) ? "nan" : CsvWriter.shortest(values[i]));
         }
         xml.write("</PointData>\n");
         if (elements != null) {

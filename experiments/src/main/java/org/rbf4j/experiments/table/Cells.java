@@ -54,8 +54,16 @@ final class Cells {
         return PlainNumber.parse(text.replace(',', '.'));
     }
 
+    /** Returns the limit in a cell such as {@code <0.5}, or nothing. */
+    static String limit(String cell) {
+        return cell.length() < 40 && (cell.startsWith("<") || cell.startsWith("\u2264"))
+                ? cell.substring(cell.startsWith("<=") ? 2 : 1).strip()
+                : "";
+    }
+
     static boolean isNumber(String cell) {
         return !Double.isNaN(PlainNumber.parse(cell))
+                || (!limit(cell).isEmpty() && isNumber(limit(cell)))
                 || !Double.isNaN(read(cell, Decimal.POINT))
                 || !Double.isNaN(read(cell, Decimal.COMMA));
     }

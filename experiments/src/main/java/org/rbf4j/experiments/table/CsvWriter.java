@@ -29,7 +29,7 @@ public final class CsvWriter {
     }
 
     public CsvWriter number(double number) {
-        return cell(shortest(number));
+        return Double.isNaN(number) ? cell("") : cell(shortest(number));
     }
 
     public CsvWriter text(String text) {

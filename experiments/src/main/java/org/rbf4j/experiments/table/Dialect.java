@@ -6,11 +6,13 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a table was saved, as far as its first lines show: delimiter, header, kinds of column and decimal marks. */
@@ -29,13 +31,19 @@ final class Dialect {
 
     final int titleLines;
     final boolean[] numeric;
-    final Decimal[] marks;
+    /** The mark that the first lines prove, or that was stated. */
+    final Decimal mark;
+
+    /** For each column, how many of the first rows hold a number, and whether it holds angles or dates. */
+    final long[] counts;
+
+    final boolean[] angular;
+    final Map<Integer, List<String>> dates = new HashMap<>();
 
     private Dialect(Preview preview, String name, @Nullable Decimal stated) {
         delimiter = preview.delimiter;
         List<Preview.Row> body = preview.body();
         int first = firstDataRow(preview, body);
-        firstLine = preview.rows.get(first).line();
         List<Preview.Row> data = preview.rows.subList(first, preview.rows.size()).stream()
                 .filter(row -> !row.comment())
                 .toList();
@@ -62,10 +70,10 @@ final class Dialect {
                 "%s, line %s: the commas may be decimal marks in one column, or may separate two. Use "
                         + "decimal points, or name both columns.",
                 name,
-                firstLine);
+                preview.rows.get(first).line());
         numeric = new boolean[width];
-        marks = new Decimal[width];
-        Decimal overall = stated != null ? stated : mark(data.stream().flatMap(row -> row.cells().stream()));
+        counts = new long[width];
+        angular = new boolean[width];
         for (int i = 0; i < width; i++) {
             int column = i;
             long numbers =
@@ -82,15 +90,66 @@ final class Dialect {
                             && (mayFillLater
                                     || data.stream()
                                             .anyMatch(row -> !row.cell(column).isEmpty()));
-            Decimal own = stated != null || overall != Decimal.UNKNOWN
-                    ? overall
-                    : mark(data.stream().map(row -> row.cell(column)));
-            // Only where semicolons are the custom is 1.234 likely to be a whole number.
-            marks[column] = own == Decimal.UNKNOWN
-                            && delimiter != ';'
-                            && data.stream().noneMatch(row -> row.cell(column).contains(","))
-                    ? Decimal.POINT
-                    : own;
+            counts[column] = numbers;
+            if (words > 0) {
+                classify(
+                        column,
+                        data.stream()
+                                .map(row -> row.cell(column))
+                                .filter(cell -> !Cells.isMissing(cell))
+                                .toList());
+            }
+        }
+        mark = stated != null
+                ? stated
+                : data.stream()
+                        .flatMap(row -> IntStream.range(0, width)
+                                .filter(column -> numeric[column])
+                                .mapToObj(row::cell))
+                        .map(Cells::evidence)
+                        .filter(each -> each != Decimal.UNKNOWN)
+                        .findFirst()
+                        .orElse(Decimal.UNKNOWN);
+        // Wells and samples are often named #1, #2 and so on.
+        while (first > 0
+                && isLabelled(
+                        preview.rows.get(first - 1).comment(),
+                        preview.rows.get(first - 1).cells())) {
+            first--;
+        }
+        firstLine = preview.rows.get(first).line();
+    }
+
+    /** Returns whether a comment is really a row whose label starts with the mark of one. */
+    boolean isLabelled(boolean comment, List<String> cells) {
+        return comment && !numeric[0] && !dates.containsKey(0) && !cells.get(0).contains(" ") && looksLikeData(cells);
+    }
+
+    boolean looksLikeData(List<String> cells) {
+        return cells.size() == width
+                && IntStream.range(0, width).anyMatch(column -> numeric[column] && Cells.isNumber(cells.get(column)))
+                && IntStream.range(0, width)
+                        .allMatch(column -> !numeric[column]
+                                || angular[column]
+                                || Cells.isNumber(cells.get(column))
+                                || Cells.isMissing(cells.get(column)));
+    }
+
+    private void classify(int column, List<String> cells) {
+        String name = names.isEmpty() ? "" : names.get(column);
+        boolean named = Degrees.namesLongitude(name) || Degrees.namesLatitude(name);
+        angular[column] = 2
+                        * cells.stream()
+                                .filter(cell -> (named || (cell.contains("\u00B0") && cell.contains("'")))
+                                        && !Double.isNaN(Degrees.read(cell)))
+                                .count()
+                > cells.size();
+        numeric[column] |= angular[column];
+        List<String> times = numeric[column]
+                ? List.of()
+                : cells.stream().filter(Dates::isOne).toList();
+        if (2 * times.size() > cells.size()) {
+            dates.put(column, times);
         }
     }
 
@@ -128,8 +187,11 @@ final class Dialect {
                                 .filter(column -> row.numbers().get(column) || Cells.isMissing(row.cell(column)))
                                 .count()
                 >= usual.cardinality();
-        int first =
-                preview.rows.indexOf(body.stream().filter(isData).findFirst().orElse(body.get(0)));
+        int first = preview.rows.indexOf(body.stream()
+                .skip(body.size() > 1 && endsInNumberedNames(body.get(0), usual) ? 1 : 0)
+                .filter(isData)
+                .findFirst()
+                .orElse(body.get(0)));
         // Short or empty rows just above are data too, and must be reported rather than pass for a title.
         while (first > 0
                 && !preview.rows.get(first - 1).comment()
@@ -179,12 +241,13 @@ final class Dialect {
                                 && row.cell(1).chars().allMatch(Character::isDigit));
     }
 
-    /** Returns the mark that the cells prove, unless they prove none or both. */
-    private static Decimal mark(Stream<String> cells) {
-        List<Decimal> proven = cells.map(Cells::evidence)
-                .filter(mark -> mark != Decimal.UNKNOWN)
-                .distinct()
-                .toList();
-        return proven.size() == 1 ? proven.get(0) : Decimal.UNKNOWN;
+    /** Returns whether a row has names and then numbers, as a header of years or wavelengths does. */
+    private static boolean endsInNumberedNames(Preview.Row row, BitSet usual) {
+        int firstNumber = row.numbers().nextSetBit(0);
+        return usual.nextSetBit(0) < firstNumber
+                && row.numbers().nextClearBit(firstNumber) >= row.filled()
+                && row.cells().stream()
+                        .limit(firstNumber)
+                        .allMatch(cell -> !Cells.isMissing(cell) && cell.matches("\\p{L}[\\p{L} _()/]*"));
     }
 }

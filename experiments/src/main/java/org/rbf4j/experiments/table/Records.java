@@ -195,4 +195,12 @@ final class Records {
     double plainNumber(int field) {
         return PlainNumber.parse(text, bounds[2 * field], bounds[2 * field + 1]);
     }
+
+    boolean isWhole(int field) {
+        int at = bounds[2 * field];
+        while (at < bounds[2 * field + 1] && text[at] != '.') {
+            at++;
+        }
+        return at == bounds[2 * field + 1];
+    }
 }

@@ -1,6 +1,7 @@
 package org.rbf4j.experiments.table;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Ints;
@@ -12,12 +13,18 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.Encodings;
 import org.rbf4j.core.internal.support.Text;
 
@@ -29,10 +36,20 @@ public final class Table implements Closeable {
     private final Reader reader;
     private final Dialect dialect;
     private final Records records;
+    private final Reading reading;
+    private final List<String> notes = new ArrayList<>();
+    private final Map<Integer, Dates> dates = new HashMap<>();
+    private final List<Integer> commentedOut = new ArrayList<>();
+    private long belowLimit;
 
-    private Table(InputStream source, String name, @Nullable Decimal decimal) throws IOException {
+    /** The decimal mark, once a cell has shown it or has been read with it. */
+    private Decimal mark;
+
+    private Table(InputStream source, String name, Reading reading) throws IOException {
+        this.reading = reading;
         this.name = name;
-        PushbackReader text = new PushbackReader(Encodings.open(source, name), SNIFFED);
+        PushbackReader text =
+                new PushbackReader(Encodings.open(Unpacked.of(source, name, reading.sheet(), notes), name), SNIFFED);
         char[] start = new char[SNIFFED];
         int length = 0;
         for (int read = 0; read >= 0 && length < SNIFFED; read = text.read(start, length, SNIFFED - length)) {
@@ -40,19 +57,20 @@ public final class Table implements Closeable {
         }
         text.unread(start, 0, length);
         reader = text;
-        dialect = Dialect.of(new String(start, 0, length), length < SNIFFED, name, decimal);
+        dialect = Dialect.of(new String(start, 0, length), length < SNIFFED, name, reading.decimal());
+        mark = dialect.mark;
         records = new Records(text, name, dialect.delimiter);
     }
 
-    /** Opens a file, or standard input for "-". A decimal mark is needed only if the table does not show its own. */
-    public static Table open(Path file, InputStream standardInput, @Nullable Decimal decimal) throws IOException {
+    /** Opens a file, or standard input for "-".  */
+    public static Table open(Path file, InputStream standardInput, Reading reading) throws IOException {
         if (file.toString().equals("-")) {
-            return new Table(standardInput, "standard input", decimal);
+            return new Table(standardInput, "standard input", reading);
         }
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name a table.", file);
         InputStream source = Files.newInputStream(file);
         try {
-            return new Table(source, file.toString(), decimal);
+            return new Table(source, file.toString(), reading);
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
@@ -141,12 +159,78 @@ public final class Table implements Closeable {
     /** Moves to the next row of data, and returns false at the end. */
     public boolean next() throws IOException {
         while (records.next()) {
-            if (records.line() >= dialect.firstLine && !records.isComment()) {
+            List<String> comment = records.isComment() && records.fields() == width()
+                    ? IntStream.range(0, width()).mapToObj(records::string).toList()
+                    : List.of("");
+            if (records.line() >= dialect.firstLine && (!records.isComment() || dialect.isLabelled(true, comment))) {
                 checkWidth();
                 return true;
             }
+            if (records.isComment() && dialect.looksLikeData(comment)) {
+                commentedOut.add(records.line());
+            }
         }
         return false;
+    }
+
+    /** Returns what was passed over or replaced in the rows read so far. */
+    public List<String> notes() {
+        List<String> all = new ArrayList<>(notes);
+        if (!commentedOut.isEmpty()) {
+            all.add("Passed over " + Text.count(commentedOut.size(), "row") + " of " + name
+                    + " marked as a comment, on line "
+                    + commentedOut.stream().limit(5).map(String::valueOf).collect(Collectors.joining(", "))
+                    + (commentedOut.size() > 5 ? " and others." : "."));
+        }
+        if (belowLimit > 0) {
+            all.add("Applied --below-limit to " + Text.count(belowLimit, "cell") + " of " + name + ".");
+        }
+        return all;
+    }
+
+    /** Returns whether a column's first rows hold any number, though perhaps more text. */
+    public boolean holdsSomeNumbers(int column) {
+        return dialect.counts[column] > 0;
+    }
+
+    public boolean holdsDates(int column) {
+        return dialect.dates.containsKey(column);
+    }
+
+    /** Returns whether a column holds times of day alone. */
+    public boolean holdsClock(int column) {
+        return holdsDates(column)
+                && requireNonNull(dialect.dates.get(column)).get(0).matches("\\d+:.*");
+    }
+
+    /** Returns how a column's dates are written, if it holds any. */
+    public Optional<Dates> dates(int column) {
+        return Optional.ofNullable(dialect.dates.get(column))
+                .map(cells -> dates.computeIfAbsent(
+                        column,
+                        key -> Dates.of(cells, reading.dates())
+                                .orElseThrow(() -> badInput(
+                                        "%s, column %d, has dates such as '%s', and does not show whether the "
+                                                + "day or the month comes first. "
+                                                + "Say which with --dates dmy or --dates mdy.",
+                                        name, column + 1, cells.get(0)))));
+    }
+
+    /** Finds a column as {@link #column} does, or a range of them such as 4-503. */
+    public IntStream columns(String wanted) {
+        Matcher range = Pattern.compile("(\\d{1,7})-(\\d{1,7})").matcher(wanted.strip());
+        if (find(wanted).isPresent() || !range.matches()) {
+            return IntStream.of(column(wanted));
+        }
+        int first = Integer.parseInt(range.group(1));
+        int last = Integer.parseInt(range.group(2));
+        checkArgument(
+                first >= 1 && first <= last && last <= width(),
+                "%s has columns 1 to %s, and so no range %s.",
+                name,
+                width(),
+                wanted);
+        return IntStream.range(first - 1, last);
     }
 
     private void checkWidth() {
@@ -176,10 +260,8 @@ public final class Table implements Closeable {
 
     /** Returns a finite number, or NaN for a cell that is empty or marked as missing. */
     public double number(int column) {
-        double number = dialect.marks[column] == Decimal.POINT && column < records.fields()
-                ? records.plainNumber(column)
-                : Double.NaN;
-        return Double.isFinite(number) ? number : unusual(column);
+        double number = column < records.fields() ? records.plainNumber(column) : Double.NaN;
+        return Double.isFinite(number) && (mark == Decimal.POINT || records.isWhole(column)) ? number : unusual(column);
     }
 
     /** Returns a finite number, which must be there. */
@@ -196,18 +278,60 @@ public final class Table implements Closeable {
         if (Cells.isMissing(cell)) {
             return Double.NaN;
         }
+        if (holdsDates(column) || (dialect.angular[column] && !Cells.isNumber(cell))) {
+            double number = dates(column).map(way -> way.read(cell)).orElseGet(() -> Degrees.read(cell));
+            if (Double.isNaN(number)) {
+                throw complaint(
+                        column,
+                        "is not " + (holdsDates(column) ? "a date" : "an angle")
+                                + " like those above it. Correct it, or leave the cell empty");
+            }
+            return number;
+        }
+        if (Cells.limit(cell).isEmpty() || !Cells.isNumber(cell)) {
+            return decimal(column, cell);
+        }
+        if (reading.belowLimit() == null) {
+            throw complaint(
+                    column, "is below a limit of detection. Say what it becomes with --below-limit half, zero or skip");
+        }
+        belowLimit++;
+        return switch (reading.belowLimit()) {
+            case HALF -> decimal(column, Cells.limit(cell)) / 2;
+            case ZERO -> 0;
+            case SKIP -> Double.NaN;
+        };
+    }
+
+    private double decimal(int column, String cell) {
         double point = Cells.read(cell, Decimal.POINT);
         double comma = Cells.read(cell, Decimal.COMMA);
-        double number =
-                Double.isNaN(point) || (dialect.marks[column] == Decimal.COMMA && !Double.isNaN(comma)) ? comma : point;
-        if (!Double.isFinite(number)) {
+        if (!Double.isFinite(point) && !Double.isFinite(comma)) {
             throw complaint(column, "is not a finite number. Correct it, or leave the cell empty");
         }
-        if (dialect.marks[column] == Decimal.UNKNOWN && !Double.isNaN(comma) && comma != number) {
+        if (point == comma) {
+            return point;
+        }
+        if (mark == Decimal.UNKNOWN) {
+            // Only where semicolons are the custom is 1.234 likely to be a whole number.
+            mark = Double.isNaN(point)
+                    ? Decimal.COMMA
+                    : Double.isNaN(comma) || (dialect.delimiter != ';' && !cell.contains(","))
+                            ? Decimal.POINT
+                            : Decimal.UNKNOWN;
+        }
+        if (mark == Decimal.UNKNOWN) {
             throw complaint(
                     column,
                     "may be " + Text.exact(point) + " or " + Text.exact(comma)
                             + ". Say which with --decimal point or --decimal comma");
+        }
+        double number = mark == Decimal.POINT ? point : comma;
+        if (Double.isNaN(number)) {
+            throw complaint(
+                    column,
+                    "contradicts the decimal " + mark.name().toLowerCase(Locale.ROOT)
+                            + " of the rest of the file. Use one mark throughout");
         }
         return number;
     }

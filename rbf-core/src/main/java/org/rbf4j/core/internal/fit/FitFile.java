@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
@@ -40,11 +41,12 @@ import org.rbf4j.core.internal.stencil.Tally;
  * layout.
  */
 public final class FitFile {
-    private static final Container FORMAT = new Container("interpolant", 2);
+    private static final Container FORMAT = new Container("interpolant", 3);
 
     private FitFile() {}
 
-    public static void write(Fit fit, OutputStream stream) throws IOException {
+    public static void write(Mapped whole, OutputStream stream) throws IOException {
+        Fit fit = whole.fit;
         for (Part part : fit.parts) {
             checkArgument(
                     part.evaluator instanceof PatchLayout
@@ -58,7 +60,8 @@ public final class FitFile {
         }
         FORMAT.write(stream, out -> {
             out.integer(fit.method().threads() < Parallel.cores() ? fit.method().threads() : 0);
-            out.texts(fit.names());
+            out.texts(whole.names());
+            whole.outlook.write(out);
             out.integer(fit.parts.size());
             for (int i = 0; i < fit.parts.size(); i++) {
                 out.integers(fit.served.get(i));
@@ -118,17 +121,18 @@ public final class FitFile {
         }
     }
 
-    public static Fit read(Path file, List<Kernel> kernels) throws IOException {
+    public static Interpolant read(Path file, List<Kernel> kernels) throws IOException {
         return FORMAT.read(file, in -> read(in, kernels));
     }
 
-    public static Fit read(InputStream stream, List<Kernel> kernels) throws IOException {
+    public static Interpolant read(InputStream stream, List<Kernel> kernels) throws IOException {
         return FORMAT.read(stream, in -> read(in, kernels));
     }
 
-    private static Fit read(Decoder in, List<Kernel> kernels) throws IOException {
+    private static Interpolant read(Decoder in, List<Kernel> kernels) throws IOException {
         int limit = in.version() == 1 ? 0 : in.integer();
         List<String> names = new ArrayList<>(in.version() == 1 ? List.of() : in.texts());
+        Outlook outlook = in.version() < 3 ? Outlook.PLAIN : Outlook.read(in);
         List<Part> parts = new ArrayList<>();
         List<int[]> served = new ArrayList<>();
         for (int left = in.version() == 1 ? 1 : in.count(); left > 0; left--) {
@@ -143,8 +147,8 @@ public final class FitFile {
                 && Arrays.equals(all, IntStream.range(0, all.length).toArray()));
         int dimension = parts.get(0).sites.data().dimension();
         in.require(parts.stream().allMatch(part -> part.sites.data().dimension() == dimension));
-        in.require(names.isEmpty() || names.size() == dimension + all.length);
-        return new Fit(parts, served, List.copyOf(names), parts.get(0).method);
+        in.require(all.length % Scales.width(outlook.transform()) == 0);
+        return Mapped.of(new Fit(parts, served, List.of(), parts.get(0).method), outlook, names);
     }
 
     /** Version 1 has a single part, and the names inside it. */

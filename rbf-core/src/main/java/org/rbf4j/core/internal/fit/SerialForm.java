@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.List;
+import org.rbf4j.core.Interpolant;
 
 /**
  * What Java serialization sends in place of an interpolant: the bytes of its file. Streams that users have stored name
@@ -20,7 +21,7 @@ final class SerialForm implements Serializable {
         this.file = file;
     }
 
-    static SerialForm of(Fit fit) throws IOException {
+    static SerialForm of(Interpolant fit) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         fit.save(bytes);
         return new SerialForm(bytes.toByteArray());

@@ -69,8 +69,8 @@ public final class Columns {
                 : quick;
     }
 
-    /** Fits the columns. If they may have gaps, NaN marks those. */
-    public static Fit fit(Pins pins, Points sites, double[][] values, boolean gaps) {
+    /** Fits the columns. If they may have gaps, NaN marks those. The noise is each row's factor, or none. */
+    static Fit fit(Pins pins, Points sites, double[][] values, boolean gaps, double[] noise) {
         // Refuse pins that conflict before any work.
         pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
         checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
@@ -92,11 +92,15 @@ public final class Columns {
         byGaps.forEach((missing, members) -> {
             columns.fit(
                     Means.of(without(
-                                    missing,
-                                    sites,
-                                    members.stream()
-                                            .map(column -> values[column])
-                                            .toArray(double[][]::new)))
+                                            missing,
+                                            sites,
+                                            members.stream()
+                                                    .map(column -> values[column])
+                                                    .toArray(double[][]::new))
+                                    .withNoise(IntStream.range(0, noise.length)
+                                            .filter(row -> !missing.get(row))
+                                            .mapToDouble(row -> noise[row])
+                                            .toArray()))
                             .ofRepeats(),
                     Ints.toArray(members));
             meter.add(members.size());

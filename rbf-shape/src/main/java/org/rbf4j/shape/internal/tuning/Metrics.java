@@ -25,7 +25,7 @@ final class Metrics {
     private static final double ALIKE = 2;
 
     /** Spreads further apart than this ratio are taken to be in different units, unless the values say otherwise. */
-    private static final double UNLIKE = 100;
+    static final double UNLIKE = 100;
 
     static final int FEWEST_TO_COMPARE = 12;
 

@@ -1,0 +1,144 @@
+package org.rbf4j.experiments.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rbf4j.experiments.table.Table;
+
+/** Which of a table's columns are coordinates, values and noise. */
+final class ColumnChoice {
+    private static final Set<String> ROW_NUMBERS = Set.of("id", "index", "row_id", "fid", "objectid", "no", "nr");
+
+    final int[] coordinates;
+    final int[] values;
+
+    /** One column, or none. */
+    final int[] noise;
+
+    /** Those of the coordinates, and then those of the values. */
+    final List<String> names = new ArrayList<>();
+
+    final List<String> report = new ArrayList<>();
+    private final Table table;
+    private final boolean stated;
+
+    /** A column of dates is a coordinate by default if the queries want it, given its name and the number of others. */
+    ColumnChoice(Table table, ValueFlags flags, BiPredicate<String, Integer> wantsDates) {
+        this.table = table;
+        stated = !flags.coordinates.isEmpty();
+        int[] named = flags.coordinates.stream().flatMapToInt(table::columns).toArray();
+        noise = Stream.ofNullable(flags.noise).mapToInt(table::column).toArray();
+        int[] unclaimed = without(table.numericColumns(), Ints.concat(named, noise));
+        values = flags.values.isEmpty()
+                ? Arrays.copyOfRange(unclaimed, Math.max(0, unclaimed.length - 1), unclaimed.length)
+                : flags.values.stream().flatMapToInt(table::columns).toArray();
+        int[] plain = without(unclaimed, values);
+        coordinates = stated
+                ? named
+                : IntStream.range(0, table.width())
+                        .filter(column -> Ints.contains(plain, column)
+                                || (table.holdsDates(column)
+                                        && !Ints.contains(values, column)
+                                        && (plain.length == 0
+                                                || (!table.holdsClock(column)
+                                                        && wantsDates.test(table.columnName(column), plain.length)))))
+                        .toArray();
+        require(values.length > 0, "%s has no column of numbers left for the values. Choose one with --values.");
+        require(
+                coordinates.length > 0,
+                "%s needs a column of coordinates and a column of values, but has only one of numbers.");
+        require(
+                Arrays.stream(used()).distinct().count() == used().length,
+                "A column of %s is chosen twice. Name each once in --coords, --values and --noise.");
+        for (int i = 0; i < coordinates.length + values.length; i++) {
+            names.add(
+                    table.columnName(used()[i]).isEmpty()
+                            ? Queries.defaultName(i, coordinates.length, values.length)
+                            : table.columnName(used()[i]));
+        }
+        describe(flags.values.isEmpty());
+    }
+
+    private void require(boolean sound, String complaint) {
+        checkArgument(sound, "%s %s", complaint.replace("%s", table.name()), this);
+    }
+
+    int[] used() {
+        return Ints.concat(coordinates, values, noise);
+    }
+
+    int[] unused() {
+        return without(IntStream.range(0, table.width()).toArray(), used());
+    }
+
+    private static int[] without(int[] columns, int[] taken) {
+        Set<Integer> gone = new HashSet<>(Ints.asList(taken));
+        return Arrays.stream(columns).filter(column -> !gone.contains(column)).toArray();
+    }
+
+    private String listed(IntStream columns) {
+        List<String> all = columns.mapToObj(column ->
+                        table.columnName(column).isEmpty() ? "column " + (column + 1) : table.columnName(column))
+                .toList();
+        return all.isEmpty()
+                ? "none"
+                : String.join(", ", Iterables.limit(all, 20))
+                        + (all.size() > 20 ? " and " + (all.size() - 20) + " more" : "");
+    }
+
+    private void describe(boolean defaultValues) {
+        int[] numeric = table.numericColumns();
+        // A column of non-numbers to the right may be the one that was meant.
+        for (int column : without(unused(), numeric)) {
+            if (defaultValues && column > values[0] && table.holdsSomeNumbers(column)) {
+                report.add("Warning: The last column, " + listed(IntStream.of(column))
+                        + ", holds more text than numbers, so " + listed(IntStream.of(values))
+                        + " was mapped. Name the one you want with --values.");
+            }
+        }
+        int[] numbers = Arrays.stream(unused())
+                .filter(column -> table.holdsSomeNumbers(column) || table.holdsDates(column))
+                .toArray();
+        int[] texts = Arrays.stream(without(unused(), numbers))
+                .filter(column -> !table.columnName(column).isEmpty())
+                .toArray();
+        if (numbers.length > 0) {
+            report.add("Note: Left out columns that hold numbers or dates: " + listed(IntStream.of(numbers)) + ".");
+        }
+        if (!stated && texts.length > 0) {
+            report.add("Note: Left out columns that do not hold numbers: " + listed(IntStream.of(texts)) + ".");
+        }
+        rowNumber()
+                .ifPresent(name -> report.add("Warning: The column " + name
+                        + " is used as a coordinate. If it only numbers the rows, name the "
+                        + "coordinates with --coords."));
+    }
+
+    private Optional<String> rowNumber() {
+        return names.stream()
+                .limit(stated ? 0 : coordinates.length)
+                .filter(axis -> ROW_NUMBERS.contains(axis.toLowerCase(Locale.ROOT)))
+                .findFirst();
+    }
+
+    /** Returns a sentence for errors. */
+    @Override
+    public String toString() {
+        return "Taken as coordinates: " + listed(IntStream.of(coordinates)) + "; as values: "
+                + listed(IntStream.of(values)) + "; left out: " + listed(IntStream.of(unused())) + ". "
+                + rowNumber()
+                        .map(name -> "The column " + name + " may only number the rows. ")
+                        .orElse("") + "Choose others with --coords and --values.";
+    }
+}

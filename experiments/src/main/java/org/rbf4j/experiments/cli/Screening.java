@@ -1,0 +1,94 @@
+package org.rbf4j.experiments.cli;
+
+import static org.rbf4j.core.internal.support.Text.format;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.shape.Tuner;
+
+/** Tells of outliers and of codes for no data among measurements, and blanks the outliers if asked to. */
+final class Screening {
+    private static final Set<Double> CODES = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
+
+    /** These could be real, so they count only well outside the other values. */
+    private static final Set<Double> POSSIBLE_CODES = Set.of(
+            -99.0, -99.9, -99.99, -999.9, -999.99, -9999.9, -32767.0, 99.9, 999.0, 999.9, 9999.0, 9999.9, 99999.0,
+            32767.0, 65535.0);
+
+    /** Of more columns than this, the others are examined only if outliers are to be skipped. */
+    private static final int MOST_COLUMNS = 20;
+
+    private static final int MOST_LISTED = 8;
+
+    private Screening() {}
+
+    static void run(Measurements measured, Tuner tuner, boolean skip, Console console) {
+        for (int column = 0; column < measured.columns.length; column++) {
+            double[] values = measured.columns[column];
+            SortedMap<Integer, Double> found =
+                    skip || column < MOST_COLUMNS ? tuner.outliers(measured.sites, values) : new TreeMap<>();
+            Set<Double> codes = codes(values);
+            for (double code : codes) {
+                int[] rows = IntStream.range(0, values.length)
+                        .filter(row -> values[row] == code)
+                        .toArray();
+                if (!skip || !found.keySet().containsAll(Ints.asList(rows))) {
+                    console.report(format(
+                            "Warning: %s is %s in %s, from line %.0f, which often marks a missing value. If "
+                                    + "so, give --nodata %s.",
+                            measured.name(column),
+                            Text.exact(code),
+                            Text.count(rows.length, "row"),
+                            measured.lines[rows[0]],
+                            Text.exact(code)));
+                }
+            }
+            found.keySet().removeIf(row -> !skip && codes.contains(values[row]));
+            if (!found.isEmpty()) {
+                String listed = found.entrySet().stream()
+                        .limit(MOST_LISTED)
+                        .map(each -> format(
+                                "line %.0f has %s where about %s was expected",
+                                measured.lines[each.getKey()],
+                                Text.exact(values[each.getKey()]),
+                                Text.brief(each.getValue())))
+                        .collect(Collectors.joining("; ", "", found.size() > MOST_LISTED ? "; and others." : "."));
+                console.report((skip ? "Note: Skipped " : "Warning: Found ") + Text.count(found.size(), "outlier")
+                        + " in " + measured.name(column) + ": " + listed
+                        + (skip ? "" : " Correct them, or give --outliers skip, or --nodata for a code."));
+            }
+            found.keySet().stream().filter(row -> skip).forEach(row -> values[row] = Double.NaN);
+        }
+        if (!skip && measured.columns.length > MOST_COLUMNS) {
+            console.report("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers.");
+        }
+    }
+
+    private static Set<Double> codes(double[] values) {
+        DoublePredicate coded = value -> Math.abs(value) >= 99
+                && (CODES.contains(value) || POSSIBLE_CODES.contains(value) || Math.abs(value) >= 1e20);
+        DoubleSummaryStatistics rest = Arrays.stream(values)
+                .filter(coded.negate())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double range = rest.getMax() - rest.getMin();
+        return Arrays.stream(values)
+                .filter(coded)
+                .distinct()
+                .filter(code -> rest.getCount() > 0
+                        && Math.max(rest.getMin() - code, code - rest.getMax())
+                                > (CODES.contains(code) ? 0 : 2 * range))
+                .limit(4)
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,73 @@
+package org.rbf4j.experiments.cli;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Points;
+import org.rbf4j.experiments.table.Dates;
+
+/**
+ * What queries and output need to know of the data.
+ *
+ * @param names those of the coordinates, and then those of the values
+ * @param units for each coordinate, how its dates are written, or nothing
+ * @param spherical whether the fit is on the sphere
+ */
+record Space(Points sites, List<String> names, List<String> units, boolean spherical) {
+
+    static Space of(Interpolant fit) {
+        Points sites = fit.sites();
+        List<String> names = fit.names().isEmpty()
+                ? IntStream.range(0, sites.dimension() + fit.columns())
+                        .mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns()))
+                        .toList()
+                : fit.names();
+        return new Space(
+                sites,
+                names,
+                fit.units().isEmpty() ? Collections.nCopies(sites.dimension(), "") : fit.units(),
+                fit.report().flags().contains("--geometry sphere"));
+    }
+
+    int dimension() {
+        return sites.dimension();
+    }
+
+    /** Returns a fit that remembers all this. */
+    Interpolant described(Interpolant fit) {
+        return (units.stream().allMatch(String::isEmpty) ? fit : fit.withUnits(units)).withNames(names);
+    }
+
+    /** Returns the axes that are longitude and latitude, even if the fit takes them as flat. */
+    Optional<Earth> earth() {
+        return Earth.of(names.subList(0, dimension()))
+                .filter(earth -> earth.suits(sites))
+                .or(() -> Optional.of(new Earth(0, 1)).filter(any -> spherical));
+    }
+
+    /** Returns the axes that run east and north on a map. */
+    int[] mapAxes() {
+        boolean northFirst = dimension() > 1
+                && names.get(0).matches("(?i)north(ing)?")
+                && names.get(1).matches("(?i)east(ing)?");
+        return earth().map(earth -> new int[] {earth.longitude(), earth.latitude()})
+                .orElse(northFirst ? new int[] {1, 0} : new int[] {0, 1});
+    }
+
+    double[][] bounds() {
+        return earth().filter(any -> spherical)
+                .map(earth -> earth.bounds(sites))
+                .orElseGet(sites::bounds);
+    }
+
+    Map<Integer, Dates> dates() {
+        Map<Integer, Dates> dates = new HashMap<>();
+        IntStream.range(0, units.size())
+                .forEach(axis -> Dates.ofUnit(units.get(axis)).ifPresent(way -> dates.put(axis, way)));
+        return dates;
+    }
+}

@@ -1,0 +1,178 @@
+package org.rbf4j.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Surveys as people have them, and maps as a GIS reads them. */
+class SurveyFilesTest {
+    @TempDir
+    Path folder;
+
+    private Path file(String name, String lines) throws IOException {
+        return Files.writeString(folder.resolve(name), lines.replace('|', '\n'));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "2024-02-27!2024-03-02!2024-02-29", "27.02.2024!02.03.2024!29.02.2024",
+                        "2/27/2024 11:00 PM!3/2/2024 11:00 PM!2/29/2024 11:00 PM",
+                "27-Feb-2024!02-Mar-2024!29-Feb-2024",
+                        "2024-02-27T00:30:00+01:00!2024-03-02T00:30:00+01:00!2024-02-29T00:30:00+01:00",
+                        "27/02/24!02/03/24!29/02/24"
+            })
+    void datesAreCoordinatesAndComeBackAsTheyWere(String first, String last, String middle) throws IOException {
+        Path model = folder.resolve("m.rbf");
+        Run.of("interpolate", file("d.csv", "day;v|" + first + ";0|" + last + ";8"), "--save", model)
+                .succeeds();
+        Run.of("evaluate", model, "--grid 3 --out", folder.resolve("out.csv")).succeeds();
+        List<String> rows = Files.readAllLines(folder.resolve("out.csv"));
+        assertThat(rows.stream().map(row -> row.substring(0, row.indexOf(','))))
+                .containsExactly("day", first, middle, last);
+        assertThat(Double.parseDouble(rows.get(2).substring(middle.length() + 1)))
+                .isCloseTo(4, within(1e-9));
+    }
+
+    @Test
+    void doubtfulDatesAreAskedAboutUnlessTheQueriesHaveNoUseForThem() throws IOException {
+        Path data = file("d.csv", "x,day,v|0,01/02/2024,0|1,03/02/2024,2|2,02/02/2024,4");
+        Run.of("interpolate", data, "--grid 2x2").isRefused("--dates dmy");
+        Run.of("interpolate", data, "--grid 2x2 --dates mdy").succeeds();
+        assertThat(Run.of("interpolate", data, "--grid 2").reported("Note: Left out"))
+                .contains("day");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "10\u00B030'00\"S",
+                "S 10 30",
+                "10:30:00S",
+                "10,5 S",
+                "-10\u00B0 30.0'",
+                "10d30m00sS",
+                "10\u00BA30\u203200\u2033 S"
+            })
+    void latitudesAreReadAsTheyAreWritten(String cell) throws IOException {
+        assertThat(Run.of("interpolate", file("d.csv", "Latitude (deg);v|" + cell + ";1|20 N;2"), "--grid 2")
+                        .column(0))
+                .containsExactly(-10.5, 20);
+    }
+
+    @Test
+    void nothingIsPassedOverOrMisreadInSilence() throws IOException {
+        Path wells = file("w.csv", "well,x,depth,benzene|#1,0,5,<0.5|B,1,6,<0.5|#3,2,7,3|D,3,8,<1");
+        Run.of("interpolate", wells, "--coords x --grid 4").isRefused("line 2", "'<0.5'", "--below-limit");
+        assertThat(Run.of("interpolate", wells, "--coords x --grid 4 --below-limit half")
+                        .column(1))
+                .containsExactly(new double[] {0.25, 0.25, 3, 0.5}, within(1e-9));
+        assertThat(Run.of("interpolate", file("c.csv", "x,v|0,0|#1,9|2,2"), "--grid 2")
+                        .reported("Note: Passed over"))
+                .contains("line 3");
+        assertThat(Run.of("interpolate", file("y.csv", "x,2019,2020|0,1,2|1,3,4"), "--values 2-3 --grid 2")
+                        .column(2))
+                .containsExactly(new double[] {2, 4}, within(1e-9));
+        Run.of("interpolate", file("i.csv", "id,x,note,v|1,0,a,1|2,1,b,2"), "--grid 2")
+                .isRefused("coordinates: id, x", "left out: note", "--coords");
+        String whole = IntStream.range(0, 400).mapToObj(i -> i + "\t1|").collect(Collectors.joining());
+        Run.of("interpolate", file("l.tsv", whole + "400\t1,125"), "--grid 2").isRefused("line 401", "--decimal");
+        Run.of("interpolate", file("l.tsv", whole + "400\t0,5|401\t0.5"), "--grid 2")
+                .isRefused("line 402", "contradicts");
+    }
+
+    @Test
+    void outliersAndCodesAreNamedAndDroppedOnlyOnRequest() throws IOException {
+        Path data = file(
+                "o.csv",
+                "x,v|"
+                        + IntStream.range(0, 60)
+                                .mapToObj(i -> i + "," + (i == 7 ? 9999 : i == 30 ? 300 : 30 + Math.sin(i / 9.0)) + "|")
+                                .collect(Collectors.joining()));
+        assertThat(Run.of("interpolate", data, "--grid 2").reported("Warning: v is 9999"))
+                .contains("line 9", "--nodata 9999");
+        assertThat(Run.of("interpolate", data, "--grid 2").reported("Warning: Found 1 outlier"))
+                .contains("line 32 has 300 where about 29.8");
+        assertThat(Run.of("interpolate", data, "--grid 60 --nodata 9999 --outliers skip")
+                        .column(1)[30])
+                .isCloseTo(30 + Math.sin(30 / 9.0), within(1e-3));
+    }
+
+    @Test
+    void packedTablesGiveWhatPlainOnesDoAndBombsAreRefused() throws IOException {
+        Path packed = folder.resolve("d.csv.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+            out.write("x,v\n0,1\n2,5\n".getBytes(StandardCharsets.UTF_8));
+        }
+        assertThat(Run.of("interpolate", packed, "--grid 3").column(1))
+                .containsExactly(new double[] {1, 3, 5}, within(1e-9));
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+            out.write("x,v\n0,1\n2,5".getBytes(StandardCharsets.UTF_8));
+            out.write("\n".repeat(40_000_000).getBytes(StandardCharsets.UTF_8));
+        }
+        Run.of("interpolate", packed, "--grid 3").isRefused("expands past");
+        Path book = Path.of("src/test/resources/fixtures/survey.xlsx");
+        Run.of("interpolate", book, "--sheet wells --grid 3 --out", folder.resolve("out.csv"))
+                .succeeds();
+        assertThat(Files.readAllLines(folder.resolve("out.csv")).get(2)).startsWith("2024-03-02,2.2");
+        Run.of("interpolate", book, "--sheet other --grid 3").isRefused("[About, Wells]");
+    }
+
+    @Test
+    void aMapAcrossTheDateLineRunsEastAndIsMasked() throws IOException {
+        Path data = file(
+                "d.csv",
+                "lat,lon,v|"
+                        + IntStream.range(0, 25)
+                                .mapToObj(i -> (i / 5) + "," + Math.IEEEremainder(178 + i % 5, 360) + ","
+                                        + (i % 5 + 10 * (i / 5)) + "|")
+                                .collect(Collectors.joining()));
+        Path polygon = file(
+                "p.geojson",
+                "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Polygon\","
+                        + "\"coordinates\":[[[-180,0],[-178,0],[-178,3],[-180,3]]]}}");
+        Run.of("interpolate", data, "--cell 1 --mask", polygon, "--out", folder.resolve("m.asc"))
+                .succeeds();
+        List<String> grid = Files.readAllLines(folder.resolve("m.asc"));
+        assertThat(grid).contains("xllcenter 178.5", "yllcenter 0.5", "-9999 -9999 -9999 -9999");
+        assertThat(Double.parseDouble(grid.get(9).substring(grid.get(9).lastIndexOf(' '))))
+                .isCloseTo(8.5, within(0.01));
+        assertThat(folder.resolve("m.prj")).content().startsWith("GEOGCS");
+
+        Run.of("interpolate", data, "--cell 1 --mask", polygon, "--uncertainty --out", folder.resolve("m.tif"))
+                .succeeds();
+        ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
+        try (ImageInputStream in =
+                ImageIO.createImageInputStream(folder.resolve("m.tif").toFile())) {
+            reader.setInput(in);
+            Raster raster = reader.readRaster(0, null);
+            assertThat(raster.getNumBands()).isEqualTo(2);
+            assertThat(raster.getSampleDouble(3, 3, 0)).isCloseTo(8.5, within(0.01));
+            assertThat(raster.getSampleDouble(0, 3, 1)).isNaN();
+        }
+        for (String other : List.of("m.png", "m.vtu", "m.csv")) {
+            assertThat(Run.of("interpolate", data, "--grid 9x9 --mask 10 --out", folder.resolve(other))
+                            .reported("Note: The mask"))
+                    .contains("56 of 81");
+        }
+    }
+}

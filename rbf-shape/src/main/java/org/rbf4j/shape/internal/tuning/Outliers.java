@@ -1,0 +1,164 @@
+package org.rbf4j.shape.internal.tuning;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.fit.Outcome;
+import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.fit.Trial;
+import org.rbf4j.core.internal.fit.Trials;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.Means;
+import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.space.Spacings;
+
+/**
+ * Finds values that the others contradict. Suspects are those far outside the middle range of their neighbours, which
+ * several bad values cannot stretch. Each is then predicted without any suspect, and must miss by far more than usual.
+ */
+final class Outliers {
+    private static final int NEIGHBORS = 12;
+    private static final int FEWEST_SITES = 20;
+
+    /** A suspect is this many times its neighbours' range outside that. */
+    private static final double OUTSIDE = 1.5;
+
+    /** An outlier misses by this many times the error that four in five rows stay within. */
+    private static final double MISS = 10;
+
+    /** Of more rows than this, only so many at each end of the values are examined. */
+    private static final int MOST_EXAMINED = 10_000;
+
+    private static final int TRIALS = 1000;
+
+    private final Sites sites;
+    private final int threads;
+
+    /** By position. The sites' second column has them on a scale that tames a long tail. */
+    private final double[] values;
+
+    private final BitSet suspects = new BitSet();
+
+    private Outliers(Sites sites, int threads) {
+        this.sites = sites;
+        this.threads = threads;
+        values = sites.cloud().values()[0];
+    }
+
+    /** Returns the value to expect in each row that is an outlier. */
+    static SortedMap<Integer, Double> of(
+            Pins pins, Cloud points, double[] column, List<Double> deviations, boolean gaps) {
+        int[] rows = IntStream.range(0, column.length)
+                .filter(row -> !gaps || !Double.isNaN(column[row]))
+                .toArray();
+        SortedMap<Integer, Double> found = new TreeMap<>();
+        if (rows.length < FEWEST_SITES) {
+            return found;
+        }
+        double[] present = Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+        Cloud data = Cloud.of(points.select(rows).points(), present, tamed(present));
+        Span span = new Span(data);
+        Sites sites = new Sites(
+                Means.of(data),
+                span.disparity() > Metrics.UNLIKE ? span.standardised() : span.asGiven(),
+                pins.threads());
+        new Outliers(sites, pins.threads()).find().forEach((position, expected) -> {
+            int row = rows[sites.tree().index(position)];
+            if (deviations.isEmpty() || Math.abs(column[row] - expected) > MISS / 2 * deviations.get(row)) {
+                found.put(row, expected);
+            }
+        });
+        return found;
+    }
+
+    /** Rainfall and ore grades have real peaks, which stand out far less among logarithms. */
+    private static double[] tamed(double[] values) {
+        double[] sizes =
+                Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray();
+        double unit = sizes.length == 0 ? 1 : Statistics.quantile(sizes, 0.25);
+        return Statistics.quantile(values, 0.2) < 0
+                ? values
+                : Arrays.stream(values)
+                        .map(value -> Math.copySign(Math.log1p(Math.abs(value) / unit), value))
+                        .toArray();
+    }
+
+    private Map<Integer, Double> find() {
+        double share = Math.min(0.5, (double) MOST_EXAMINED / values.length);
+        double low = Statistics.quantile(values, share);
+        double high = Statistics.quantile(values, 1 - share);
+        Search search = sites.tree().search(NEIGHBORS + 1);
+        IntStream.range(0, values.length)
+                .filter(site -> (values[site] <= low || values[site] >= high)
+                        && standsOut(values, site, search, NEIGHBORS / 4, any -> true))
+                .forEach(suspects::set);
+        int[] outside = suspects.stream()
+                .filter(site -> Stream.of(sites.cloud().values())
+                        .allMatch(scale ->
+                                standsOut(scale, site, search, 0, other -> other == site || !suspects.get(other))))
+                .toArray();
+        double spacing = Spacings.usual(sites.tree(), NEIGHBORS / 2);
+        if (outside.length == 0 || !(spacing > 0)) {
+            return Map.of();
+        }
+        int[] targets = Ints.concat(outside, sites.cloud().sample(TRIALS));
+        Outcome outcome = Trials.of(
+                        sites,
+                        Arrays.stream(targets)
+                                .mapToObj(site ->
+                                        new Trial(site, new Hole(0, other -> other == site || suspects.get(other))))
+                                .toList(),
+                        Math.max(NEIGHBORS, sites.frame().dimension() + 3),
+                        false,
+                        threads)
+                .run(Rbf.of(Kernels.polyharmonic(1))
+                        .withSmoothing(0.1 * spacing)
+                        .withAxes(sites.axes())
+                        .withThreads(threads));
+        double[] usual = IntStream.range(0, 2)
+                .mapToDouble(scale -> Statistics.quantile(
+                        IntStream.range(outside.length, targets.length)
+                                .mapToDouble(
+                                        trial -> outcome.isAnswered(trial) ? Math.abs(outcome.error(scale, trial)) : 0)
+                                .toArray(),
+                        0.8))
+                .toArray();
+        // Where nearly all rows are predicted exactly, as among zeros, there is no usual error to judge by.
+        return IntStream.range(0, outside.length)
+                .filter(trial -> IntStream.range(0, 2)
+                        .allMatch(scale -> usual[scale]
+                                        > 1e-12 * Vectors.largest(sites.cloud().values()[scale])
+                                && Math.abs(outcome.error(scale, trial)) > MISS * usual[scale]))
+                .boxed()
+                .collect(Collectors.toMap(
+                        trial -> outside[trial], trial -> values[outside[trial]] - outcome.error(0, trial)));
+    }
+
+    /** Returns whether a value is far outside the range of its admitted neighbours, but for some at each end. */
+    private boolean standsOut(double[] values, int site, Search search, int trimmed, IntPredicate admitted) {
+        Parallel.checkpoint();
+        double[] near = IntStream.range(0, search.find(sites.cloud().point(site), Double.POSITIVE_INFINITY, admitted))
+                .map(search::position)
+                .filter(other -> other != site)
+                .mapToDouble(other -> values[other])
+                .sorted()
+                .toArray();
+        return near.length > 2 * trimmed
+                && Math.max(near[trimmed] - values[site], values[site] - near[near.length - 1 - trimmed])
+                        > OUTSIDE * (near[near.length - 1 - trimmed] - near[trimmed]);
+    }
+}

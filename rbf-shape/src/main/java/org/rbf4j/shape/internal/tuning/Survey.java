@@ -1,0 +1,89 @@
+package org.rbf4j.shape.internal.tuning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Transform;
+import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.fit.Mapped;
+import org.rbf4j.core.internal.fit.Outlook;
+import org.rbf4j.core.internal.fit.Scales;
+import org.rbf4j.core.internal.space.Chart;
+import org.rbf4j.core.internal.space.Cloud;
+
+/**
+ * What the user has said of the data, as against the method.
+ *
+ * @param gaps whether NaN marks a missing value
+ * @param deviations each row's standard deviation, or none
+ * @param sphere the axes of longitude and latitude, or none
+ */
+public record Survey(boolean gaps, List<Double> deviations, Transform transform, List<Integer> sphere) {
+    public static final Survey PLAIN = new Survey(false, List.of(), Transform.NONE, List.of());
+
+    /** A row counts as at most this many times as precise, or as vague, as the usual one. */
+    private static final double WIDEST = 1e4;
+
+    public Interpolant fit(Pins pins, Points sites, double[][] values) {
+        Chart chart = chart(sites);
+        return Mapped.of(
+                Columns.fit(pins, mapped(chart, sites), Scales.forward(transform, values), gaps, noise(sites, values)),
+                Outlook.of(chart, sites, transform),
+                List.of());
+    }
+
+    public SortedMap<Integer, Double> outliers(Pins pins, Points sites, double[] values) {
+        checkArgument(
+                values.length == sites.size(),
+                "There are %s values for %s sites. Give one for each.",
+                values.length,
+                sites.size());
+        return transform == Transform.ANGLE
+                ? new TreeMap<>()
+                : Outliers.of(pins, Cloud.of(mapped(chart(sites), sites)), values, deviations, gaps);
+    }
+
+    private @Nullable Chart chart(Points sites) {
+        return sphere.isEmpty() ? null : Chart.of(Cloud.of(sites), sphere.get(0), sphere.get(1));
+    }
+
+    private static Points mapped(@Nullable Chart chart, Points sites) {
+        return chart == null ? sites : chart.map(Cloud.of(sites)).points();
+    }
+
+    /**
+     * Returns each row's variance on the fitted scale, as a multiple of the median. The tuner finds their common
+     * factor.
+     */
+    private double[] noise(Points sites, double[][] values) {
+        if (deviations.isEmpty()) {
+            return new double[0];
+        }
+        checkArgument(
+                deviations.size() == sites.size(),
+                "There are %s standard deviations for %s sites. Give one for each.",
+                deviations.size(),
+                sites.size());
+        checkArgument(
+                transform != Transform.LOG || values.length == 1,
+                "With logarithms, standard deviations belong to one column. Fit the columns one by one.");
+        double[] own = IntStream.range(0, sites.size())
+                .mapToDouble(row -> deviations.get(row) / (transform == Transform.LOG ? values[0][row] : 1))
+                .toArray();
+        double[] positive = Arrays.stream(own).filter(each -> each > 0).toArray();
+        double usual = positive.length == 0 ? 1 : Statistics.quantile(positive, 0.5);
+        return Arrays.stream(own)
+                .map(each -> each > 0
+                        ? Math.pow(Doubles.constrainToRange(each / usual, 1 / WIDEST, WIDEST), 2)
+                        : Math.pow(WIDEST, -2))
+                .toArray();
+    }
+}
