@@ -64,7 +64,9 @@ public record Cuboid(Point low, Point high) implements Solid.Primitive {
         public double[] at(double u, double v) {
             double[] x = box.low.toArray();
             for (int turn = 1; turn < x.length; turn++) {
-                x[(axis + turn) % x.length] += (turn == 1 ? u : v) * box.width((axis + turn) % x.length);
+                int along = (axis + turn) % x.length;
+                double share = turn == 1 ? u : v;
+                x[along] = share == 1 ? box.high.coordinate(along) : x[along] + share * box.width(along);
             }
             x[axis] = level;
             return x;

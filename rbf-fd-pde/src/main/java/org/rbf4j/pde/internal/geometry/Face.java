@@ -41,7 +41,8 @@ public interface Face {
     record Segment(Point from, Point to) implements Face {
         @Override
         public double[] at(double u, double v) {
-            return new double[] {from.x() + u * (to.x() - from.x()), from.y() + u * (to.y() - from.y())};
+            // Rounding must not move the far corner.
+return u == 1 ? to.toArray() : new double[] {from.x() + u * (to.x() - from.x()), from.y() + u * (to.y() - from.y())};
         }
 
         @Override
