@@ -5,7 +5,9 @@ module org.rbf4j.imaging {
     requires transitive org.rbf4j.shape;
     requires com.drew.metadata;
     requires com.google.common;
+    requires com.twelvemonkeys.common.io;
     requires com.twelvemonkeys.imageio.jpeg;
+    requires com.twelvemonkeys.imageio.metadata;
     requires com.twelvemonkeys.imageio.tiff;
     requires org.yaml.snakeyaml;
 

@@ -5,14 +5,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.rbf4j.core.DamagedFileException;
+import org.rbf4j.imaging.internal.Conversion;
 import org.rbf4j.imaging.internal.Decoding;
 import org.rbf4j.imaging.internal.Encoding;
 import org.rbf4j.imaging.internal.Orientation;
 
 /**
- * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, alpha and colour profiles are
- * kept where the format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata,
- * such as EXIF, are not copied.
+ * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, sign, bands, alpha, colour
+ * profiles, the code for no data, the physical size and a GeoTIFF's place travel with the image, and are kept where the
+ * format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata, such as EXIF,
+ * are not copied.
  */
 public final class ImageFiles {
     private ImageFiles() {}
@@ -23,7 +25,22 @@ public final class ImageFiles {
      * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
-        return Orientation.upright(Decoding.read(file, notes), file, notes);
+        return Orientation.upright(readUnturned(file, notes), notes);
+    }
+
+    /**
+     * Reads an image in the frame of the camera's sensor, which is the frame of a calibration. The image remembers its
+     * EXIF orientation through zooms and warps, until {@link #upright} or {@link #write} turns it.
+     *
+     * @throws DamagedFileException if the file is cut short, altered or of another kind
+     */
+    public static BufferedImage readUnturned(Path file, Consumer<String> notes) throws IOException {
+        return Decoding.read(file, notes);
+    }
+
+    /** Makes the turn that an image from {@link #readUnturned} is due, if any. */
+    public static BufferedImage upright(BufferedImage image, Consumer<String> notes) {
+        return Orientation.upright(image, notes);
     }
 
     /** Writes an image, whole or not at all, in the format that the extension names. JPEG has quality 95. */
@@ -38,6 +55,6 @@ public final class ImageFiles {
 
     /** Returns the image with an alpha channel, which is opaque if it had none. */
     public static BufferedImage withAlpha(BufferedImage image) {
-        return Encoding.withAlpha(image);
+        return Conversion.withAlpha(image);
     }
 }

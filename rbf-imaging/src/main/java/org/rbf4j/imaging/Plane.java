@@ -38,18 +38,24 @@ public final class Plane {
         return new Plane(width, height, values.clone());
     }
 
-    /** Returns an image's channels, colours and then any alpha, with whole samples scaled to the range 0 to 1. */
+    /**
+     * Returns an image's channels, colours and then any alpha, with whole samples scaled so that the largest possible
+     * is 1. A code for no data counts as a sample here, and NaN is refused.
+     */
     public static List<Plane> channelsOf(BufferedImage image) {
-        ImagePixels pixels = ImagePixels.straight(image);
+        ImagePixels pixels = ImagePixels.literal(image);
         Memory.require(
                 8.0 * pixels.channels() * pixels.width() * pixels.height(), "These planes", "Use a smaller image");
         return Stream.of(ArrayPixels.copyOf(pixels).planes())
-                .map(values -> new Plane(pixels.width(), pixels.height(), values))
+                .map(values -> {
+                    Vectors.requireFinite(values, " of the image");
+                    return new Plane(pixels.width(), pixels.height(), values);
+                })
                 .toList();
     }
 
-    static Plane of(Pixels pixels) {
-        return new Plane(pixels.width(), pixels.height(), ((ArrayPixels) pixels).planes()[0]);
+    static Plane of(ArrayPixels pixels) {
+        return new Plane(pixels.width(), pixels.height(), pixels.planes()[0]);
     }
 
     Pixels pixels() {

@@ -15,6 +15,8 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.imaging.internal.ArrayPixels;
+import org.rbf4j.imaging.internal.Axis;
 import org.rbf4j.imaging.internal.ImagePixels;
 import org.rbf4j.imaging.internal.LensModel;
 import org.rbf4j.imaging.internal.Maps;
@@ -82,8 +84,8 @@ public final class Warp {
     }
 
     /**
-     * Sets the colour of pixels that have no source. The default is transparent, which is black in an image without
-     * alpha.
+     * Sets the colour of pixels that have no source. The default is transparent, which is no data in an image that has
+     * a code for it, and otherwise black in one without alpha.
      */
     public Warp withFill(Color fill) {
         return new Warp(map, notes, requireNonNull(fill), bilinear, threads);
@@ -110,13 +112,18 @@ public final class Warp {
      */
     public BufferedImage apply(BufferedImage image) {
         ImagePixels source = ImagePixels.of(image);
-        return ((ImagePixels) Remap.apply(source, map, source.samplesOf(fill), bilinear, threads)).image();
+        ImagePixels target = source.blank(
+                new Axis(source.width(), source.width(), false), new Axis(source.height(), source.height(), false));
+        Remap.apply(source, target, map, source.samplesOf(fill), bilinear, threads);
+        return target.image();
     }
 
     /** Returns the warped plane, with a value of its own for pixels that have no source. */
     public Plane apply(Plane plane, double fill) {
         checkArgument(Double.isFinite(fill), "The fill must be finite, but is %s.", fill);
-        return Plane.of(Remap.apply(plane.pixels(), map, new double[] {fill}, bilinear, threads));
+        ArrayPixels target = ArrayPixels.blank(plane.width, plane.height, 1);
+        Remap.apply(plane.pixels(), target, map, new double[] {fill}, bilinear, threads);
+        return Plane.of(target);
     }
 
     /** Returns the place in the source that a pixel of the result shows, if it has one. */

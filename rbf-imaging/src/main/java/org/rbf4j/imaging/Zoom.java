@@ -9,16 +9,17 @@ import java.util.function.Consumer;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.imaging.internal.ArrayPixels;
 import org.rbf4j.imaging.internal.Axis;
 import org.rbf4j.imaging.internal.ImagePixels;
 import org.rbf4j.imaging.internal.Pixels;
 import org.rbf4j.imaging.internal.Resize;
 
 /**
- * An immutable recipe for resizing. By default pixel centres are aligned, so that the two images cover the same area,
- * and a pixel is the mean of the light over its square. An axis that shrinks is filtered against aliasing, whatever the
- * method. A result has its source's depth, channels and profile; a palette becomes full colour. Images may have 400
- * million pixels.
+ * An immutable recipe for resizing. By default pixel centres are aligned, so that the two images cover the same area, a
+ * pixel is the mean of the light over its square, and enlarging follows edges. An axis that shrinks is filtered against
+ * aliasing, whatever the method. A result has its source's depth, channels, profile, gaps, place and physical size; a
+ * palette becomes full colour. Images may have 400 million pixels.
  */
 public final class Zoom {
     private final double factor;
@@ -46,7 +47,7 @@ public final class Zoom {
                 factor > 0 && Double.isFinite(factor),
                 "The factor must be positive, such as 2 or 0.5, but is %s.",
                 factor);
-        return new Zoom(factor, 0, 0, false, new Resize(standardMethod(), true, note -> {}));
+        return new Zoom(factor, 0, 0, false, new Resize(standardMethod(), true, true, note -> {}));
     }
 
     /** Returns the zoom to a size. */
@@ -61,7 +62,8 @@ public final class Zoom {
      * pixel.
      */
     public Zoom withMethod(Rbf method) {
-        return new Zoom(factor, width, height, corners, new Resize(requireNonNull(method), false, resize.notes()));
+        return new Zoom(
+                factor, width, height, corners, new Resize(requireNonNull(method), false, false, resize.notes()));
     }
 
     /**
@@ -69,7 +71,21 @@ public final class Zoom {
      * values.
      */
     public Zoom withAreaMethod(Rbf method) {
-        return new Zoom(factor, width, height, corners, new Resize(requireNonNull(method), true, resize.notes()));
+        return new Zoom(
+                factor, width, height, corners, new Resize(requireNonNull(method), true, false, resize.notes()));
+    }
+
+    /**
+     * Sets whether each pixel's stencil is stretched along the edge that it lies on. That is sharper, and is the
+     * default. Without it the result is linear in the samples, as measurements may need. Setting a method turns it off.
+     */
+    public Zoom withEdgesFollowed(boolean follow) {
+        return new Zoom(
+                factor,
+                width,
+                height,
+                corners,
+                new Resize(resize.method(), resize.areaMeans(), follow, resize.notes()));
     }
 
     /** Makes the centres of the corner pixels coincide, as the paper does. */
@@ -80,7 +96,11 @@ public final class Zoom {
     /** Sets a listener for anything that is done and that the method does not say. */
     public Zoom withNotes(Consumer<String> notes) {
         return new Zoom(
-                factor, width, height, corners, new Resize(resize.method(), resize.areaMeans(), requireNonNull(notes)));
+                factor,
+                width,
+                height,
+                corners,
+                new Resize(resize.method(), resize.areaMeans(), resize.followEdges(), requireNonNull(notes)));
     }
 
     /**
@@ -90,10 +110,14 @@ public final class Zoom {
      * @throws CancellationException if the thread is interrupted
      */
     public BufferedImage apply(BufferedImage image) {
-        boolean same = side(image.getWidth(), width) == image.getWidth()
-                && side(image.getHeight(), height) == image.getHeight();
+        Axis across = axis(image.getWidth(), image.getHeight(), 0);
+        Axis down = axis(image.getWidth(), image.getHeight(), 1);
+        boolean same = across.target() == across.source() && down.target() == down.source();
         // Weighting by alpha would lose the colour of transparent pixels, which a plain copy can keep.
-        return ((ImagePixels) apply(same ? ImagePixels.straight(image) : ImagePixels.of(image))).image();
+        ImagePixels source = same ? ImagePixels.straight(image) : ImagePixels.of(image);
+        ImagePixels target = source.blank(across, down);
+        resize.apply(source, target, across, down);
+        return target.image();
     }
 
     /**
@@ -103,17 +127,18 @@ public final class Zoom {
      * @throws CancellationException if the thread is interrupted
      */
     public Plane apply(Plane plane) {
-        return Plane.of(apply(plane.pixels()));
+        Axis across = axis(plane.width, plane.height, 0);
+        Axis down = axis(plane.width, plane.height, 1);
+        ArrayPixels target = ArrayPixels.blank(across.target(), down.target(), 1);
+        resize.apply(plane.pixels(), target, across, down);
+        return Plane.of(target);
     }
 
-    private Pixels apply(Pixels source) {
-        double across = side(source.width(), width);
-        double down = side(source.height(), height);
+    private Axis axis(int sourceWidth, int sourceHeight, int axis) {
+        double across = side(sourceWidth, width);
+        double down = side(sourceHeight, height);
         Pixels.requireSize(across, down, 0, "The result");
-        return resize.apply(
-                source,
-                new Axis(source.width(), (int) across, corners),
-                new Axis(source.height(), (int) down, corners));
+        return axis == 0 ? new Axis(sourceWidth, (int) across, corners) : new Axis(sourceHeight, (int) down, corners);
     }
 
     private double side(int source, int stated) {

@@ -70,7 +70,7 @@ class ZoomTest {
     @ValueSource(ints = {88, 119, 440})
     void givesTheAreaMeansOfASmoothScene(int size) {
         Plane expected = wave(size, 44.0 / size);
-        Plane actual = Zoom.to(size, size).apply(wave(44, 1));
+        Plane actual = Zoom.to(size, size).withEdgesFollowed(false).apply(wave(44, 1));
         for (int i = 0; i < 0.8 * size; i++) {
             assertThat(actual.at(i, i / 2)).isCloseTo(expected.at(i, i / 2), within(6e-3));
         }
@@ -170,8 +170,9 @@ class ZoomTest {
             gains.accept(
                     Measures.psnr(grey, Zoom.by(2).apply(half)) - Measures.psnr(grey, resampled(half, 0.5, lanczos)));
         }
+
         assertThat(gains.getMin()).isPositive();
-        assertThat(gains.getAverage()).isGreaterThan(0.3);
+        assertThat(gains.getAverage()).isGreaterThan(0.9);
     }
 
     /** Filters along each axis in turn, with weights that are cut at the edges and normalised. */
@@ -188,5 +189,21 @@ class ZoomTest {
             return sum / total;
         });
         return turned.apply(turned.apply(plane));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 3, 4})
+    void followingEdgesGainsOnPhotographsAtOtherFactors(double factor) throws IOException {
+        for (File file : Shared.file("data/photos").toFile().listFiles()) {
+            Plane whole = Plane.channelsOf(Images.read(file.toPath())).get(0);
+            Plane grey = Images.plane(
+                    whole.width() / 12 * 12, whole.height() / 12 * 12, (x, y) -> whole.at((int) x, (int) y));
+            // Each pixel is weighted by how much of it lies under the larger one.
+            Plane small = resampled(grey, factor, t -> Math.max(0, Math.min(1, factor / 2 + 0.5 - t * factor)));
+            assertThat(Measures.psnr(grey, Zoom.by(factor).apply(small)))
+                    .as("%s", file)
+                    .isGreaterThan(Measures.psnr(
+                            grey, Zoom.by(factor).withEdgesFollowed(false).apply(small)));
+        }
     }
 }

@@ -63,7 +63,7 @@ public class PoissonBench {
         Ball ball = Ball.of(Point.of(0, 0, 0), 1);
         Solution u = Poisson.on(ball, p -> Math.exp(p.x()))
                 .dirichlet(ball.boundary(), p -> Math.exp(p.x()))
-                .solve(Spacing.uniform(0.0325));
+                .solve(Spacing.uniform(0.032));
         checkState(
                 u.nodes().size() >= 100_000
                         && Summary.rmsDifference(u.values(), u.nodes().map(p -> Math.exp(p.x()))) < 1e-7,

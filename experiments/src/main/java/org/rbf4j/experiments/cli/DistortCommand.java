@@ -34,7 +34,7 @@ final class DistortCommand extends Job {
     void run() throws IOException {
         checkArgument(flags.lenses() == 1, "Give either --k, as in --k 0.3, or --calibration.");
         Lens lens = flags.lens();
-        BufferedImage image = files.read(console);
+        BufferedImage image = flags.read(files, console);
         files.write(
                 flags.apply(
                         Warp.distortion(lens, image.getWidth(), image.getHeight())

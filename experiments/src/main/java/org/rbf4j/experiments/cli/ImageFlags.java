@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.rbf4j.imaging.ImageFiles;
 import picocli.CommandLine.Parameters;
 
@@ -15,12 +16,22 @@ final class ImageFlags {
     private Path out = Path.of("");
 
     BufferedImage read(Console console) throws IOException {
-        ImageFiles.requireFormat(out);
-        Job.requireOutput(out, in);
+        requireOutput();
         return ImageFiles.read(in, note -> console.report("Note: " + note));
     }
 
-    void write(BufferedImage image, Console console) throws IOException {
+    BufferedImage readUnturned(Consumer<String> notes) throws IOException {
+        requireOutput();
+        return ImageFiles.readUnturned(in, notes);
+    }
+
+    private void requireOutput() throws IOException {
+        ImageFiles.requireFormat(out);
+        Job.requireOutput(out, in);
+    }
+
+    void write(BufferedImage unturned, Console console) throws IOException {
+        BufferedImage image = ImageFiles.upright(unturned, note -> console.report("Note: " + note));
         ImageFiles.write(image, out, note -> console.report("Note: " + note));
         console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
     }

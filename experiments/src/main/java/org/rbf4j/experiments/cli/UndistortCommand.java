@@ -58,7 +58,7 @@ final class UndistortCommand extends Job {
                         .withNeighbors(48),
                 2,
                 console);
-        BufferedImage image = files.read(console);
+        BufferedImage image = warpFlags.read(files, console);
         int width = image.getWidth();
         int height = image.getHeight();
         Warp warp;

@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
@@ -8,6 +9,8 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.imaging.ImageFiles;
@@ -23,8 +26,17 @@ final class WarpFlags {
             description = "The paper's coefficient: positive for barrel distortion, negative for pincushion.")
     private @Nullable Double k;
 
-    @Option(names = "--calibration", paramLabel = "FILE", description = "An OpenCV calibration in YAML.")
+    @Option(names = "--calibration", paramLabel = "FILE", description = "A calibration from OpenCV, ROS or Kalibr.")
     private @Nullable Path calibration;
+
+    @Option(names = "--camera", paramLabel = "NAME", description = "Which camera of a stereo file, such as 2 or cam1.")
+    private @Nullable String camera;
+
+    @Option(
+            names = "--lens-model",
+            paramLabel = "standard|fisheye",
+            description = "What the calibration's coefficients mean. By default as its file says, or standard.")
+    private @Nullable Model model;
 
     @Option(
             names = "--fill",
@@ -36,16 +48,45 @@ final class WarpFlags {
     @Option(names = "--bilinear", description = "Sample bilinearly, as the paper does, rather than with a spline.")
     private boolean bilinear;
 
+    enum Model {
+        STANDARD,
+        FISHEYE
+    }
+
     int lenses() {
+        checkArgument(
+                calibration != null || (camera == null && model == null),
+                "--camera and --lens-model go with --calibration.");
         return (k == null ? 0 : 1) + (calibration == null ? 0 : 1);
     }
 
     Lens lens() throws IOException {
-        return k != null ? Lens.radial(k) : Lens.read(requireNonNull(calibration));
+        if (calibration == null) {
+            return Lens.radial(requireNonNull(k));
+        }
+        Lens lens = camera == null ? Lens.read(calibration) : Lens.read(calibration, camera);
+        return model == null ? lens : lens.withFisheye(model == Model.FISHEYE);
+    }
+
+    /** Reads the image in the frame of the calibration. That is the sensor's, unless only the turned image fits. */
+    BufferedImage read(ImageFlags files, Console console) throws IOException {
+        if (calibration == null) {
+            return files.read(console);
+        }
+        Lens lens = lens();
+        List<String> notes = new ArrayList<>();
+        BufferedImage image = files.readUnturned(notes::add);
+        if (!lens.fits(image.getWidth(), image.getHeight()) && lens.fits(image.getHeight(), image.getWidth())) {
+            return files.read(console);
+        }
+        notes.forEach(note -> console.report("Note: " + note));
+        return image;
     }
 
     BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
-        plain.notes().forEach(note -> console.report((note.contains("folds") ? "Warning: " : "Note: ") + note));
+        plain.notes()
+                .forEach(note -> console.report(
+                        (note.contains("folds") || note.contains("--lens-model") ? "Warning: " : "Note: ") + note));
         Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
         if (fill == null) {
             return warp.apply(image);

@@ -29,6 +29,13 @@ final class ZoomCommand extends Job {
     private @Nullable String size;
 
     @Option(
+            names = "--edges",
+            paramLabel = "follow|ignore",
+            description = "Following edges is sharper, and the default unless a method is stated. Ignoring them"
+                    + " is linear, for measurements.")
+    private @Nullable Edges edges;
+
+    @Option(
             names = "--pixels",
             paramLabel = "area|point",
             description = "What a pixel stands for. By default area, unless the method needs points.")
@@ -42,6 +49,11 @@ final class ZoomCommand extends Job {
 
     @Mixin
     private MethodFlags flags = new MethodFlags();
+
+    enum Edges {
+        FOLLOW,
+        IGNORE
+    }
 
     enum Meaning {
         AREA,
@@ -73,10 +85,14 @@ final class ZoomCommand extends Job {
                         || method.selector().filter(ShapeSelector::readsValues).isPresent()
                 : pixels == Meaning.POINT;
         Set<String> notes = new LinkedHashSet<>();
-        zoom = (points ? zoom.withMethod(method) : zoom.withAreaMethod(method)).withNotes(notes::add);
+        boolean follow = edges == null ? !points && !flags.statesMethod() : edges == Edges.FOLLOW;
+        zoom = (points ? zoom.withMethod(method) : zoom.withAreaMethod(method))
+                .withEdgesFollowed(follow)
+                .withNotes(notes::add);
         BufferedImage result =
                 (align == Alignment.CORNERS ? zoom.withCornersAligned() : zoom).apply(files.read(console));
-        console.report("Method: " + method + " --pixels " + (points ? "point" : "area"));
+        console.report("Method: " + method + " --pixels " + (points ? "point" : "area") + " --edges "
+                + (follow ? "follow" : "ignore"));
         console.notes(List.copyOf(notes));
         files.write(result, console);
         flags.selectorFlags().finish(console);

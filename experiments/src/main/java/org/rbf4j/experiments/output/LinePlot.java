@@ -18,6 +18,7 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Text;
 
 /** Curves over one axis, in one style. */
 public final class LinePlot {
@@ -27,6 +28,9 @@ public final class LinePlot {
 
     private final XYChart chart = new XYChart(820, 600);
     private final XYStyler style = chart.getStyler();
+
+    /** What the chart counts x in. */
+    private double unit = 1;
 
     public LinePlot(String title, String xLabel, String yLabel) {
         chart.setTitle(title);
@@ -77,15 +81,29 @@ public final class LinePlot {
     /** Adds a curve. A NaN leaves a gap. */
     public void line(String name, Color colour, boolean dashed, double[] x, double[] y) {
         // XChart takes its ticks from evenly spaced data, digits and all. One more point on the first segment prevents
-        // that.
+        // that, but only in a small unit, since steps that differ by under 1e-4 count as even.
         boolean marked = x.length <= MOST_MARKERS;
-        XYSeries series =
-                marked ? chart.addSeries(name, x, y) : chart.addSeries(name, withMidpoint(x), withMidpoint(y));
+        if (!marked
+                && chart.getSeriesMap().isEmpty()
+                && !style.isXAxisLogarithmic()
+                && x[1] > x[0]
+                && x[1] - x[0] < 1e-3) {
+            unit = Math.pow(10, Math.floor(Math.log10(x[1] - x[0])));
+            style.setxAxisTickLabelsFormattingFunction(
+                    tick -> Text.exact(Text.rounded(tick * unit, 12)).replaceFirst("^-0$", "0"));
+        }
+        XYSeries series = marked
+                ? chart.addSeries(name, scaled(x), y)
+                : chart.addSeries(name, withMidpoint(scaled(x)), withMidpoint(y));
         series.setLineColor(colour);
         series.setMarkerColor(colour)
                 .setMarker(marked ? dashed ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
         series.setLineStyle(new BasicStroke(
                 2.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashed ? new float[] {8, 5} : null, 0));
+    }
+
+    private double[] scaled(double[] x) {
+        return Arrays.stream(x).map(each -> each / unit).toArray();
     }
 
     private static double[] withMidpoint(double[] values) {
@@ -94,7 +112,7 @@ public final class LinePlot {
     }
 
     public void dots(String name, Color colour, double[] x, double[] y) {
-        chart.addSeries(name, x, y)
+        chart.addSeries(name, scaled(x), y)
                 .setMarkerColor(colour)
                 .setMarker(SeriesMarkers.CIRCLE)
                 .setLineStyle(SeriesLines.NONE);

@@ -71,7 +71,7 @@ final class Corrections {
                 if (name.equals("f1")) {
                     lab.claim(
                             "On " + line + " nodes, a low threshold costs accuracy.",
-                            errors.last("theta 12") > errors.last("theta infinite"),
+                            Lab.isLess(errors.last("theta infinite"), errors.last("theta 12")),
                             "For f1 on the finest nodes, theta 12 gives " + Lab.figure(errors.last("theta 12"))
                                     + ", and an infinite theta " + Lab.figure(errors.last("theta infinite")) + ".");
                 }

@@ -99,7 +99,7 @@ final class ImageTasks {
                     double network = psnr[Contender.all().indexOf(Contender.PAPER_NETWORK)];
                     lab.claim(
                             "The network restores the " + name + " image best.",
-                            network > rival,
+                            Math.round(100 * network) > Math.round(100 * rival),
                             format(
                                     "It gives %.2f dB, and the best classical selector %.2f dB. This "
                                             + "project's default gives %.2f dB.",

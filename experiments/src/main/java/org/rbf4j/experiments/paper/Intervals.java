@@ -44,8 +44,9 @@ final class Intervals {
                                 contender, seeds, seed -> Summary.rms(errors(contender, length, seed, x)))));
             }
             wins += Contender.classical().stream()
-                            .allMatch(rival -> requireNonNull(medians.get(Contender.CONDITIONED))
-                                    < requireNonNull(medians.get(rival)))
+                            .allMatch(rival -> Lab.isLess(
+                                    requireNonNull(medians.get(Contender.CONDITIONED)),
+                                    requireNonNull(medians.get(rival))))
                     ? 1
                     : 0;
             rows.add(ImmutableList.builder()

@@ -76,12 +76,17 @@ final class Lab {
                 holds ? "holds" : "fails", escaped(paper), holds ? "Borne out." : "Not borne out.", escaped(ours)));
     }
 
+    /** Compares two figures as they are printed, so that a tie bears nothing out. */
+    static boolean isLess(double one, double other) {
+        return one < other && !figure(one).equals(figure(other));
+    }
+
     /** Judges the paper's claim that its network beats every classical selector on the finest nodes. */
     void claimNetworkIsBest(String paper, Curves errors) {
         Contender rival = errors.bestClassical();
         claim(
                 errors.title + ": " + paper,
-                errors.last(Contender.PAPER_NETWORK) < errors.last(rival),
+                isLess(errors.last(Contender.PAPER_NETWORK), errors.last(rival)),
                 format(
                         "On the finest nodes its network has %s, and the best classical selector, %s, has"
                                 + " %s. Conditioned has %s, and this project's default %s.",

@@ -86,7 +86,8 @@ final class Timings {
         double network = seconds.last(Contender.PAPER_NETWORK);
         lab.claim(
                 "For " + function + ", the network costs more than the formulas and less than Rippa and MLE.",
-                seconds.last(Contender.HARDY) < network && network < seconds.last(Contender.RIPPA),
+                Lab.isLess(seconds.last(Contender.HARDY), network)
+                        && Lab.isLess(network, seconds.last(Contender.RIPPA)),
                 format(
                         "At the largest size Hardy takes %s s, the network %s s and Rippa %s s. The "
                                 + "direct search, conditioned, takes %s s.",

@@ -1,168 +1,136 @@
 package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Meter;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
 
 /**
- * Enlarges by giving each new pixel the mean of the {@link PixelSurface} over its area. For a row of the result, the
- * surface's coefficients across are first filtered out of the source in vectorised passes, and then combined per pixel.
+ * Enlarges by giving each new pixel the mean of the {@link PixelSurface} over its area. Tile by tile, each old pixel
+ * gets a shape, then its modes, and these are spread over the new pixels.
  */
 final class AreaZoom {
-    private static final int ROWS_PER_TASK = 64;
+    /** A tile's sides in new pixels, small enough for its source to stay in the cache. */
+    private static final int TILE_WIDTH = 512;
+
+    private static final int TILE_HEIGHT = 256;
 
     private final Pixels source;
-    private final Axis across;
-    private final Axis down;
-    private final PixelSurface surface;
-    /** The footprints across. For each degree, the factors on the first source pixel and on the second. */
-    private final double[][][] factors;
+    private final Canvas target;
+    private final Modes across;
+    private final Modes down;
+    private final Filters filters;
+    private final boolean followEdges;
+    private final double range;
 
-    private final int[] firsts;
-
-    /** A new pixel covers parts of at most two old ones. It has the mean of each Legendre polynomial over each part. */
-    private static final class Footprint {
-        private final int first;
-        private final double[][] means;
-
-        Footprint(Axis axis, int pixel, int terms) {
-            double from = axis.centre(pixel) - axis.step() / 2;
-            first = Math.max(0, Math.min(axis.source() - 1, (int) Math.floor(from + 0.5 + 1e-9)));
-            means = new double[2][terms];
-            for (int part = 0; part < 2; part++) {
-                double low = Math.max(-0.5, from - first - part);
-                double high = Math.max(low, Math.min(0.5, from + axis.step() - first - part));
-                for (int degree = 0; degree < terms; degree++) {
-                    double mean = PixelSurface.integral(degree, low, high) / axis.step();
-                    means[part][degree] = Math.abs(mean) < 1e-11 ? 0 : mean;
-                }
-            }
-        }
-    }
-
-    private AreaZoom(Pixels source, Axis across, Axis down, Rbf method) {
+    private AreaZoom(Pixels source, Canvas target, Axis across, Axis down, Rbf method, boolean followEdges) {
         this.source = source;
-        this.across = across;
-        this.down = down;
+        this.target = target;
+        this.followEdges = followEdges;
         // Cubics are as good as the surface itself until a pixel is cut into many.
-        surface = new PixelSurface(method, Math.min(across.step(), down.step()) < 0.3 ? 6 : 4);
-        firsts = new int[across.target()];
-        factors = new double[surface.terms][2][across.target()];
-        for (int x = 0; x < firsts.length; x++) {
-            Footprint footprint = new Footprint(across, x, surface.terms);
-            firsts[x] = footprint.first;
-            for (int i = 0; i < 2 * surface.terms; i++) {
-                factors[i / 2][i % 2][x] = footprint.means[i % 2][i / 2];
-            }
-        }
+        int terms = Math.min(across.step(), down.step()) < 0.3 ? 6 : 4;
+        this.across = new Modes(across, terms);
+        this.down = new Modes(down, terms);
+        filters = new Filters(method, followEdges, this.across, this.down, terms);
+        range = followEdges ? source.range() : 0;
     }
 
-    static void apply(Pixels source, Pixels target, Axis across, Axis down, Rbf method) {
-        AreaZoom zoom = new AreaZoom(source, across, down, method);
-        Meter meter = new Meter(method.progress(), "enlarging", target.height());
-        Parallel.ranges(target.height(), ROWS_PER_TASK, method.threads(), () -> {
+    /** Returns how far a new pixel looks from the old one under its centre. */
+    static int reach(Rbf method) {
+        return Math.max(Filters.discOf(method).reach, Edges.REACH) + 1;
+    }
+
+    static void apply(Pixels source, Canvas target, Axis across, Axis down, Rbf method, boolean followEdges) {
+        AreaZoom zoom = new AreaZoom(source, target, across, down, method, followEdges);
+        Meter meter = new Meter(method.progress(), "enlarging", down.target());
+        Parallel.ranges(down.target(), TILE_HEIGHT, method.threads(), () -> {
             Worker worker = zoom.new Worker();
-            return (from, to) -> {
-                for (int y = from; y < to; y++) {
-                    target.write(0, y, target.width(), worker.row(y));
+            return (top, bottom) -> {
+                for (int left = 0; left < across.target(); left += TILE_WIDTH) {
+                    Parallel.checkpoint();
+                    worker.tile(left, Math.min(across.target(), left + TILE_WIDTH), top, bottom);
                 }
-                meter.add(to - from);
+                meter.add(bottom - top);
             };
         });
     }
 
-    /** One thread's window on the source. */
+    /** One thread's scratch space. */
     private final class Worker {
-        private final int reach = surface.reach;
-        private final int side = 2 * reach + 1;
-        private final int width = source.width();
-        private final int[] degrees = IntStream.range(0, surface.terms)
-                .filter(a -> Vectors.largest(factors[a][0]) + Vectors.largest(factors[a][1]) > 0)
-                .toArray();
-        /**
-         * Source rows by slot, channel and shift. Java vectorises only loops whose arrays share an index, hence the
-         * copies.
-         */
-        private final double[][][][] shifted = new double[side + 1][source.channels()][side][width];
+        private final int widest =
+                Math.min(source.width(), (int) ((long) TILE_WIDTH * source.width() / across.firsts.length) + 3) + 1;
+        private final int tallest =
+                Math.min(source.height(), (int) ((long) TILE_HEIGHT * source.height() / down.firsts.length) + 3) + 1;
+        private final Window window =
+                new Window(source, widest, tallest, Math.max(filters.disc.reach, Edges.REACH), followEdges);
+        private final Edges edges = new Edges(range, source.channels(), window.stride);
+        private final int[] offsets = filters.offsets(window.stride);
+        private final int[] shapes = new int[widest];
+        /** The modes of the last two old rows, by channel. */
+        private final double[][][][] modes = new double[2][source.channels()][across.count * down.count + 1][widest];
 
-        private final int[] held =
-                IntStream.generate(() -> Integer.MIN_VALUE).limit(side + 1).toArray();
-        private final double[][] padded = new double[source.channels()][width + 2 * reach];
-        private final double[] coefficients = new double[width + 1];
-        private final double[][] result = new double[source.channels()][across.target()];
+        private final double[] line = new double[widest];
+        private final double[][] result = new double[source.channels()][TILE_WIDTH];
 
-        double[][] row(int y) {
-            Footprint footprint = new Footprint(down, y, surface.terms);
-            for (double[] channel : result) {
-                Arrays.fill(channel, 0);
-            }
-            for (int a : degrees) {
-                double[] filter = filter(footprint, a);
-                int[] taps = IntStream.range(0, filter.length)
-                        .filter(tap -> filter[tap] != 0)
-                        .toArray();
+        void tile(int left, int right, int top, int bottom) {
+            int firstColumn = across.firsts[left];
+            int firstRow = down.firsts[top];
+            window.load(
+                    firstColumn,
+                    firstRow,
+                    across.firsts[right - 1] + 2 - firstColumn,
+                    down.firsts[bottom - 1] + 2 - firstRow);
+            int ready = 0;
+            for (int y = top; y < bottom; y++) {
+                int row = down.firsts[y] - firstRow;
+                for (; ready < row + 2; ready++) {
+                    analyse(ready);
+                }
                 for (int c = 0; c < result.length; c++) {
-                    Arrays.fill(coefficients, 0);
-                    for (int k = 0; k < taps.length; k += 4) {
-                        addFour(filter, taps, k, footprint.first - reach, c);
+                    Arrays.fill(result[c], 0);
+                    for (int a = 0; a < across.count; a++) {
+                        averageDown(c, a, row, y);
+                        spread(across.shares[a], left, right, result[c]);
                     }
-                    spread(factors[a][0], factors[a][1], result[c]);
                 }
-            }
-            return result;
-        }
-
-        /**
-         * Returns the weights of degree a across, averaged down the footprint, on a window one row taller than the
-         * disc.
-         */
-        private double[] filter(Footprint footprint, int a) {
-            double[] filter = new double[(side + 1) * side];
-            for (int i = 0; i < 2 * surface.terms; i++) {
-                for (int k = 0; k < surface.dx.length; k++) {
-                    filter[(surface.dy[k] + reach + i % 2) * side + surface.dx[k] + reach] +=
-                            footprint.means[i % 2][i / 2] * surface.weights[a][i / 2][k];
-                }
-            }
-            return filter;
-        }
-
-        private void addFour(double[] filter, int[] taps, int k, int top, int channel) {
-            double[] weights = new double[4];
-            double[][] lines = new double[4][];
-            for (int i = 0; i < 4; i++) {
-                int tap = taps[Math.min(k + i, taps.length - 1)];
-                weights[i] = k + i < taps.length ? -filter[tap] : 0;
-                lines[i] = rows(top + tap / side)[channel][tap % side];
-            }
-            Vectors.subtractFour(coefficients, weights[0], weights[1], weights[2], weights[3], lines, 0, 0, width);
-        }
-
-        private void spread(double[] onFirst, double[] onSecond, double[] into) {
-            for (int x = 0; x < into.length; x++) {
-                into[x] += onFirst[x] * coefficients[firsts[x]] + onSecond[x] * coefficients[firsts[x] + 1];
+                target.write(left, y, right - left, result);
             }
         }
 
-        private double[][][] rows(int y) {
-            int slot = Math.floorMod(y, held.length);
-            if (held[slot] != y) {
-                held[slot] = y;
-                source.read(0, down.mirrored(y), width, padded, reach);
-                for (int c = 0; c < padded.length; c++) {
-                    for (int i = 1; i <= reach; i++) {
-                        padded[c][reach - i] = padded[c][reach + across.mirrored(-i)];
-                        padded[c][reach + width - 1 + i] = padded[c][reach + across.mirrored(width - 1 + i)];
-                    }
-                    for (int shift = 0; shift < side; shift++) {
-                        System.arraycopy(padded[c], shift, shifted[slot][c][shift], 0, width);
+        private void analyse(int row) {
+            if (followEdges) {
+                edges.choose(window, row, shapes);
+            }
+            for (int c = 0; c < result.length; c++) {
+                filters.apply(
+                        window.channels[c], window.index(0, row), window.width(), offsets, shapes, modes[row % 2][c]);
+            }
+        }
+
+        /** Fills the line with mode a across, averaged down the new row y. */
+        private void averageDown(int channel, int a, int row, int y) {
+            Arrays.fill(line, 0);
+            for (int b = 0; b < down.count; b++) {
+                for (int part = 0; part < 2; part++) {
+                    double share = down.shares[b][part][y];
+                    if (share != 0) {
+                        Vectors.subtract(
+                                line, -share, modes[(row + part) % 2][channel][a * down.count + b], 0, window.width());
                     }
                 }
             }
-            return shifted[slot];
+        }
+
+        private void spread(double[][] shares, int left, int right, double[] into) {
+            double[] onFirst = shares[0];
+            double[] onSecond = shares[1];
+            int[] firsts = across.firsts;
+            int origin = firsts[left];
+            for (int x = left; x < right; x++) {
+                int at = firsts[x] - origin;
+                into[x - left] += onFirst[x] * line[at] + onSecond[x] * line[at + 1];
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.rbf4j.imaging.internal;
 
 /** Unrounded samples, with an array for each channel. */
-public final class ArrayPixels implements Pixels {
+public final class ArrayPixels implements Pixels, Canvas {
     private final int width;
     private final int height;
     private final double[][] planes;
@@ -12,7 +12,7 @@ public final class ArrayPixels implements Pixels {
         this.planes = planes;
     }
 
-    static ArrayPixels blank(int width, int height, int channels) {
+    public static ArrayPixels blank(int width, int height, int channels) {
         Pixels.requireSize(width, height, 8.0 * channels, "The result");
         return new ArrayPixels(width, height, new double[channels][width * height]);
     }
@@ -54,10 +54,5 @@ public final class ArrayPixels implements Pixels {
         for (int c = 0; c < planes.length; c++) {
             System.arraycopy(channels[c], 0, planes[c], y * width + x, count);
         }
-    }
-
-    @Override
-    public Pixels blank(int width, int height) {
-        return blank(width, height, planes.length);
     }
 }

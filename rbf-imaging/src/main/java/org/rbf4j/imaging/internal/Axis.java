@@ -24,6 +24,20 @@ public record Axis(int source, int target, boolean corners) {
         return corners && target > 1 && source > 1 ? (source - 1.0) / (target - 1) : (double) source / target;
     }
 
+    /** Returns the first source pixel that a target pixel covers. */
+    int firstUnder(int pixel) {
+        return (int) Math.max(0, Math.round(centre(pixel) - step() / 2));
+    }
+
+    int lastUnder(int pixel) {
+        return (int) Math.min(source - 1, Math.round(centre(pixel) + step() / 2));
+    }
+
+    /** Returns how much of a source pixel a target pixel covers. */
+    double overlap(int pixel, int under) {
+        return Math.min(centre(pixel) + step() / 2, under + 0.5) - Math.max(centre(pixel) - step() / 2, under - 0.5);
+    }
+
     /** Returns the part of the change that shrinks, if any. */
     Axis reduction() {
         return new Axis(source, Math.min(source, target), corners);
@@ -34,9 +48,9 @@ public record Axis(int source, int target, boolean corners) {
         return new Axis(Math.min(source, target), target, corners);
     }
 
-    /** Returns the source pixel that stands at an index when the image is mirrored at its edges. */
-    int mirrored(int index) {
-        int folded = Math.floorMod(index, 2 * source);
-        return folded < source ? folded : 2 * source - 1 - folded;
+    /** Returns the pixel that stands at an index when a line of some size is mirrored at its edges. */
+    static int mirrored(int index, int size) {
+        int folded = Math.floorMod(index, 2 * size);
+        return folded < size ? folded : 2 * size - 1 - folded;
     }
 }

@@ -1,22 +1,34 @@
 package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
+import com.drew.metadata.Directory;
+import com.drew.metadata.Metadata;
+import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.icc.IccDirectory;
+import com.drew.metadata.jfif.JfifDirectory;
+import com.drew.metadata.png.PngDirectory;
 import com.google.common.base.Throwables;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
@@ -25,6 +37,7 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.rbf4j.core.DamagedFileException;
+import org.rbf4j.core.internal.support.TiffDirectory;
 
 /** Reads an image file, and turns every way in which a decoder fails into one plain error. */
 public final class Decoding {
@@ -33,23 +46,80 @@ public final class Decoding {
             "truncated|premature|missing eoi|corrupt jpeg data: (?!\\d+ extraneous)|\\beof\\b",
             Pattern.CASE_INSENSITIVE);
 
+    /** What decoders say of a sound file that is beyond them, such as a JPEG of 12 bits. */
+    private static final Pattern UNSUPPORTED =
+            Pattern.compile("unsupported|not supported|not implemented", Pattern.CASE_INSENSITIVE);
+
     private Decoding() {}
 
+    /** Returns the image as it is stored, with its {@link Placement}. */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name an image.", file);
-        Files.newInputStream(file).close();
+        byte[] start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = in.readNBytes(4);
+        }
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-            checkArgument(readers.hasNext(), "%s is not a PNG, JPEG or TIFF image. Save it as one.", file);
-            ImageReader reader = readers.next();
-            try {
-                reader.setInput(in);
-                double[] header = attempt(file, () -> new double[] {reader.getWidth(0), reader.getHeight(0)});
-                Pixels.requireSize(header[0], header[1], 4, file.toString());
-                return attempt(file, () -> decode(reader, file, notes));
-            } finally {
-                reader.dispose();
+            if (TiffTags.begins(start)) {
+                return readTiff(in, file, notes);
             }
+            Optional<Metadata> metadata = metadata(file);
+            BufferedImage image = readPicture(
+                    in,
+                    file,
+                    metadata.filter(all -> all.containsDirectoryOfType(IccDirectory.class))
+                            .isPresent(),
+                    notes);
+            if (metadata.isEmpty()) {
+                notes.accept("The metadata cannot be read, so the image is taken to be upright.");
+            }
+            return metadata.map(all -> placement(image, all).attachedTo(image)).orElse(image);
+        }
+    }
+
+    private static BufferedImage readTiff(ImageInputStream in, Path file, Consumer<String> notes) {
+        TiffTags tags = attempt(file, () -> new TiffTags(in));
+        attempt(file, tags::unreadableForm).ifPresent(form -> {
+            throw badInput(
+                    "%s is a TIFF with %s, which cannot be read. Convert it, as with gdal_translate -co"
+                            + " COMPRESS=DEFLATE, and -ot Float64 for another type of sample.",
+                    file, form);
+        });
+        tags.noteTheRest(notes);
+        BufferedImage image;
+        if (tags.isPlain()) {
+            Pixels.requireSize(
+                    tags.integer(TiffDirectory.WIDTH, 0), tags.integer(TiffDirectory.HEIGHT, 0), 0, file.toString());
+            BufferedImage blank = TiffSamples.blank(tags, notes);
+            image = attempt(file, () -> TiffSamples.read(tags, in, blank));
+        } else {
+            image = withCode(readPicture(in, file, tags.profile().isPresent(), notes), tags.noData());
+        }
+        return tags.placement(image).attachedTo(image);
+    }
+
+    /** Gives a picture a code for no data. In a palette, that index becomes transparent. */
+    private static BufferedImage withCode(BufferedImage image, OptionalDouble code) {
+        if (image.getColorModel() instanceof IndexColorModel palette) {
+            return code.isPresent() ? Palettes.without(image, palette, code.getAsDouble()) : image;
+        }
+        Storage plain = Storage.of(image);
+        Storage coded = new Storage(plain.kind(), plain.bits(), plain.alphaBand(), code, false);
+        return ImagePixels.like(image, image.getColorModel(), image.getRaster(), Map.of(Storage.PROPERTY, coded));
+    }
+
+    private static BufferedImage readPicture(
+            ImageInputStream in, Path file, boolean hasProfile, Consumer<String> notes) {
+        Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+        checkArgument(readers.hasNext(), "%s is not a PNG, JPEG or TIFF image. Save it as one.", file);
+        ImageReader reader = readers.next();
+        try {
+            reader.setInput(in);
+            double[] header = attempt(file, () -> new double[] {reader.getWidth(0), reader.getHeight(0)});
+            Pixels.requireSize(header[0], header[1], 4, file.toString());
+            return attempt(file, () -> decode(reader, file, hasProfile, notes));
+        } finally {
+            reader.dispose();
         }
     }
 
@@ -61,13 +131,22 @@ public final class Decoding {
             if (cause instanceof OutOfMemoryError full) {
                 throw full;
             }
+            if (cause instanceof CancellationException stopped) {
+                throw stopped;
+            }
+            if (UNSUPPORTED.matcher(String.valueOf(cause.getMessage())).find()) {
+                throw badInput(
+                        "%s is in a form that cannot be read (%s). Save it as a plain PNG, JPEG or TIFF.",
+                        file, cause.getMessage());
+            }
             throw new DamagedFileException(file + " is damaged or cut short ("
                     + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
                     + "). Copy or save it again.");
         }
     }
 
-    private static BufferedImage decode(ImageReader reader, Path file, Consumer<String> notes) throws IOException {
+    private static BufferedImage decode(ImageReader reader, Path file, boolean hasProfile, Consumer<String> notes)
+            throws IOException {
         Set<String> warnings = new LinkedHashSet<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
         String format = reader.getFormatName().toLowerCase(Locale.ROOT);
@@ -79,13 +158,13 @@ public final class Decoding {
             notes.accept("The decoder says: " + warning);
         }
 
-        if (!format.equals("png") && !format.equals("jpeg") && reader.getNumImages(true) > 1) {
+        if (format.equals("gif") && reader.getNumImages(true) > 1) {
             notes.accept("The file holds " + reader.getNumImages(true) + " images, and only the first is used.");
         }
         ImageTypeSpecifier stored = format.equals("png") ? null : reader.getRawImageType(0);
         if (stored != null
                 && image.getColorModel().getColorSpace().isCS_sRGB()
-                && (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK || hasProfile(file))) {
+                && (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK || hasProfile)) {
             notes.accept("Converted the colours from "
                     + (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK
                             ? "CMYK"
@@ -95,11 +174,39 @@ public final class Decoding {
         return image;
     }
 
-    private static boolean hasProfile(Path file) {
+    private static Optional<Metadata> metadata(Path file) {
         try {
-            return ImageMetadataReader.readMetadata(file.toFile()).containsDirectoryOfType(IccDirectory.class);
-        } catch (ImageProcessingException | IOException unreadable) {
-            return false;
+            return Optional.of(ImageMetadataReader.readMetadata(file.toFile()));
+        } catch (ImageProcessingException | IOException | RuntimeException unreadable) {
+            return Optional.empty();
         }
+    }
+
+    /** Takes the resolution from PNG's chunk, or else from JPEG's header, or else from EXIF. */
+    private static Placement placement(BufferedImage image, Metadata metadata) {
+        int orientation = (int) number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_ORIENTATION);
+        double[] perInch = new double[2];
+        for (int axis = 0; axis < 2; axis++) {
+            double png = number(metadata, PngDirectory.class, PngDirectory.TAG_PIXELS_PER_UNIT_X + axis)
+                    * number(metadata, PngDirectory.class, PngDirectory.TAG_UNIT_SPECIFIER)
+                    * Png.METRES_PER_INCH;
+            double jpeg = number(
+                            metadata, JfifDirectory.class, axis == 0 ? JfifDirectory.TAG_RESX : JfifDirectory.TAG_RESY)
+                    / Placement.inches(1 + (int) number(metadata, JfifDirectory.class, JfifDirectory.TAG_UNITS));
+            double exif = number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_X_RESOLUTION + axis)
+                    / Placement.inches(
+                            (int) number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_RESOLUTION_UNIT));
+            perInch[axis] = png > 0 ? png : jpeg > 0 ? jpeg : exif;
+        }
+        return Placement.onPaper(image, perInch[0], perInch[1], orientation);
+    }
+
+    /** Returns 0 if the entry is not there. */
+    private static double number(Metadata metadata, Class<? extends Directory> kind, int tag) {
+        return metadata.getDirectoriesOfType(kind).stream()
+                .map(each -> each.getDoubleObject(tag))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(0.0);
     }
 }

@@ -1,5 +1,7 @@
 package org.rbf4j.imaging.internal;
 
+import java.util.List;
+
 /** A lens on a frame of some size, as a formula in one direction between the ideal image and the distorted one. */
 public interface LensModel {
     /** Returns the image of a point, in pixels. */
@@ -10,6 +12,11 @@ public interface LensModel {
 
     /** Returns the point about which the lens distorts. */
     double[] centre();
+
+    /** Returns what is doubtful about the model. */
+    default List<String> notes() {
+        return List.of();
+    }
 
     /** Returns whether the formula keeps its orientation all the way from the centre to a point. */
     default boolean isUnfolded(double x, double y) {

@@ -47,6 +47,7 @@ public final class Maps {
 
     /** Returns the map that the formula itself gives. */
     public SourceMap direct(LensModel lens) {
+        notes.addAll(lens.notes());
         return new SourceMap(width, height, points -> {
             double[][] sources = new double[2][points.size()];
             for (int i = 0; i < points.size(); i++) {
@@ -74,6 +75,7 @@ public final class Maps {
      * paper's samples.
      */
     public SourceMap interpolated(LensModel lens, boolean inverse, @Nullable Rbf method) {
+        notes.addAll(lens.notes());
         return new SourceMap(width, height, points -> {
             Points grid = method != null && (long) width * height <= LARGEST_AS_IN_PAPER
                     ? everyFifthPixel()

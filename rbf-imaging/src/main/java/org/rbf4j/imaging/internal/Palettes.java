@@ -1,18 +1,28 @@
 package org.rbf4j.imaging.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Turns indices into the colours that they stand for, since an index between two others means nothing. */
+/** Colour models. Indices are turned into their colours, since an index between two others means nothing. */
 final class Palettes {
+    private static final int LARGEST_PROFILE = 16 << 20;
+
     private Palettes() {}
 
     /** Returns an image without a palette. A palette of greys gives a grey image. */
@@ -40,7 +50,31 @@ final class Palettes {
                             : palette.getRGB(indices[i / bands]) >> (16 - 8 * (i % bands)) & 0xFF);
             raster.setPixels(0, y, indices.length, 1, samples);
         }
-        return ImagePixels.like(image, model, raster);
+        return ImagePixels.like(image, model, raster, Map.of());
+    }
+
+    /** Returns an image of indices in which one is transparent. */
+    static BufferedImage without(BufferedImage image, IndexColorModel palette, double index) {
+        int[] colours = new int[palette.getMapSize()];
+        Arrays.setAll(colours, i -> i == index ? 0 : palette.getRGB(i));
+        return ImagePixels.like(
+                image,
+                new IndexColorModel(
+                        palette.getPixelSize(), colours.length, colours, 0, true, -1, palette.getTransferType()),
+                image.getRaster(),
+                Map.of());
+    }
+
+    /** Returns the space of a colour profile, or the plain one if the profile is of no use. */
+    static ColorSpace profiled(ColorSpace plain, InputStream profile, Consumer<String> notes) {
+        try (profile) {
+            ColorSpace space = new ICC_ColorSpace(ICC_Profile.getInstance(profile.readNBytes(LARGEST_PROFILE)));
+            checkArgument(space.getNumComponents() == plain.getNumComponents());
+            return space;
+        } catch (IOException | RuntimeException e) {
+            notes.accept("The colour profile is damaged or does not fit the image, so it is left out.");
+            return plain;
+        }
     }
 
     static ColorModel model(ColorSpace space, boolean alpha, int type) {

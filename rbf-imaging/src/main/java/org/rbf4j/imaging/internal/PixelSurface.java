@@ -2,14 +2,7 @@ package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.rbf4j.core.Layout;
-import org.rbf4j.core.Operator;
-import org.rbf4j.core.Point;
-import org.rbf4j.core.Points;
-import org.rbf4j.core.Progress;
-import org.rbf4j.core.Rbf;
+import java.util.Arrays;
 import org.rbf4j.core.internal.PivotedLu;
 import org.rbf4j.core.internal.Vectors;
 
@@ -17,127 +10,73 @@ import org.rbf4j.core.internal.Vectors;
  * The surface inside one pixel, as weights on the pixels around it.
  *
  * <p>A camera's pixel is the mean of the light over its area. So the surface is the RBF interpolant, on a disc of
- * pixels, whose <em>means</em> over those pixels equal their values. With cardinal functions psi_j from the core
- * pipeline and M_ij the mean of psi_j over pixel i, its weights are psi M⁻¹. Inside the central pixel they are expanded
- * in Legendre polynomials of each coordinate, so the mean over any rectangle costs a few products.
+ * pixels, whose <em>means</em> over those pixels equal their values. With basis functions psi_j, and M_ij the mean of
+ * psi_j over pixel i, its weights are psi M⁻¹. Inside the central pixel they are expanded in Legendre polynomials of
+ * each coordinate, so the mean over any rectangle costs a few products.
  */
 final class PixelSurface {
-    private static final int MOST_NEIGHBORS = 200;
-    /** The midpoint rule has this many points along each side of a pixel. */
-    private static final int FINE = 16;
+    /** A weight this large would turn the rounding of eight bits into visible noise. */
+    private static final double LARGEST_WEIGHT = 100;
 
-    final int terms;
-    final int reach;
-    /** The offsets of the disc's pixels. */
-    final int[] dx;
-
-    final int[] dy;
+    private final Disc disc;
     /** Indexed by the degree across, the degree down, and the pixel of the disc. */
-    final double[][][] weights;
+    private final double[][][] weights;
 
-    PixelSurface(Rbf method, int terms) {
-        this.terms = terms;
-        int wanted = method.neighbors().orElse(MOST_NEIGHBORS + 1);
-        checkArgument(
-                wanted <= MOST_NEIGHBORS && method.layout() == Layout.NEAREST,
-                "Area means need the nearest layout, with up to %s neighbours. Set those, or treat pixels as points.",
-                MOST_NEIGHBORS);
-        // Whole rings keep the disc symmetric, so that zooming commutes with mirroring.
-        int square = 0;
-        while (disc(square).size() < wanted) {
-            square++;
-        }
-        List<Point> disc = disc(square);
-        reach = (int) Math.sqrt(square);
-        dx = disc.stream().mapToInt(p -> (int) p.x()).toArray();
-        dy = disc.stream().mapToInt(p -> (int) p.y()).toArray();
-        double[] ticks = IntStream.range(0, FINE)
-                .mapToDouble(i -> (i + 0.5) / FINE - 0.5)
-                .toArray();
-        double[] inside = Points.grid(ticks, ticks).toFlatArray();
-        Points targets = Points.flat(
-                2,
-                disc.stream()
-                        .flatMapToDouble(p ->
-                                IntStream.range(0, inside.length).mapToDouble(i -> inside[i] + p.coordinate(i % 2)))
-                        .toArray());
-        double[][] cardinals = Grids.dense(method.withLayout(Layout.GLOBAL)
-                .withProgress(Progress.none())
-                .weights(Operator.value(), Points.of(disc), targets));
-        double[][] transposedMeans = new double[dx.length][dx.length];
-        for (int at = 0; at < cardinals.length; at++) {
-            for (int j = 0; j < dx.length; j++) {
-                transposedMeans[j][at / (FINE * FINE)] += cardinals[at][j] / (FINE * FINE);
-            }
-        }
-        PivotedLu means = new PivotedLu(transposedMeans, 1);
-        int centre = disc.size() / 2 * FINE * FINE;
-        weights = new double[terms][terms][];
+    private PixelSurface(Disc disc, double[][][] weights) {
+        this.disc = disc;
+        this.weights = weights;
+    }
+
+    static PixelSurface of(MeanBasis basis, Disc disc, int terms) {
+        PivotedLu means = new PivotedLu(basis.transposedMeans, 1);
+        double[][][] weights = new double[terms][terms][];
         for (int a = 0; a < terms; a++) {
             for (int b = 0; b < terms; b++) {
-                weights[a][b] = symmetric(means.solve(moment(cardinals, centre, a, b)), a, b);
+                weights[a][b] = Arrays.copyOf(means.solve(PixelRule.FINE.moments(basis.inside, 0, a, b)), disc.size());
+                checkArgument(
+                        Vectors.largest(weights[a][b]) < LARGEST_WEIGHT,
+                        "This method is too unstable to fit area means. Use a rougher kernel, or treat"
+                                + " pixels as points.");
             }
         }
+        return new PixelSurface(disc, weights);
     }
 
-    private static List<Point> disc(int square) {
-        int reach = (int) Math.sqrt(square);
-        int side = 2 * reach + 1;
-        return IntStream.range(0, side * side)
-                .mapToObj(i -> Point.of(i % side - reach, Math.floorDiv(i, side) - reach))
-                .filter(p -> p.x() * p.x() + p.y() * p.y() <= square)
-                .toList();
-    }
-
-    /** Returns each cardinal function's coefficient of P_a(across) P_b(down) in the central pixel. */
-    private double[] moment(double[][] cardinals, int centre, int a, int b) {
-        double[] moment = new double[dx.length];
-        for (int i = 0; i < FINE * FINE; i++) {
-            Vectors.subtract(
-                    moment, -projector(a, i % FINE) * projector(b, i / FINE), cardinals[centre + i], 0, moment.length);
-        }
-        return moment;
-    }
-
-    private static double projector(int degree, int cell) {
-        return (2 * degree + 1) * integral(degree, (double) cell / FINE - 0.5, (cell + 1.0) / FINE - 0.5);
-    }
-
-    /** Averages over the mirror images, which removes the rounding that a flat kernel leaves. */
-    private double[] symmetric(double[] raw, int a, int b) {
-        double[] result = new double[raw.length];
-        for (int i = 0; i < raw.length; i++) {
-            for (int j = 0; j < raw.length; j++) {
-                for (int mirror = 0; mirror < 4; mirror++) {
-                    int across = mirror % 2 == 0 ? 1 : -1;
-                    int down = mirror < 2 ? 1 : -1;
-                    result[i] += dx[j] == across * dx[i] && dy[j] == down * dy[i]
-                            ? Math.pow(across, a) * Math.pow(down, b) * raw[j] / 4
-                            : 0;
+    /** Returns the surface with its axes exchanged if asked, and then with left and right exchanged if asked. */
+    PixelSurface reflected(boolean transposed, boolean mirrored) {
+        double[][][] result = new double[weights.length][weights.length][disc.size()];
+        for (int k = 0; k < disc.size(); k++) {
+            int x = mirrored ? -disc.dx[k] : disc.dx[k];
+            int from = transposed ? disc.indexOf(disc.dy[k], x) : disc.indexOf(x, disc.dy[k]);
+            for (int a = 0; a < result.length; a++) {
+                for (int b = 0; b < result.length; b++) {
+                    result[a][b][k] =
+                            (mirrored && a % 2 == 1 ? -1 : 1) * (transposed ? weights[b][a] : weights[a][b])[from];
                 }
             }
         }
-        checkArgument(
-                Vectors.largest(result) < 100,
-                "This method is too unstable to fit area means. Use a rougher kernel, or treat pixels as points.");
-        return result;
+        return new PixelSurface(disc, result);
     }
 
-    /** Returns the integral of P_degree(2 t) between two places in a pixel, which runs from -1/2 to 1/2. */
-    static double integral(int degree, double from, double to) {
-        return (antiderivative(degree, 2 * to) - antiderivative(degree, 2 * from)) / 2;
-    }
-
-    /** (P_(n+1) - P_(n-1)) / (2n + 1), by Bonnet's recurrence. */
-    private static double antiderivative(int degree, double x) {
-        double before = 0;
-        double previous = 1;
-        double current = x;
-        for (int n = 1; n <= degree; n++) {
-            before = previous;
-            previous = current;
-            current = ((2 * n + 1) * x * previous - n * before) / (n + 1);
+    /** Averages with the mirror image, which removes the rounding that a flat kernel leaves. */
+    PixelSurface symmetric() {
+        PixelSurface mean = reflected(false, true);
+        for (int i = 0; i < weights.length * weights.length; i++) {
+            double[] own = weights[i / weights.length][i % weights.length];
+            double[] other = mean.weights[i / weights.length][i % weights.length];
+            Arrays.setAll(other, k -> (own[k] + other[k]) / 2);
         }
-        return (current - before) / (2 * degree + 1);
+        return mean;
+    }
+
+    /** Returns the weights of the disc's pixels in the coefficient of mode a across and mode b down. */
+    double[] weights(Modes across, int a, Modes down, int b) {
+        double[] sum = new double[disc.size()];
+        for (int i = 0; i < weights.length; i++) {
+            for (int j = 0; j < weights.length; j++) {
+                Vectors.subtract(sum, -across.fold(i, a) * down.fold(j, b), weights[i][j], 0, sum.length);
+            }
+        }
+        return sum;
     }
 }

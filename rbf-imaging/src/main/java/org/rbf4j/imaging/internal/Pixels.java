@@ -2,9 +2,10 @@ package org.rbf4j.imaging.internal;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
 
-/** A rectangle of samples that is read and written in runs along rows. Different threads may work on different runs. */
+/** A rectangle of samples that is read in runs along rows, by any number of threads. NaN means no data. */
 public interface Pixels {
     /** The most pixels in any image, which is over twice those of the largest camera sensors. */
     long MOST = 400_000_000;
@@ -20,17 +21,55 @@ public interface Pixels {
     /** Reads a run into each channel's array, from an offset on. */
     void read(int x, int y, int count, double[][] channels, int offset);
 
-    /** Writes a run from the start of each channel's array, which it may change. */
-    void write(int x, int y, int count, double[][] channels);
+    /** Returns whether any sample is NaN. */
+    default boolean hasGaps() {
+        double[][] row = new double[channels()][width()];
+        for (int y = 0; y < height(); y++) {
+            read(0, y, width(), row, 0);
+            for (double[] channel : row) {
+                for (double sample : channel) {
+                    if (Double.isNaN(sample)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
 
-    /** Returns blank pixels of the same kind. */
-    Pixels blank(int width, int height);
+    /** Returns the difference between the largest and the least sample, by which contrast is judged. */
+    default double range() {
+        double least = Double.POSITIVE_INFINITY;
+        double largest = Double.NEGATIVE_INFINITY;
+        double[][] row = new double[channels()][width()];
+        for (int y = 0; y < height(); y++) {
+            Parallel.checkpoint();
+            read(0, y, width(), row, 0);
+            for (double[] channel : row) {
+                for (double sample : channel) {
+                    least = sample < least ? sample : least;
+                    largest = sample > largest ? sample : largest;
+                }
+            }
+        }
+        return largest - least;
+    }
 
-    static void copy(Pixels from, Pixels to) {
+    static void copy(Pixels from, Canvas to) {
         double[][] row = new double[from.channels()][from.width()];
         for (int y = 0; y < from.height(); y++) {
             from.read(0, y, from.width(), row, 0);
             to.write(0, y, from.width(), row);
+        }
+    }
+
+    /** Refuses more samples than the one array of a raster can hold. */
+    static void requireSamples(int width, int height, int bands) {
+        if ((double) width * height * bands > Memory.LONGEST_ARRAY) {
+            throw badInput(
+                    "%dx%d pixels of %d bands are past the limit of two billion samples. Use a smaller"
+                            + " size, or fewer bands.",
+                    width, height, bands);
         }
     }
 

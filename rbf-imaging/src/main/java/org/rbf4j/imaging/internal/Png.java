@@ -1,9 +1,5 @@
 package org.rbf4j.imaging.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import java.awt.color.ColorSpace;
-import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -39,7 +35,7 @@ final class Png {
     static final String COLOUR_CHUNKS = "rbf4j.png.colour";
 
     private static final String TREE = "javax_imageio_png_1.0";
-    private static final int LARGEST_PROFILE = 16 << 20;
+    static final double METRES_PER_INCH = 0.0254;
 
     private Png() {}
 
@@ -60,7 +56,7 @@ final class Png {
             child(root, name).ifPresent(node -> chunks.put(name, attributes(node)));
         }
         ColorModel model = child(root, "iCCP")
-                .map(node -> profiled(image, (byte[]) node.getUserObject(), notes))
+                .map(node -> profiled(image.getColorModel(), (byte[]) node.getUserObject(), notes))
                 .orElse(image.getColorModel());
         return ImagePixels.like(
                 image,
@@ -97,19 +93,13 @@ final class Png {
         }
     }
 
-    private static ColorModel profiled(BufferedImage image, byte[] compressed, Consumer<String> notes) {
-        ColorModel model = image.getColorModel();
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(compressed))) {
-            ColorSpace space = new ICC_ColorSpace(ICC_Profile.getInstance(in.readNBytes(LARGEST_PROFILE)));
-            checkArgument(space.getNumComponents() == model.getNumColorComponents());
-            return Palettes.model(space, model.hasAlpha(), model.getTransferType());
-        } catch (IOException | RuntimeException e) {
-            notes.accept("The colour profile is damaged or does not fit the image, so it is left out.");
-            return model;
-        }
+    private static ColorModel profiled(ColorModel model, byte[] compressed, Consumer<String> notes) {
+        InputStream profile = new InflaterInputStream(new ByteArrayInputStream(compressed));
+        return Palettes.model(
+                Palettes.profiled(model.getColorSpace(), profile, notes), model.hasAlpha(), model.getTransferType());
     }
 
-    /** Adds an image's profile and colour chunks to what a writer will write. */
+    /** Adds an image's profile, colour chunks and resolution to what a writer will write. */
     static void describe(BufferedImage image, IIOMetadata metadata) throws IOException {
         IIOMetadataNode root = new IIOMetadataNode(TREE);
         Optional<ICC_Profile> profile = Encoding.profile(image);
@@ -123,7 +113,24 @@ final class Png {
         } else if (image.getProperty(COLOUR_CHUNKS) instanceof Chunks chunks) {
             chunks.attributes.forEach((name, attributes) -> add(root, name, attributes));
         }
+        Placement placement = Placement.of(image);
+        if (placement.hasSize()) {
+            add(
+                    root,
+                    "pHYs",
+                    Map.of(
+                            "unitSpecifier",
+                            "meter",
+                            "pixelsPerUnitXAxis",
+                            perMetre(placement.across()),
+                            "pixelsPerUnitYAxis",
+                            perMetre(placement.down())));
+        }
         metadata.mergeTree(TREE, root);
+    }
+
+    private static String perMetre(double perInch) {
+        return String.valueOf((int) Math.rint(perInch / METRES_PER_INCH));
     }
 
     private static IIOMetadataNode add(IIOMetadataNode root, String name, Map<String, String> attributes) {

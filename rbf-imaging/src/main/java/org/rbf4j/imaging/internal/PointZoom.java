@@ -1,9 +1,11 @@
 package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Layout;
@@ -21,7 +23,7 @@ import org.rbf4j.core.internal.stencil.Watched;
 /**
  * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase
  * and on how near it is to an edge, so each distinct set is computed once, on a small stand-in for the image. A method
- * that needs the values, or has another layout, is fitted to the image itself.
+ * that needs the values, or has another layout, is fitted to the image itself, as is any method where there are gaps.
  */
 final class PointZoom {
     /** The most sets of weights, or queries, that are held at once. */
@@ -57,15 +59,15 @@ final class PointZoom {
         }
     }
 
-    static void apply(Pixels source, Pixels target, Axis across, Axis down, Rbf given, Consumer<String> notes) {
+    static void apply(Pixels source, Canvas target, Axis across, Axis down, Rbf given, Consumer<String> notes) {
         Rbf method = given.withProgress(Progress.none());
-        Meter meter = new Meter(given.progress(), "enlarging", target.height());
+        Meter meter = new Meter(given.progress(), "enlarging", down.target());
         int neighbors = Pipeline.stencilSize(method, 2, source.width() * source.height());
         // In a corner, or in an image one pixel high, the nearest pixels reach this far.
         int reach = (int) Math.ceil(Math.max(
                         Math.sqrt(1.6 * neighbors), (double) neighbors / Math.min(source.width(), source.height())))
                 + 1;
-        boolean local = method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity());
+        boolean local = method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity()) && !source.hasGaps();
         Consumer<Rbf> share = each ->
                 byWeights(source, target, new Places(across, reach), new Places(down, reach), each, meter, notes);
         if (!local || !canShare(method, share)) {
@@ -90,18 +92,18 @@ final class PointZoom {
     }
 
     private static void byWeights(
-            Pixels source, Pixels target, Places across, Places down, Rbf method, Meter meter, Consumer<String> notes) {
+            Pixels source, Canvas target, Places across, Places down, Rbf method, Meter meter, Consumer<String> notes) {
         Points standIn = Grids.centres(across.size, down.size);
-        double[] columns = across.distinct(0, target.width());
+        double[] columns = across.distinct(0, across.places.length);
         int[] kinds = Arrays.stream(across.places)
                 .mapToInt(place -> Arrays.binarySearch(columns, place))
                 .toArray();
-        int band = (long) columns.length * down.distinct(0, target.height()).length <= BATCH
-                ? target.height()
+        int band = (long) columns.length * down.distinct(0, down.places.length).length <= BATCH
+                ? down.places.length
                 : Math.max(1, BATCH / columns.length);
-        for (int start = 0; start < target.height(); start += band) {
+        for (int start = 0; start < down.places.length; start += band) {
             int top = start;
-            int count = Math.min(band, target.height() - top);
+            int count = Math.min(band, down.places.length - top);
             double[] rows = down.distinct(top, top + count);
             Weights weights = method.weights(Operator.value(), standIn, Points.grid(columns, rows));
             weights.notes().forEach(notes);
@@ -119,7 +121,7 @@ final class PointZoom {
                 for (int at = 0; at < window[0].length; at += source.width()) {
                     source.read(0, first + at / source.width(), source.width(), window, at);
                 }
-                double[][] line = new double[source.channels()][target.width()];
+                double[][] line = new double[source.channels()][across.places.length];
                 for (int y = top + from; y < top + to; y++) {
                     int sets = Arrays.binarySearch(rows, down.places[y]) * columns.length;
                     for (int c = 0; c < line.length; c++) {
@@ -131,7 +133,7 @@ final class PointZoom {
                                     (down.origins[y] - first) * source.width() + across.origins[x]);
                         }
                     }
-                    target.write(0, y, target.width(), line);
+                    target.write(0, y, across.places.length, line);
                 }
                 meter.add(to - from);
             });
@@ -147,25 +149,24 @@ final class PointZoom {
     }
 
     private static void byFit(
-            Pixels source, Pixels target, Axis across, Axis down, Rbf method, Meter meter, Consumer<String> notes) {
+            Pixels source, Canvas target, Axis across, Axis down, Rbf method, Meter meter, Consumer<String> notes) {
         Pixels.requireSize(
                 source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
-        Interpolant fit = method.fit(
-                Grids.centres(source.width(), source.height()),
-                ArrayPixels.copyOf(source).planes());
+        List<Interpolant> fits = fitted(method, source);
         double[] columns =
-                IntStream.range(0, target.width()).mapToDouble(across::centre).toArray();
+                IntStream.range(0, across.target()).mapToDouble(across::centre).toArray();
         int band = Math.max(1, BATCH / columns.length);
-        for (int top = 0; top < target.height(); top += band) {
-            int count = Math.min(band, target.height() - top);
+        for (int top = 0; top < down.target(); top += band) {
+            int count = Math.min(band, down.target() - top);
+            Points centres = Points.grid(
+                    columns,
+                    IntStream.range(top, top + count).mapToDouble(down::centre).toArray());
             Pixels part = new ArrayPixels(
                     columns.length,
                     count,
-                    fit.columnsAt(Points.grid(
-                            columns,
-                            IntStream.range(top, top + count)
-                                    .mapToDouble(down::centre)
-                                    .toArray())));
+                    fits.stream()
+                            .flatMap(fit -> Stream.of(fit.columnsAt(centres)))
+                            .toArray(double[][]::new));
             double[][] line = new double[source.channels()][columns.length];
             for (int y = 0; y < count; y++) {
                 part.read(0, y, columns.length, line, 0);
@@ -173,6 +174,25 @@ final class PointZoom {
             }
             meter.add(count);
         }
-        fit.notes().forEach(notes);
+        fits.forEach(fit -> fit.notes().forEach(notes));
+    }
+
+    /** Returns one fit of all channels or, where there are gaps, a fit of each to the cells that it has. */
+    private static List<Interpolant> fitted(Rbf method, Pixels source) {
+        Points centres = Grids.centres(source.width(), source.height());
+        double[][] planes = ArrayPixels.copyOf(source).planes();
+        if (!source.hasGaps()) {
+            return List.of(method.fit(centres, planes));
+        }
+        return Stream.of(planes)
+                .map(plane -> {
+                    int[] kept = IntStream.range(0, plane.length)
+                            .filter(i -> !Double.isNaN(plane[i]))
+                            .toArray();
+                    return method.fit(
+                            centres.select(kept),
+                            Arrays.stream(kept).mapToDouble(i -> plane[i]).toArray());
+                })
+                .toList();
     }
 }

@@ -11,6 +11,8 @@ import org.rbf4j.core.internal.Vectors;
  * hold and stops the rest, so stretched to the result's spacing it is the right filter.
  */
 final class Reduction {
+    private static final int ROWS_PER_TASK = 64;
+
     private Reduction() {}
 
     /** The weights of each target pixel on a run of source pixels. */
@@ -28,7 +30,8 @@ final class Reduction {
                 firsts[pixel] = Math.max(0, from - 1);
                 double[] run = new double[Math.min(axis.source(), to + 2) - firsts[pixel]];
                 for (int i = from; i <= to; i++) {
-                    run[axis.mirrored(i) - firsts[pixel]] += cardinal.at((i - axis.centre(pixel)) / axis.step());
+                    run[Axis.mirrored(i, axis.source()) - firsts[pixel]] +=
+                            cardinal.at((i - axis.centre(pixel)) / axis.step());
                 }
                 Vectors.scale(run, 1 / Arrays.stream(run).sum(), 0, run.length);
                 weights[pixel] = run;
@@ -36,31 +39,71 @@ final class Reduction {
         }
     }
 
-    static void apply(Pixels source, Pixels target, Axis across, Axis down, int threads, Progress progress) {
+    static void apply(Pixels source, Canvas target, Axis across, Axis down, int threads, Progress progress) {
         Cardinal cardinal = new Cardinal(Cardinal.TAPS);
         Filter columns = new Filter(across, cardinal);
         Filter rows = new Filter(down, cardinal);
-        Meter meter = new Meter(progress, "reducing", target.height());
-        Parallel.ranges(target.height(), 8, threads, () -> (from, to) -> {
+        boolean gaps = source.hasGaps();
+        Meter meter = new Meter(progress, "reducing", down.target());
+        Parallel.ranges(down.target(), ROWS_PER_TASK, threads, () -> {
             double[][] line = new double[source.channels()][source.width()];
-            double[][][] sums = new double[to - from][source.channels()][source.width()];
-            for (int y = rows.firsts[from]; y < rows.firsts[to - 1] + rows.weights[to - 1].length; y++) {
-                source.read(0, y, source.width(), line, 0);
-                for (int row = from; row < to; row++) {
-                    int k = y - rows.firsts[row];
-                    for (int c = 0; c < line.length && k >= 0 && k < rows.weights[row].length; c++) {
-                        Vectors.subtract(sums[row - from][c], -rows.weights[row][k], line[c], 0, source.width());
+            double[][] cells = new double[source.channels()][source.width()];
+            // Only this many rows of the result are unfinished at once.
+            double[][][] sums = new double[Cardinal.TAPS + 6][source.channels()][source.width()];
+            return (from, to) -> {
+                int done = from;
+                for (int y = rows.firsts[from]; done < to; y++) {
+                    source.read(0, y, source.width(), line, 0);
+                    for (int row = done; row < to && rows.firsts[row] <= y; row++) {
+                        double weight = rows.weights[row][y - rows.firsts[row]];
+                        for (int c = 0; c < line.length; c++) {
+                            Vectors.subtract(sums[row % sums.length][c], -weight, line[c], 0, source.width());
+                        }
+                    }
+                    for (; done < to && y + 1 == rows.firsts[done] + rows.weights[done].length; done++) {
+                        for (int c = 0; c < line.length; c++) {
+                            narrow(sums[done % sums.length][c], columns, line[c]);
+                            Arrays.fill(sums[done % sums.length][c], 0);
+                        }
+                        if (gaps) {
+                            averageBesideGaps(source, across, down, done, cells, line);
+                        }
+                        target.write(0, done, across.target(), line);
+                    }
+                }
+                meter.add(to - from);
+            };
+        });
+    }
+
+    /**
+     * Where the filter met a gap, a pixel is the mean of the data under it, if they cover half of it. The filter's
+     * negative lobes would make a mean of the cells that remain unstable.
+     */
+    private static void averageBesideGaps(
+            Pixels source, Axis across, Axis down, int row, double[][] cells, double[][] line) {
+        double[][][] sums = new double[2][line.length][across.target()];
+        double[] areas = new double[across.target()];
+        for (int y = down.firstUnder(row); y <= down.lastUnder(row); y++) {
+            source.read(0, y, source.width(), cells, 0);
+            for (int pixel = 0; pixel < areas.length; pixel++) {
+                for (int x = across.firstUnder(pixel); x <= across.lastUnder(pixel); x++) {
+                    double area = across.overlap(pixel, x) * down.overlap(row, y);
+                    areas[pixel] += area;
+                    for (int c = 0; c < line.length; c++) {
+                        sums[0][c][pixel] += Double.isNaN(cells[c][x]) ? 0 : area * cells[c][x];
+                        sums[1][c][pixel] += Double.isNaN(cells[c][x]) ? 0 : area;
                     }
                 }
             }
-            for (int row = from; row < to; row++) {
-                for (int c = 0; c < line.length; c++) {
-                    narrow(sums[row - from][c], columns, line[c]);
+        }
+        for (int c = 0; c < line.length; c++) {
+            for (int pixel = 0; pixel < areas.length; pixel++) {
+                if (Double.isNaN(line[c][pixel]) && sums[1][c][pixel] > (0.5 - 1e-9) * areas[pixel]) {
+                    line[c][pixel] = sums[0][c][pixel] / sums[1][c][pixel];
                 }
-                target.write(0, row, target.width(), line);
             }
-            meter.add(to - from);
-        });
+        }
     }
 
     private static void narrow(double[] wide, Filter columns, double[] result) {

@@ -2,6 +2,7 @@ package org.rbf4j.imaging.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.Parallel;
 
 /** Samples a source through a map, a tile at a time, so that no copy of the whole source is ever made. */
@@ -11,7 +12,8 @@ public final class Remap {
     private static final int LARGEST_WINDOW = 1 << 18;
 
     private final Pixels source;
-    private final Pixels target;
+    private final Canvas target;
+    private final @Nullable Gaps gaps;
     private final SourceMap map;
     private final double[] fill;
     private final Cardinal across;
@@ -22,8 +24,16 @@ public final class Remap {
     private final double[][] window;
     private final double[][] line;
 
-    private Remap(Pixels source, Pixels target, SourceMap map, double[] fill, Cardinal across, Cardinal down) {
-        this.source = source;
+    private Remap(
+            Pixels source,
+            @Nullable Gaps gaps,
+            Canvas target,
+            SourceMap map,
+            double[] fill,
+            Cardinal across,
+            Cardinal down) {
+        this.source = gaps == null ? source : gaps;
+        this.gaps = gaps;
         this.target = target;
         this.map = map;
         this.fill = fill;
@@ -33,7 +43,8 @@ public final class Remap {
         line = new double[source.channels()][TILE];
     }
 
-    public static Pixels apply(Pixels source, SourceMap map, double[] fill, boolean bilinear, int threads) {
+    public static void apply(
+            Pixels source, Canvas target, SourceMap map, double[] fill, boolean bilinear, int threads) {
         checkArgument(
                 source.width() == map.width && source.height() == map.height,
                 "This warp is for images of %sx%s, but the image is %sx%s. Build one for that size.",
@@ -41,18 +52,18 @@ public final class Remap {
                 map.height,
                 source.width(),
                 source.height());
-        Pixels target = source.blank(map.width, map.height);
+        // At an edge of the image, all the taps lie to one side.
+        Gaps gaps = source.hasGaps() ? new Gaps(source, Cardinal.TAPS - 1, threads) : null;
         Cardinal across = new Cardinal(Math.min(map.width, bilinear ? 2 : Cardinal.TAPS));
         Cardinal down = new Cardinal(Math.min(map.height, bilinear ? 2 : Cardinal.TAPS));
         Parallel.ranges(map.height, TILE, threads, () -> {
-            Remap remap = new Remap(source, target, map, fill, across, down);
+            Remap remap = new Remap(source, gaps, target, map, fill, across, down);
             return (top, bottom) -> {
                 for (int left = 0; left < map.width; left += TILE) {
                     remap.tile(left, top, Math.min(TILE, map.width - left), bottom - top);
                 }
             };
         });
-        return target;
     }
 
     private void tile(int left, int top, int width, int height) {
@@ -115,7 +126,7 @@ public final class Remap {
                 }
                 sum += weightsDown[j] * partial;
             }
-            line[c][at] = sum;
+            line[c][at] = gaps != null && gaps.isMissing(c, x, y) ? Double.NaN : sum;
         }
     }
 }

@@ -42,7 +42,9 @@ public interface Face {
         @Override
         public double[] at(double u, double v) {
             // Rounding must not move the far corner.
-return u == 1 ? to.toArray() : new double[] {from.x() + u * (to.x() - from.x()), from.y() + u * (to.y() - from.y())};
+            return u == 1
+                    ? to.toArray()
+                    : new double[] {from.x() + u * (to.x() - from.x()), from.y() + u * (to.y() - from.y())};
         }
 
         @Override

@@ -1,0 +1,164 @@
+package org.rbf4j.core.internal.support;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+
+/**
+ * The head of a little-endian TIFF file of one image in strips. It is written by hand because the TIFF libraries want
+ * the whole raster in the heap, a file that they can seek in, and samples that are colours.
+ */
+public final class TiffDirectory {
+    public static final int WIDTH = 256;
+    public static final int HEIGHT = 257;
+    public static final int BITS = 258;
+    public static final int COMPRESSION = 259;
+    public static final int PHOTOMETRIC = 262;
+    public static final int STRIP_OFFSETS = 273;
+    public static final int BANDS = 277;
+    public static final int ROWS_PER_STRIP = 278;
+    public static final int STRIP_BYTES = 279;
+    public static final int X_RESOLUTION = 282;
+    public static final int Y_RESOLUTION = 283;
+    public static final int PLANAR = 284;
+    public static final int RESOLUTION_UNIT = 296;
+    public static final int EXTRA_SAMPLES = 338;
+    public static final int SAMPLE_FORMAT = 339;
+    public static final int PIXEL_SCALE = 33550;
+    public static final int TIE_POINTS = 33922;
+    public static final int TRANSFORMATION = 34264;
+    public static final int PROFILE = 34675;
+    public static final int GEO_KEYS = 34735;
+    public static final int GEO_NUMBERS = 34736;
+    public static final int GEO_TEXT = 34737;
+    public static final int GDAL_METADATA = 42112;
+    public static final int NO_DATA = 42113;
+
+    /** Past this, offsets need BigTIFF's eight bytes. It leaves room for the directory below 4 GiB. */
+    private static final double LARGEST_CLASSIC = 4e9;
+
+    private final SortedMap<Integer, Entry> entries = new TreeMap<>();
+
+    /** The types of entries, with their codes and sizes. */
+    public enum Type {
+        TEXT(2, 1),
+        SHORT(3, 2),
+        LONG(4, 4),
+        RATIONAL(5, 8),
+        BYTES(7, 1),
+        DOUBLE(12, 8),
+        HUGE(16, 8);
+
+        private final int code;
+        private final int size;
+
+        Type(int code, int size) {
+            this.code = code;
+            this.size = size;
+        }
+    }
+
+    private record Entry(Type type, ByteBuffer bytes) {}
+
+    public TiffDirectory(int width, int height, int bands, int bits, int sampleFormat) {
+        put(WIDTH, Type.LONG, width);
+        put(HEIGHT, Type.LONG, height);
+        put(BANDS, Type.SHORT, bands);
+        put(PLANAR, Type.SHORT, 1);
+        put(BITS, Type.SHORT, DoubleStream.generate(() -> bits).limit(bands).toArray());
+        put(
+                SAMPLE_FORMAT,
+                Type.SHORT,
+                DoubleStream.generate(() -> sampleFormat).limit(bands).toArray());
+    }
+
+    private static ByteBuffer buffer(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Sets an entry, unless there are no values. */
+    public void put(int tag, Type type, double... values) {
+        ByteBuffer bytes = buffer(values.length * type.size);
+        for (double value : values) {
+            switch (type) {
+                case TEXT, BYTES -> bytes.put((byte) (int) value);
+                case SHORT -> bytes.putShort((short) (int) value);
+                case LONG -> bytes.putInt((int) (long) value);
+                case RATIONAL -> {
+                    int denominator = value == Math.rint(value) ? 1 : (int) Math.max(1, Math.min(1e6, 1e9 / value));
+                    bytes.putInt((int) Math.round(value * denominator)).putInt(denominator);
+                }
+                case HUGE -> bytes.putLong((long) value);
+                case DOUBLE -> bytes.putDouble(value);
+            }
+        }
+        if (values.length > 0) {
+            entries.put(tag, new Entry(type, bytes));
+        }
+    }
+
+    public void put(int tag, byte[] bytes) {
+        entries.put(tag, new Entry(Type.BYTES, ByteBuffer.wrap(bytes)));
+    }
+
+    public void put(int tag, String text) {
+        entries.put(tag, new Entry(Type.TEXT, ByteBuffer.wrap((text + "\0").getBytes(StandardCharsets.UTF_8))));
+    }
+
+    /** Returns the bytes that go before the strips, which have these lengths and follow from the top or the bottom. */
+    public byte[] head(int rowsPerStrip, double[] lengths, boolean fromBottom) {
+        boolean big = Arrays.stream(lengths).sum() + 16.0 * lengths.length > LARGEST_CLASSIC;
+        Type word = big ? Type.HUGE : Type.LONG;
+        double[] offsets = new double[lengths.length];
+        put(ROWS_PER_STRIP, Type.LONG, rowsPerStrip);
+        put(STRIP_BYTES, word, lengths);
+        put(STRIP_OFFSETS, word, offsets);
+        double next = packed(big).length;
+        for (int i = 0; i < lengths.length; i++) {
+            int strip = fromBottom ? lengths.length - 1 - i : i;
+            offsets[strip] = next;
+            next += lengths[strip];
+        }
+        put(STRIP_OFFSETS, word, offsets);
+        return packed(big);
+    }
+
+    private byte[] packed(boolean big) {
+        int word = big ? 8 : 4;
+        int spill = 2 * word + (big ? 8 : 2) + entries.size() * (4 + 2 * word) + word;
+        ByteBuffer head = buffer(spill
+                + entries.values().stream()
+                        .mapToInt(entry -> entry.bytes.capacity() + entry.bytes.capacity() % 2)
+                        .sum());
+        IntConsumer putWord = value -> head.putInt(value).position(head.position() + word - 4);
+        head.putShort((short) 0x4949).putShort((short) (big ? 43 : 42));
+        if (big) {
+            head.putInt(8);
+        }
+        putWord.accept(2 * word);
+        head.putShort((short) entries.size()).position(head.position() + (big ? 6 : 0));
+        for (Map.Entry<Integer, Entry> each : entries.entrySet()) {
+            Type type = each.getValue().type;
+            byte[] bytes = new byte[each.getValue().bytes.capacity()];
+            each.getValue().bytes.get(0, bytes);
+            head.putShort(each.getKey().shortValue()).putShort((short) type.code);
+            putWord.accept(bytes.length / type.size);
+            if (bytes.length <= word) {
+                head.put(Arrays.copyOf(bytes, word));
+            } else {
+                putWord.accept(spill);
+                head.put(spill, bytes);
+                spill += bytes.length + bytes.length % 2;
+            }
+        }
+        byte[] bytes = new byte[head.capacity()];
+        head.get(0, bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,126 @@
+package org.rbf4j.imaging.internal;
+
+import com.google.common.primitives.Ints;
+import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.support.TiffDirectory;
+import org.rbf4j.core.internal.support.TiffDirectory.Type;
+
+/** Writes an image as a deflated TIFF, with its samples, bands and place as they were stored. */
+final class TiffWriting {
+    private static final int STRIP_BYTES = 1 << 18;
+    private static final int DEFLATE = 8;
+
+    private TiffWriting() {}
+
+    static void write(BufferedImage image, OutputStream out) throws IOException {
+        Storage storage = Storage.of(image);
+        Raster raster = image.getRaster();
+        int rowBytes = Math.toIntExact(((long) raster.getWidth() * raster.getNumBands() * storage.bits() + 7) / 8);
+        int rows = Ints.constrainToRange(STRIP_BYTES / rowBytes, 1, raster.getHeight());
+        byte[][] strips = new byte[(raster.getHeight() + rows - 1) / rows][];
+        Parallel.ranges(raster.getHeight(), rows, 1, () -> (from, to) -> {
+            ByteBuffer strip = ByteBuffer.allocate((to - from) * rowBytes).order(ByteOrder.LITTLE_ENDIAN);
+            for (int y = from; y < to; y++) {
+                pack(raster, y, storage, strip);
+            }
+            strips[from / rows] = deflated(strip.flip());
+        });
+        out.write(directory(image, storage)
+                .head(rows, Stream.of(strips).mapToDouble(strip -> strip.length).toArray(), false));
+        for (byte[] strip : strips) {
+            out.write(strip);
+        }
+    }
+
+    private static void pack(Raster raster, int y, Storage storage, ByteBuffer into) {
+        int bands = raster.getNumBands();
+        int bits = storage.bits();
+        double[] samples = storage.kind() == Storage.Kind.FLOATING
+                ? raster.getPixels(0, y, raster.getWidth(), 1, (double[]) null)
+                : null;
+        int[] whole = samples == null ? raster.getPixels(0, y, raster.getWidth(), 1, (int[]) null) : new int[0];
+        long buffer = 0;
+        int held = 0;
+        for (int pixel = 0; pixel < raster.getWidth() * bands; pixel += bands) {
+            for (int band = 0; band < bands; band++) {
+                int at = pixel + storage.bandInMemory(band, bands);
+                long word = samples == null
+                        ? band == storage.alphaBand() ? whole[at] : (long) storage.upright(whole[at])
+                        : bits == 64 ? Double.doubleToLongBits(samples[at]) : Float.floatToIntBits((float) samples[at]);
+                if (bits % 8 == 0) {
+                    for (int shift = 0; shift < bits; shift += 8) {
+                        into.put((byte) (word >> shift));
+                    }
+                } else {
+                    // Odd depths run from the highest bit down, whatever the order of bytes.
+                    buffer = buffer << bits | (word & ((1L << bits) - 1));
+                    for (held += bits; held >= 8; held -= 8) {
+                        into.put((byte) (buffer >> (held - 8)));
+                    }
+                }
+            }
+        }
+        if (held > 0) {
+            into.put((byte) (buffer << (8 - held)));
+        }
+    }
+
+    private static byte[] deflated(ByteBuffer strip) {
+        Deflater deflater = new Deflater(4);
+        deflater.setInput(strip);
+        deflater.finish();
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        byte[] chunk = new byte[1 << 16];
+        while (!deflater.finished()) {
+            packed.write(chunk, 0, deflater.deflate(chunk));
+        }
+        deflater.end();
+        return packed.toByteArray();
+    }
+
+    private static TiffDirectory directory(BufferedImage image, Storage storage) {
+        int bands = image.getRaster().getNumBands();
+        int colours = Bands.visible(image.getColorModel().getColorSpace()).getNumComponents();
+        TiffDirectory directory =
+                new TiffDirectory(image.getWidth(), image.getHeight(), bands, storage.bits(), storage.sampleFormat());
+        directory.put(TiffDirectory.COMPRESSION, Type.SHORT, DEFLATE);
+        directory.put(TiffDirectory.PHOTOMETRIC, Type.SHORT, colours == 3 ? 2 : storage.inverted() ? 0 : 1);
+        directory.put(
+                TiffDirectory.EXTRA_SAMPLES,
+                Type.SHORT,
+                IntStream.range(colours, bands)
+                        .mapToDouble(band -> band != storage.alphaBand() ? 0 : image.isAlphaPremultiplied() ? 1 : 2)
+                        .toArray());
+        Encoding.profile(image).ifPresent(profile -> directory.put(TiffDirectory.PROFILE, profile.getData()));
+        storage.noData().ifPresent(code -> directory.put(TiffDirectory.NO_DATA, text(storage.upright(code))));
+        Placement placement = Placement.of(image);
+        if (placement.hasSize()) {
+            directory.put(TiffDirectory.X_RESOLUTION, Type.RATIONAL, placement.across());
+            directory.put(TiffDirectory.Y_RESOLUTION, Type.RATIONAL, placement.down());
+            directory.put(TiffDirectory.RESOLUTION_UNIT, Type.SHORT, 2);
+        }
+        placement
+                .numbers()
+                .forEach((tag, values) ->
+                        directory.put(tag, tag == TiffDirectory.GEO_KEYS ? Type.SHORT : Type.DOUBLE, values));
+        placement.texts().forEach(directory::put);
+        return directory;
+    }
+
+    private static String text(double code) {
+        return Math.abs(code) < 1e15 && code == Math.rint(code)
+                ? Long.toString((long) code)
+                : Text.exact(code).replace("NaN", "nan").replace("Infinity", "inf");
+    }
+}
