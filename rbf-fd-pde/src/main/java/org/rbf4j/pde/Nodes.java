@@ -146,7 +146,9 @@ public final class Nodes {
         String found = directory.get(name);
         if (found == null) {
             throw badInput(
-                    "No %s is named '%s'. The names are %s.", what, name, new LinkedHashSet<>(directory.values()));
+                    "No %s is named '%s'. The names are %s. Only groups on the outside of the body are"
+                            + " boundaries, and only those of its elements are materials.",
+                    what, name, new LinkedHashSet<>(directory.values()));
         }
         return found;
     }

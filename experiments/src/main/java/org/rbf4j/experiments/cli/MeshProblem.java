@@ -158,6 +158,10 @@ final class MeshProblem {
                         ? !flags.conductivity.isEmpty()
                         : flags.conductivity.isEmpty() && capacities.isEmpty(),
                 "Give either --diffusivity, or --conductivity and --capacity.");
+        if (diffusivity != null && diffusivity != 1 && !(flags.convection.isEmpty() && flags.neumann.isEmpty())) {
+            notes.add("With --diffusivity the capacity is 1, so fluxes and coefficients of convection must be"
+                    + " divided by the real one. --conductivity and --capacity take them as they are.");
+        }
         double usual = Objects.requireNonNullElse(diffusivity, 1.0);
         Heat problem = Heat.on(
                         nodes,

@@ -77,6 +77,10 @@ abstract class PdeCommand extends Job {
                 ? Format.of(out, Format.CSV, Format.PNG, Format.VTU, Format.PVD)
                 : Format.of(out, Format.CSV, Format.PNG, Format.VTU);
         requireOutput(out, file, at);
+        checkArgument(
+                !file.toString().endsWith(".geo"),
+                "%s is a drawing. Mesh it with gmsh -2 or gmsh -3, and give the .msh file.",
+                file);
         if (MeshProblem.isMesh(file)) {
             MeshProblem mesh = new MeshProblem(file, onMesh, inTime);
             Solver solver = solver(mesh);

@@ -56,4 +56,9 @@ public interface Discretisation {
 
     /** Returns what was done that the problem and the recipe do not say. */
     List<String> notes();
+
+    /** Returns whether its states can estimate their error. */
+    default boolean hasEstimate() {
+        return false;
+    }
 }

@@ -79,8 +79,11 @@ public final class Refinement {
                                 Text.exact(Text.rounded(solution.errorEstimate() / solution.range(), 2)),
                                 solution.measured().estimate().largest() <= tolerance * solution.range()
                                         ? "Use a shorter time step."
-                                        : "Refinement stops at " + MOST_NODES
-                                                + " nodes and at a least spacing; most of the error arises near "
+                                        : (rounds == MOST_ROUNDS
+                                                        ? "Refinement stops after " + MOST_ROUNDS + " rounds"
+                                                        : "A finer spacing would pass " + MOST_NODES
+                                                                + " nodes, or be lost in rounding")
+                                                + "; most of the error arises near "
                                                 + solution.measured().estimate().source() + "."));
     }
 

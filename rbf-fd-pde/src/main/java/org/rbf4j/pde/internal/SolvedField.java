@@ -88,7 +88,9 @@ public final class SolvedField implements Solution {
 
     @Override
     public double at(double... point) {
-        return at(Points.of(new double[][] {point}))[0];
+        double value = point.length == nodes.cloud().dimension() ? state.at(point) : Double.NaN;
+        // The way for many points says what is wrong with this one.
+        return Double.isFinite(value) ? value : at(Points.of(new double[][] {point}))[0];
     }
 
     @Override
@@ -171,7 +173,10 @@ public final class SolvedField implements Solution {
                 + Text.count(course.iterations, "iteration") + ", relative residual "
                 + Text.exact(Text.rounded(course.residual, 2)));
         lines.add("Form: " + state.form());
-        lines.add("Range of u: " + Text.brief(Doubles.min(values())) + " to " + Text.brief(Doubles.max(values())));
+        // A small rise on a large level needs more digits.
+        int digits = Math.max(4, (int) (3 + Math.log10(Vectors.largest(values()) / range())));
+        lines.add("Range of u: " + Text.exact(Text.rounded(Doubles.min(values()), digits)) + " to "
+                + Text.exact(Text.rounded(Doubles.max(values()), digits)));
         if (isConservative()) {
             lines.add("Integral of u: " + Text.brief(integral()));
             lines.add("Heat balance: closed to " + Text.exact(Text.rounded(imbalance(), 1)) + " of the flows");

@@ -18,6 +18,11 @@ public interface State {
     /** Returns results[part][query]: the value, and then if asked each partial derivative. */
     double[][] evaluate(Cloud queries, boolean gradient);
 
+    /** Returns the value at one point, or NaN to leave that to {@link #evaluate}. */
+    default double at(double[] point) {
+        return Double.NaN;
+    }
+
     /** Returns what cells can tell, or nothing if the form has none. */
     Optional<Measured> measured();
 

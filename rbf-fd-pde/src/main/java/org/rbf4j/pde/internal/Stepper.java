@@ -96,6 +96,11 @@ public final class Stepper {
 
     /** The first step is backward Euler's. */
     private SolvedField advance(SparseSolver solver, double time, boolean first) {
+        boolean estimated = system.hasEstimate();
+        if (estimated && first) {
+            error.start(system.load(dt / 16, limits));
+        }
+        double[] midway = estimated ? system.load(time - dt / 2, limits) : new double[0];
         double[] load = system.load(time, limits);
         double[] history = new double[now.length];
         Arrays.setAll(history, row -> (first ? now[row] : 2 * now[row] - before[row] / 2) / dt);
@@ -111,8 +116,8 @@ public final class Stepper {
         Arrays.setAll(rates, row -> (first ? 1 : 1.5) * next[row] / dt - history[row]);
         State state = system.state(next, rates, time);
         watch(state.values(), time);
-        if (state.measured().isPresent()) {
-            error.advance(solver, next);
+        if (estimated) {
+            error.advance(solver, next, load, midway);
         }
         return solution(state, time, solver.notes());
     }

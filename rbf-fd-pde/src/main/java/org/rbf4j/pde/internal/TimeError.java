@@ -8,7 +8,8 @@ import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
  * Follows the error of the time steps. It obeys the problem's own equation, driven by the truncation error of BDF2,
- * which is a third of the third difference of u.
+ * which is a third of the third difference of u, and by what the load does between the levels. That shows where a
+ * heater is switched.
  */
 final class TimeError {
     private final Discretisation system;
@@ -16,6 +17,9 @@ final class TimeError {
 
     /** The latest levels of u, newest first. */
     private final List<double[]> levels = new ArrayList<>();
+
+    /** The latest loads, newest first. */
+    private final List<double[]> loads = new ArrayList<>();
 
     private double[] now;
     private double[] before;
@@ -28,17 +32,36 @@ final class TimeError {
         before = now;
     }
 
-    /** Takes the solver that gave a new level, and that level. */
-    void advance(SparseSolver solver, double[] u) {
+    /** Takes the load just after time 0, at which it may not be finite. */
+    void start(double[] load) {
+        loads.add(load);
+    }
+
+    /** Returns how far the load in the middle of the last step is from the curve through its levels. */
+    private double[] missed(double[] midway) {
+        double[] missed = midway.clone();
+        double[] shares = loads.size() == 2 ? new double[] {0.5, 0.5} : new double[] {0.375, 0.75, -0.125};
+        for (int level = 0; level < shares.length; level++) {
+            Vectors.subtract(missed, shares[level], loads.get(level), 0, missed.length);
+        }
+        loads.subList(2, loads.size()).clear();
+        Arrays.setAll(missed, row -> system.isEquation(row) ? missed[row] : 0);
+        return missed;
+    }
+
+    /** Takes the solver that gave a new level, that level and its load, and the load half a step before. */
+    void advance(SparseSolver solver, double[] u, double[] load, double[] midway) {
         levels.add(0, u);
+        loads.add(0, load);
+        double[] missed = missed(midway);
         double[] next;
         if (levels.size() == 2) {
             // A step of backward Euler is a filter F, and its error is about F (F - 1) / 2 times the change that it
             // made.
             double[] change = Vectors.plus(u, -1, levels.get(1));
             Arrays.setAll(change, row -> system.isEquation(row) ? change[row] / 2 : 0);
-            double[] rough = Vectors.plus(step(solver, change, change), -1, change);
-            next = step(solver, rough, rough);
+            double[] rough = Vectors.plus(step(solver, change, new double[u.length], change), -1, change);
+            next = step(solver, rough, missed, rough);
         } else {
             double[] history = new double[u.length];
             Arrays.setAll(
@@ -48,16 +71,15 @@ final class TimeError {
                             + (levels.size() < 4
                                     ? 0
                                     : (u[row] - levels.get(3)[row]) / 3 - levels.get(1)[row] + levels.get(2)[row]));
-            next = step(solver, history, Vectors.plus(now, 1, Vectors.plus(now, -1, before)));
+            next = step(solver, history, missed, Vectors.plus(now, 1, Vectors.plus(now, -1, before)));
         }
         levels.subList(Math.min(3, levels.size()), levels.size()).clear();
         before = now;
         now = next;
     }
 
-    private double[] step(SparseSolver solver, double[] history, double[] guess) {
-        double[] b = system.mass(history);
-        Vectors.scale(b, 1 / dt, 0, b.length);
+    private double[] step(SparseSolver solver, double[] history, double[] load, double[] guess) {
+        double[] b = Vectors.plus(load, 1 / dt, system.mass(history));
         double[] next = guess.clone();
         solver.improve(b, next);
         return next;

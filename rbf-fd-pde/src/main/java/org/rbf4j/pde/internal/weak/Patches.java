@@ -2,8 +2,8 @@ package org.rbf4j.pde.internal.weak;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,6 +13,10 @@ import org.rbf4j.core.internal.stencil.LocalBasis;
 
 /** The slots' interpolants of one state. Each is solved when it is first needed, and then kept. */
 final class Patches {
+    private static final int FEW_MISSES = 20;
+    private static final int RUN = 256;
+
+    private final AtomicInteger misses = new AtomicInteger();
     private final Setting setting;
     private final double[] u;
     private final AtomicReferenceArray<Patch> patches;
@@ -43,6 +47,26 @@ final class Patches {
                 }
             }
         });
+        solve(missing);
+    }
+
+    /** Does so for one cell. A caller who keeps asking gets a run of slots at a time, which is far cheaper for each. */
+    void prepareNear(int cell) {
+        for (int corner = 0; corner <= setting.cells.dimension(); corner++) {
+            int slot = setting.slots.at(cell, corner);
+            if (patches.get(slot) == null && misses.incrementAndGet() < FEW_MISSES) {
+                prepare(IntStream.of(cell));
+            } else if (patches.get(slot) == null) {
+                BitSet missing = new BitSet();
+                IntStream.range(slot - slot % RUN, Math.min(patches.length(), slot - slot % RUN + RUN))
+                        .filter(other -> patches.get(other) == null)
+                        .forEach(missing::set);
+                solve(missing);
+            }
+        }
+    }
+
+    private void solve(BitSet missing) {
         if (missing.isEmpty()) {
             return;
         }
@@ -72,16 +96,18 @@ final class Patches {
             return Vectors.times(gradient ? parts : new double[][] {parts[0]}, patch.coefficients);
         }
 
-        /** Returns the same for the mean of the corners' interpolants, with these weights. */
+        /**
+         * Returns the same for the mean of the corners' interpolants, with those of these weights that are positive.
+         */
         double[] blend(int cell, double[] weights, double[] x, boolean gradient) {
             double[] sum = new double[gradient ? 1 + x.length : 1];
+            double total = 0;
+            for (double weight : weights) {
+                total += Math.max(0, weight);
+            }
             for (int corner = 0; corner < weights.length; corner++) {
                 Vectors.subtract(
-                        sum,
-                        -weights[corner] / Arrays.stream(weights).sum(),
-                        corner(cell, corner, x, gradient),
-                        0,
-                        sum.length);
+                        sum, -Math.max(0, weights[corner]) / total, corner(cell, corner, x, gradient), 0, sum.length);
             }
             return sum;
         }

@@ -3,6 +3,7 @@ package org.rbf4j.pde.internal.weak;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,6 +33,9 @@ import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** The conservative form of a problem, with a row for each node. */
 public final class WeakForm implements Discretisation {
+    /** Flows below this share of what u itself would drive are rounding, and need not balance. */
+    private static final double STILL = 1e-6;
+
     private final NodeSet nodes;
     private final Rbf method;
     private final Setting setting;
@@ -98,6 +102,11 @@ public final class WeakForm implements Discretisation {
     /** Returns the share of the stencils that gave up some of the tail. */
     public double loweredShare() {
         return (double) setting.stencils.lowered() / setting.slots.size();
+    }
+
+    @Override
+    public boolean hasEstimate() {
+        return true;
     }
 
     @Override
@@ -256,7 +265,10 @@ public final class WeakForm implements Discretisation {
         Map<Integer, Double> reactions = new HashMap<>();
         IntStream.of(held).forEach(row -> reactions.put(row, stiffness.dot(row, u) + storing[row] - heating[row]));
         double scale = Arrays.stream(storing).map(Math::abs).sum()
-                + Arrays.stream(heating).map(Math::abs).sum();
+                + Arrays.stream(heating).map(Math::abs).sum()
+                + IntStream.of(held)
+                        .mapToDouble(row -> STILL * stiffness.largest(row) * Math.abs(u[row]))
+                        .sum();
         return new WeakState(
                 setting,
                 volumes,
@@ -269,6 +281,16 @@ public final class WeakForm implements Discretisation {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(setting.stencils.notes());
         notes.addAll(setting.transport.notes());
+        int bodies = Pieces.floating(stiffness, row -> false).size();
+        if (bodies > 1) {
+            notes.add("The cells form " + bodies
+                    + " separate bodies, which exchange no heat. In Gmsh, parts that touch must"
+                    + " share their faces, as BooleanFragments makes them.");
+        }
+        if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
+            notes.add("Warning: a coefficient of convection is negative, so heat flows there from cold to"
+                    + " hot. Check its sign.");
+        }
         if (setting.medium.isGraded()) {
             notes.add("The factor on the Laplacian varies, and was solved for as it stands. For conduction, "
                     + "div(k grad u), state a conductivity in its place.");

@@ -3,9 +3,10 @@ package org.rbf4j.pde.internal.weak;
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.io.Reader;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,12 +30,20 @@ final class WeakState implements State, State.Measured {
     /** A curved wall can lie this share of a cell's height beyond its flat side. */
     private static final double BEYOND = 0.15;
 
+    /** A point this far out, or not a number, is left to the checks that a list of points gets. */
+    private static final double FAR = 1e50;
+
     private final Setting setting;
     private final double[] u;
     private final Supplier<double[]> volumes;
     private final Supplier<Patches> patches;
     private final Supplier<Totals> totals;
     private final Supplier<Estimate> estimate;
+
+    /** Scratch space for single points, each lent to one thread at a time. */
+    private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
+
+    private record Probe(Locator locator, Patches.Reader reader) {}
 
     /** There is no ledger for an initial state, which solves no equation. */
     WeakState(Setting setting, Supplier<double[]> volumes, double[] u, double time, Totals.@Nullable Ledger ledger) {
@@ -65,7 +74,7 @@ final class WeakState implements State, State.Measured {
      */
     @Override
     public double[][] evaluate(Cloud queries, boolean gradient) {
-        int[] order = queries.size() == 1 ? new int[1] : ZOrder.of(queries);
+        int[] order = ZOrder.of(queries);
         int[] cells = new int[order.length];
         double[][] hats = new double[order.length][];
         KdTree tree = setting.tree.get();
@@ -73,9 +82,7 @@ final class WeakState implements State, State.Measured {
             Locator locator = new Locator(setting.cells, tree);
             return (from, to) -> IntStream.range(from, to).forEach(i -> {
                 cells[i] = locator.find(queries.point(order[i]));
-                hats[i] = Arrays.stream(locator.shares)
-                        .map(share -> Math.max(0, share))
-                        .toArray();
+                hats[i] = locator.shares.clone();
             });
         });
         patches.get().prepare(IntStream.of(cells));
@@ -90,6 +97,22 @@ final class WeakState implements State, State.Measured {
             });
         });
         return results;
+    }
+
+    @Override
+    public double at(double[] point) {
+        if (!(Vectors.largest(point) < FAR)) {
+            return Double.NaN;
+        }
+        Probe probe = probes.poll();
+        probe = probe != null
+                ? probe
+                : new Probe(new Locator(setting.cells, setting.tree.get()), patches.get().new Reader());
+        int cell = probe.locator.find(point);
+        patches.get().prepareNear(cell);
+        double value = probe.reader.blend(cell, probe.locator.shares, point, false)[0];
+        probes.add(probe);
+        return value;
     }
 
     @Override
