@@ -44,7 +44,7 @@ class ManualTest {
             "rbf reproduce intervals --quick --out",
             "(?m)rbf bench$",
             "rbf bench shape",
-            "(?m)^(mvn|\\.ci/run).*",
+            "(?m)^(mvn|\\.ci/|spark-submit).*",
             "");
 
     private static final String IMPORTS = Stream.of(
@@ -105,7 +105,9 @@ class ManualTest {
             commands = commands.replaceAll(pattern, SHRUNK.get(pattern));
         }
         run(List.of("sh", "-exc", commands));
-        String body = ABOUT.matcher(blocks(page, "java").replaceAll("(?m)^public ", ""))
+        // The examples for Spark need Spark, so .ci/spark runs them.
+        String body = ABOUT.matcher(
+                        (page.endsWith("spark.md") ? "" : blocks(page, "java")).replaceAll("(?m)^public ", ""))
                 .replaceAll(line -> "$0\nif (!(Math.abs($1 - ($2)) <= " + new BigDecimal(line.group(2)).ulp()
                         + ")) throw new AssertionError(\"$1 is \" + $1);");
         if (!body.isEmpty()) {

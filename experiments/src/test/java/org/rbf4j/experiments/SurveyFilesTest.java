@@ -7,8 +7,11 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -135,6 +138,31 @@ class SurveyFilesTest {
                 .succeeds();
         assertThat(Files.readAllLines(folder.resolve("out.csv")).get(2)).startsWith("2024-03-02,2.2");
         Run.of("interpolate", book, "--sheet other --grid 3").isRefused("[About, Wells]");
+    }
+
+    @Test
+    void aWorkbookMayCountItsDatesFrom1904() throws IOException {
+        Path book = Files.copy(Path.of("src/test/resources/fixtures/survey.xlsx"), folder.resolve("mac.xlsx"));
+        try (FileSystem zip = FileSystems.newFileSystem(book)) {
+            Path part = zip.getPath("xl/workbook.xml");
+            Files.writeString(
+                    part, Files.readString(part).replaceFirst("<workbookPr\\b", "<workbookPr date1904=\"1\""));
+        }
+        Run.of("interpolate", book, "--sheet wells --grid 3 --out", folder.resolve("out.csv"))
+                .succeeds();
+        assertThat(Files.readAllLines(folder.resolve("out.csv")).get(2))
+                .startsWith(LocalDate.of(2024, 3, 2).plusDays(1462) + ",");
+    }
+
+    @Test
+    void northingFirstStillGivesAMapThatRunsEast() throws IOException {
+        Path stale = file("m.prj", "old");
+        for (String header : List.of("Y,X", "UTM_N,UTM_E", "Hochwert,Rechtswert")) {
+            Path data = file("d.csv", header + ",v|500,10,1|500,14,2|502,10,3|502,14,4|-9999,12,5");
+            Run run = Run.of("interpolate", data, "--nodata -9999 --cell 1 --out", folder.resolve("m.asc"));
+            assertThat(run.reported("Warning: " + stale)).contains("earlier file");
+            assertThat(Files.readAllLines(folder.resolve("m.asc"))).contains("ncols 4", "nrows 2", "xllcenter 10.5");
+        }
     }
 
     @Test

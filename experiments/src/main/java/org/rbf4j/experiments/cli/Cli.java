@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
+import org.rbf4j.core.InsufficientMemoryException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -87,14 +88,18 @@ public final class Cli {
                     message + (message.endsWith(".") ? "" : ".") + " See '"
                             + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (IllegalArgumentException e) {
-            return fail(console, BAD_INPUT, String.valueOf(e.getMessage()));
+            String more = e instanceof InsufficientMemoryException ? beyondOneMachine(arguments) : "";
+            return fail(console, BAD_INPUT, e.getMessage() + more);
         } catch (IOException e) {
             return fail(console, e);
         } catch (UncheckedIOException e) {
             return fail(console, requireNonNull(e.getCause()));
         } catch (OutOfMemoryError e) {
             return fail(
-                    console, FAILED, "The heap is full. Raise it, as in RBF_JAVA_OPTIONS=-Xmx8g, or use less data.");
+                    console,
+                    FAILED,
+                    "The heap is full. Raise it, as in RBF_JAVA_OPTIONS=-Xmx8g, or use less data."
+                            + beyondOneMachine(arguments));
         } catch (ServiceConfigurationError e) {
             return fail(
                     console, BAD_INPUT, "A kernel or selector on RBF_CLASSPATH cannot be loaded: " + e.getMessage());
@@ -143,5 +148,11 @@ public final class Cli {
     private static int fail(Console console, int status, String message) {
         console.report("rbf: " + message.replace('\n', ' '));
         return status;
+    }
+
+    private static String beyondOneMachine(String... arguments) {
+        return List.of(arguments).contains("interpolate")
+                ? " For a survey that outgrows one machine, there is rbf-spark."
+                : "";
     }
 }

@@ -86,6 +86,10 @@ final class Evaluation {
             names.subList(dimension, names.size()).forEach(name -> header.add(name + "_sd"));
         }
         swap = format != Format.CSV && Arrays.equals(space.mapAxes(), new int[] {1, 0});
+        if (swap && space.earth().isEmpty()) {
+            console.report("Note: " + names.get(1) + " runs to the right and " + names.get(0)
+                    + " upward, as their names suggest.");
+        }
         negatives = new long[names.size() - dimension];
         errors =
                 Stream.generate(RunningRms::new).limit(names.size() - dimension).toList();
@@ -132,6 +136,9 @@ final class Evaluation {
             AtomicFile.write(
                     requireNonNull(flags.out).resolveSibling(MoreFiles.getNameWithoutExtension(flags.out) + ".prj"),
                     out -> out.write(crs.wellKnownText().getBytes(StandardCharsets.UTF_8)));
+        }
+        if (format == Format.ASC || format == Format.TIF) {
+            Sidecars.warnOfStale(requireNonNull(flags.out), format == Format.ASC && crs == null, console);
         }
     }
 

@@ -33,6 +33,7 @@ final class ImageFlags {
     void write(BufferedImage unturned, Console console) throws IOException {
         BufferedImage image = ImageFiles.upright(unturned, note -> console.report("Note: " + note));
         ImageFiles.write(image, out, note -> console.report("Note: " + note));
+        Sidecars.warnOfStale(out, false, console);
         console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
     }
 }

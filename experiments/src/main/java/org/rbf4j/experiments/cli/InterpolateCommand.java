@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.experiments.table.Degrees;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.shape.Tuner;
 import picocli.CommandLine.ArgGroup;
@@ -88,6 +89,12 @@ final class InterpolateCommand extends Job {
     private @Nullable Earth earth(Measurements measured, Choices choices) {
         Earth named = Earth.of(measured.choice.names.subList(0, measured.sites.dimension()))
                 .orElse(null);
+        measured.choice.names.subList(0, measured.sites.dimension()).stream()
+                .filter(name -> (Degrees.namesLongitude(name) && name.matches("(?i).*[^a-z]w(est)?\\W?"))
+                        || (Degrees.namesLatitude(name) && name.matches("(?i).*[^a-z]s(outh)?\\W?")))
+                .forEach(name -> measured.report.add("Warning: The numbers in '" + name
+                        + "' are taken as east or north if they are positive. For west or"
+                        + " south they must be negative."));
         if (values.geometry != null) {
             checkArgument(
                     values.geometry == ValueFlags.Geometry.FLAT || measured.sites.dimension() >= 2,

@@ -108,7 +108,10 @@ final class Measurements {
         int end = dimension + choice.values.length;
         for (int i = 0; i < end; i++) {
             row[i] = table.number(used[i]);
-            if (i >= dimension && !flags.missing.isEmpty() && flags.missing.contains(row[i] + 0.0)) {
+            // A code such as 0 or 99 is too likely to be a real coordinate.
+            if ((i >= dimension || row[i] <= -9999)
+                    && !flags.missing.isEmpty()
+                    && flags.missing.contains(row[i] + 0.0)) {
                 row[i] = Double.NaN;
                 coded++;
             }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.support.CellAxis;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.Dates;
@@ -184,16 +185,17 @@ final class QueryFlags {
     private String fitCells(double[][] box, double size) {
         StringJoiner shape = new StringJoiner("x");
         for (int axis = 0; axis < box[0].length; axis++) {
-            // Edges at multiples of the size let maps of neighbouring surveys line up.
-            double edge = bounds != null ? box[0][axis] : size * Math.floor(box[0][axis] / size + 1e-9);
-            double count = Math.max(2, Math.ceil((box[1][axis] - edge) / size - 1e-9));
+            CellAxis cells = bounds != null
+                    ? CellAxis.from(box[0][axis], box[1][axis], size)
+                    : CellAxis.covering(box[0][axis], box[1][axis], size);
+            double count = cells.count();
             checkArgument(
                     count <= GridQueries.MOST_TICKS,
                     "--cell %s gives more than the limit of %s cells along an axis. Use larger cells.",
                     Text.exact(size),
                     GridQueries.MOST_TICKS);
-            box[0][axis] = edge + size / 2;
-            box[1][axis] = edge + size * (count - 0.5);
+            box[0][axis] = cells.centre(0);
+            box[1][axis] = cells.centre(count - 1);
             shape.add(String.valueOf((int) count));
         }
         return shape.toString();

@@ -52,10 +52,14 @@ record Space(Points sites, List<String> names, List<String> units, boolean spher
     /** Returns the axes that run east and north on a map. */
     int[] mapAxes() {
         boolean northFirst = dimension() > 1
-                && names.get(0).matches("(?i)north(ing)?")
-                && names.get(1).matches("(?i)east(ing)?");
+                && hasWord(names.get(0), "y|n|north(ing)?|hoch(wert)?|nord")
+                && hasWord(names.get(1), "x|e|east(ing)?|rechts(wert)?|ost|est");
         return earth().map(earth -> new int[] {earth.longitude(), earth.latitude()})
                 .orElse(northFirst ? new int[] {1, 0} : new int[] {0, 1});
+    }
+
+    private static boolean hasWord(String name, String words) {
+        return name.matches("(?i)(.*[^a-z])?(utm)?(" + words + ")(coord|utm)?([^a-z].*)?");
     }
 
     double[][] bounds() {

@@ -77,7 +77,7 @@ final class TableQueries implements Queries {
         for (int axis = 0; axis < coordinates.length; axis++) {
             checkArgument(
                     axes.contains(axis) == table.holdsDates(coordinates[axis]),
-                    "Column %s of %s must hold dates just if the data's does. Write it as the data do.",
+                    "Column %s of %s holds dates where the data have numbers, or the reverse. Write it as the data do.",
                     coordinates[axis] + 1,
                     table.name());
             int own = axis;

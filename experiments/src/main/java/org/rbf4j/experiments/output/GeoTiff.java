@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.TiffDirectory;
-import org.rbf4j.core.internal.support.TiffDirectory.Type;
+import org.rbf4j.core.internal.support.TiffDirectory.TagType;
 
 /**
  * Streams a grid as a GeoTIFF of doubles, with NaN for no data. Uncompressed rows have known places, so the directory
@@ -34,13 +34,13 @@ public final class GeoTiff {
         checkArgument(Doubles.min(cell) > 0, "The grid covers no area, so its cells have no size. Give --bounds.");
         TiffDirectory directory = new TiffDirectory(shape[0], shape[1], bands.size(), Double.SIZE, 3);
         // No compression, and black at zero.
-        directory.put(TiffDirectory.COMPRESSION, Type.SHORT, 1);
-        directory.put(TiffDirectory.PHOTOMETRIC, Type.SHORT, 1);
-        directory.put(TiffDirectory.EXTRA_SAMPLES, Type.SHORT, new double[bands.size() - 1]);
-        directory.put(TiffDirectory.PIXEL_SCALE, Type.DOUBLE, cell[0], cell[1], 0);
+        directory.put(TiffDirectory.COMPRESSION, TagType.SHORT, 1);
+        directory.put(TiffDirectory.PHOTOMETRIC, TagType.SHORT, 1);
+        directory.put(TiffDirectory.EXTRA_SAMPLES, TagType.SHORT, new double[bands.size() - 1]);
+        directory.put(TiffDirectory.PIXEL_SCALE, TagType.DOUBLE, cell[0], cell[1], 0);
         directory.put(
                 TiffDirectory.TIE_POINTS,
-                Type.DOUBLE,
+                TagType.DOUBLE,
                 0,
                 0,
                 0,
@@ -52,7 +52,7 @@ public final class GeoTiff {
             double[] model = {1024, 0, 1, crs.geographic() ? 2 : 1};
             double[] pixelIsArea = {1025, 0, 1, 1};
             double[] system = {crs.geographic() ? 2048 : 3072, 0, 1, crs.code()};
-            directory.put(TiffDirectory.GEO_KEYS, Type.SHORT, Doubles.concat(version, model, pixelIsArea, system));
+            directory.put(TiffDirectory.GEO_KEYS, TagType.SHORT, Doubles.concat(version, model, pixelIsArea, system));
         }
         // GDAL unescapes its names twice.
         directory.put(

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.Memory;
 
@@ -106,6 +108,7 @@ final class Unpacked {
         checkArgument(in.read() < 0, "%s is past the limit of 256 MB for a workbook. Save it as CSV.", name);
         try {
             long size = 0;
+            boolean from1904;
             // The sizes that an archive declares may be false, so the parts are expanded once without being kept.
             try (ZipFile parts = ZipFile.builder().setByteArray(file).get()) {
                 for (ZipArchiveEntry part : Collections.list(parts.getEntries())) {
@@ -117,27 +120,40 @@ final class Unpacked {
                         parts.getEntry("[Content_Types].xml") != null,
                         "%s is an archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.",
                         name);
+                from1904 = countsFrom1904(parts);
             }
             Memory.require(3.0 * size, "Reading " + name, "Save it as CSV");
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, true))) {
-                return text(sheet(book, name, wanted, notes), book.isDate1904(), name);
+                return text(sheet(book, name, wanted, notes), from1904 || book.isDate1904(), name);
             }
-        } catch (IOException | ExcelReaderException | UncheckedIOException e) {
+        } catch (IOException | ExcelReaderException | UncheckedIOException | IllegalStateException e) {
             throw badInput(
                     "%s cannot be read as a workbook (%s). Save it again as .xlsx, or as CSV.",
                     name, String.valueOf(e.getMessage()));
         }
     }
 
+    /** The library knows this flag only as "true", and Excel writes "1". */
+    private static boolean countsFrom1904(ZipFile parts) throws IOException {
+        ZipArchiveEntry book = parts.getEntry("xl/workbook.xml");
+        return book != null
+                && Pattern.compile("date1904\\s*=\\s*[\"']1")
+                        .matcher(new String(parts.getInputStream(book).readNBytes(1 << 16), StandardCharsets.UTF_8))
+                        .find();
+    }
+
     private static Sheet sheet(ReadableWorkbook book, String name, @Nullable String wanted, List<String> notes) {
         List<String> names = book.getSheets().map(Sheet::getName).toList();
-        int index = wanted == null ? 0 : Iterables.indexOf(names, wanted::equalsIgnoreCase);
+        int shown =
+                Iterables.indexOf(book.getSheets().toList(), sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE);
+        int index = wanted == null ? Math.max(0, shown) : Iterables.indexOf(names, wanted::equalsIgnoreCase);
         index = index >= 0 ? index : Objects.requireNonNullElse(Ints.tryParse(requireNonNull(wanted)), 0) - 1;
         checkArgument(
                 index >= 0 && index < names.size(), "%s has no sheet '%s'. Its sheets are %s.", name, wanted, names);
         if (wanted == null && names.size() > 1) {
-            notes.add("Read the first of the sheets " + names + " in " + name + ". --sheet chooses another.");
+            notes.add("Read " + names.get(index) + ", the first to be shown of the sheets " + names + " in " + name
+                    + ". --sheet chooses another.");
         }
         return book.getSheet(index).orElseThrow();
     }
@@ -174,6 +190,12 @@ final class Unpacked {
 
     private static String text(@Nullable Cell cell, boolean from1904) {
         if (cell == null || cell.getValue() == null) {
+            if (cell != null && cell.getType() == CellType.FORMULA) {
+                throw badInput(
+                        "The formula in cell %s has no saved result. Open the workbook in a spreadsheet"
+                                + " program, and save it.",
+                        cell.getAddress());
+            }
             return cell != null && cell.getType() == CellType.ERROR ? "#N/A" : "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {

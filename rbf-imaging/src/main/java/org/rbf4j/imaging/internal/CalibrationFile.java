@@ -97,7 +97,8 @@ public final class CalibrationFile {
     }
 
     private Calibration calibration(Camera camera) {
-        Optional<String> projection = word(camera, "cameramodel");
+        Optional<String> projection =
+                word(camera, "cameramodel").or(() -> find(camera, "xi").map(any -> "omni"));
         checkArgument(
                 projection
                         .map(kind -> kind.equals("pinhole") || FISHEYE.contains(kind))

@@ -12,15 +12,18 @@ import com.drew.metadata.icc.IccDirectory;
 import com.drew.metadata.jfif.JfifDirectory;
 import com.drew.metadata.png.PngDirectory;
 import com.google.common.base.Throwables;
+import com.google.common.io.MoreFiles;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -55,6 +58,7 @@ public final class Decoding {
     /** Returns the image as it is stored, with its {@link Placement}. */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name an image.", file);
+        noteSidecars(file, notes);
         byte[] start;
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(4);
@@ -77,6 +81,25 @@ public final class Decoding {
         }
     }
 
+    private static void noteSidecars(Path file, Consumer<String> notes) throws IOException {
+        for (String extension :
+                List.of(".tfw", ".pgw", ".jgw", ".wld", "." + MoreFiles.getFileExtension(file) + ".aux.xml")) {
+            Path beside = file.resolveSibling(MoreFiles.getNameWithoutExtension(file) + extension);
+            if (Files.isRegularFile(beside) && (!extension.endsWith("xml") || statesPlaceOrGaps(beside))) {
+                notes.accept("The place or the code for no data in " + beside
+                        + " is not read. To keep them, put them inside a GeoTIFF with gdal_translate.");
+            }
+        }
+    }
+
+    private static boolean statesPlaceOrGaps(Path auxiliary) throws IOException {
+        try (InputStream in = Files.newInputStream(auxiliary)) {
+            return Pattern.compile("<(SRS|GeoTransform|NoDataValue)")
+                    .matcher(new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8))
+                    .find();
+        }
+    }
+
     private static BufferedImage readTiff(ImageInputStream in, Path file, Consumer<String> notes) {
         TiffTags tags = attempt(file, () -> new TiffTags(in));
         attempt(file, tags::unreadableForm).ifPresent(form -> {
@@ -94,6 +117,9 @@ public final class Decoding {
             image = attempt(file, () -> TiffSamples.read(tags, in, blank));
         } else {
             image = withCode(readPicture(in, file, tags.profile().isPresent(), notes), tags.noData());
+        }
+        if (image.getColorModel() instanceof IndexColorModel && tags.noData().isPresent()) {
+            notes.accept("The palette's entry for no data was made transparent.");
         }
         return tags.placement(image).attachedTo(image);
     }
@@ -137,7 +163,7 @@ public final class Decoding {
             if (UNSUPPORTED.matcher(String.valueOf(cause.getMessage())).find()) {
                 throw badInput(
                         "%s is in a form that cannot be read (%s). Save it as a plain PNG, JPEG or TIFF.",
-                        file, cause.getMessage());
+                        file, String.valueOf(cause.getMessage()));
             }
             throw new DamagedFileException(file + " is damaged or cut short ("
                     + Objects.requireNonNullElse(cause.getMessage(), "it ends early")

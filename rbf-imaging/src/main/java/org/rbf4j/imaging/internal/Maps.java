@@ -99,7 +99,7 @@ public final class Maps {
                             .withNeighbors(Math.min(48, from.size()));
             Interpolant fit = chosen.fit(inverse ? to : from, columns(inverse ? from : to));
             double[][] sources = fit.columnsAt(points);
-            notes.addAll(fit.notes());
+            notes.addAll(method == null ? List.of() : fit.notes());
             for (int i = 0; i < points.size(); i++) {
                 if (!isTrue(
                         lens,

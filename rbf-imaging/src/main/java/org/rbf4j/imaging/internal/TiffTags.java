@@ -135,7 +135,7 @@ final class TiffTags {
                 ? format() == 3 ? Set.of(16, 32, 64).contains(bits()) : bits() >= 1 && bits() <= 32
                 : format() == 1 && Set.of(1, 2, 4, 8, 16).contains(bits());
         if (!known) {
-            return Optional.of(storage() + " samples" + (isPlain() ? "" : " in JPEG, inks or a palette"));
+            return Optional.of(storage() + " samples" + (isPlain() ? "" : " in JPEG, Lab, inks or a palette"));
         }
         return !isPlain() && Arrays.stream(numbers(TiffDirectory.EXTRA_SAMPLES)).anyMatch(kind -> kind == 0)
                 ? Optional.of("bands beyond its colours in JPEG, inks or a palette")

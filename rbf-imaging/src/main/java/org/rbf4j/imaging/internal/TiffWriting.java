@@ -14,7 +14,7 @@ import java.util.zip.Deflater;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.support.TiffDirectory;
-import org.rbf4j.core.internal.support.TiffDirectory.Type;
+import org.rbf4j.core.internal.support.TiffDirectory.TagType;
 
 /** Writes an image as a deflated TIFF, with its samples, bands and place as they were stored. */
 final class TiffWriting {
@@ -94,11 +94,11 @@ final class TiffWriting {
         int colours = Bands.visible(image.getColorModel().getColorSpace()).getNumComponents();
         TiffDirectory directory =
                 new TiffDirectory(image.getWidth(), image.getHeight(), bands, storage.bits(), storage.sampleFormat());
-        directory.put(TiffDirectory.COMPRESSION, Type.SHORT, DEFLATE);
-        directory.put(TiffDirectory.PHOTOMETRIC, Type.SHORT, colours == 3 ? 2 : storage.inverted() ? 0 : 1);
+        directory.put(TiffDirectory.COMPRESSION, TagType.SHORT, DEFLATE);
+        directory.put(TiffDirectory.PHOTOMETRIC, TagType.SHORT, colours == 3 ? 2 : storage.inverted() ? 0 : 1);
         directory.put(
                 TiffDirectory.EXTRA_SAMPLES,
-                Type.SHORT,
+                TagType.SHORT,
                 IntStream.range(colours, bands)
                         .mapToDouble(band -> band != storage.alphaBand() ? 0 : image.isAlphaPremultiplied() ? 1 : 2)
                         .toArray());
@@ -106,14 +106,14 @@ final class TiffWriting {
         storage.noData().ifPresent(code -> directory.put(TiffDirectory.NO_DATA, text(storage.upright(code))));
         Placement placement = Placement.of(image);
         if (placement.hasSize()) {
-            directory.put(TiffDirectory.X_RESOLUTION, Type.RATIONAL, placement.across());
-            directory.put(TiffDirectory.Y_RESOLUTION, Type.RATIONAL, placement.down());
-            directory.put(TiffDirectory.RESOLUTION_UNIT, Type.SHORT, 2);
+            directory.put(TiffDirectory.X_RESOLUTION, TagType.RATIONAL, placement.across());
+            directory.put(TiffDirectory.Y_RESOLUTION, TagType.RATIONAL, placement.down());
+            directory.put(TiffDirectory.RESOLUTION_UNIT, TagType.SHORT, 2);
         }
         placement
                 .numbers()
                 .forEach((tag, values) ->
-                        directory.put(tag, tag == TiffDirectory.GEO_KEYS ? Type.SHORT : Type.DOUBLE, values));
+                        directory.put(tag, tag == TiffDirectory.GEO_KEYS ? TagType.SHORT : TagType.DOUBLE, values));
         placement.texts().forEach(directory::put);
         return directory;
     }

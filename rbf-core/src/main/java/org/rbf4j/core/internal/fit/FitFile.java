@@ -15,21 +15,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import org.rbf4j.core.Axes;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Report;
-import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
-import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Means;
@@ -71,7 +66,7 @@ public final class FitFile {
     }
 
     private static void writePart(Part part, Encoder out) throws IOException {
-        writeMethod(part.method, out);
+        StoredMethod.write(part.method, out);
         Cloud data = part.sites.data();
         out.integer(data.dimension());
         out.numbers(data.coordinates());
@@ -90,17 +85,6 @@ public final class FitFile {
         if (part.evaluator instanceof PatchLayout patches) {
             writeCell(patches.root(), part.sites.tree(), out);
         }
-    }
-
-    private static void writeMethod(Rbf method, Encoder out) throws IOException {
-        StoredKernel.write(method.kernel(), out);
-        StoredSelector.write(method.selector(), out);
-        out.integer(method.degree());
-        out.number(method.smoothing());
-        out.text(method.axes().toString());
-        out.text(method.layout().toString());
-        out.integer(method.neighbors().orElse(0));
-        out.number(method.merging());
     }
 
     private static void writeCell(Cell cell, KdTree tree, Encoder out) throws IOException {
@@ -137,7 +121,11 @@ public final class FitFile {
         List<int[]> served = new ArrayList<>();
         for (int left = in.version() == 1 ? 1 : in.count(); left > 0; left--) {
             int[] columns = in.version() == 1 ? null : in.integers();
-            Part part = readPart(in, readMethod(in, kernels).withThreads(limit == 0 ? Parallel.cores() : limit), names);
+            Part part = readPart(
+                    in,
+                    StoredMethod.read(in, kernels, in.version() == 1)
+                            .withThreads(limit == 0 ? Parallel.cores() : limit),
+                    names);
             in.require(columns == null || columns.length == part.columns());
             parts.add(part);
             served.add(columns == null ? IntStream.range(0, part.columns()).toArray() : columns);
@@ -182,19 +170,6 @@ public final class FitFile {
                 ? new NearestLayout(method, sites, tally)
                 : readPatches(in, method, sites);
         return new Part(method, sites, evaluator, tally, report.notes(), report);
-    }
-
-    private static Rbf readMethod(Decoder in, List<Kernel> kernels) throws IOException {
-        Kernel kernel = StoredKernel.read(in, kernels);
-        ShapeSelector selector = StoredSelector.read(in);
-        Rbf method = (kernel.hasShape() ? Rbf.of(kernel, selector) : Rbf.of(kernel))
-                .withDegree(in.integer())
-                .withSmoothing(in.number())
-                .withAxes(Axes.parse(in.text()));
-        method = method.withLayout(Layout.valueOf(in.text().toUpperCase(Locale.ROOT)));
-        int neighbors = in.integer();
-        method = method.withMerging(in.version() == 1 ? 0 : in.number());
-        return neighbors == 0 ? method : method.withNeighbors(neighbors);
     }
 
     private static PatchLayout readPatches(Decoder in, Rbf method, Sites sites) throws IOException {

@@ -32,9 +32,9 @@ final class StoredSelector {
     }
 
     /** Patches carry their own epsilon, so a selector that cannot be restored is an error only if it is called. */
-    static ShapeSelector read(Decoder in) throws IOException {
-        String name = in.version() == 1 ? in.text().replaceFirst("^--shape ", "") : in.text();
-        return restore(name, in.version() == 1 ? fromVersionOne(in.text(), name) : in.text());
+    static ShapeSelector read(Decoder in, boolean versionOne) throws IOException {
+        String name = versionOne ? in.text().replaceFirst("^--shape ", "") : in.text();
+        return restore(name, versionOne ? fromVersionOne(in.text(), name) : in.text());
     }
 
     private static ShapeSelector restore(String name, String form) {

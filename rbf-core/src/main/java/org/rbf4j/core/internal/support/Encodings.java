@@ -25,10 +25,7 @@ public final class Encodings {
                 !startsWith(start, 'P', 'K', 3, 4) && !startsWith(start, 0xD0, 0xCF, 0x11, 0xE0),
                 "%s is a workbook or an archive, not text. Save the sheet as CSV.",
                 name);
-        checkArgument(
-                !startsWith(start, 0x1F, 0x8B),
-                "%s is compressed. Unpack it, or pipe it in and name the file -.",
-                name);
+        checkArgument(!startsWith(start, 0x1F, 0x8B), "%s is compressed. Unpack it first.", name);
         Charset charset = detect(start);
         checkArgument(new String(start, charset).indexOf(0) < 0, "%s is not a text file. Save the table as CSV.", name);
         return new InputStreamReader(new SequenceInputStream(new ByteArrayInputStream(start), source), charset);

@@ -46,7 +46,7 @@ public final class TiffDirectory {
     private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
     /** The types of entries, with their codes and sizes. */
-    public enum Type {
+    public enum TagType {
         TEXT(2, 1),
         SHORT(3, 2),
         LONG(4, 4),
@@ -58,23 +58,23 @@ public final class TiffDirectory {
         private final int code;
         private final int size;
 
-        Type(int code, int size) {
+        TagType(int code, int size) {
             this.code = code;
             this.size = size;
         }
     }
 
-    private record Entry(Type type, ByteBuffer bytes) {}
+    private record Entry(TagType type, ByteBuffer bytes) {}
 
     public TiffDirectory(int width, int height, int bands, int bits, int sampleFormat) {
-        put(WIDTH, Type.LONG, width);
-        put(HEIGHT, Type.LONG, height);
-        put(BANDS, Type.SHORT, bands);
-        put(PLANAR, Type.SHORT, 1);
-        put(BITS, Type.SHORT, DoubleStream.generate(() -> bits).limit(bands).toArray());
+        put(WIDTH, TagType.LONG, width);
+        put(HEIGHT, TagType.LONG, height);
+        put(BANDS, TagType.SHORT, bands);
+        put(PLANAR, TagType.SHORT, 1);
+        put(BITS, TagType.SHORT, DoubleStream.generate(() -> bits).limit(bands).toArray());
         put(
                 SAMPLE_FORMAT,
-                Type.SHORT,
+                TagType.SHORT,
                 DoubleStream.generate(() -> sampleFormat).limit(bands).toArray());
     }
 
@@ -83,7 +83,7 @@ public final class TiffDirectory {
     }
 
     /** Sets an entry, unless there are no values. */
-    public void put(int tag, Type type, double... values) {
+    public void put(int tag, TagType type, double... values) {
         ByteBuffer bytes = buffer(values.length * type.size);
         for (double value : values) {
             switch (type) {
@@ -104,19 +104,19 @@ public final class TiffDirectory {
     }
 
     public void put(int tag, byte[] bytes) {
-        entries.put(tag, new Entry(Type.BYTES, ByteBuffer.wrap(bytes)));
+        entries.put(tag, new Entry(TagType.BYTES, ByteBuffer.wrap(bytes)));
     }
 
     public void put(int tag, String text) {
-        entries.put(tag, new Entry(Type.TEXT, ByteBuffer.wrap((text + "\0").getBytes(StandardCharsets.UTF_8))));
+        entries.put(tag, new Entry(TagType.TEXT, ByteBuffer.wrap((text + "\0").getBytes(StandardCharsets.UTF_8))));
     }
 
     /** Returns the bytes that go before the strips, which have these lengths and follow from the top or the bottom. */
     public byte[] head(int rowsPerStrip, double[] lengths, boolean fromBottom) {
         boolean big = Arrays.stream(lengths).sum() + 16.0 * lengths.length > LARGEST_CLASSIC;
-        Type word = big ? Type.HUGE : Type.LONG;
+        TagType word = big ? TagType.HUGE : TagType.LONG;
         double[] offsets = new double[lengths.length];
-        put(ROWS_PER_STRIP, Type.LONG, rowsPerStrip);
+        put(ROWS_PER_STRIP, TagType.LONG, rowsPerStrip);
         put(STRIP_BYTES, word, lengths);
         put(STRIP_OFFSETS, word, offsets);
         double next = packed(big).length;
@@ -144,7 +144,7 @@ public final class TiffDirectory {
         putWord.accept(2 * word);
         head.putShort((short) entries.size()).position(head.position() + (big ? 6 : 0));
         for (Map.Entry<Integer, Entry> each : entries.entrySet()) {
-            Type type = each.getValue().type;
+            TagType type = each.getValue().type;
             byte[] bytes = new byte[each.getValue().bytes.capacity()];
             each.getValue().bytes.get(0, bytes);
             head.putShort(each.getKey().shortValue()).putShort((short) type.code);
