@@ -16,6 +16,7 @@
     <module>rbf-learning</module>
     <module>rbf-fd-pde</module>
     <module>rbf-imaging</module>
+    <module>rbf-spark</module>
     <module>experiments</module>
   </modules>
 

@@ -1,0 +1,5 @@
+/** Not part of the API. */
+@NullMarked
+package org.rbf4j.spark.internal;
+
+import org.jspecify.annotations.NullMarked;
