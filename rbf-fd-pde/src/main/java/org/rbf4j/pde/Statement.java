@@ -30,6 +30,9 @@ record Statement(
         List<Condition> conditions,
         Equation equation,
         @Nullable Rbf method) {
+    /** Below this tolerance, in the plane, a tail of degree 6 saves more nodes than it costs. */
+    private static final double TIGHT = 5e-7;
+
     static Statement on(Region region, Equation equation) {
         return new Statement(requireNonNull(region), null, List.of(), equation, null);
     }
@@ -83,7 +86,10 @@ record Statement(
                         .filter(Solid.class::isInstance)
                         .map(Solid.class::cast)
                         .toList());
-        Function<ToDoubleFunction<Point>, Discretisation> discretise = distance -> discretise(new Nodes(Mesher.fill(
+        if (method == null && spacing.distance == null && spacing.tolerance < TIGHT && body.dimension() == 2) {
+    return withMethod(Methods.standard(2).withDegree(6).withNeighborsForDegree(2)).solve(spacing, solver, trial);
+}
+Function<ToDoubleFunction<Point>, Discretisation> discretise = distance -> discretise(new Nodes(Mesher.fill(
                 body, distance, spacing.seed, this::label, method == null ? Progress.none() : method.progress())));
         if (spacing.distance != null) {
             return discretise.andThen(solver).apply(spacing.distance);

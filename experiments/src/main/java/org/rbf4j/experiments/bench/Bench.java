@@ -1,5 +1,7 @@
 package org.rbf4j.experiments.bench;
 
+import java.util.Set;
+
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.format;
@@ -17,7 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.Point;
+import org.rbf4j.experiments.bench.Rows.Figure;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.experiments.cli.Console;
@@ -29,226 +31,134 @@ import org.rbf4j.experiments.paper.Functions;
  */
 public final class Bench {
     private static final Timer.Runs WARM = new Timer.Runs(10, 10, "1g");
-    private static final int MILLION = 1_000_000;
+    private static final Timer.Runs HOT = new Timer.Runs(60, 40, "1g");
+private static final Timer.Runs FEW = new Timer.Runs(1, 3, "1g");
+private static final int MILLION = 1_000_000;
 
-    private final String python;
-    private final Console console;
+    private final Workshop shop;
+    private final Rows rows;
     private final Map<String, Body> bodies = new LinkedHashMap<>();
-    private final StringBuilder table =
-            new StringBuilder("| Benchmark | rbf4j | Compared with | Its figure | Ratio |\n|---|---|---|---|---|\n");
-    private Path folder = Path.of("");
 
     private interface Body {
         void run() throws IOException;
     }
 
-    private interface Seconds {
-        double measure() throws IOException;
-    }
-
-    public Bench(String python, Console console) {
-        this.python = python;
-        this.console = console;
-        bodies.put("shape", this::shape);
+    private Bench(Workshop shop, Rows rows) {
+        this.shop = shop;
+        this.rows = rows;
+        Rivals rivals = new Rivals(shop, rows);
+        bodies.put("gmt", rivals::gridding);
+        bodies.put("command", rivals::paper);
         bodies.put("paper", this::paper);
-        bodies.put("command", this::command);
         bodies.put("auto", this::automatic);
+        bodies.put("poisson", this::poisson);
+        bodies.put("freefem", rivals::elements);
+        bodies.put("images", rivals::images);
+        bodies.put("zoom", this::zoom);
+        bodies.put("shape", this::shape);
+        bodies.put("learned", this::learned);
         bodies.put("error-bars", this::errorBars);
         bodies.put("ten-million", this::tenMillion);
-        bodies.put("tuning", this::tuning);
-        bodies.put("learned", this::learned);
-        bodies.put("poisson", this::poisson);
         bodies.put("poisson-million", this::poissonMillion);
-        bodies.put("poisson-space", () -> row("Poisson in a ball, 100,000 nodes", PoissonBench.inSpace()));
-        bodies.put("zoom", this::zoom);
-        bodies.put("undistort", this::undistort);
+        bodies.put("poisson-space", () -> rows.add("Poisson in a ball, 100,000 nodes", PoissonBench.inSpace()));
+        bodies.put("undistort", () -> rows.add("Building and applying a correction, 24 megapixels, 1 GB", time(ImageBench.class, "undistort", 24, new Timer.Runs(0, 2, "1g"))));
+        bodies.put("small", this::small);
+        bodies.put("tuning", this::tuning);
         bodies.put("start", this::start);
     }
 
     /** Runs the named benchmarks, or all, and returns their table. */
-    public String run(List<String> names) throws IOException {
-        names.forEach(name -> checkArgument(
-                bodies.containsKey(name),
-                "There is no benchmark '%s'. Use any of %s.",
-                name,
-                String.join(", ", bodies.keySet())));
-        folder = Files.createTempDirectory("rbf4j-bench");
-        try (InputStream script = requireNonNull(Bench.class.getResourceAsStream("peer.py"))) {
-            Files.copy(script, folder.resolve("peer.py"));
-            for (String name : names.isEmpty() ? bodies.keySet() : names) {
+    public static String run(List<String> names, String python, Console console) throws IOException {
+        Path folder = Files.createTempDirectory("rbf4j-bench");
+        try {
+            Bench bench = new Bench(new Workshop(folder, python), new Rows(console));
+            Set<String> known = bench.bodies.keySet();
+            names.forEach(name -> checkArgument(known.contains(name), "There is no benchmark '%s'. Use any of %s.", name, String.join(", ", known)));
+            for (String name : names.isEmpty() ? known : names) {
                 console.report("Running " + name + "...");
-                requireNonNull(bodies.get(name)).run();
+                requireNonNull(bench.bodies.get(name)).run();
             }
+            return bench.rows.toString();
         } finally {
             MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
         }
-        return table.toString();
+    }
+
+    private static Figure time(Class<?> type, String method, int size, Timer.Runs runs) {
+        return new Figure(Timer.seconds(type, method, size, runs));
+    }
+
+    private static Figure interpolation(String method, int size, Timer.Runs runs) {
+        return time(InterpolationBench.class, method, size, runs);
+    }
+
+    private static Figure perStencil(Class<?> type, String method, Timer.Runs runs) {
+        return new Figure(Timer.seconds(type, method, 0, runs) / ShapeBench.STENCILS);
+    }
+
+    private Figure scipy(String job, int size) throws IOException {
+        return new Figure(Double.parseDouble(shop.python(1, job + " " + size).output()));
     }
 
     private void shape() {
-        double tuned = Timer.seconds(ShapeBench.class, "tuned", 0, new Timer.Runs(60, 40, "1g")) / ShapeBench.STENCILS;
-        row(
-                "Epsilon for a 10-node stencil, one thread",
-                tuned,
-                "the same search through ojAlgo",
-                () -> Timer.seconds(ShapeBench.class, "plain", 0, WARM) / ShapeBench.STENCILS);
+        rows.add("Epsilon for a 10-node stencil, one thread", perStencil(ShapeBench.class, "tuned", HOT), "the same search through ojAlgo", () -> perStencil(ShapeBench.class, "plain", WARM));
     }
 
     private void paper() {
-        double own = Timer.seconds(InterpolationBench.class, "paper", 100_000, new Timer.Runs(20, 10, "1g"));
-        row(
-                "Paper preset, 100,000 points and queries",
-                own,
-                "SciPy, 10 neighbours, fixed epsilon",
-                () -> peer("paper", 100_000));
-    }
-
-    private void command() throws IOException {
-        String data = csv("data.csv", Functions.random(200_000, 2, 1), Functions::f4);
-        String queries = csv("queries.csv", Functions.random(200_000, 2, 2), null);
-        String out = folder.resolve("out.csv").toString();
-        double own = rbf(5, "interpolate", data, "--at", queries, "--preset", "paper", "--out", out);
-        row(
-                "The same as a command, on CSV files of 200,000 rows",
-                own,
-                "a SciPy script",
-                () -> Timer.seconds(
-                        List.of(python, folder.resolve("peer.py").toString(), "command", data, queries, out), 3));
+        rows.add("Paper preset, 100,000 points and queries", interpolation("paper", 100_000, HOT), "SciPy, 10 neighbours, fixed epsilon", () -> scipy("paper", 100_000));
     }
 
     private void automatic() {
-        double large = Timer.seconds(InterpolationBench.class, "automatic", MILLION, new Timer.Runs(1, 3, "1g"));
-        row(
-                "Default, 1,000,000 points and queries, 1 GB",
-                large,
-                "SciPy, 30 neighbours",
-                () -> peer("default", MILLION));
-        row(
-                "Default, 100,000 points and queries",
-                Timer.seconds(InterpolationBench.class, "automatic", MILLION / 10, new Timer.Runs(3, 3, "1g")),
-                "ten times as many",
-                () -> large);
+        Figure large = interpolation("automatic", MILLION, FEW);
+        rows.add("Default, 1,000,000 points and queries, 1 GB", large, "SciPy, 30 neighbours", () -> scipy("default", MILLION));
+        rows.add("Default, 100,000 points and queries", interpolation("automatic", MILLION / 10, new Timer.Runs(3, 3, "1g")), "ten times as many", () -> large);
     }
 
     private void errorBars() {
-        Timer.Runs runs = new Timer.Runs(1, 3, "1g");
-        row(
-                "Default, 1,000,000 points and queries",
-                Timer.seconds(InterpolationBench.class, "automatic", MILLION, runs),
-                "the same with error bars",
-                () -> Timer.seconds(InterpolationBench.class, "withDeviations", MILLION, runs));
-        row(
-                "Only the values of that fit",
-                Timer.seconds(InterpolationBench.class, "values", MILLION, runs),
-                "only its error bars",
-                () -> Timer.seconds(InterpolationBench.class, "deviations", MILLION, runs));
+        rows.add("Default, 1,000,000 points and queries", interpolation("automatic", MILLION, FEW), "the same with error bars", () -> interpolation("withDeviations", MILLION, FEW));
+        rows.add("Only the values of that fit", interpolation("values", MILLION, FEW), "only its error bars", () -> interpolation("deviations", MILLION, FEW));
     }
 
     private void tenMillion() {
-        double huge = Timer.seconds(InterpolationBench.class, "automatic", 10 * MILLION, new Timer.Runs(0, 2, "6g"));
-        row(
-                "Default, 1,000,000 points and queries, 6 GB",
-                Timer.seconds(InterpolationBench.class, "automatic", MILLION, new Timer.Runs(1, 3, "6g")),
-                "ten times as many, 6 GB",
-                () -> huge);
+        rows.add("Default, 1,000,000 points and queries, 6 GB", interpolation("automatic", MILLION, new Timer.Runs(1, 3, "6g")), "ten times as many, 6 GB", () -> interpolation("automatic", 10 * MILLION, new Timer.Runs(0, 2, "6g")));
+    }
+
+    private void small() {
+        for (int i = 0; i < SmallBench.CASES.size(); i++) {
+            List<Integer> sizes = SmallBench.CASES.get(i);
+            rows.add("Default, " + sizes.get(0) + " points in " + sizes.get(1) + "-D", time(SmallBench.class, "fit", i, new Timer.Runs(30, 10, "1g")));
+        }
+        rows.add("One `Solution.at`", new Figure(Timer.seconds(SmallBench.class, "at", 0, WARM) / SmallBench.QUERIES));
     }
 
     private void tuning() throws IOException {
         Random noise = new Random(1);
-        String data = csv("noisy.csv", Functions.random(500, 2, 1), p -> Functions.f4(p) + 0.02 * noise.nextGaussian());
-        row("Default as a command, 500 noisy points in 2-D", time(rbf(3, "interpolate", data, "--grid", "50x50")));
+        shop.csv("few.csv", Functions.random(500, 2, 1), p -> Functions.f4(p) + 0.02 * noise.nextGaussian());
+        rows.add("Default as a command, 500 noisy points in 2-D", new Figure(shop.rbf(3, "interpolate few.csv --grid 50x50").wall()));
     }
 
     private void learned() throws IOException {
-        double own =
-                Timer.seconds(LearnedBench.class, "learned", 0, new Timer.Runs(30, 20, "1g")) / ShapeBench.STENCILS;
-        row(
-                "Learned epsilon with its features, one thread",
-                own,
-                "conditioned",
-                () -> Timer.seconds(ShapeBench.class, "tuned", 0, new Timer.Runs(60, 40, "1g")) / ShapeBench.STENCILS);
-        row("Resident memory before and after ten million predictions", LearnedBench.residentMemory());
+        rows.add("Learned epsilon with its features, one thread", perStencil(LearnedBench.class, "learned", new Timer.Runs(30, 20, "1g")), "conditioned", () -> perStencil(ShapeBench.class, "tuned", HOT));
+        rows.add("Resident memory before and after ten million predictions", LearnedBench.residentMemory(shop));
     }
 
     private void poisson() {
-        double own = Timer.seconds(PoissonBench.class, "solve", 400, new Timer.Runs(2, 3, "2g"));
-        row(
-                "Poisson, 160,000 jittered nodes, weights included",
-                own,
-                "NumPy weights and SciPy's spsolve",
-                () -> peer("poisson", 400));
+        rows.add("Poisson, 160,000 jittered nodes, weights included", time(PoissonBench.class, "solve", 400, new Timer.Runs(2, 3, "2g")), "NumPy weights and SciPy's spsolve", () -> scipy("poisson", 400));
     }
 
     private void poissonMillion() {
-        double large = Timer.seconds(PoissonBench.class, "solve", 1000, new Timer.Runs(0, 2, "4g"));
-        row(
-                "Poisson, 100,000 nodes, 4 GB",
-                Timer.seconds(PoissonBench.class, "solve", 316, new Timer.Runs(2, 3, "4g")),
-                "a million nodes, 4 GB",
-                () -> large);
+        rows.add("Poisson, 100,000 nodes, 4 GB", time(PoissonBench.class, "solve", 316, new Timer.Runs(2, 3, "4g")), "a million nodes, 4 GB", () -> time(PoissonBench.class, "solve", 1000, new Timer.Runs(0, 2, "4g")));
     }
 
     private void zoom() {
         Timer.Runs runs = new Timer.Runs(4, 5, "1g");
-        row(
-                "Doubling 3 megapixels of colour",
-                Timer.seconds(ImageBench.class, "zoom", 3, runs),
-                "Java2D's bicubic",
-                () -> Timer.seconds(ImageBench.class, "bicubic", 3, runs));
-    }
-
-    private void undistort() {
-        row(
-                "Building and applying a correction, 24 megapixels, 1 GB",
-                time(Timer.seconds(ImageBench.class, "undistort", 24, new Timer.Runs(0, 2, "1g"))));
+        rows.add("Doubling 3 megapixels of colour", time(ImageBench.class, "zoom", 3, runs), "Java2D's bicubic", () -> time(ImageBench.class, "bicubic", 3, runs));
+        rows.add("Doubling 24 megapixels, 1 GB", time(ImageBench.class, "zoom", 24, new Timer.Runs(0, 2, "1g")));
     }
 
     private void start() throws IOException {
-        String data = csv("small.csv", Functions.random(100, 2, 1), Functions::f4);
-        row("Start-up: `rbf --help`", time(rbf(5, "--help")));
-        row(
-                "Start-up: paper preset on 100 points",
-                time(rbf(5, "interpolate", data, "--grid", "10x10", "--preset", "paper")));
-    }
-
-    private static double rbf(int runs, String... arguments) throws IOException {
-        String launcher = System.getProperty("rbf.launcher");
-        checkArgument(launcher != null, "This benchmark times the launcher, so start it through rbf.");
-        return Timer.seconds(Lists.asList(requireNonNull(launcher), arguments), runs);
-    }
-
-    private double peer(String job, int size) throws IOException {
-        return Double.parseDouble(
-                Timer.output(List.of(python, folder.resolve("peer.py").toString(), job, String.valueOf(size))));
-    }
-
-    private String csv(String name, Points points, @Nullable ToDoubleFunction<Point> function) throws IOException {
-        Field field = function == null
-                ? new Field(points, List.of("x", "y"), new double[0][])
-                : new Field(points, List.of("x", "y", "f"), new double[][] {points.map(function)});
-        AtomicFile.write(folder.resolve(name), field::writeCsv);
-        return folder.resolve(name).toString();
-    }
-
-    private void row(String what, double own, String other, Seconds its) {
-        try {
-            double seconds = its.measure();
-            table.append(
-                    format("| %s | %s | %s | %s | %.1f |\n", what, time(own), other, time(seconds), seconds / own));
-        } catch (IOException e) {
-            console.report(
-                    "Warning: The peer did not run (" + e.getMessage() + "). Install SciPy, or name another --python.");
-            table.append(format("| %s | %s | %s | not run | |\n", what, time(own), other));
-        }
-    }
-
-    private void row(String what, String figure) {
-        table.append(format("| %s | %s | | | |\n", what, figure));
-    }
-
-    private static String time(double seconds) {
-        return seconds < 1e-3
-                ? format("%.2f µs", 1e6 * seconds)
-                : seconds < 1 ? format("%.0f ms", 1e3 * seconds) : format("%.2f s", seconds);
+        shop.csv("small.csv", Functions.random(100, 2, 1), Functions::f4);
+        rows.add("Start-up: `rbf --help`", new Figure(shop.rbf(5, "--help").wall()));
+        rows.add("Start-up: paper preset on 100 points", new Figure(shop.rbf(5, "interpolate small.csv --grid 10x10 --preset paper").wall()));
     }
 }

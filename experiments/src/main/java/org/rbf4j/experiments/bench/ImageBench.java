@@ -1,5 +1,7 @@
 package org.rbf4j.experiments.bench;
 
+import java.awt.Color;
+
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -24,9 +26,27 @@ public class ImageBench {
 
     @Setup
     public void generate() {
-        int height = (int) Math.round(Math.sqrt(size * 1e6 * 3 / 4));
-        image = new BufferedImage(height * 4 / 3, height, BufferedImage.TYPE_3BYTE_BGR);
-        new Random(1).nextBytes(((DataBufferByte) image.getRaster().getDataBuffer()).getData());
+        image = scene(size);
+    }
+
+    /** Returns overlapping discs with a little grain, which compress about as a photograph does. */
+    static BufferedImage scene(int megapixels) {
+        int height = (int) Math.round(Math.sqrt(megapixels * 1e6 * 3 / 4));
+        BufferedImage scene = new BufferedImage(height * 4 / 3, height, BufferedImage.TYPE_3BYTE_BGR);
+        Random random = new Random(1);
+        Graphics2D g = scene.createGraphics();
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        for (int i = 1; i < 3000 * megapixels; i++) {
+            int across = (int) (2 * height / Math.sqrt(i));
+            g.setColor(new Color(random.nextInt(1 << 24) & 0xEFEFEF));
+            g.fillOval(random.nextInt(scene.getWidth()) - across / 2, random.nextInt(height) - across / 2, across, across);
+        }
+        g.dispose();
+        byte[] samples = ((DataBufferByte) scene.getRaster().getDataBuffer()).getData();
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (byte) (samples[i] + random.nextInt(8));
+        }
+        return scene;
     }
 
     @Benchmark

@@ -40,18 +40,10 @@ public class LearnedBench {
     }
 
     /** Measures in a JVM whose heap is fixed and touched from the start, so that any growth is native. */
-    static String residentMemory() throws IOException {
+    static String residentMemory(Workshop shop) throws IOException {
         if (!Files.exists(STATUS)) {
             return "measured on Linux only";
         }
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Timer.output(List.of(
-                java,
-                "-Xms128m",
-                "-Xmx128m",
-                "-XX:+AlwaysPreTouch",
-                "-cp",
-                System.getProperty("java.class.path"),
-                LearnedBench.class.getName()));
+        return shop.java(1, List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"), LearnedBench.class, "").output();
     }
 }

@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Times work in a JVM of its own, or another program as a whole. Like the peer script, it takes the least of its runs.
+ * Times work in a JVM of its own. Like the peer script, it takes the least of its runs.
  */
 final class Timer {
     private Timer() {}
@@ -46,28 +46,5 @@ final class Timer {
             throw new IllegalStateException(
                     "The benchmark " + method + " failed in a heap of " + runs.heap + ": " + e.getMessage(), e);
         }
-    }
-
-    /** Returns the wall time of a program, start-up included. */
-    static double seconds(List<String> command, int runs) throws IOException {
-        double least = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            output(command);
-            least = Math.min(least, (System.nanoTime() - start) / 1e9);
-        }
-        return least;
-    }
-
-    /** Runs a program, and returns the last line that it printed. */
-    static String output(List<String> command) throws IOException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String last = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                .lines()
-                .reduce("", (earlier, later) -> later);
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(command.get(0) + " said: " + last);
-        }
-        return last;
     }
 }

@@ -17,14 +17,13 @@ final class BenchCommand extends Job {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
-            description = "By default all of: shape, paper, command, auto, error-bars, ten-million, tuning, "
-                    + "learned, poisson, poisson-million, zoom, undistort, start.")
+            description = "By default all of: gmt, command, paper, auto, poisson, freefem, images, zoom, shape, learned, error-bars, ten-million, poisson-million, poisson-space, undistort, small, tuning, start.")
     private List<String> names = new ArrayList<>();
 
     @Option(
             names = "--python",
             paramLabel = "PROGRAM",
-            description = "A Python that has NumPy and SciPy. By default python3.")
+            description = "A Python that has SciPy and OpenCV. By default python3.")
     private String python = "python3";
 
     @Option(names = "--out", paramLabel = "FILE", description = "By default, standard output.")
@@ -37,7 +36,7 @@ final class BenchCommand extends Job {
     @Override
     void run() throws IOException {
         requireOutput(out);
-        String table = new Bench(python, console).run(names);
+        String table = Bench.run(names, python, console);
         console.write(out, stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));
     }
 }

@@ -1,10 +1,10 @@
-"""The SciPy side of `rbf bench`. Each job but `command` prints its time in seconds."""
+"""The Python side of `rbf bench`. Jobs that take files are timed as a whole, and the others print their seconds."""
 
+import json
 import sys
 import time
 
 import numpy as np
-from scipy.interpolate import RBFInterpolator
 
 
 def franke(points):
@@ -19,11 +19,15 @@ def franke(points):
 
 def like_paper(points, values):
     """The paper's kernel and stencil, with one epsilon near those that the band gives."""
+    from scipy.interpolate import RBFInterpolator
+
     epsilon = 0.03 * np.sqrt(len(points))
     return RBFInterpolator(points, values, neighbors=10, kernel="inverse_multiquadric", epsilon=epsilon, degree=0)
 
 
 def default(points, values):
+    from scipy.interpolate import RBFInterpolator
+
     return RBFInterpolator(points, values, neighbors=30)
 
 
@@ -39,6 +43,7 @@ def least_time(job, repeats):
 def interpolate(fit, count, repeats):
     points, queries = np.random.default_rng(1).random((2, count, 2))
     values = franke(points)
+    fit(points[:100], values[:100])
     least_time(lambda: fit(points, values)(queries), repeats)
 
 
@@ -95,10 +100,22 @@ def poisson(side, size=30, degree=4):
     least_time(solve, 1)
 
 
+def undistort(in_file, out_file, lens_file):
+    import cv2
+
+    with open(lens_file) as text:
+        lens = json.load(text)
+    image = cv2.imread(in_file)
+    matrix = np.reshape(lens["K"], (3, 3)).astype(float)
+    maps = cv2.initUndistortRectifyMap(matrix, np.array(lens["D"]), None, matrix, image.shape[1::-1], cv2.CV_32FC1)
+    cv2.imwrite(out_file, cv2.remap(image, *maps, cv2.INTER_CUBIC))
+
+
 JOBS = {
     "paper": lambda count: interpolate(like_paper, int(count), 3),
     "default": lambda count: interpolate(default, int(count), 1),
     "command": command,
+    "undistort": undistort,
     "poisson": lambda side: poisson(int(side)),
 }
 

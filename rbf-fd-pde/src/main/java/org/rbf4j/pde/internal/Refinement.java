@@ -42,6 +42,9 @@ public final class Refinement {
     private final double extent;
     private final int dimension;
 
+/** New nodes bring new chance errors, so each round that nearly succeeds makes the next aim lower. */
+private double aim = 0.3;
+
     private Refinement(double tolerance, double extent, int dimension) {
         this.tolerance = tolerance;
         this.extent = extent;
@@ -95,13 +98,14 @@ public final class Refinement {
         if (estimate.largest() <= allowed) {
             return Optional.empty();
         }
-        double[][] columns = estimate.nodes().values();
+        aim *= estimate.largest() < 3 * allowed ? 0.7 : 1;
+double[][] columns = estimate.nodes().values();
         // Small features have closer nodes than were asked for.
         double[] asked = estimate.nodes().points().map(spacing);
         Arrays.setAll(asked, node -> Math.min(asked[node], columns[0][node]));
         double worst = Doubles.max(columns[1]);
         // Most of the error may be what spreads from the nodes, so each gets that much less room.
-        for (double target = 0.3 * allowed * worst / estimate.largest(); target < worst / 1.5; target *= 1.5) {
+        for (double target = aim * allowed * worst / estimate.largest(); target < worst / 1.5; target *= 1.5) {
             double[] spacings = new double[columns[0].length];
             double count = 0;
             boolean gains = false;

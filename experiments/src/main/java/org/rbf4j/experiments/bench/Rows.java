@@ -1,0 +1,56 @@
+package org.rbf4j.experiments.bench;
+
+import java.io.IOException;
+import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.core.internal.support.Text;
+import static org.rbf4j.core.internal.support.Text.format;
+
+/** The Markdown table of results. */
+final class Rows {
+    private final Console console;
+    private final StringBuilder table = new StringBuilder("| Benchmark | rbf4j | Compared with | Its figure | Ratio |\n|---|---|---|---|---|\n");
+
+    /** A time, and what else there is to say of that run. */
+    record Figure(double seconds, String more) {
+        Figure(double seconds) {
+            this(seconds, "");
+        }
+
+        @Override
+        public String toString() {
+            String time = seconds < 1e-3
+                    ? format("%.2f µs", 1e6 * seconds)
+                    : seconds < 1 ? format("%.0f ms", 1e3 * seconds) : format("%.2f s", seconds);
+            return more.isEmpty() ? time : time + ", " + more;
+        }
+    }
+
+    /** A measurement that fails if its program is not installed. */
+    @FunctionalInterface
+    interface Peer {
+        Figure measure() throws IOException;
+    }
+
+    Rows(Console console) {
+        this.console = console;
+    }
+
+    void add(String what, Figure own, String other, Peer peer) {
+        try {
+            Figure its = peer.measure();
+            table.append(format("| %s | %s | %s | %s | %s |\n", what, own, other, its, Text.exact(Text.rounded(its.seconds / own.seconds, 2))));
+        } catch (IOException e) {
+            console.report("Warning: " + other + " did not run (" + e.getMessage() + "). Install it, or for Python name another --python.");
+            table.append(format("| %s | %s | %s | not run | |\n", what, own, other));
+        }
+    }
+
+    void add(String what, Object figure) {
+        table.append(format("| %s | %s | | | |\n", what, figure));
+    }
+
+    @Override
+    public String toString() {
+        return table.toString();
+    }
+}
