@@ -1,5 +1,12 @@
 package org.rbf4j.experiments;
 
+import org.rbf4j.pde.Ball;
+import org.rbf4j.pde.Poisson;
+import java.awt.image.BufferedImage;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.core.Point;
+import org.rbf4j.pde.Spacing;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -57,8 +64,25 @@ public final class Rehearsal {
             Cli.run(console, "evaluate", out.toString(), "--grid", "9x9");
             Cli.run(console, "shape", data.toString());
             Cli.run(console, "--help");
+rehearseImages(console);
+Ball disc = Ball.of(Point.of(0, 0), 1);
+Poisson.on(disc, Point::x).dirichlet(disc.boundary(), Point::y).solve(Spacing.uniform(0.05)).notes();
         } finally {
             Files.delete(data);
+            Files.delete(out);
+        }
+    }
+
+    private static void rehearseImages(Console console) throws IOException {
+        Path in = Files.createTempFile("rbf4j", ".jpg");
+        Path out = Files.createTempFile("rbf4j", ".jpg");
+        try {
+            ImageFiles.write(new BufferedImage(40, 30, BufferedImage.TYPE_3BYTE_BGR), in, note -> {});
+            Cli.run(console, "zoom", in.toString(), out.toString(), "--size", "80x20");
+            Cli.run(console, "zoom", in.toString(), out.toString(), "--factor", "2", "--edges", "ignore");
+            Cli.run(console, "undistort", in.toString(), out.toString(), "--k", "0.1");
+        } finally {
+            Files.delete(in);
             Files.delete(out);
         }
     }

@@ -165,30 +165,49 @@ final class Evaluation {
     private void streamTiff(Interpolant fit, OutputStream out) throws IOException {
         Points corners = turned(Points.of(((GridQueries) queries).bounds));
         GeoTiff tiff = new GeoTiff(out, turnedShape(), corners.bounds(), header.subList(dimension, header.size()), crs);
-        for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
-            tiff.write(evaluate(fit, part));
-        }
+        forEachPart(fit, tiff::write);
     }
 
     private void stream(Interpolant fit, OutputStream out) throws IOException {
         CsvWriter csv = new CsvWriter(out, header);
-        for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
-            evaluate(fit, part).writeRows(csv, dates);
-        }
+        forEachPart(fit, field -> field.writeRows(csv, dates));
         csv.flush();
+    }
+
+    private interface Sink {
+        void take(Field part) throws IOException;
+    }
+
+    /** While one part is evaluated, the next is read and the last is written. */
+    private void forEachPart(Interpolant fit, Sink sink) throws IOException {
+        int threads = fit.method().threads();
+        Aside<Boolean> writing = new Aside<>(1, () -> true);
+        try {
+            for (Queries.Part part = queries.next(); part.points().size() > 0; ) {
+                Aside<Queries.Part> reading = new Aside<>(threads, queries::next);
+                Field field = evaluate(fit, part);
+                writing.result();
+                writing = new Aside<>(threads, () -> {
+                    sink.take(field);
+                    return true;
+                });
+                part = reading.result();
+            }
+        } finally {
+            writing.result();
+        }
     }
 
     private Field whole(Interpolant fit) throws IOException {
         Numbers flat = new Numbers();
         List<Numbers> columns =
                 Stream.generate(Numbers::new).limit(header.size() - dimension).toList();
-        for (Queries.Part part = queries.next(); part.points().size() > 0; part = queries.next()) {
-            Field field = evaluate(fit, part);
-            Arrays.stream(part.points().toFlatArray()).forEach(flat::add);
+        forEachPart(fit, field -> {
+            Arrays.stream(field.points().toFlatArray()).forEach(flat::add);
             for (int column = 0; column < columns.size(); column++) {
                 Arrays.stream(field.column(column)).forEach(columns.get(column)::add);
             }
-        }
+        });
         return new Field(
                 turned(Points.flat(dimension, flat.toArray())),
                 IntStream.range(0, header.size())

@@ -1,5 +1,7 @@
 package org.rbf4j.experiments.cli;
 
+import java.util.List;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
@@ -80,8 +82,21 @@ final class InterpolateCommand extends Job {
                     .withTransform(values.transform)
                     .withNoise(measured.deviations);
             tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
-            Screening.run(measured, tuner, values.outliers == ValueFlags.Outliers.SKIP, console);
-            finish(query.limited(space.described(tuner.fit(measured.sites, measured.columns))), measured, evaluation);
+            finish(query.limited(space.described(screenAndFit(measured, tuner, choices.threads()))), measured, evaluation);
+        }
+    }
+
+    /** Outliers that are only to be named can be sought while the fit is made. */
+    private Interpolant screenAndFit(Measurements measured, Tuner tuner, int threads) throws IOException {
+        if (values.outliers == ValueFlags.Outliers.SKIP) {
+            Screening.run(measured, tuner, true).forEach(console::report);
+            return tuner.fit(measured.sites, measured.columns);
+        }
+        Aside<List<String>> screening = new Aside<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
+        try {
+            return tuner.fit(measured.sites, measured.columns);
+        } finally {
+            screening.result().forEach(console::report);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.rbf4j.experiments.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Ints;
@@ -31,7 +34,9 @@ final class Screening {
 
     private Screening() {}
 
-    static void run(Measurements measured, Tuner tuner, boolean skip, Console console) {
+    /** Returns the lines to report. */
+static List<String> run(Measurements measured, Tuner tuner, boolean skip) {
+List<String> lines = new ArrayList<>();
         for (int column = 0; column < measured.columns.length; column++) {
             double[] values = measured.columns[column];
             SortedMap<Integer, Double> found =
@@ -42,7 +47,7 @@ final class Screening {
                         .filter(row -> values[row] == code)
                         .toArray();
                 if (!skip || !found.keySet().containsAll(Ints.asList(rows))) {
-                    console.report(format(
+                    lines.add(format(
                             "Warning: %s is %s in %s, from line %.0f, which often marks a missing value. If "
                                     + "so, give --nodata %s.",
                             measured.name(column),
@@ -62,15 +67,15 @@ final class Screening {
                                 Text.exact(values[each.getKey()]),
                                 Text.brief(each.getValue())))
                         .collect(Collectors.joining("; ", "", found.size() > MOST_LISTED ? "; and others." : "."));
-                console.report((skip ? "Note: Skipped " : "Warning: Found ") + Text.count(found.size(), "outlier")
+                lines.add((skip ? "Note: Skipped " : "Warning: Found ") + Text.count(found.size(), "outlier")
                         + " in " + measured.name(column) + ": " + listed
                         + (skip ? "" : " Correct them, or give --outliers skip, or --nodata for a code."));
             }
             found.keySet().stream().filter(row -> skip).forEach(row -> values[row] = Double.NaN);
         }
         if (!skip && measured.columns.length > MOST_COLUMNS) {
-            console.report("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers.");
-        }
+            lines.add("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers."); }
+return lines;
     }
 
     private static Set<Double> codes(double[] values) {

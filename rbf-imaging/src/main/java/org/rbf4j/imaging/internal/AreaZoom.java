@@ -12,9 +12,9 @@ import org.rbf4j.core.internal.Vectors;
  */
 final class AreaZoom {
     /** A tile's sides in new pixels, small enough for its source to stay in the cache. */
-    private static final int TILE_WIDTH = 512;
+    private static final int TILE_WIDTH = 1024;
 
-    private static final int TILE_HEIGHT = 256;
+    private static final int TILE_HEIGHT = 128;
 
     private final Pixels source;
     private final Canvas target;
@@ -65,12 +65,12 @@ final class AreaZoom {
         private final Window window =
                 new Window(source, widest, tallest, Math.max(filters.disc.reach, Edges.REACH), followEdges);
         private final Edges edges = new Edges(range, source.channels(), window.stride);
-        private final int[] offsets = filters.offsets(window.stride);
+        private final Filters.Pass pass = filters.new Pass(window);
         private final int[] shapes = new int[widest];
         /** The modes of the last two old rows, by channel. */
-        private final double[][][][] modes = new double[2][source.channels()][across.count * down.count + 1][widest];
+        private final double[][][][] modes = new double[2][source.channels()][across.count * down.count][widest];
 
-        private final double[] line = new double[widest];
+        private final double[][] lines = new double[across.count][widest];
         private final double[][] result = new double[source.channels()][TILE_WIDTH];
 
         void tile(int left, int right, int top, int bottom) {
@@ -88,11 +88,8 @@ final class AreaZoom {
                     analyse(ready);
                 }
                 for (int c = 0; c < result.length; c++) {
-                    Arrays.fill(result[c], 0);
-                    for (int a = 0; a < across.count; a++) {
-                        averageDown(c, a, row, y);
-                        spread(across.shares[a], left, right, result[c]);
-                    }
+                    for (int a = 0; a < across.count; a++) { averageDown(c, a, row, y); }
+across.spread(lines, left, right, result[c]);
                 }
                 target.write(left, y, right - left, result);
             }
@@ -102,15 +99,13 @@ final class AreaZoom {
             if (followEdges) {
                 edges.choose(window, row, shapes);
             }
-            for (int c = 0; c < result.length; c++) {
-                filters.apply(
-                        window.channels[c], window.index(0, row), window.width(), offsets, shapes, modes[row % 2][c]);
-            }
+            pass.apply(row, shapes, modes[row % 2]);
         }
 
-        /** Fills the line with mode a across, averaged down the new row y. */
+        /** Fills a line with mode a across, averaged down the new row y. */
         private void averageDown(int channel, int a, int row, int y) {
-            Arrays.fill(line, 0);
+            double[] line = lines[a];
+Arrays.fill(line, 0);
             for (int b = 0; b < down.count; b++) {
                 for (int part = 0; part < 2; part++) {
                     double share = down.shares[b][part][y];
@@ -119,17 +114,6 @@ final class AreaZoom {
                                 line, -share, modes[(row + part) % 2][channel][a * down.count + b], 0, window.width());
                     }
                 }
-            }
-        }
-
-        private void spread(double[][] shares, int left, int right, double[] into) {
-            double[] onFirst = shares[0];
-            double[] onSecond = shares[1];
-            int[] firsts = across.firsts;
-            int origin = firsts[left];
-            for (int x = left; x < right; x++) {
-                int at = firsts[x] - origin;
-                into[x - left] += onFirst[x] * line[at] + onSecond[x] * line[at + 1];
             }
         }
     }

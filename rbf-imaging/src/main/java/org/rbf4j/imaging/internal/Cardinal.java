@@ -29,7 +29,7 @@ final class Cardinal {
 
     /** Returns the first tap for a place on an axis of this many pixels. Near an edge the run stays inside. */
     int first(double place, int size) {
-        return Math.max(0, Math.min(size - taps, (int) Math.floor(place) - (taps - 1) / 2));
+        return Math.max(0, Math.min(size - taps, (int) (place + 1) - 1 - (taps - 1) / 2));
     }
 
     /** Writes the weights at a distance from the first tap. */

@@ -12,41 +12,30 @@ import org.rbf4j.core.internal.Parallel;
  * The weights that give a pixel's modes from its disc, for each shape.
  *
  * <p>A half turn keeps every shape. So a mode of odd degree weighs only the differences of opposite pixels, and one of
- * even degree only their sums, less twice the centre. That halves the work, and leaves a flat area exact. Modes are
- * summed four at a time, two of each kind, which share the loads.
+ * even degree only their sums, less twice the centre. That halves the work, and leaves a flat area exact.
  */
 final class Filters {
     private static final int MOST_NEIGHBORS = 200;
-    private static final int GROUP = 4;
+    
 
     final Disc disc;
 
     private final Modes across;
     private final Modes down;
-    /** The modes in each group, as a * down.count + b. The spare places name a mode past the last. */
-    private final int[] order;
-    /** By shape, then by group: for each pair of opposite pixels, the weights of the four modes. */
-    private final double[][][] weights = new double[Edges.ASPECTS * Edges.DIRECTIONS][][];
+    private final int modes;
+    private final boolean followEdges;
+    /** By pair of opposite pixels, by mode as a * down.count + b, and by shape. */
+    private final double[][][] weights;
 
     Filters(Rbf method, boolean followEdges, Modes across, Modes down, int terms) {
         this.across = across;
         this.down = down;
         disc = discOf(method);
-        int modes = across.count * down.count;
-        int[][] kinds = new int[2][];
-        Arrays.setAll(
-                kinds,
-                even -> IntStream.range(1, modes)
-                        .filter(mode -> (mode / down.count + mode % down.count) % 2 != even)
-                        .toArray());
-        order = new int[(kinds[0].length + 1) / 2 * GROUP];
-        for (int i = 0; i < order.length; i++) {
-            int[] kind = kinds[i % GROUP / 2];
-            int rank = i / GROUP * 2 + i % 2;
-            order[i] = rank < kind.length ? kind[rank] : modes;
-        }
+        this.followEdges = followEdges;
+        modes = across.count * down.count;
+        weights = new double[disc.size() / 2][modes][Edges.ASPECTS * Edges.DIRECTIONS];
         MeanBasis round = followEdges ? MeanBasis.spread(method, disc) : MeanBasis.centred(method, disc);
-        weights[0] = packed(PixelSurface.of(round, disc, terms).symmetric());
+        store(0, PixelSurface.of(round, disc, terms).symmetric());
         // The directions up to 45 degrees give the others as their mirror images.
         int directions = Edges.DIRECTIONS / 4 + 1;
         Parallel.run(
@@ -71,64 +60,88 @@ final class Filters {
             boolean transposed = image % 2 == 1;
             boolean mirrored = image >= 2;
             int turned = transposed ? Edges.DIRECTIONS / 2 - direction : direction;
-            weights[Edges.shape(mirrored ? (Edges.DIRECTIONS - turned) % Edges.DIRECTIONS : turned, level)] =
-                    packed(surface.reflected(transposed, mirrored));
+            store(Edges.shape(mirrored ? (Edges.DIRECTIONS - turned) % Edges.DIRECTIONS : turned, level), surface.reflected(transposed, mirrored));
         }
     }
 
-    private double[][] packed(PixelSurface surface) {
-        int pairs = disc.size() / 2;
-        double[][] groups = new double[order.length / GROUP][GROUP * pairs];
-        for (int i = 0; i < order.length; i++) {
-            if (order[i] < across.count * down.count) {
-                double[] whole = surface.weights(across, order[i] / down.count, down, order[i] % down.count);
-                for (int k = 0; k < pairs; k++) {
-                    groups[i / GROUP][GROUP * k + i % GROUP] =
-                            (whole[k] + (i % GROUP < 2 ? -1 : 1) * whole[2 * pairs - k]) / 2;
+    private boolean isOdd(int mode) {
+        return (mode / down.count + mode % down.count) % 2 == 1;
+    }
+
+    private void store(int shape, PixelSurface surface) {
+        for (int mode = 1; mode < modes; mode++) {
+            double[] whole = surface.weights(across, mode / down.count, down, mode % down.count);
+            for (int k = 0; k < weights.length; k++) {
+                weights[k][mode][shape] = (whole[k] + (isOdd(mode) ? -1 : 1) * whole[whole.length - 1 - k]) / 2;
+            }
+        }
+    }
+
+    /**
+     * Applies the filters to one thread's window, a row at a time. Java vectorises only loops whose arrays share an
+     * index, so samples and weights are first copied into line.
+     */
+    final class Pass {
+        private final Window window;
+        private final double[][] differences;
+        private final double[][] sums;
+        private final double[] line;
+
+        Pass(Window window) {
+            this.window = window;
+            differences = new double[window.channels.length][window.stride];
+            sums = new double[window.channels.length][window.stride];
+            line = new double[window.stride];
+        }
+
+        /** Writes the modes of a row, by channel, mode and pixel. */
+        void apply(int row, int[] shapes, double[][][] into) {
+            int count = window.width();
+            for (int c = 0; c < into.length; c++) {
+                System.arraycopy(window.channels[c], window.index(0, row), into[c][0], 0, count);
+                for (int mode = 1; mode < modes; mode++) {
+                    Arrays.fill(into[c][mode], 0);
+                }
+            }
+            for (int k = 0; k < weights.length; k++) {
+                for (int c = 0; c < into.length; c++) {
+                    System.arraycopy(window.channels[c], window.index(disc.dx[k], row + disc.dy[k]), differences[c], 0, count);
+                    System.arraycopy(window.channels[c], window.index(-disc.dx[k], row - disc.dy[k]), sums[c], 0, count);
+                    pair(differences[c], sums[c], into[c][0], count);
+                }
+                for (int mode = 1; mode < modes; mode++) {
+                    spell(weights[k][mode], shapes, count);
+                    for (int c = 0; c < into.length; c++) {
+                        addProducts(into[c][mode], line, isOdd(mode) ? differences[c] : sums[c], count);
+                    }
                 }
             }
         }
-        return groups;
-    }
 
-    /** Returns how far one of each pair of opposite pixels is from the centre, in rows of this length. */
-    int[] offsets(int stride) {
-        return IntStream.range(0, disc.size() / 2)
-                .map(k -> disc.dy[k] * stride + disc.dx[k])
-                .toArray();
-    }
-
-    /** Writes the modes of a run of pixels. The array of modes has a spare one at its end. */
-    void apply(double[] samples, int start, int count, int[] offsets, int[] shapes, double[][] modes) {
-        System.arraycopy(samples, start, modes[0], 0, count);
-        for (int i = 0; i < order.length; i += GROUP) {
-            double[] firstOdd = modes[order[i]];
-            double[] secondOdd = modes[order[i + 1]];
-            double[] firstEven = modes[order[i + 2]];
-            double[] secondEven = modes[order[i + 3]];
+        private void spell(double[] byShape, int[] shapes, int count) {
+            if (!followEdges) {
+                Arrays.fill(line, byShape[0]);
+                return;
+            }
             for (int x = 0; x < count; x++) {
-                double[] w = weights[shapes[x]][i / GROUP];
-                int at = start + x;
-                double twice = 2 * samples[at];
-                double a = 0;
-                double b = 0;
-                double c = 0;
-                double d = 0;
-                for (int k = 0; k < offsets.length; k++) {
-                    double one = samples[at + offsets[k]];
-                    double opposite = samples[at - offsets[k]];
-                    double difference = one - opposite;
-                    double sum = one + opposite - twice;
-                    a += w[GROUP * k] * difference;
-                    b += w[GROUP * k + 1] * difference;
-                    c += w[GROUP * k + 2] * sum;
-                    d += w[GROUP * k + 3] * sum;
-                }
-                firstOdd[x] = a;
-                secondOdd[x] = b;
-                firstEven[x] = c;
-                secondEven[x] = d;
+                line[x] = byShape[shapes[x]];
             }
+        }
+    }
+
+    /** Turns opposite pixels into their difference, and their sum less twice the centre. */
+    private static void pair(double[] one, double[] opposite, double[] centre, int count) {
+        for (int x = 0; x < count; x++) {
+            double a = one[x];
+            double b = opposite[x];
+            one[x] = a - b;
+            opposite[x] = a + b - 2 * centre[x];
+        }
+    }
+
+    private static void addProducts(double[] sums, double[] weights, double[] samples, int count) {
+        for (int x = 0; x < count; x++) {
+            sums[x] += weights[x] * samples[x];
         }
     }
 }

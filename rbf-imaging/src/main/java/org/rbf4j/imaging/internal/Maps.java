@@ -49,10 +49,11 @@ public final class Maps {
     public SourceMap direct(LensModel lens) {
         notes.addAll(lens.notes());
         return new SourceMap(width, height, points -> {
-            double[][] sources = new double[2][points.size()];
-            for (int i = 0; i < points.size(); i++) {
+            Points coarse = lattice(SAMPLES);
+boolean folds = IntStream.range(0, coarse.size()).anyMatch(i -> !isUnfolded(lens, coarse.get(i)));
+double[][] sources = new double[2][points.size()]; for (int i = 0; i < points.size(); i++) {
                 double[] source = lens.map(points.coordinate(i, 0), points.coordinate(i, 1));
-                boolean sound = isUnfolded(lens, points.get(i));
+                boolean sound = !folds || isUnfolded(lens, points.get(i));
                 sources[0][i] = sound ? source[0] : Double.NaN;
                 sources[1][i] = sound ? source[1] : Double.NaN;
             }

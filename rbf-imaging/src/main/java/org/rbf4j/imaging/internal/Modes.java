@@ -1,5 +1,7 @@
 package org.rbf4j.imaging.internal;
 
+import java.util.Arrays;
+
 /**
  * How the new pixels of one axis cut the old ones. Inside an old pixel the surface is a sum of Legendre polynomials,
  * called modes here, and a new pixel covers parts of at most two old ones.
@@ -28,6 +30,30 @@ final class Modes {
                     double mean = integral(mode, low, high) / axis.step();
                     shares[mode][part][pixel] = Math.abs(mean) < 1e-11 ? 0 : mean;
                 }
+            }
+        }
+    }
+
+    /** Writes the means over a run of new pixels, given each mode from the old pixel under the first on. */
+    void spread(double[][] modes, int left, int right, double[] into) {
+        if (halves) {
+            // A run starts on an even pixel, and the first mode's mean over a half is a half.
+            double[] means = modes[0];
+            double[] slopes = modes[1];
+            for (int x = 0; x < (right - left) / 2; x++) {
+                into[2 * x] = means[x] - slopes[x] / 2;
+                into[2 * x + 1] = means[x] + slopes[x] / 2;
+            }
+            return;
+        }
+        Arrays.fill(into, 0);
+        int origin = firsts[left];
+        for (int mode = 0; mode < count; mode++) {
+            double[] onFirst = shares[mode][0];
+            double[] onSecond = shares[mode][1];
+            double[] line = modes[mode];
+            for (int x = left; x < right; x++) {
+                into[x - left] += onFirst[x] * line[firsts[x] - origin] + onSecond[x] * line[firsts[x] - origin + 1];
             }
         }
     }

@@ -89,20 +89,21 @@ public final class Remap {
 
     /** Finds the tile's sources, and returns the left, top, right and bottom of the pixels that they need. */
     private int[] locate(int left, int top, int width, int height) {
-        int[] box = {map.width, map.height, 0, 0};
+        for (int y = 0; y < height; y++) {
+            map.run(0, left, top + y, width, places[0], y * width);
+            map.run(1, left, top + y, width, places[1], y * width);
+        }
+        double[] least = {map.width, map.height};
+        double[] most = {-1, -1};
         for (int i = 0; i < width * height; i++) {
-            double x = map.at(0, left + i % width, top + i / width);
-            double y = map.at(1, left + i % width, top + i / width);
-            places[0][i] = x;
-            places[1][i] = y;
-            if (map.isOnSource(x, y, across.taps() == 2)) {
-                box[0] = Math.min(box[0], across.first(x, map.width));
-                box[1] = Math.min(box[1], down.first(y, map.height));
-                box[2] = Math.max(box[2], across.first(x, map.width) + across.taps());
-                box[3] = Math.max(box[3], down.first(y, map.height) + down.taps());
+            for (int axis = 0; axis < 2 && map.isOnSource(places[0][i], places[1][i], across.taps() == 2); axis++) {
+                least[axis] = places[axis][i] < least[axis] ? places[axis][i] : least[axis];
+                most[axis] = places[axis][i] > most[axis] ? places[axis][i] : most[axis];
             }
         }
-        return box;
+        return most[0] < least[0]
+                ? new int[4]
+                : new int[] {across.first(least[0], map.width), down.first(least[1], map.height), across.first(most[0], map.width) + across.taps(), down.first(most[1], map.height) + down.taps()};
     }
 
     private void sample(double x, double y, int[] box, int at) {
@@ -118,15 +119,26 @@ public final class Remap {
         down.weights(y - row, weightsDown);
         int stride = box[2] - box[0];
         for (int c = 0; c < line.length; c++) {
-            double sum = 0;
-            for (int j = 0, start = (row - box[1]) * stride + column - box[0]; j < down.taps(); j++, start += stride) {
-                double partial = 0;
-                for (int i = 0; i < across.taps(); i++) {
-                    partial += weightsAcross[i] * window[c][start + i];
-                }
-                sum += weightsDown[j] * partial;
-            }
+            double sum = sum(window[c], (row - box[1]) * stride + column - box[0], stride);
             line[c][at] = gaps != null && gaps.isMissing(c, x, y) ? Double.NaN : sum;
         }
+    }
+
+    private double sum(double[] samples, int first, int stride) {
+        double[] w = weightsAcross;
+        double sum = 0;
+        for (int j = 0, at = first; j < down.taps(); j++, at += stride) {
+            double partial = 0;
+            if (across.taps() == Cardinal.TAPS) {
+                // Spelt out, the usual case takes half the time of the loop.
+                partial = (w[0] * samples[at] + w[1] * samples[at + 1]) + (w[2] * samples[at + 2] + w[3] * samples[at + 3]) + (w[4] * samples[at + 4] + w[5] * samples[at + 5]);
+            } else {
+                for (int i = 0; i < across.taps(); i++) {
+                    partial += w[i] * samples[at + i];
+                }
+            }
+            sum += weightsDown[j] * partial;
+        }
+        return sum;
     }
 }

@@ -59,6 +59,18 @@ public final class SourceMap {
                 + down * ((1 - across) * values[at + columns] + across * values[at + columns + 1]);
     }
 
+    /** Writes the same for a run of pixels, a cell of the lattice at a time. */
+    void run(int axis, int left, int y, int count, double[] into, int offset) {
+        for (int x = left; x < left + count; ) {
+            int end = Math.min(left + count, (x / step + 1) * step);
+            double first = at(axis, x, y);
+            double slope = end - x > 1 ? (at(axis, end - 1, y) - first) / (end - 1 - x) : 0;
+            for (int i = 0; x < end; x++, i++) {
+                into[offset + x - left] = first + i * slope;
+            }
+        }
+    }
+
     /** Returns whether a place is on the source: within the centres of its edge pixels, or within their squares. */
     public boolean isOnSource(double x, double y, boolean withinCentres) {
         double margin = withinCentres ? 1e-6 : 0.5;

@@ -41,7 +41,10 @@ final class Merging {
     /** Two estimates of one noise from n pairs differ by chance by up to this share, over the root of n. */
     private static final double CHANCE = 3;
 
-    private static final int NODES = 24;
+    /** Where that is this share of all its nodes, the next size would not do either, and is skipped on large data. */
+private static final double FULL = 0.75;
+
+private static final int NODES = 24;
     private static final int TRIALS = 400;
 
     private Merging() {}
@@ -126,30 +129,30 @@ final class Merging {
     static double ofDenseNoise(Sites sites, Pins pins) {
         double size = 0;
         Sites merged = sites;
-        while (merged.size() > Layouts.LARGEST_GLOBAL
-                && merged.frame().dimension() <= Surroundings.HIGHEST_DIMENSION
-                && isSaturated(merged, pins)) {
-            size = Text.rounded(Math.max(1.4 * size, 1.6 * Spacings.usual(merged.tree(), 4)), 2);
+        for (double averaged; (averaged = averagedNodes(merged, pins)) > SATURATED; ) {
+            double step = averaged > FULL * NODES && merged.size() > 50 * Layouts.LARGEST_GLOBAL ? 3.2 : 1.6;
+            size = Text.rounded(Math.max(1.4 * size, step * Spacings.usual(merged.tree(), 4)), 2);
             merged = new Sites(merged.means().within(size, sites.axes(), pins.threads()), sites.axes(), pins.threads());
         }
         return size;
     }
 
-    private static boolean isSaturated(Sites sites, Pins pins) {
+    /** Returns how many nodes the best prediction is in effect the mean of, or 0 if merging is not in question. */
+private static double averagedNodes(Sites sites, Pins pins) {
+if (sites.size() <= Layouts.LARGEST_GLOBAL || sites.frame().dimension() > Surroundings.HIGHEST_DIMENSION) {
+    return 0;
+}
         ModelSpace space = new ModelSpace(Pins.none().withThreads(pins.threads()), sites);
         TrialScorer scorer = new TrialScorer(space, sites, NODES, List.of(Designs.oneOut(sites, TRIALS)));
         FisherScoring.Fitted pilot = new FisherScoring(space, scorer).afresh(Model.start(Kernels.polyharmonic(3), 1));
-        if (pilot.score().failed()) {
-            return false;
+        if (pilot.score().failed()) { return 0;
         }
         Outcome outcome = scorer.run(pilot.model());
-        return SATURATED
-                        * Statistics.quantile(
+        return 1 / Statistics.quantile(
                                 IntStream.range(0, outcome.trials())
                                         .mapToDouble(outcome::noiseGain)
                                         .toArray(),
-                                0.5)
-                < 1;
+                                0.5);
     }
 
     /**
