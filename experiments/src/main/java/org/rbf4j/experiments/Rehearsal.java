@@ -1,20 +1,19 @@
 package org.rbf4j.experiments;
 
-import org.rbf4j.pde.Ball;
-import org.rbf4j.pde.Poisson;
 import java.awt.image.BufferedImage;
-import org.rbf4j.imaging.ImageFiles;
-import org.rbf4j.core.Point;
-import org.rbf4j.pde.Spacing;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import org.rbf4j.core.Point;
 import org.rbf4j.experiments.cli.Cli;
 import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.pde.Ball;
+import org.rbf4j.pde.Poisson;
+import org.rbf4j.pde.Spacing;
 
 /** Runs the common commands on small data, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {
@@ -64,9 +63,12 @@ public final class Rehearsal {
             Cli.run(console, "evaluate", out.toString(), "--grid", "9x9");
             Cli.run(console, "shape", data.toString());
             Cli.run(console, "--help");
-rehearseImages(console);
-Ball disc = Ball.of(Point.of(0, 0), 1);
-Poisson.on(disc, Point::x).dirichlet(disc.boundary(), Point::y).solve(Spacing.uniform(0.05)).notes();
+            rehearseImages(console);
+            Ball disc = Ball.of(Point.of(0, 0), 1);
+            Poisson.on(disc, Point::x)
+                    .dirichlet(disc.boundary(), Point::y)
+                    .solve(Spacing.uniform(0.05))
+                    .notes();
         } finally {
             Files.delete(data);
             Files.delete(out);

@@ -87,9 +87,10 @@ record Statement(
                         .map(Solid.class::cast)
                         .toList());
         if (method == null && spacing.distance == null && spacing.tolerance < TIGHT && body.dimension() == 2) {
-    return withMethod(Methods.standard(2).withDegree(6).withNeighborsForDegree(2)).solve(spacing, solver, trial);
-}
-Function<ToDoubleFunction<Point>, Discretisation> discretise = distance -> discretise(new Nodes(Mesher.fill(
+            return withMethod(Methods.standard(2).withDegree(6).withNeighborsForDegree(2))
+                    .solve(spacing, solver, trial);
+        }
+        Function<ToDoubleFunction<Point>, Discretisation> discretise = distance -> discretise(new Nodes(Mesher.fill(
                 body, distance, spacing.seed, this::label, method == null ? Progress.none() : method.progress())));
         if (spacing.distance != null) {
             return discretise.andThen(solver).apply(spacing.distance);

@@ -25,7 +25,8 @@ import org.rbf4j.imaging.internal.SourceMap;
 
 /**
  * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it
- * to any number of frames, from any number of threads. Where a lens has no formula in the direction needed, the two coordinates are interpolated with RBFs, as the paper does. Pixels are sampled with a cubic spline.
+ * to any number of frames, from any number of threads. Where a lens has no formula in the direction needed, the two
+ * coordinates are interpolated with RBFs, as the paper does. Pixels are sampled with a cubic spline.
  */
 public final class Warp {
     private final SourceMap map;
@@ -57,7 +58,8 @@ public final class Warp {
     /** Returns the warp that removes a lens's distortion. */
     public static Warp correction(Lens lens, int width, int height) {
         LensModel model = lens.on(width, height);
-        return of(width, height, maps -> model.startsIdeal() ? maps.direct(model) : maps.interpolated(model, true, null));
+        return of(
+                width, height, maps -> model.startsIdeal() ? maps.direct(model) : maps.interpolated(model, true, null));
     }
 
     /**

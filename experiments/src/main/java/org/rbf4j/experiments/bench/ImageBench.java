@@ -1,7 +1,6 @@
 package org.rbf4j.experiments.bench;
 
 import java.awt.Color;
-
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -39,7 +38,8 @@ public class ImageBench {
         for (int i = 1; i < 3000 * megapixels; i++) {
             int across = (int) (2 * height / Math.sqrt(i));
             g.setColor(new Color(random.nextInt(1 << 24) & 0xEFEFEF));
-            g.fillOval(random.nextInt(scene.getWidth()) - across / 2, random.nextInt(height) - across / 2, across, across);
+            g.fillOval(
+                    random.nextInt(scene.getWidth()) - across / 2, random.nextInt(height) - across / 2, across, across);
         }
         g.dispose();
         byte[] samples = ((DataBufferByte) scene.getRaster().getDataBuffer()).getData();

@@ -44,6 +44,7 @@ public class LearnedBench {
         if (!Files.exists(STATUS)) {
             return "measured on Linux only";
         }
-        return shop.java(1, List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"), LearnedBench.class, "").output();
+        return shop.java(1, List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"), LearnedBench.class, "")
+                .output();
     }
 }

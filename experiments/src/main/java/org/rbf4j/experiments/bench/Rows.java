@@ -1,14 +1,16 @@
 package org.rbf4j.experiments.bench;
 
-import java.io.IOException;
-import org.rbf4j.experiments.cli.Console;
-import org.rbf4j.core.internal.support.Text;
 import static org.rbf4j.core.internal.support.Text.format;
+
+import java.io.IOException;
+import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.cli.Console;
 
 /** The Markdown table of results. */
 final class Rows {
     private final Console console;
-    private final StringBuilder table = new StringBuilder("| Benchmark | rbf4j | Compared with | Its figure | Ratio |\n|---|---|---|---|---|\n");
+    private final StringBuilder table =
+            new StringBuilder("| Benchmark | rbf4j | Compared with | Its figure | Ratio |\n|---|---|---|---|---|\n");
 
     /** A time, and what else there is to say of that run. */
     record Figure(double seconds, String more) {
@@ -38,9 +40,12 @@ final class Rows {
     void add(String what, Figure own, String other, Peer peer) {
         try {
             Figure its = peer.measure();
-            table.append(format("| %s | %s | %s | %s | %s |\n", what, own, other, its, Text.exact(Text.rounded(its.seconds / own.seconds, 2))));
+            table.append(format(
+                    "| %s | %s | %s | %s | %s |\n",
+                    what, own, other, its, Text.exact(Text.rounded(its.seconds / own.seconds, 2))));
         } catch (IOException e) {
-            console.report("Warning: " + other + " did not run (" + e.getMessage() + "). Install it, or for Python name another --python.");
+            console.report("Warning: " + other + " did not run (" + e.getMessage()
+                    + "). Install it, or for Python name another --python.");
             table.append(format("| %s | %s | %s | not run | |\n", what, own, other));
         }
     }

@@ -1,19 +1,19 @@
 package org.rbf4j.experiments.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.rbf4j.pde.Solution;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Setup;
-import org.rbf4j.core.Points;
-import org.openjdk.jmh.annotations.Scope;
-import org.rbf4j.pde.Box;
-import org.openjdk.jmh.annotations.Param;
-import java.util.stream.IntStream;
-import org.rbf4j.core.Interpolant;
-import org.rbf4j.pde.Poisson;
-import org.rbf4j.core.Point;
-import org.rbf4j.experiments.paper.Functions;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.experiments.paper.Functions;
+import org.rbf4j.pde.Box;
+import org.rbf4j.pde.Poisson;
+import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.Spacing;
 import org.rbf4j.shape.AutoRbf;
 
@@ -21,7 +21,8 @@ import org.rbf4j.shape.AutoRbf;
 @State(Scope.Benchmark)
 public class SmallBench {
     /** The counts of sites and of dimensions. */
-    static final List<List<Integer>> CASES = List.of(List.of(30, 2), List.of(200, 2), List.of(100, 5), List.of(200, 10));
+    static final List<List<Integer>> CASES =
+            List.of(List.of(30, 2), List.of(200, 2), List.of(100, 5), List.of(200, 10));
 
     static final int QUERIES = 10_000;
 
@@ -35,7 +36,9 @@ public class SmallBench {
     @Setup
     public void generate() {
         sites = Functions.random(CASES.get(size).get(0), CASES.get(size).get(1), 1);
-        values = sites.map(p -> IntStream.range(0, p.dimension()).mapToDouble(axis -> Math.sin(3 * p.coordinate(axis) + axis) / (1 + axis)).sum());
+        values = sites.map(p -> IntStream.range(0, p.dimension())
+                .mapToDouble(axis -> Math.sin(3 * p.coordinate(axis) + axis) / (1 + axis))
+                .sum());
     }
 
     @Benchmark
@@ -47,7 +50,9 @@ public class SmallBench {
     @State(Scope.Benchmark)
     public static class Solved {
         private final Box square = Box.of(Point.of(0, 0), Point.of(1, 1));
-        private final Solution u = Poisson.on(square, Functions::poissonSource).dirichlet(square.boundary(), Functions::poissonSolution).solve(Spacing.uniform(0.01));
+        private final Solution u = Poisson.on(square, Functions::poissonSource)
+                .dirichlet(square.boundary(), Functions::poissonSolution)
+                .solve(Spacing.uniform(0.01));
         private final Points points = Functions.random(QUERIES, 2, 1);
     }
 

@@ -1,25 +1,25 @@
 package org.rbf4j.experiments.bench;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.InputStream;
-import org.rbf4j.core.Points;
-import com.google.common.collect.Iterables;
-import java.io.IOException;
-import org.rbf4j.experiments.output.Field;
-import java.util.function.ToDoubleFunction;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import org.rbf4j.core.internal.support.AtomicFile;
-import java.util.ArrayList;
-import com.google.common.base.Splitter;
-import org.rbf4j.core.Point;
-import java.util.List;
-import com.google.common.collect.Lists;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.experiments.output.Field;
 
 /** The folder in which whole programs are run, with their inputs. */
 final class Workshop {
@@ -64,8 +64,9 @@ final class Workshop {
     }
 
     /** Runs a class in a JVM of its own. */
-Cost java(int runs, List<String> options, Class<?> main, String arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    Cost java(int runs, List<String> options, Class<?> main, String arguments) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         return run(runs, command, arguments);
@@ -80,19 +81,28 @@ Cost java(int runs, List<String> options, Class<?> main, String arguments) throw
         command.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(arguments));
         Cost best = new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, "");
         for (int run = 0; run < runs; run++) {
-            ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
             builder.environment().putIfAbsent("FF_LOADPATH", "/usr/lib/freefem++");
             long start = System.nanoTime();
             Process process = builder.start();
-            List<String> lines = Lists.reverse(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+            List<String> lines =
+                    Lists.reverse(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList());
             if (process.onExit().join().exitValue() != 0) {
                 throw new IOException("it said: " + Iterables.getFirst(lines, "nothing"));
             }
             best = new Cost(
                     Math.min(best.wall, (System.nanoTime() - start) / 1e9),
-                    Math.min(best.cpu, Pattern.compile("(\\d+)m([\\d.,]+)s").matcher(lines.get(0)).results()
-                            .mapToDouble(time -> 60 * Double.parseDouble(time.group(1)) + Double.parseDouble(time.group(2).replace(',', '.')))
-                            .sum()),
+                    Math.min(
+                            best.cpu,
+                            Pattern.compile("(\\d+)m([\\d.,]+)s")
+                                    .matcher(lines.get(0))
+                                    .results()
+                                    .mapToDouble(time -> 60 * Double.parseDouble(time.group(1))
+                                            + Double.parseDouble(time.group(2).replace(',', '.')))
+                                    .sum()),
                     gnu ? Double.parseDouble(Files.readString(file("memory")).strip()) * 1024 / 1e6 : Double.NaN,
                     Iterables.get(lines, 2, ""));
         }

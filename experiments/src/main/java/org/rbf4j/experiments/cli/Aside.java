@@ -1,11 +1,11 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.Callable;
-import com.google.common.base.Throwables;
-import java.io.IOException;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 

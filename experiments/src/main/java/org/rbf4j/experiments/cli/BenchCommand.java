@@ -17,7 +17,9 @@ final class BenchCommand extends Job {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
-            description = "By default all of: gmt, command, paper, auto, poisson, freefem, images, zoom, shape, learned, error-bars, ten-million, poisson-million, poisson-space, undistort, small, tuning, start.")
+            description = "By default all of: gmt, command, paper, auto, poisson, freefem, images, zoom, shape,"
+                    + " learned, error-bars, ten-million, poisson-million, poisson-space,"
+                    + " undistort, small, tuning, start.")
     private List<String> names = new ArrayList<>();
 
     @Option(

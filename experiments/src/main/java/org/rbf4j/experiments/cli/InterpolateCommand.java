@@ -1,12 +1,11 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.List;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
@@ -82,7 +81,10 @@ final class InterpolateCommand extends Job {
                     .withTransform(values.transform)
                     .withNoise(measured.deviations);
             tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
-            finish(query.limited(space.described(screenAndFit(measured, tuner, choices.threads()))), measured, evaluation);
+            finish(
+                    query.limited(space.described(screenAndFit(measured, tuner, choices.threads()))),
+                    measured,
+                    evaluation);
         }
     }
 
@@ -92,7 +94,8 @@ final class InterpolateCommand extends Job {
             Screening.run(measured, tuner, true).forEach(console::report);
             return tuner.fit(measured.sites, measured.columns);
         }
-        Aside<List<String>> screening = new Aside<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
+        Aside<List<String>> screening =
+                new Aside<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
         try {
             return tuner.fit(measured.sites, measured.columns);
         } finally {

@@ -1,13 +1,12 @@
 package org.rbf4j.experiments.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,8 +34,8 @@ final class Screening {
     private Screening() {}
 
     /** Returns the lines to report. */
-static List<String> run(Measurements measured, Tuner tuner, boolean skip) {
-List<String> lines = new ArrayList<>();
+    static List<String> run(Measurements measured, Tuner tuner, boolean skip) {
+        List<String> lines = new ArrayList<>();
         for (int column = 0; column < measured.columns.length; column++) {
             double[] values = measured.columns[column];
             SortedMap<Integer, Double> found =
@@ -74,8 +73,9 @@ List<String> lines = new ArrayList<>();
             found.keySet().stream().filter(row -> skip).forEach(row -> values[row] = Double.NaN);
         }
         if (!skip && measured.columns.length > MOST_COLUMNS) {
-            lines.add("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers."); }
-return lines;
+            lines.add("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers.");
+        }
+        return lines;
     }
 
     private static Set<Double> codes(double[] values) {

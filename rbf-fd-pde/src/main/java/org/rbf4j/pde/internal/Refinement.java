@@ -42,8 +42,8 @@ public final class Refinement {
     private final double extent;
     private final int dimension;
 
-/** New nodes bring new chance errors, so each round that nearly succeeds makes the next aim lower. */
-private double aim = 0.3;
+    /** New nodes bring new chance errors, so each round that nearly succeeds makes the next aim lower. */
+    private double aim = 0.3;
 
     private Refinement(double tolerance, double extent, int dimension) {
         this.tolerance = tolerance;
@@ -99,7 +99,7 @@ private double aim = 0.3;
             return Optional.empty();
         }
         aim *= estimate.largest() < 3 * allowed ? 0.7 : 1;
-double[][] columns = estimate.nodes().values();
+        double[][] columns = estimate.nodes().values();
         // Small features have closer nodes than were asked for.
         double[] asked = estimate.nodes().points().map(spacing);
         Arrays.setAll(asked, node -> Math.min(asked[node], columns[0][node]));

@@ -88,8 +88,10 @@ final class AreaZoom {
                     analyse(ready);
                 }
                 for (int c = 0; c < result.length; c++) {
-                    for (int a = 0; a < across.count; a++) { averageDown(c, a, row, y); }
-across.spread(lines, left, right, result[c]);
+                    for (int a = 0; a < across.count; a++) {
+                        averageDown(c, a, row, y);
+                    }
+                    across.spread(lines, left, right, result[c]);
                 }
                 target.write(left, y, right - left, result);
             }
@@ -105,7 +107,7 @@ across.spread(lines, left, right, result[c]);
         /** Fills a line with mode a across, averaged down the new row y. */
         private void averageDown(int channel, int a, int row, int y) {
             double[] line = lines[a];
-Arrays.fill(line, 0);
+            Arrays.fill(line, 0);
             for (int b = 0; b < down.count; b++) {
                 for (int part = 0; part < 2; part++) {
                     double share = down.shares[b][part][y];

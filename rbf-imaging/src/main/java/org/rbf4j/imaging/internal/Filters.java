@@ -3,7 +3,6 @@ package org.rbf4j.imaging.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Parallel;
@@ -16,7 +15,6 @@ import org.rbf4j.core.internal.Parallel;
  */
 final class Filters {
     private static final int MOST_NEIGHBORS = 200;
-    
 
     final Disc disc;
 
@@ -60,7 +58,9 @@ final class Filters {
             boolean transposed = image % 2 == 1;
             boolean mirrored = image >= 2;
             int turned = transposed ? Edges.DIRECTIONS / 2 - direction : direction;
-            store(Edges.shape(mirrored ? (Edges.DIRECTIONS - turned) % Edges.DIRECTIONS : turned, level), surface.reflected(transposed, mirrored));
+            store(
+                    Edges.shape(mirrored ? (Edges.DIRECTIONS - turned) % Edges.DIRECTIONS : turned, level),
+                    surface.reflected(transposed, mirrored));
         }
     }
 
@@ -105,8 +105,10 @@ final class Filters {
             }
             for (int k = 0; k < weights.length; k++) {
                 for (int c = 0; c < into.length; c++) {
-                    System.arraycopy(window.channels[c], window.index(disc.dx[k], row + disc.dy[k]), differences[c], 0, count);
-                    System.arraycopy(window.channels[c], window.index(-disc.dx[k], row - disc.dy[k]), sums[c], 0, count);
+                    System.arraycopy(
+                            window.channels[c], window.index(disc.dx[k], row + disc.dy[k]), differences[c], 0, count);
+                    System.arraycopy(
+                            window.channels[c], window.index(-disc.dx[k], row - disc.dy[k]), sums[c], 0, count);
                     pair(differences[c], sums[c], into[c][0], count);
                 }
                 for (int mode = 1; mode < modes; mode++) {

@@ -50,8 +50,9 @@ public final class Maps {
         notes.addAll(lens.notes());
         return new SourceMap(width, height, points -> {
             Points coarse = lattice(SAMPLES);
-boolean folds = IntStream.range(0, coarse.size()).anyMatch(i -> !isUnfolded(lens, coarse.get(i)));
-double[][] sources = new double[2][points.size()]; for (int i = 0; i < points.size(); i++) {
+            boolean folds = IntStream.range(0, coarse.size()).anyMatch(i -> !isUnfolded(lens, coarse.get(i)));
+            double[][] sources = new double[2][points.size()];
+            for (int i = 0; i < points.size(); i++) {
                 double[] source = lens.map(points.coordinate(i, 0), points.coordinate(i, 1));
                 boolean sound = !folds || isUnfolded(lens, points.get(i));
                 sources[0][i] = sound ? source[0] : Double.NaN;

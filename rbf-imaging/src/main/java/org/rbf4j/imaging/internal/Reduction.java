@@ -110,14 +110,14 @@ final class Reduction {
         for (int x = 0; x < columns.firsts.length; x++) {
             double[] weights = columns.weights[x];
             int first = columns.firsts[x];
-// Two sums need not wait for each other.
-double even = 0;
-double odd = weights.length % 2 == 0 ? 0 : weights[weights.length - 1] * wide[first + weights.length - 1];
-for (int k = 0; k < weights.length - 1; k += 2) {
-    even += weights[k] * wide[first + k];
-    odd += weights[k + 1] * wide[first + k + 1];
-}
-result[x] = even + odd;
+            // Two sums need not wait for each other.
+            double even = 0;
+            double odd = weights.length % 2 == 0 ? 0 : weights[weights.length - 1] * wide[first + weights.length - 1];
+            for (int k = 0; k < weights.length - 1; k += 2) {
+                even += weights[k] * wide[first + k];
+                odd += weights[k + 1] * wide[first + k + 1];
+            }
+            result[x] = even + odd;
         }
     }
 }

@@ -103,7 +103,12 @@ public final class Remap {
         }
         return most[0] < least[0]
                 ? new int[4]
-                : new int[] {across.first(least[0], map.width), down.first(least[1], map.height), across.first(most[0], map.width) + across.taps(), down.first(most[1], map.height) + down.taps()};
+                : new int[] {
+                    across.first(least[0], map.width),
+                    down.first(least[1], map.height),
+                    across.first(most[0], map.width) + across.taps(),
+                    down.first(most[1], map.height) + down.taps()
+                };
     }
 
     private void sample(double x, double y, int[] box, int at) {
@@ -131,7 +136,9 @@ public final class Remap {
             double partial = 0;
             if (across.taps() == Cardinal.TAPS) {
                 // Spelt out, the usual case takes half the time of the loop.
-                partial = (w[0] * samples[at] + w[1] * samples[at + 1]) + (w[2] * samples[at + 2] + w[3] * samples[at + 3]) + (w[4] * samples[at + 4] + w[5] * samples[at + 5]);
+                partial = (w[0] * samples[at] + w[1] * samples[at + 1])
+                        + (w[2] * samples[at + 2] + w[3] * samples[at + 3])
+                        + (w[4] * samples[at + 4] + w[5] * samples[at + 5]);
             } else {
                 for (int i = 0; i < across.taps(); i++) {
                     partial += w[i] * samples[at + i];

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.fit.Designs;
 import org.rbf4j.core.internal.fit.Sites;
@@ -117,11 +118,18 @@ final class FieldSearch {
      * Returns the best model, preceded by its exact form if the noise is not needed; or nothing if none can be scored.
      */
     List<Model> run() {
-        fits = pins.kernels(KERNELS).stream()
+        List<Kernel> kernels = pins.kernels(KERNELS).stream()
                 .filter(kernel ->
                         exact || pins.kernel() != null || pins.selector() != null || !ANALYTIC.contains(kernel))
-                .map(kernel -> search.afresh(Model.start(kernel, Math.max(0, kernel.minimumDegree()))))
                 .toList();
+        FisherScoring.Fitted[] found = new FisherScoring.Fitted[kernels.size()];
+        // Trials use all the threads by themselves, but one small system cannot.
+        Parallel.run(
+                found.length,
+                exact ? pins.threads() : 1,
+                () -> i -> found[i] = search.afresh(
+                        Model.start(kernels.get(i), Math.max(0, kernels.get(i).minimumDegree()))));
+        fits = List.of(found);
         FisherScoring.Fitted best = likeliest(fits);
         if (best.score().failed()) {
             return List.of();

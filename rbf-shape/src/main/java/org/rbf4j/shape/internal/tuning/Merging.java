@@ -42,9 +42,9 @@ final class Merging {
     private static final double CHANCE = 3;
 
     /** Where that is this share of all its nodes, the next size would not do either, and is skipped on large data. */
-private static final double FULL = 0.75;
+    private static final double FULL = 0.75;
 
-private static final int NODES = 24;
+    private static final int NODES = 24;
     private static final int TRIALS = 400;
 
     private Merging() {}
@@ -138,21 +138,23 @@ private static final int NODES = 24;
     }
 
     /** Returns how many nodes the best prediction is in effect the mean of, or 0 if merging is not in question. */
-private static double averagedNodes(Sites sites, Pins pins) {
-if (sites.size() <= Layouts.LARGEST_GLOBAL || sites.frame().dimension() > Surroundings.HIGHEST_DIMENSION) {
-    return 0;
-}
+    private static double averagedNodes(Sites sites, Pins pins) {
+        if (sites.size() <= Layouts.LARGEST_GLOBAL || sites.frame().dimension() > Surroundings.HIGHEST_DIMENSION) {
+            return 0;
+        }
         ModelSpace space = new ModelSpace(Pins.none().withThreads(pins.threads()), sites);
         TrialScorer scorer = new TrialScorer(space, sites, NODES, List.of(Designs.oneOut(sites, TRIALS)));
         FisherScoring.Fitted pilot = new FisherScoring(space, scorer).afresh(Model.start(Kernels.polyharmonic(3), 1));
-        if (pilot.score().failed()) { return 0;
+        if (pilot.score().failed()) {
+            return 0;
         }
         Outcome outcome = scorer.run(pilot.model());
-        return 1 / Statistics.quantile(
-                                IntStream.range(0, outcome.trials())
-                                        .mapToDouble(outcome::noiseGain)
-                                        .toArray(),
-                                0.5);
+        return 1
+                / Statistics.quantile(
+                        IntStream.range(0, outcome.trials())
+                                .mapToDouble(outcome::noiseGain)
+                                .toArray(),
+                        0.5);
     }
 
     /**

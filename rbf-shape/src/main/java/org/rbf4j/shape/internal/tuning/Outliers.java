@@ -88,7 +88,8 @@ final class Outliers {
     /** Rainfall and ore grades have real peaks, which stand out far less among logarithms. */
     private static double[] tamed(double[] values) {
         double[] sample = sample(values);
-double[] sizes = Arrays.stream(sample).map(Math::abs).filter(size -> size > 0).toArray();
+        double[] sizes =
+                Arrays.stream(sample).map(Math::abs).filter(size -> size > 0).toArray();
         double unit = sizes.length == 0 ? 1 : Statistics.quantile(sizes, 0.25);
         return Statistics.quantile(sample, 0.2) < 0
                 ? values
@@ -98,11 +99,13 @@ double[] sizes = Arrays.stream(sample).map(Math::abs).filter(size -> size > 0).t
     }
 
     /** Sorting all the values of a large survey would cost more than the search. */
-private static double[] sample(double[] values) {
-    return Arrays.stream(new Cloud(1, values).sample(5 * MOST_EXAMINED)).mapToDouble(row -> values[row]).toArray();
-}
+    private static double[] sample(double[] values) {
+        return Arrays.stream(new Cloud(1, values).sample(5 * MOST_EXAMINED))
+                .mapToDouble(row -> values[row])
+                .toArray();
+    }
 
-private Map<Integer, Double> find() {
+    private Map<Integer, Double> find() {
         double share = Math.min(0.5, (double) MOST_EXAMINED / values.length);
         double low = Statistics.quantile(sample(values), share);
         double high = Statistics.quantile(sample(values), 1 - share);
