@@ -104,7 +104,7 @@ final class Workshop {
                                             + Double.parseDouble(time.group(2).replace(',', '.')))
                                     .sum()),
                     gnu ? Double.parseDouble(Files.readString(file("memory")).strip()) * 1024 / 1e6 : Double.NaN,
-                    Iterables.get(lines, 2, ""));
+                    lines.size() > 2 ? lines.get(2) : "");
         }
         return best;
     }

@@ -165,11 +165,6 @@ public final class Dates {
                 : ZoneOffset.of(zone.strip()).getTotalSeconds();
     }
 
-    /** Returns whether these are times of day alone. */
-    public boolean isClock() {
-        return !pattern.contains("u");
-    }
-
     /** Writes days in this way, with the time of day added if that would lose it. */
     public String write(double days) {
         int quote = pattern.lastIndexOf('\'', pattern.length() - 2);

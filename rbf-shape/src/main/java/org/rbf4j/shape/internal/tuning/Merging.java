@@ -41,8 +41,11 @@ final class Merging {
     /** Two estimates of one noise from n pairs differ by chance by up to this share, over the root of n. */
     private static final double CHANCE = 3;
 
-    /** Where that is this share of all its nodes, the next size would not do either, and is skipped on large data. */
+    /** Where that is this share of all its nodes, the next size would not do either. */
     private static final double FULL = 0.75;
+
+    /** On more sites than this, trying that size would take a good part of the whole time, so it is skipped. */
+    private static final int COSTLY = 500_000;
 
     private static final int NODES = 24;
     private static final int TRIALS = 400;
@@ -130,7 +133,7 @@ final class Merging {
         double size = 0;
         Sites merged = sites;
         for (double averaged; (averaged = averagedNodes(merged, pins)) > SATURATED; ) {
-            double step = averaged > FULL * NODES && merged.size() > 50 * Layouts.LARGEST_GLOBAL ? 3.2 : 1.6;
+            double step = averaged > FULL * NODES && merged.size() > COSTLY ? 3.2 : 1.6;
             size = Text.rounded(Math.max(1.4 * size, step * Spacings.usual(merged.tree(), 4)), 2);
             merged = new Sites(merged.means().within(size, sites.axes(), pins.threads()), sites.axes(), pins.threads());
         }
