@@ -141,6 +141,18 @@ class SurveyFilesTest {
     }
 
     @Test
+    void aStraySiteIsNamed() throws IOException {
+        Path data = file(
+                "d.csv",
+                "x,y,v|0,0,1|"
+                        + IntStream.range(0, 36)
+                                .mapToObj(i -> (5000 + i % 6) + "," + i / 6 + "," + i + "|")
+                                .collect(Collectors.joining()));
+        assertThat(Run.of("interpolate", data, "--grid 2x2").reported("Warning: x is 0"))
+                .contains("line 2");
+    }
+
+    @Test
     void aWorkbookMayCountItsDatesFrom1904() throws IOException {
         Path book = Files.copy(Path.of("src/test/resources/fixtures/survey.xlsx"), folder.resolve("mac.xlsx"));
         try (FileSystem zip = FileSystems.newFileSystem(book)) {

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -19,7 +20,9 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.spark.internal.Surface;
 import org.slf4j.LoggerFactory;
 
 /** The program that {@code spark-submit} runs. Its report goes to the log, and into OUT as {@code _report.txt}. */
@@ -30,6 +33,9 @@ public final class Job {
     private static final Set<String> FLAGS = Set.of("--at", "--cell", "--coords", "--values", "--out", "--tile-sites");
     private static final String DATA = "DATA";
     private static final String UNCERTAINTY = "--uncertainty";
+
+    /** A query is far outside if it is this share of a side beyond the bounds. */
+    private static final double FAR = 0.2;
 
     private final Map<String, String> given = new HashMap<>();
     private final List<String> coordinates;
@@ -116,15 +122,38 @@ public final class Job {
             }
         }
         if (queries != null) {
-            say("Queries that lack a coordinate, and so get no value: " + Tables.incomplete(queries) + ".");
+            describe(queries, models.get(0).surface.plan().bounds());
         }
-        Tables.write(
-                results.select(Stream.concat(all.stream(), deviations.stream())
-                        .map(Columns::named)
-                        .toArray(Column[]::new)),
-                required("--out"));
+        if (!Tables.isParquet(required(DATA)) && models.stream().anyMatch(model -> model.skippedRows() > 0)) {
+            say("Rows with the wrong count of cells, as decimal commas give, are among those skipped.");
+        }
+        try {
+            Tables.write(
+                    results.select(Stream.concat(all.stream(), deviations.stream())
+                            .map(Columns::named)
+                            .toArray(Column[]::new)),
+                    required("--out"));
+        } catch (Exception e) {
+            // The folder is this run's own, and would stand in the way of the next.
+            files.delete(out, true);
+            throw e;
+        }
         try (OutputStream text = files.create(new Path(out, "_report.txt"))) {
             text.write((String.join("\n", report) + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    private void describe(Dataset<Row> queries, double[][] bounds) {
+        double[] farthest = DoubleStream.generate(() -> Surface.FARTHEST)
+                .limit(coordinates.size())
+                .toArray();
+        long unplaced = Tables.outside(queries, Vectors.plus(farthest, -2, farthest), farthest);
+        say("Queries that lack a coordinate, and so get no value: " + unplaced + ".");
+        double[] sides = Vectors.plus(bounds[1], -1, bounds[0]);
+        long far = Tables.outside(queries, Vectors.plus(bounds[0], -FAR, sides), Vectors.plus(bounds[1], FAR, sides))
+                - unplaced;
+        if (far > 0) {
+            say("Warning: Queries far outside the data's bounds, where values are guesses: " + far + ".");
         }
     }
 

@@ -1,6 +1,10 @@
 package org.rbf4j.spark;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -53,6 +57,19 @@ public final class RbfRegressorModel extends Model<RbfRegressorModel> implements
     @Override
     public MLWriter write() {
         return new MLWriter() {
+            @Override
+            public void save(String path) throws IOException {
+                // Spark clears the folder before it writes.
+                Path folder = new Path(path);
+                checkArgument(
+                        !surface.isReadFrom(folder.getFileSystem(sc().hadoopConfiguration())
+                                .makeQualified(folder)
+                                .toUri()),
+                        "This model reads its tiles from %s, so it cannot be saved there. Name another folder.",
+                        path);
+                super.save(path);
+            }
+
             @Override
             public void saveImpl(String path) {
                 surface.save(path);

@@ -8,7 +8,6 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -33,7 +32,7 @@ final class Tables {
 
     private Tables() {}
 
-    private static boolean isParquet(String name) {
+    static boolean isParquet(String name) {
         return name.toLowerCase(Locale.ROOT).matches(".*\\.(parquet|parq|pq)/*");
     }
 
@@ -94,12 +93,15 @@ final class Tables {
                 .toArray(Column[]::new));
     }
 
-    /** Counts the rows in which some number is missing or not finite. */
-    static long incomplete(Dataset<Row> table) {
-        return table.filter(Stream.of(table.columns())
-                        .map(name -> Columns.named(name).cast("double"))
-                        // Spark takes NaN to be larger than any number.
-                        .map(number -> number.isNull().or(functions.abs(number).gt(Double.MAX_VALUE)))
+    /** Counts the rows in which some number is missing, or outside a box. */
+    static long outside(Dataset<Row> table, double[] low, double[] high) {
+        return table.filter(IntStream.range(0, low.length)
+                        .mapToObj(axis -> functions.coalesce(
+                                Columns.named(table.columns()[axis])
+                                        .cast("double")
+                                        .between(low[axis], high[axis]),
+                                functions.lit(false)))
+                        .map(functions::not)
                         .reduce(Column::or)
                         .orElseThrow())
                 .count();

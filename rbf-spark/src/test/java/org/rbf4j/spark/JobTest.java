@@ -68,7 +68,7 @@ class JobTest {
     @Test
     void everyQueryInParquetComesBack() throws IOException {
         Local.SPARK
-                .sql("SELECT * FROM VALUES (1, 2.5), (1, 2.5), (NULL, 1.0) AS t(x, y)")
+                .sql("SELECT * FROM VALUES (1, 2.5), (1, 2.5), (NULL, 1.0), (1, 1e200), (30, 1) AS t(x, y)")
                 .write()
                 .parquet(folder + "/at.parquet");
         run(
@@ -89,8 +89,9 @@ class JobTest {
                         .selectExpr("round(z, 6)")
                         .collectAsList())
                 .extracting(row -> row.get(0))
-                .containsExactlyInAnyOrder(0.5, 0.5, null);
-        assertThat(Files.readString(folder.resolve("out.parquet/_report.txt"))).contains("get no value: 1.");
+                .containsExactlyInAnyOrder(0.5, 0.5, null, null, 89.0);
+        assertThat(Files.readString(folder.resolve("out.parquet/_report.txt")))
+                .contains("get no value: 2.", "guesses: 1.");
     }
 
     @ParameterizedTest

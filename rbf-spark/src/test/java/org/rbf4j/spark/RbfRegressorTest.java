@@ -128,6 +128,10 @@ class RbfRegressorTest {
         assertThat(sizes).hasSizeBetween(20, 32).allMatch(row -> row.getDouble(2) <= (row.getBoolean(1) ? 3000 : 6000));
         assertThat(Local.at(RbfRegressorModel.load(path), QUERIES, "prediction"))
                 .isEqualTo(Local.at(MODEL, QUERIES, "prediction"));
+        assertThatIllegalArgumentException()
+                .isThrownBy(
+                        () -> RbfRegressorModel.load(path).write().overwrite().save(path))
+                .withMessageContaining("another folder");
         try (Stream<Path> parts = Files.list(folder.resolve("model/tiles"))) {
             Files.delete(parts.filter(part -> part.toString().endsWith(".parquet"))
                     .findFirst()
@@ -169,6 +173,14 @@ class RbfRegressorTest {
         RbfRegressorModel model =
                 Local.regressor(900).setCoordinateCols("x", "y", "h").fit(Local.frame(lattice, lattice.map(field)));
         assertThat(Local.at(model, queries, "prediction")).containsExactly(queries.map(field), within(1e-3));
+    }
+
+    @Test
+    void aStraySiteIsNamed() {
+        Dataset<Row> table =
+                Local.SPARK.range(100).selectExpr("if(id = 5, -9999, id % 10) AS x", "id div 10 AS y", "id AS z");
+        assertThat(Local.regressor(100).fit(table).report())
+                .anyMatch(line -> line.contains("Coordinate 1 reaches -9999"));
     }
 
     @Test

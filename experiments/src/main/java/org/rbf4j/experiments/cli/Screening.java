@@ -14,10 +14,13 @@ import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Strays;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.Tuner;
 
-/** Tells of outliers and of codes for no data among measurements, and blanks the outliers if asked to. */
+/** Tells of stray sites, outliers and codes for no data among measurements, and blanks the outliers if asked to. */
 final class Screening {
     private static final Set<Double> CODES = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
 
@@ -35,7 +38,7 @@ final class Screening {
 
     /** Returns the lines to report. */
     static List<String> run(Measurements measured, Tuner tuner, boolean skip) {
-        List<String> lines = new ArrayList<>();
+        List<String> lines = strays(measured);
         for (int column = 0; column < measured.columns.length; column++) {
             double[] values = measured.columns[column];
             SortedMap<Integer, Double> found =
@@ -74,6 +77,26 @@ final class Screening {
         }
         if (!skip && measured.columns.length > MOST_COLUMNS) {
             lines.add("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers.");
+        }
+        return lines;
+    }
+
+    private static List<String> strays(Measurements measured) {
+        List<String> lines = new ArrayList<>();
+        Points sites = measured.sites;
+        Points sample = sites.select(Summary.sample(sites.size(), 10_000));
+        for (int i = 0; i < sites.dimension(); i++) {
+            int axis = i;
+            Strays strays = Strays.among(sample.map(site -> site.coordinate(axis)));
+            IntStream.range(0, sites.size())
+                    .filter(row -> strays.include(sites.coordinate(row, axis)))
+                    .findFirst()
+                    .ifPresent(row -> lines.add(format(
+                            "Warning: %s is %s on line %.0f, far from nearly all other rows. If that is a"
+                                    + " slip, correct or remove it, since it can spoil the fit.",
+                            measured.choice.names.get(axis),
+                            Text.exact(sites.coordinate(row, axis)),
+                            measured.lines[row])));
         }
         return lines;
     }

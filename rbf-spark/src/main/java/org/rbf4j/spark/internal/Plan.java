@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.fit.StoredMethod;
 import org.rbf4j.core.internal.stencil.Tail;
+import org.rbf4j.core.internal.support.Strays;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.AutoRbf;
 
@@ -75,6 +77,17 @@ public final class Plan {
                 format("Fitted %s in %s.", Text.count(census.count, "row"), Text.count(tiling.size(), "tile")),
                 format("Skipped %s with no finite number for a coordinate or the value.", Text.count(skipped, "row")),
                 format("Method, tuned on %s: %s", Text.count(sample.size(), "site"), method)));
+        for (int i = 0; i < scan.dimension; i++) {
+            int axis = i;
+            DoubleStream.of(census.bounds.low[axis], census.bounds.high[axis])
+                    .filter(Strays.among(census.sample.sites().stream()
+                            .mapToDouble(site -> site[axis])
+                            .toArray())::include)
+                    .forEach(stray -> report.add(format(
+                            "Warning: Coordinate %d reaches %s, far from nearly all rows. If that is a"
+                                    + " slip, filter it out, since it can spoil the fit.",
+                            axis + 1, Text.exact(stray))));
+        }
         tuned.notes().forEach(note -> report.add("Note on the sample: " + note));
         tuned.report().warnings().forEach(warning -> report.add("Warning from the sample: " + warning));
         return new Plan(method, tiling, skipped, report);

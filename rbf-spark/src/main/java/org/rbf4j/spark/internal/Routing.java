@@ -110,7 +110,7 @@ final class Routing implements Serializable {
             point[axis] = query.isNullAt(coordinates[axis])
                     ? Double.NaN
                     : ((Number) query.get(coordinates[axis])).doubleValue();
-            placed &= Double.isFinite(point[axis]);
+            placed &= Math.abs(point[axis]) < Surface.FARTHEST;
         }
         List<Row> rows = new ArrayList<>(2);
         if (placed) {

@@ -2,7 +2,9 @@ package org.rbf4j.spark.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.net.URI;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -12,6 +14,9 @@ import org.rbf4j.core.DamagedFileException;
 
 /** One value over a survey: the plan, which the driver holds, and the pieces of the tiles, which it never does. */
 public final class Surface {
+    /** A query this far out is no place, but a code or an overflow. */
+    public static final double FARTHEST = 1e50;
+
     private static final StructType HEAD = StructType.fromDDL("plan BINARY, pieces BIGINT");
 
     private final Plan plan;
@@ -47,6 +52,12 @@ public final class Surface {
                 plan.dimension(),
                 coordinates);
         return Routing.of(plan, pieces, queries, coordinates, results);
+    }
+
+    /** Returns whether the tiles are read from files in a folder, given by its full name. */
+    public boolean isReadFrom(URI folder) {
+        return Stream.of(pieces.inputFiles())
+                .anyMatch(file -> !folder.relativize(URI.create(file)).isAbsolute());
     }
 
     public void save(String path) {
