@@ -60,6 +60,8 @@ class CalibrationsTest {
                         + "<distCoeffs><_>-0.2</_><_>0</_><_>0</_><_>0</_><_>0</_></distCoeffs></opencv_storage>",
                 "height: 480\nwidth: 640\ndistortion_model: plumb_bob\nd:\n- -0.2\n- 0\n- 0\n- 0\n- 0\nk: " + MATRIX
                         + "\nroi:\n  width: 0\n---\nheight: 4",
+                "camera_model: C920\nserial: " + "ab1".repeat(15) + "\nresolution: 640x480\nK: " + MATRIX + "\nD: "
+                        + FIVE,
                 "cam0:\n  camera_model: pinhole\n  intrinsics: [400, 410, 330, 230]\n  distortion_model:"
                         + " radtan\n  distortion_coeffs: [-0.2, 0, 0, 0]\n  resolution: [640, 480]");
     }

@@ -35,7 +35,7 @@ public class LearnedBench {
                     .findFirst()
                     .orElseThrow();
             System.out.print(Long.parseLong(line.replaceAll("\\D", "")) / 1024
-                    + (predictions == 1_000_000 ? " MB, then " : " MB"));
+                    + (predictions == 1_000_000 ? " MB, then " : " MB\n"));
         }
     }
 

@@ -4,16 +4,20 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.Text;
@@ -29,6 +33,10 @@ public final class CalibrationFile {
     private static final Set<String> STANDARD =
             Set.of("0", "false", "plumbbob", "rationalpolynomial", "radtan", "radialtangential", "none");
     private static final Set<String> FISHEYE = Set.of("1", "true", "fisheye", "equidistant", "equi", "kannalabrandt");
+    /** They are listed, since camera_model may also name a make. */
+    private static final Set<String> OTHER_PROJECTIONS =
+            Set.of("omni", "omnidir", "mei", "ucm", "eucm", "ds", "doublesphere", "fov");
+
     private static final Set<Integer> COEFFICIENT_COUNTS = Set.of(4, 5, 8, 12, 14);
 
     private final Path file;
@@ -77,7 +85,8 @@ public final class CalibrationFile {
     private static Stream<Camera> cameras(Entry section, String prefix) {
         return section.children().stream()
                 // A scalar k1 is a coefficient, and no matrix.
-                .filter(entry -> entry.data().size() > 1)
+                .filter(entry ->
+                        label(MATRIX, entry).isPresent() && entry.data().size() > 1)
                 .flatMap(entry -> label(MATRIX, entry).stream()
                         .map(label -> new Camera(
                                 prefix + label,
@@ -100,9 +109,7 @@ public final class CalibrationFile {
         Optional<String> projection =
                 word(camera, "cameramodel").or(() -> find(camera, "xi").map(any -> "omni"));
         checkArgument(
-                projection
-                        .map(kind -> kind.equals("pinhole") || FISHEYE.contains(kind))
-                        .orElse(true),
+                projection.filter(OTHER_PROJECTIONS::contains).isEmpty(),
                 "%s is for the camera model '%s'. Calibrate as a pinhole or a fisheye, or give control points.",
                 file,
                 projection.orElse(""));
@@ -180,7 +187,7 @@ public final class CalibrationFile {
                                 .flatMap(size -> size.find("width").isPresent()
                                         ? Stream.concat(size.find("width").stream(), size.find("height").stream())
                                         : Stream.of(size))
-                                .flatMapToDouble(size -> Arrays.stream(size.numbers(file)))
+                                .flatMapToDouble(CalibrationFile::sides)
                                 .toArray(),
                         // A bare width may be the chessboard's, which would not hold the principal point.
                         Arrays.stream(pair(camera, "width", "height"))
@@ -191,10 +198,19 @@ public final class CalibrationFile {
                 .orElse(new double[0]);
     }
 
+    /** Takes numbers, or text such as 640x480. */
+    private static DoubleStream sides(Entry entry) {
+        return entry.data().stream()
+                .flatMap(Splitter.on('x')::splitToStream)
+                .map(Doubles::tryParse)
+                .filter(Objects::nonNull)
+                .mapToDouble(side -> side);
+    }
+
     private double[] pair(Camera camera, String... keys) {
         return Stream.of(keys)
                 .flatMap(key -> find(camera, key).stream())
-                .flatMapToDouble(entry -> Arrays.stream(entry.numbers(file)))
+                .flatMapToDouble(CalibrationFile::sides)
                 .toArray();
     }
 }

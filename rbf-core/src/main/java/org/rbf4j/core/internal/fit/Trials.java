@@ -1,8 +1,8 @@
 package org.rbf4j.core.internal.fit;
 
-import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
@@ -36,17 +35,26 @@ public final class Trials {
 
     /** Takes each trial's nodes followed by its target, as positions, or nothing for one that cannot be answered. */
     public Trials(Sites sites, int[][] stencils) {
-        int[] used = Stream.of(stencils).flatMapToInt(Arrays::stream).toArray();
-        int[] distinct = ImmutableSortedSet.copyOf(Ints.asList(used)).stream()
-                .mapToInt(position -> position)
-                .toArray();
+        BitSet used = new BitSet();
+        for (int[] stencil : stencils) {
+            for (int position : stencil) {
+                used.set(position);
+            }
+        }
+        int[] distinct = used.stream().toArray();
+        int[] places = new int[used.length()];
+        for (int place = 0; place < distinct.length; place++) {
+            places[distinct[place]] = place;
+        }
         data = sites.data()
                 .select(Arrays.stream(distinct).map(sites.tree()::index).toArray());
-        this.stencils = Stream.of(stencils)
-                .map(stencil -> Arrays.stream(stencil)
-                        .map(position -> Arrays.binarySearch(distinct, position))
-                        .toArray())
-                .toArray(int[][]::new);
+        this.stencils = new int[stencils.length][];
+        for (int trial = 0; trial < stencils.length; trial++) {
+            this.stencils[trial] = stencils[trial].clone();
+            for (int k = 0; k < stencils[trial].length; k++) {
+                this.stencils[trial][k] = places[stencils[trial][k]];
+            }
+        }
         bySize = IntStream.range(0, stencils.length)
                 .filter(trial -> stencils[trial].length > 0)
                 .boxed()

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -43,6 +44,9 @@ final class Outliers {
     /** Of more rows than this, only so many at each end of the values are examined. */
     private static final int MOST_EXAMINED = 10_000;
 
+    /** So many of the other rows are enough to contradict those. */
+    private static final int MOST_WITNESSES = 100_000;
+
     private static final int TRIALS = 1000;
 
     private final Sites sites;
@@ -62,9 +66,11 @@ final class Outliers {
     /** Returns the value to expect in each row that is an outlier. */
     static SortedMap<Integer, Double> of(
             Pins pins, Cloud points, double[] column, List<Double> deviations, boolean gaps) {
-        int[] rows = IntStream.range(0, column.length)
-                .filter(row -> !gaps || !Double.isNaN(column[row]))
-                .toArray();
+        int[] rows = examined(
+                column,
+                IntStream.range(0, column.length)
+                        .filter(row -> !gaps || !Double.isNaN(column[row]))
+                        .toArray());
         SortedMap<Integer, Double> found = new TreeMap<>();
         if (rows.length < FEWEST_SITES) {
             return found;
@@ -83,6 +89,22 @@ final class Outliers {
             }
         });
         return found;
+    }
+
+    /** Returns the rows at each end of the values and an even share of the others, or of a smaller survey all. */
+    private static int[] examined(double[] column, int[] rows) {
+        if (rows.length <= 2 * MOST_WITNESSES) {
+            return rows;
+        }
+        double[] sample =
+                sample(Arrays.stream(rows).mapToDouble(row -> column[row]).toArray());
+        double low = Statistics.quantile(sample, (double) MOST_EXAMINED / rows.length);
+        double high = Statistics.quantile(sample, 1 - (double) MOST_EXAMINED / rows.length);
+        SplittableRandom random = new SplittableRandom(1);
+        return Arrays.stream(rows)
+                .filter(row ->
+                        random.nextInt(rows.length) < MOST_WITNESSES || !(column[row] > low && column[row] < high))
+                .toArray();
     }
 
     /** Rainfall and ore grades have real peaks, which stand out far less among logarithms. */
