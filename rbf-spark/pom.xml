@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.rbf4j.spark</module.name>
+    <!-- Spark has no modules, so Javadoc must use the class path. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencies>
