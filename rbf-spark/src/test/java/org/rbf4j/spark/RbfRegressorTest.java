@@ -176,6 +176,17 @@ class RbfRegressorTest {
     }
 
     @Test
+    void wavesTooShortForTheThinnedSampleAreStillSmoothedWell() {
+        Points sites = Seeded.points(150_000, 2, 1);
+        ToDoubleFunction<Point> waves = p -> Math.sin(90 * p.x()) * Math.cos(90 * p.y());
+        Random noise = new Random(1);
+        RbfRegressorModel model = Local.regressor(100_000)
+                .fit(Local.frame(sites, sites.map(p -> waves.applyAsDouble(p) + 0.001 * noise.nextGaussian())));
+        assertThat(Statistics.rmsDifference(Local.at(model, QUERIES, "prediction"), QUERIES.map(waves)))
+                .isLessThan(0.001);
+    }
+
+    @Test
     void aStraySiteIsNamed() {
         Dataset<Row> table =
                 Local.SPARK.range(100).selectExpr("if(id = 5, -9999, id % 10) AS x", "id div 10 AS y", "id AS z");

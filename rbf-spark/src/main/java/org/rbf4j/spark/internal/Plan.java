@@ -9,30 +9,22 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
-import org.rbf4j.core.Layout;
-import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.fit.StoredMethod;
-import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Strays;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.shape.AutoRbf;
 
 /** All that is settled for the whole survey: the method, the tiles, and what the user is to be told. */
 public final class Plan {
     private static final Container FORMAT = new Container("tiling", 1);
-
-    /** The nodes of a patch, where the sample was small enough for one system and the survey is not. */
-    private static final int PATCH = 80;
 
     final Tiling tiling;
     /** How much the method's axes stretch each of the data's. */
@@ -59,24 +51,14 @@ public final class Plan {
                 "None of the %s rows has all its coordinates and a value. Check the columns.",
                 skipped);
         boolean whole = census.count <= Census.SAMPLE;
-        List<double[]> sample = whole
-                ? census.sample.sites()
-                : scan.summarise(new TuningSample(census)).sites();
-        Interpolant tuned = AutoRbf.fit(
-                Points.of(sample.stream()
-                        .map(site -> Arrays.copyOf(site, scan.dimension))
-                        .toArray(double[][]::new)),
-                sample.stream().mapToDouble(site -> site[scan.dimension]).toArray());
-        Rbf method = tuned.method();
-        if (!whole && method.layout() == Layout.GLOBAL) {
-            method = method.withLayout(Layout.BLENDED)
-                    .withNeighbors(Math.max(PATCH, Tail.ampleNodes(scan.dimension, method.degree())));
-        }
+        Interpolant tuned =
+                whole ? Tuning.tuned(census.sample.sites()) : Tuning.of(scan.summarise(new TuningSample(census)));
+        Rbf method = whole ? tuned.method() : Tuning.inPatches(tuned);
         Tiling tiling = Tiling.of(scan, census, scales(method, scan.dimension), tileSites);
         List<String> report = new ArrayList<>(List.of(
                 format("Fitted %s in %s.", Text.count(census.count, "row"), Text.count(tiling.size(), "tile")),
                 format("Skipped %s with no finite number for a coordinate or the value.", Text.count(skipped, "row")),
-                format("Method, tuned on %s: %s", Text.count(sample.size(), "site"), method)));
+                format("Method, tuned on %s: %s", Text.count(tuned.sites().size(), "site"), method)));
         for (int i = 0; i < scan.dimension; i++) {
             int axis = i;
             DoubleStream.of(census.bounds.low[axis], census.bounds.high[axis])

@@ -76,6 +76,14 @@ final class TuningSample implements Scan.Summary<TuningSample> {
         return this;
     }
 
+    double coarse() {
+        return coarse;
+    }
+
+    List<List<double[]>> windows() {
+        return Stream.of(windows).map(Least::sites).toList();
+    }
+
     List<double[]> sites() {
         Least all = new Least(Integer.MAX_VALUE);
         Stream.concat(cells.values().stream(), Stream.of(windows).flatMap(window -> window.sites().stream()))
