@@ -42,7 +42,7 @@ class ManualTest {
             "$0 --count 100",
             "rbf reproduce --out",
             "rbf reproduce intervals --quick --out",
-            "(?m)rbf bench$",
+            "(?m)rbf bench( .*)?$",
             "rbf bench shape",
             "(?m)^(mvn|\\.ci/|spark-submit).*",
             "");
