@@ -48,6 +48,9 @@ final class WarpFlags {
     @Option(names = "--bilinear", description = "Sample bilinearly, as the paper does, rather than with a spline.")
     private boolean bilinear;
 
+    /** It is read once, since the file may be a pipe. */
+    private @Nullable Lens calibrated;
+
     enum Model {
         STANDARD,
         FISHEYE
@@ -64,8 +67,11 @@ final class WarpFlags {
         if (calibration == null) {
             return Lens.radial(requireNonNull(k));
         }
-        Lens lens = camera == null ? Lens.read(calibration) : Lens.read(calibration, camera);
-        return model == null ? lens : lens.withFisheye(model == Model.FISHEYE);
+        if (calibrated == null) {
+            Lens lens = camera == null ? Lens.read(calibration) : Lens.read(calibration, camera);
+            calibrated = model == null ? lens : lens.withFisheye(model == Model.FISHEYE);
+        }
+        return calibrated;
     }
 
     /** Reads the image in the frame of the calibration. That is the sensor's, unless only the turned image fits. */

@@ -1,8 +1,9 @@
 package org.rbf4j.pde.internal.weak;
 
+import java.io.Reader;
+
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
-import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
