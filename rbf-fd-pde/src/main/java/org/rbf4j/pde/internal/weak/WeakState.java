@@ -1,7 +1,5 @@
 package org.rbf4j.pde.internal.weak;
 
-import java.io.Reader;
-
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.List;
