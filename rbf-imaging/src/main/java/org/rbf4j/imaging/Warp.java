@@ -134,7 +134,7 @@ public final class Warp {
         return map.isOnSource(column, row, bilinear) ? Optional.of(Point.of(column, row)) : Optional.empty();
     }
 
-    /** Returns what to know about the map, such as that it folds over inside the frame. */
+    /** Returns what to know about the map. Reasons for doubt, such as a fold, start with "Warning: ". */
     public List<String> notes() {
         return notes;
     }

@@ -74,8 +74,13 @@ public final class Console implements Progress {
         err.println(safe);
     }
 
+    /** Prints a note, which may call itself a warning. */
+    void note(String note) {
+        report(note.startsWith("Warning: ") ? note : "Note: " + note);
+    }
+
     void notes(List<String> notes) {
-        notes.forEach(note -> report("Note: " + note));
+        notes.forEach(this::note);
     }
 
     /** One line, redrawn in place. A progress-bar library would load a terminal library to do the same. */

@@ -3,7 +3,6 @@ package org.rbf4j.experiments.cli;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.rbf4j.imaging.ImageFiles;
 import picocli.CommandLine.Parameters;
 
@@ -17,12 +16,12 @@ final class ImageFlags {
 
     BufferedImage read(Console console) throws IOException {
         requireOutput();
-        return ImageFiles.read(in, note -> console.report("Note: " + note));
+        return ImageFiles.read(in, console::note);
     }
 
-    BufferedImage readUnturned(Consumer<String> notes) throws IOException {
+    BufferedImage readUnturned(Console console) throws IOException {
         requireOutput();
-        return ImageFiles.readUnturned(in, notes);
+        return ImageFiles.readUnturned(in, console::note);
     }
 
     private void requireOutput() throws IOException {
@@ -31,8 +30,8 @@ final class ImageFlags {
     }
 
     void write(BufferedImage unturned, Console console) throws IOException {
-        BufferedImage image = ImageFiles.upright(unturned, note -> console.report("Note: " + note));
-        ImageFiles.write(image, out, note -> console.report("Note: " + note));
+        BufferedImage image = ImageFiles.upright(unturned, console::note);
+        ImageFiles.write(image, out, console::note);
         Sidecars.warnOfStale(out, false, console);
         console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
     }

@@ -40,12 +40,7 @@ final class ReproduceCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Reproduction.run(
-                names,
-                out,
-                quick,
-                photo == null ? null : ImageFiles.read(photo, note -> console.report("Note: " + note)),
-                console);
+        Reproduction.run(names, out, quick, photo == null ? null : ImageFiles.read(photo, console::note), console);
         console.report("Wrote " + out.resolve("index.html") + ".");
     }
 }

@@ -9,8 +9,6 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.imaging.ImageFiles;
@@ -80,19 +78,14 @@ final class WarpFlags {
             return files.read(console);
         }
         Lens lens = lens();
-        List<String> notes = new ArrayList<>();
-        BufferedImage image = files.readUnturned(notes::add);
-        if (!lens.fits(image.getWidth(), image.getHeight()) && lens.fits(image.getHeight(), image.getWidth())) {
-            return files.read(console);
-        }
-        notes.forEach(note -> console.report("Note: " + note));
-        return image;
+        BufferedImage image = files.readUnturned(console);
+        return !lens.fits(image.getWidth(), image.getHeight()) && lens.fits(image.getHeight(), image.getWidth())
+                ? ImageFiles.upright(image, console::note)
+                : image;
     }
 
     BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
-        plain.notes()
-                .forEach(note -> console.report(
-                        (note.contains("folds") || note.contains("--lens-model") ? "Warning: " : "Note: ") + note));
+        console.notes(plain.notes());
         Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
         if (fill == null) {
             return warp.apply(image);

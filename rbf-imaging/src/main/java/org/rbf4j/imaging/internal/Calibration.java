@@ -42,7 +42,7 @@ public final class Calibration implements LensModel {
     @Override
     public List<String> notes() {
         return fisheye == null && coefficients.length == 4
-                ? List.of(name
+                ? List.of("Warning: " + name
                         + " has four coefficients and names no model, so they were taken as k1, k2, p1, p2. A fisheye"
                         + " also has four. Choose with --lens-model fisheye or --lens-model standard.")
                 : List.of();

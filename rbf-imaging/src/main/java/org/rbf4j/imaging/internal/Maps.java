@@ -66,7 +66,7 @@ public final class Maps {
         Parallel.checkpoint();
         boolean unfolded = lens.isUnfolded(point.x(), point.y());
         if (!unfolded) {
-            notes.add("The lens model folds over inside the frame. Pixels beyond the fold have no source, "
+            notes.add("Warning: The lens model folds over inside the frame. Pixels beyond the fold have no source, "
                     + "and those near it are inexact.");
         }
         return unfolded;
@@ -173,8 +173,8 @@ public final class Maps {
             return sources;
         });
         if (map.folds()) {
-            notes.add("The correction folds over inside the frame. Check the control points for a pair that"
-                    + " is swapped or mismeasured.");
+            notes.add("Warning: The correction folds over inside the frame. Check the control points for a pair"
+                    + " that is swapped or mismeasured.");
         }
         return map;
     }
@@ -197,6 +197,7 @@ public final class Maps {
                         .orElse("")
                 + ".");
         notes.addAll(report.notes());
+        report.warnings().forEach(warning -> notes.add("Warning: " + warning));
         int far = fit.farOutside(points).length;
         if (far > 0) {
             notes.add(format(

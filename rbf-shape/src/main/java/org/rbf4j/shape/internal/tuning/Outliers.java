@@ -129,8 +129,9 @@ final class Outliers {
 
     private Map<Integer, Double> find() {
         double share = Math.min(0.5, (double) MOST_EXAMINED / values.length);
-        double low = Statistics.quantile(sample(values), share);
-        double high = Statistics.quantile(sample(values), 1 - share);
+        double[] sample = sample(values);
+        double low = Statistics.quantile(sample, share);
+        double high = Statistics.quantile(sample, 1 - share);
         Search search = sites.tree().search(NEIGHBORS + 1);
         IntStream.range(0, values.length)
                 .filter(site -> (values[site] <= low || values[site] >= high)
