@@ -85,10 +85,27 @@ public final class Matern implements Kernel {
         }
         double linear = steps > 0 ? 1 : 0;
         double quadratic = steps > 1 ? 1.0 / 3 : 0;
+        // The roots vectorise only in a loop of their own.
         for (int i = 0; i < count; i++) {
-            double r = Math.sqrt(squares[i]);
-            squares[i] = (1 + linear * r + quadratic * squares[i]) * Math.exp(-r);
+            squares[i] = Math.sqrt(squares[i]);
         }
+        for (int i = 0; i < count; i++) {
+            double r = squares[i];
+            squares[i] = (1 + r * (linear + quadratic * r)) * decay(r);
+        }
+    }
+
+    /**
+     * Returns exp(-r). Among dense data r is small, and there Taylor's series is exact to rounding and much the faster.
+     */
+    private static double decay(double r) {
+        if (r > 1.0 / 16) {
+            return Math.exp(-r);
+        }
+        double square = r * r;
+        double even = 1.0 / 2 + square * (1.0 / 24 + square * (1.0 / 720 + square * (1.0 / 40_320)));
+        double odd = 1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040 + square * (1.0 / 362_880)));
+        return 1 - (r - square * (even - r * odd));
     }
 
     @Override
