@@ -104,6 +104,9 @@ final class Screening {
     private static Set<Double> codes(double[] values) {
         DoublePredicate coded = value -> Math.abs(value) >= 99
                 && (CODES.contains(value) || POSSIBLE_CODES.contains(value) || Math.abs(value) >= 1e20);
+        if (Arrays.stream(values).noneMatch(coded)) {
+            return Set.of();
+        }
         DoubleSummaryStatistics rest = Arrays.stream(values)
                 .filter(coded.negate())
                 .filter(Double::isFinite)

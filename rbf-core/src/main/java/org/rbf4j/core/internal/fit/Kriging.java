@@ -144,8 +144,9 @@ final class Kriging {
     /** Finds the variance at each mapped query, and the squared distance to its nearest site. */
     void variances(Cloud queries, Rbf running, Supplier<Listener> listeners) {
         int[] order = ZOrder.of(queries);
+        Cloud ordered = queries.select(order);
         pipeline(sites.cloud().withValues(), running)
-                .run("error bars", order.length, () -> new NearestJob(finder(), queries, order) {
+                .run("error bars", order.length, () -> new NearestJob(finder(), ordered) {
                     private final Listener listener = listeners.get();
                     private final double[] point = new double[queries.dimension()];
 
@@ -156,7 +157,7 @@ final class Kriging {
                         batch.variances(variances);
                         for (int lane = 0; lane < variances.length; lane++) {
                             int query = order[batch.first() + lane];
-                            queries.read(query, point);
+                            ordered.read(batch.first() + lane, point);
                             listener.heard(
                                     query,
                                     point,

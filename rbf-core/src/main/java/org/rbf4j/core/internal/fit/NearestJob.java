@@ -5,22 +5,21 @@ import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.StencilFinder;
 
-/** A job whose stencils are the nearest nodes to each target, taken in a given order. */
+/** A job whose stencils are the nearest nodes to each target. */
 abstract class NearestJob implements Pipeline.Job {
     private final StencilFinder stencils;
     private final Cloud targets;
-    private final int[] order;
+
     private final double[] point;
 
-    NearestJob(StencilFinder stencils, Cloud targets, int[] order) {
+    NearestJob(StencilFinder stencils, Cloud targets) {
         this.stencils = stencils;
         this.targets = targets;
-        this.order = order;
         point = new double[targets.dimension()];
     }
 
     @Override
     public int[] nodes(int item, int lane, Solved batch) {
-        return batch.aim(lane, targets.read(order[item], point), stencils);
+        return batch.aim(lane, targets.read(item, point), stencils);
     }
 }

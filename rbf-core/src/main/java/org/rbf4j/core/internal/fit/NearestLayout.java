@@ -37,8 +37,9 @@ public final class NearestLayout implements Evaluator {
     @Override
     public void evaluate(Cloud queries, double[][][] results, Rbf method) {
         int[] order = ZOrder.of(queries);
+        Cloud ordered = queries.select(order);
         new Pipeline(method, cloud, size, tally)
-                .run("evaluating", order.length, () -> new NearestJob(stencils.get(), queries, order) {
+                .run("evaluating", order.length, () -> new NearestJob(stencils.get(), ordered) {
                     @Override
                     public void use(Solved batch) {
                         for (int part = 0; part < results[0].length; part++) {

@@ -119,13 +119,14 @@ final class PatchLayout implements Evaluator {
     @Override
     public void evaluate(Cloud queries, double[][][] results, Rbf method) {
         int[] order = ZOrder.of(queries);
+        Cloud ordered = queries.select(order);
         Meter meter = new Meter(method.progress(), "evaluating", order.length);
         Parallel.ranges(order.length, Math.max(1, 100_000 / size), method.threads(), () -> {
             Blender blender = new Blender(results.length, results[0].length);
             double[] x = new double[queries.dimension()];
             return (from, to) -> {
                 for (int i = from; i < to; i++) {
-                    double[][] sums = blender.at(queries.read(order[i], x));
+                    double[][] sums = blender.at(ordered.read(i, x));
                     for (int column = 0; column < sums.length; column++) {
                         for (int part = 0; part < sums[column].length; part++) {
                             results[column][part][order[i]] = sums[column][part];

@@ -73,7 +73,8 @@ public final class SparseWeights implements Weights {
             return;
         }
         int[] order = ZOrder.of(targets);
-        pipeline.run("weights", order.length, () -> new NearestJob(sites.tree().search(size)::nearest, targets, order) {
+        Cloud ordered = targets.select(order);
+        pipeline.run("weights", order.length, () -> new NearestJob(sites.tree().search(size)::nearest, ordered) {
             @Override
             public void use(Solved batch) {
                 double[][] weights = batch.weights(lane -> operator);

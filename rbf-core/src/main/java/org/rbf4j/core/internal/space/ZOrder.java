@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class ZOrder {
     private ZOrder() {}
 
-    /** Returns the indices of the points in that order. */
+    /** Returns the indices of the points in that order. Copying the points into it first spares a cache miss each. */
     public static int[] of(Cloud cloud) {
         int size = cloud.size();
         int axes = Math.min(cloud.dimension(), 3);

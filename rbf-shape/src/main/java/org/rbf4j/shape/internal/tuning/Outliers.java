@@ -120,11 +120,12 @@ final class Outliers {
                         .toArray();
     }
 
-    /** Sorting all the values of a large survey would cost more than the search. */
+    /** Returns some of the values, sorted once. Sorting all of a large survey would cost more than the search. */
     private static double[] sample(double[] values) {
-        return Arrays.stream(new Cloud(1, values).sample(5 * MOST_EXAMINED))
-                .mapToDouble(row -> values[row])
-                .toArray();
+        Cloud all = new Cloud(1, values);
+        double[] sample = all.select(all.sample(5 * MOST_EXAMINED)).coordinates();
+        Arrays.sort(sample);
+        return sample;
     }
 
     private Map<Integer, Double> find() {
@@ -182,14 +183,19 @@ final class Outliers {
     /** Returns whether a value is far outside the range of its admitted neighbours, but for some at each end. */
     private boolean standsOut(double[] values, int site, Search search, int trimmed, IntPredicate admitted) {
         Parallel.checkpoint();
-        double[] near = IntStream.range(0, search.find(sites.cloud().point(site), Double.POSITIVE_INFINITY, admitted))
-                .map(search::position)
-                .filter(other -> other != site)
-                .mapToDouble(other -> values[other])
-                .sorted()
-                .toArray();
-        return near.length > 2 * trimmed
-                && Math.max(near[trimmed] - values[site], values[site] - near[near.length - 1 - trimmed])
-                        > OUTSIDE * (near[near.length - 1 - trimmed] - near[trimmed]);
+        double[] near = new double[search.find(sites.cloud().point(site), Double.POSITIVE_INFINITY, admitted)];
+        int count = 0;
+        for (int rank = 0; rank < near.length; rank++) {
+            if (search.position(rank) != site) {
+                near[count++] = values[search.position(rank)];
+            }
+        }
+        if (count <= 2 * trimmed) {
+            return false;
+        }
+        Arrays.sort(near, 0, count);
+        double low = near[trimmed];
+        double high = near[count - 1 - trimmed];
+        return Math.max(low - values[site], values[site] - high) > OUTSIDE * (high - low);
     }
 }
