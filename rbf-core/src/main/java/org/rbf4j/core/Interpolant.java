@@ -89,7 +89,8 @@ public interface Interpolant extends Serializable {
 
     /**
      * Returns the indices of the points that lie outside the sites' hull, and far from every site: by more than a fifth
-     * of the data's extent, and more than twice the usual distance between sites. A value there is a guess.
+     * of the data's extent, and more than twice the usual distance between sites. A value there is a guess. Where
+     * columns have different sites, it is enough to be far outside those of one.
      */
     int[] farOutside(Points points);
 

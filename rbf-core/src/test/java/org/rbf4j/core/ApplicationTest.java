@@ -25,6 +25,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -250,5 +251,26 @@ class ApplicationTest {
                         base.withNeighbors(10),
                         base.withNeighbors(9).withLayout(Layout.BLENDED)))
                 .doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NEAREST", "BLENDED"})
+    void aLimitSetAfterTheFitHoldsForItsFirstErrorBarsAndReport(Layout layout) {
+        Set<Thread> used = ConcurrentHashMap.newKeySet();
+        Rbf method = Rbf.of(Kernels.inverseMultiquadric(), stencil -> {
+                    used.add(Thread.currentThread());
+                    return 1 / stencil.radius();
+                })
+                .withLayout(layout)
+                .withNeighbors(20)
+                .withThreads(4);
+        for (Consumer<Interpolant> ask :
+                List.<Consumer<Interpolant>>of(fit -> fit.deviationAt(0.5, 0.5), Interpolant::report)) {
+            Points sites = Seeded.points(3000, 2, 1);
+            Interpolant fit = method.fit(sites, sites.map(Seeded::smooth)).withThreads(1);
+            used.clear();
+            ask.accept(fit);
+            assertThat(used).containsExactly(Thread.currentThread());
+        }
     }
 }

@@ -139,11 +139,12 @@ final class InterpolateCommand extends Job {
             evaluation.run(fit);
         }
         method.selectorFlags().finish(console);
+        String report = fit.report().toString();
         if (save != null) {
             // --threads is for this run, and the file is the same with any.
             fit.withThreads(Runtime.getRuntime().availableProcessors()).save(save);
         }
-        console.report(fit.report().toString());
+        console.report(report);
         if (evaluation != null) {
             evaluation.report(column -> Arrays.stream(measured.columns[column]).noneMatch(value -> value < 0));
         }

@@ -98,12 +98,13 @@ final class ErrorBars {
     }
 
     /** Returns each column's RMS error over the sites' hull or, above three dimensions, at the sites. */
-    List<Double> overCoveredArea(Evaluator evaluator) {
+    List<Double> overCoveredArea(Evaluator evaluator, int threads) {
         if (!areKnown()) {
             return List.of();
         }
         Cloud queries = Designs.queries(sites, TRIALS);
-        double[][] deviations = queries.size() == 0 ? new double[0][] : at(queries, evaluator, method);
+        double[][] deviations =
+                queries.size() == 0 ? new double[0][] : at(queries, evaluator, method.withThreads(threads));
         return IntStream.range(0, scales.size())
                 .mapToObj(column -> queries.size() == 0
                         ? Math.hypot(

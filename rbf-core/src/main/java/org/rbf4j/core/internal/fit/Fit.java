@@ -14,6 +14,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ public final class Fit implements Interpolant {
 
     private final int columns;
     private final Supplier<Cloud> sites;
-    private final Supplier<Coverage> coverage;
+    private final Supplier<List<Coverage>> coverages;
 
     /** Scratch space for single points, each lent to one thread at a time. */
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
@@ -73,7 +74,8 @@ public final class Fit implements Interpolant {
         method = partOf(0).runningAs(running);
         columns = parts.stream().mapToInt(Part::columns).sum();
         sites = Suppliers.memoize(() -> union(parts));
-        coverage = Suppliers.memoize(() -> new Coverage(sites.get().withValues()));
+        coverages = Suppliers.memoize(
+                () -> distinctSites(parts).stream().map(Coverage::new).toList());
     }
 
     private Fit(Fit same, List<String> names, Rbf method) {
@@ -81,7 +83,7 @@ public final class Fit implements Interpolant {
         served = same.served;
         columns = same.columns;
         sites = same.sites;
-        coverage = same.coverage;
+        coverages = same.coverages;
         this.names = names;
         this.method = method;
     }
@@ -111,15 +113,24 @@ public final class Fit implements Interpolant {
         return Cloud.of(points, values);
     }
 
+    /** Parts that have the same rows share one array of coordinates. */
+    private static List<Cloud> distinctSites(List<Part> parts) {
+        int dimension = parts.get(0).sites.data().dimension();
+        return parts.stream()
+                .map(part -> part.sites.data().coordinates())
+                .distinct()
+                .map(own -> new Cloud(dimension, own))
+                .toList();
+    }
+
     private static Cloud union(List<Part> parts) {
         Cloud first = parts.get(0).sites.data();
         return parts.size() == 1
                 ? first
                 : Means.of(new Cloud(
                                 first.dimension(),
-                                Doubles.concat(parts.stream()
-                                        .map(part -> part.sites.data().coordinates())
-                                        .distinct()
+                                Doubles.concat(distinctSites(parts).stream()
+                                        .map(Cloud::coordinates)
                                         .toArray(double[][]::new))))
                         .ofRepeats()
                         .cloud();
@@ -265,7 +276,12 @@ public final class Fit implements Interpolant {
 
     @Override
     public int[] farOutside(Points points) {
-        return coverage.get().farOutside(queries(points, 0));
+        Cloud queries = queries(points, 0);
+        BitSet far = new BitSet();
+        coverages
+                .get()
+                .forEach(coverage -> IntStream.of(coverage.farOutside(queries)).forEach(far::set));
+        return far.stream().toArray();
     }
 
     @Override
@@ -291,9 +307,9 @@ public final class Fit implements Interpolant {
     @Override
     public Report report() {
         if (parts.size() == 1) {
-            return parts.get(0).report();
+            return parts.get(0).report(method);
         }
-        Map<Part, FitReport> reports = Maps.toMap(parts, Part::report);
+        Map<Part, FitReport> reports = Maps.toMap(parts, part -> part.report(method));
         Double[] errors = gathered(
                 part -> requireNonNull(reports.get(part)).crossValidatedErrors().toArray(Double[]::new), Double[]::new);
         return new FitReport(
@@ -310,8 +326,8 @@ public final class Fit implements Interpolant {
                         .mapToDouble(FitReport::largestLog10Condition)
                         .max()
                         .orElseThrow(),
-                labelled(part -> part.report().notes(), Fit::sentence),
-                labelled(part -> part.report().warnings(), Fit::sentence));
+                labelled(part -> part.report(method).notes(), Fit::sentence),
+                labelled(part -> part.report(method).warnings(), Fit::sentence));
     }
 
     @Override

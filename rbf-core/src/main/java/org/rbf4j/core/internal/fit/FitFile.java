@@ -50,8 +50,8 @@ public final class FitFile {
                                     .map(selector -> selector.storedForm().isPresent())
                                     .orElse(true),
                     "The nearest layout calls its selector for each query, and a custom selector with no name "
-                            + "cannot be "
-                            + "saved. Give it a name and a finder, or fit with the blended or global layout.");
+                            + "or no stored form cannot be saved. Give it those and a finder, or fit with the "
+                            + "blended or global layout.");
         }
         FORMAT.write(stream, out -> {
             out.integer(fit.method().threads() < Parallel.cores() ? fit.method().threads() : 0);
@@ -60,12 +60,12 @@ public final class FitFile {
             out.integer(fit.parts.size());
             for (int i = 0; i < fit.parts.size(); i++) {
                 out.integers(fit.served.get(i));
-                writePart(fit.parts.get(i), out);
+                writePart(fit.parts.get(i), fit.method(), out);
             }
         });
     }
 
-    private static void writePart(Part part, Encoder out) throws IOException {
+    private static void writePart(Part part, Rbf running, Encoder out) throws IOException {
         StoredMethod.write(part.method, out);
         Cloud data = part.sites.data();
         out.integer(data.dimension());
@@ -76,7 +76,7 @@ public final class FitFile {
         }
         out.numbers(data.noise());
         out.numbers(Doubles.toArray(part.sites.means().scatter()));
-        Report report = part.report();
+        Report report = part.report(running);
         out.numbers(Doubles.toArray(report.crossValidatedErrors()));
         out.number(report.smallestLog10Condition());
         out.number(report.largestLog10Condition());

@@ -30,6 +30,9 @@ record FitReport(
     /** Noise alone can put a method this far behind the mean, and a constant is then the right answer. */
     private static final double SLACK = 1.05;
 
+    /** The same for the error between the sites, which is inferred and not measured. */
+    private static final double WIDE_SLACK = 1.5;
+
     private static final double NEARLY_SINGULAR = 15.5;
 
     /** Smoothing at the level of rounding is a sound way to use a flat kernel, up to this condition. */
@@ -56,7 +59,7 @@ record FitReport(
     }
 
     private static FitReport of(Rbf method, Sites sites, ErrorBars bars, Evaluator evaluator) {
-        List<Double> errors = bars.overCoveredArea(evaluator);
+        List<Double> errors = bars.overCoveredArea(evaluator, method.threads());
         List<String> warnings = new ArrayList<>();
         boolean harmless = !errors.isEmpty();
         for (int column = 0; column < errors.size(); column++) {
@@ -64,17 +67,26 @@ record FitReport(
             harmless &= errors.get(column) <= HARMLESS * Statistics.deviation(values);
             double own = bars.validation().outcome().rms(column);
             double ofMean = errorOfMean(values, bars);
+            double rounding = 1e-9 * Math.abs(values[0]);
             // Values that hardly vary at the sites, as signed distances beside a surface, make the mean look good.
-            if (own > SLACK * ofMean + 1e-9 * Math.abs(values[0]) && bars.amongSites(column) > ofMean / 100) {
+            boolean comparable = bars.amongSites(column) > ofMean / 100;
+            String which = errors.size() > 1 ? " value column " + (column + 1) : "";
+            double spread = Math.hypot(ofMean, sites.means().scatter().get(column));
+            if (comparable && own > SLACK * ofMean + rounding) {
                 warnings.add(format(
                         "This method predicts%s worse than the mean does: an RMSE of %s against %s at "
                                 + "withheld sites. %s",
-                        errors.size() > 1 ? " value column " + (column + 1) : "",
+                        which,
                         Text.brief(own),
                         Text.brief(ofMean),
                         bars.amongSites(column) < ofMean
                                 ? "That is across the gaps between the sites, so trust it only near them."
                                 : "Look for stray rows, pin fewer of the choices, or gather more data."));
+            } else if (comparable && errors.get(column) > WIDE_SLACK * spread + rounding) {
+                warnings.add(format(
+                        "Between the sites this method may predict%s worse than the mean does: an expected RMSE of %s "
+                                + "against %s. Trust it only near them, or pin a rough kernel such as matern:0.5.",
+                        which, Text.brief(errors.get(column)), Text.brief(spread)));
             }
         }
         DoubleSummaryStatistics conditions = bars.validation().conditions();

@@ -2,10 +2,8 @@ package org.rbf4j.core.internal.fit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,18 +21,19 @@ public final class Part {
     final Evaluator evaluator;
     private final Tally tally;
     private final List<String> notes;
-    private final Supplier<ErrorBars> errorBars;
-    private final Supplier<FitReport> report;
 
-    /** A report that is not given is made when it is first asked for. */
+    /** These two are made when first asked for, within the asker's limit of threads. */
+    private @Nullable ErrorBars errorBars;
+
+    private @Nullable FitReport report;
+
     Part(Rbf method, Sites sites, Evaluator evaluator, Tally tally, List<String> notes, @Nullable FitReport stored) {
         this.method = method;
         this.sites = sites;
         this.evaluator = evaluator;
         this.tally = tally;
         this.notes = notes;
-        errorBars = Suppliers.memoize(() -> new ErrorBars(evaluator.forTrials(method), sites));
-        report = Suppliers.memoize(() -> stored != null ? stored : FitReport.of(method, sites, errorBars, evaluator));
+        report = stored;
     }
 
     /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
@@ -67,8 +66,18 @@ public final class Part {
         return Stream.concat(notes.stream(), tally.notes().stream()).toList();
     }
 
-    FitReport report() {
-        return report.get().withNotesFirst(notes());
+    synchronized FitReport report(Rbf running) {
+        if (report == null) {
+            report = FitReport.of(runningAs(running), sites, () -> errorBars(running), evaluator);
+        }
+        return report.withNotesFirst(notes());
+    }
+
+    private synchronized ErrorBars errorBars(Rbf running) {
+        if (errorBars == null) {
+            errorBars = new ErrorBars(evaluator.forTrials(runningAs(running)), sites);
+        }
+        return errorBars;
     }
 
     /** Returns the method with the threads and the listener of another. */
@@ -104,8 +113,9 @@ public final class Part {
     }
 
     double[][] deviations(Cloud points, Rbf running) {
-        if (errorBars.get().areKnown()) {
-            return errorBars.get().at(sites.frame().map(points), evaluator, runningAs(running));
+        ErrorBars bars = errorBars(running);
+        if (bars.areKnown()) {
+            return bars.at(sites.frame().map(points), evaluator, runningAs(running));
         }
         checkArgument(
                 sites.size() > 1,

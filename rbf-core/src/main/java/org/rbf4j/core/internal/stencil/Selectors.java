@@ -5,6 +5,7 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Doubles;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.rbf4j.core.ShapeSelector;
@@ -27,7 +28,7 @@ public final class Selectors {
                 .flatMap(loader -> ServiceLoader.load(ShapeSelector.Finder.class, loader).stream())
                 .sorted(Comparator.comparing(
                         provider -> !provider.type().getName().startsWith("org.rbf4j.")))
-                .flatMap(provider -> provider.get().find(text.strip()).stream())
+                .flatMap(provider -> ask(provider.get(), text.strip()).stream())
                 .findFirst()
                 .orElseThrow(() -> badInput(
                         "There is no selector '%s'. Use a number; conditioned, adam, hardy, franke, "
@@ -35,5 +36,16 @@ public final class Selectors {
                                 + "or mle from rbf-shape; learned from rbf-learning; or put a finder of your "
                                 + "own on the class path as a service.",
                         Ascii.truncate(text, 60, "...")));
+    }
+
+    private static Optional<ShapeSelector> ask(ShapeSelector.Finder finder, String text) {
+        try {
+            return finder.find(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    "The selector '" + Ascii.truncate(text, 60, "...")
+                            + "' needs a number where it has other text. Correct that.",
+                    e);
+        }
     }
 }
