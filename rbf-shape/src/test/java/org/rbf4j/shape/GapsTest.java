@@ -7,6 +7,7 @@ import com.google.common.primitives.Doubles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -251,6 +252,9 @@ class GapsTest {
             assertThat(each.columnsAt(0.75, 0.4)[1]).isCloseTo(0.4, within(1e-6));
             assertThat(each.method(2).smoothing()).isGreaterThan(each.method(0).smoothing());
             assertThat(each.sites().size()).isEqualTo(150);
+            assertThat(each.farOutside(Points.flat(2, new double[] {0.75, 0.5, 0.1, 0.5})))
+                    .as("far from the sites of b")
+                    .containsExactly(1);
             assertThat(each.report().flags().lines()).anyMatch(line -> line.endsWith("(c)"));
         }
     }
@@ -269,5 +273,67 @@ class GapsTest {
             assertThat(Seeded.error(results[i], QUERIES, p -> Math.sin(3 * p.x() + i) * p.y()))
                     .isLessThan(i % 2 == 0 ? 1e-5 : 0.08);
         }
+    }
+
+    @Test
+    void aStreakedColumnKeepsItsAnisotropyAmongSeveralEvenOnes() {
+        Points sites = Seeded.points(250, 2, 1);
+        Random random = new Random(1);
+        ToDoubleFunction<Point> streaks = p -> Math.abs(Math.sin(22 * p.x() + p.y()));
+        double[][] columns = IntStream.range(0, 7)
+                .mapToObj(i -> i == 6
+                        ? sites.map(streaks)
+                        : sites.map(p -> Math.abs(Math.sin(9 * p.x() + i) * Math.cos(9 * p.y()))
+                                + 0.02 * i * random.nextGaussian()))
+                .toArray(double[][]::new);
+        assertThat(Seeded.error(AutoRbf.fit(sites, columns).columnsAt(QUERIES)[6], QUERIES, streaks))
+                .isLessThan(0.6
+                        * Seeded.error(
+                                Rbf.of(Kernels.thinPlate())
+                                        .fit(sites, columns[6])
+                                        .at(QUERIES),
+                                QUERIES,
+                                streaks));
+    }
+
+    /** Stations hold unrelated levels about zero, so the mean is the best guess between them, and its error is 1. */
+    @Test
+    void aWarningOfSwingsBetweenStationsIsGivenAndIsTrue() {
+        Points between = Seeded.moved(Seeded.points(300, 3, 99), x ->
+                new double[] {0.1 + 0.8 * x[0], 0.1 + 0.8 * x[1], 0.475 * x[2]});
+        Rbf flat = Rbf.of(Kernels.matern(1.5), ShapeSelector.fixed(0.1)).withSmoothing(1e-10);
+        List<Double> errorsOfTheWarned = new ArrayList<>();
+        for (int seed = 1; seed <= 12; seed++) {
+            Random random = new Random(-seed);
+            Points stations = Seeded.points(80, 2, seed);
+            double[] levels = stations.map(any -> random.nextGaussian());
+            Interpolant fit = flat.fit(
+                    Points.of(IntStream.range(0, 1600)
+                            .mapToObj(i -> Point.of(
+                                    stations.coordinate(i / 20, 0), stations.coordinate(i / 20, 1), i % 20 / 40.0))
+                            .toList()),
+                    IntStream.range(0, 1600)
+                            .mapToDouble(i -> levels[i / 20] + 0.05 * random.nextGaussian())
+                            .toArray());
+            if (warnsOfSwings(fit)) {
+                errorsOfTheWarned.add(Math.hypot(1, Seeded.error(fit.at(between), between, any -> 0)));
+            }
+        }
+        assertThat(errorsOfTheWarned).isNotEmpty().allMatch(error -> error > 1.5);
+    }
+
+    @Test
+    void mereNoiseGetsNoWarningOfSwings() {
+        for (int seed = 1; seed <= 30; seed++) {
+            Random random = new Random(-seed);
+            Points few = Seeded.points(6 + 2 * seed, 2, seed);
+            assertThat(warnsOfSwings(AutoRbf.fit(few, few.map(any -> random.nextGaussian()))))
+                    .as("seed " + seed)
+                    .isFalse();
+        }
+    }
+
+    private static boolean warnsOfSwings(Interpolant fit) {
+        return fit.report().warnings().stream().anyMatch(warning -> warning.startsWith("Between the sites"));
     }
 }

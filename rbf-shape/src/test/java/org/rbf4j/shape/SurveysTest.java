@@ -143,4 +143,20 @@ class SurveysTest {
         assertThat(fit.distancesAt(Points.of(new double[][] {{site.x() - 0.001, site.y(), 0}}))[0])
                 .isCloseTo(0.1112, within(1e-4));
     }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "2, 0", "3, 1e-5", "4, 1e-5"})
+    void copiesOfRowsMakeNoOutliersAndHideNone(int seed, double jitter) {
+        Random random = new Random(seed);
+        double[] once = SITES.map(p -> 20 + Seeded.smooth(p) + 0.3 * random.nextGaussian());
+        once[7] += 15;
+        int[] rows = IntStream.range(0, 4 * once.length).map(row -> row / 4).toArray();
+        Points sites = Seeded.moved(SITES.select(rows), x ->
+                new double[] {x[0] + jitter * random.nextGaussian(), x[1] + jitter * random.nextGaussian()});
+        assertThat(AutoRbf.tuner()
+                        .outliers(
+                                sites,
+                                IntStream.of(rows).mapToDouble(row -> once[row]).toArray()))
+                .containsOnlyKeys(28, 29, 30, 31);
+    }
 }

@@ -39,7 +39,7 @@ import org.rbf4j.shape.ShapeSelectors;
  */
 public final class Columns {
     /** Up to this many columns are each tuned for. More are judged against a few plain models. */
-    private static final int FEW = 4;
+    private static final int FEW = 10;
 
     /** After this many methods, a column takes the best of them. */
     private static final int MOST_METHODS = 10;

@@ -148,11 +148,21 @@ final class Outliers {
             return Map.of();
         }
         int[] targets = Ints.concat(outside, sites.cloud().sample(TRIALS));
+        // Copies of a suspect are suspects too. So the other rows must also do without what is much nearer than that.
+        double hole = Statistics.quantile(
+                        Arrays.stream(outside)
+                                .mapToDouble(site -> squaredGap(site, search))
+                                .toArray(),
+                        0.5)
+                / 16;
         Outcome outcome = Trials.of(
                         sites,
-                        Arrays.stream(targets)
-                                .mapToObj(site ->
-                                        new Trial(site, new Hole(0, other -> other == site || suspects.get(other))))
+                        IntStream.range(0, targets.length)
+                                .mapToObj(i -> new Trial(
+                                        targets[i],
+                                        new Hole(
+                                                i < outside.length ? 0 : hole,
+                                                other -> other == targets[i] || suspects.get(other))))
                                 .toList(),
                         Math.max(NEIGHBORS, sites.frame().dimension() + 3),
                         false,
@@ -178,6 +188,12 @@ final class Outliers {
                 .boxed()
                 .collect(Collectors.toMap(
                         trial -> outside[trial], trial -> values[outside[trial]] - outcome.error(0, trial)));
+    }
+
+    /** Returns the squared distance from a suspect to the nearest row that is none. */
+    private double squaredGap(int suspect, Search search) {
+        int found = search.find(sites.cloud().point(suspect), Double.POSITIVE_INFINITY, other -> !suspects.get(other));
+        return found > 0 ? search.squaredDistance(0) : 0;
     }
 
     /** Returns whether a value is far outside the range of its admitted neighbours, but for some at each end. */
