@@ -29,6 +29,13 @@ public interface Kernel {
         }
     }
 
+    /** Does the same as {@link #valuesOfSquares} for phi'(r) / r, on which the assembly of a PDE spends its time. */
+    default void slopesOfSquares(double[] squares, int count) {
+        for (int i = 0; i < count; i++) {
+            squares[i] = slopeOverR(Math.sqrt(squares[i]));
+        }
+    }
+
     /** Returns the lowest degree of polynomial tail that makes a fit unique, or -1 if it needs no tail. */
     default int minimumDegree() {
         return -1;

@@ -77,6 +77,18 @@ public abstract class KernelContract {
     }
 
     @Test
+    public void bulkSlopesMatchSingleOnes() {
+        double[] squares = {0.01, 0.5, 2, 30, -7};
+        double[] slopes = squares.clone();
+        kernel().slopesOfSquares(slopes, 4);
+        for (int i = 0; i < 4; i++) {
+            assertThat(slopes[i])
+                    .isCloseTo(kernel().slopeOverR(Math.sqrt(squares[i])), within(1e-13 * (1 + Math.abs(slopes[i]))));
+        }
+        assertThat(slopes[4]).as("the entry past the count").isEqualTo(-7);
+    }
+
+    @Test
     public void isDefiniteAndInterpolates() {
         for (int dimension = 1; dimension <= 3; dimension++) {
             Points nodes = Points.flat(

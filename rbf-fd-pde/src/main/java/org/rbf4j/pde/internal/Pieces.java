@@ -17,8 +17,12 @@ public final class Pieces {
     public static List<int[]> floating(SparseMatrix links, IntPredicate isHeld) {
         int[] parents = IntStream.range(0, links.rows()).toArray();
         for (int row = 0; row < parents.length; row++) {
+            int own = root(parents, row);
             for (int k = 0; k < links.length(row); k++) {
-                parents[root(parents, links.column(row, k))] = root(parents, row);
+                // The earlier root stays, which keeps the trees flat.
+                int other = root(parents, links.column(row, k));
+                parents[Math.max(own, other)] = Math.min(own, other);
+                own = Math.min(own, other);
             }
         }
         BitSet held = new BitSet();

@@ -39,6 +39,18 @@ public record InverseMultiquadric(double beta) implements Kernel {
     }
 
     @Override
+    public void slopesOfSquares(double[] squares, int count) {
+        if (beta != 1) {
+            Kernel.super.slopesOfSquares(squares, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            double base = 1 + squares[i];
+            squares[i] = -1 / (base * Math.sqrt(base));
+        }
+    }
+
+    @Override
     public String name() {
         return beta == 1 ? "imq" : "imq:" + Text.exact(beta);
     }

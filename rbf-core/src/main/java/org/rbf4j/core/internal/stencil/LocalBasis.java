@@ -106,8 +106,11 @@ public final class LocalBasis {
     }
 
     private void differentiate(double squaredEpsilon) {
+        double[] squares = parts[0];
+        System.arraycopy(squares, 0, slopes, 0, size);
+        kernel.slopesOfSquares(slopes, size);
         for (int k = 0; k < size; k++) {
-            slopes[k] = parts[0][k] == 0 ? 0 : squaredEpsilon * kernel.slopeOverR(Math.sqrt(parts[0][k]));
+            slopes[k] = squares[k] == 0 ? 0 : squaredEpsilon * slopes[k];
         }
         for (int axis = 0; axis < nodes.length; axis++) {
             Lanes.multiply(parts[1 + axis], parts[1 + axis], slopes, size);
