@@ -78,6 +78,7 @@ public final class Cli {
 
     /** Runs a command line, and returns its exit status. */
     public static int run(Console console, String... arguments) {
+        Shutdown.watch();
         try {
             return dispatch(console, arguments);
         } catch (CommandLine.ParameterException e) {

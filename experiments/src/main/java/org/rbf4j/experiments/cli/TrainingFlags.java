@@ -56,8 +56,8 @@ final class TrainingFlags {
                 .withCheckpoint(network -> keep(network, console));
         training = epochs == null ? training : training.withEpochs(epochs);
         training = rate == null ? training : training.withLearningRate(rate);
-        Thread onInterrupt = new Thread(() -> rescue(console));
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        Runnable onInterrupt = () -> rescue(console);
+        Shutdown.addRescue(onInterrupt);
         try {
             Network network = job.apply(training);
             write(network);
@@ -65,7 +65,7 @@ final class TrainingFlags {
             return network;
         } finally {
             forget();
-            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            Shutdown.removeRescue(onInterrupt);
         }
     }
 
