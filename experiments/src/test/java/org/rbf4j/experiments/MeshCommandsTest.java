@@ -59,6 +59,8 @@ class MeshCommandsTest {
     @Test
     void slipsInFlagsAreNamed() {
         Run.of("poisson", ROD, "--dirichlet left=0").isRefused("'left'", "unnamed, 7");
+        Run.of("poisson", SINK, "--dirichlet base=0 --conductivity copper=400")
+                .isRefused("no conductivity", "aluminium");
         Run.of("poisson", ROD, "--dirichlet 0").isRefused("names no part");
         Run.of("poisson", ROD, "--dirichlet 7=0,5").isRefused("0,5", "decimal point");
         Run.of("poisson", ROD, "--dirichlet 7=sin(x").isRefused("sin(x");

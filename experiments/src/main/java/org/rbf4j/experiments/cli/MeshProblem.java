@@ -62,14 +62,17 @@ final class MeshProblem {
                     coefficient::at,
                     (point, time) -> coefficient.at(point) * ambient.at(point, time));
         }
+    }
+
+    /** Names the parts with no flag, but for those that pass heat, and so overlap a part that has one. */
+    List<String> insulated(Solution solution) {
         List<String> bare = nodes.boundaryNames().stream()
                 .filter(name -> rules.stream()
                         .noneMatch(rule ->
                                 rule.part.toString().equals(nodes.boundary(name).toString())))
+                .filter(name -> !solution.isConservative() || solution.flux(nodes.boundary(name)) == 0)
                 .toList();
-        if (!bare.isEmpty()) {
-            notes.add("Insulated, for want of a flag: " + String.join(", ", bare) + ".");
-        }
+        return bare.isEmpty() ? List.of() : List.of("Insulated, for want of a flag: " + String.join(", ", bare) + ".");
     }
 
     static boolean isMesh(Path file) {
@@ -137,7 +140,7 @@ final class MeshProblem {
         for (Value each : sources) {
             problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false, "1")) {
+        for (Value each : values("--conductivity", flags.conductivity, false, "")) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);
@@ -157,7 +160,7 @@ final class MeshProblem {
                 diffusivity == null
                         ? !flags.conductivity.isEmpty()
                         : flags.conductivity.isEmpty() && capacities.isEmpty(),
-                "Give either --diffusivity, or --conductivity and --capacity.");
+                "Give either --diffusivity, or --conductivity with any --capacity.");
         if (diffusivity != null && diffusivity != 1 && !(flags.convection.isEmpty() && flags.neumann.isEmpty())) {
             notes.add("With --diffusivity the capacity is 1, so fluxes and coefficients of convection must be"
                     + " divided by the real one. --conductivity and --capacity take them as they are.");
@@ -175,7 +178,7 @@ final class MeshProblem {
                     ? problem.withSource(each.value)
                     : problem.withSource(each.material, each.value);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false, "1")) {
+        for (Value each : values("--conductivity", flags.conductivity, false, "")) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);

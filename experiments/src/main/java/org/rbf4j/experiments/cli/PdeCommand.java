@@ -89,6 +89,7 @@ abstract class PdeCommand extends Job {
                             Stream.of("x", "y", "z").limit(mesh.nodes.points().dimension()), Stream.of("u"))
                     .toList();
             Solution solution = solve(mesh.nodes, solver, format);
+            console.notes(mesh.insulated(solution));
             if (solution.isConservative()) {
                 mesh.fluxes(solution).forEach(console::report);
             }

@@ -24,6 +24,9 @@ public final class FieldPicture {
     private static final int BOTTOM = 70;
     private static final int MOST_MARKS = 3000;
 
+    /** A field that varies by less than this share of its level is drawn as constant. */
+    private static final double ROUNDING = 1e-11;
+
     private final Field field;
     private final boolean logarithmic;
 
@@ -65,7 +68,8 @@ public final class FieldPicture {
         least = this.logarithmic
                 ? Math.log10(Math.max(field.range(0).getMin(), largest / 1000))
                 : field.range(0).getMin();
-        range = (this.logarithmic ? Math.log10(largest) : largest) - least;
+        double span = (this.logarithmic ? Math.log10(largest) : largest) - least;
+        range = span > ROUNDING * Math.abs(least) ? span : 0;
         // Equal scales keep a map's shape. Beyond this ratio the axes are unlikely to share a unit.
         double aspect = (high[0] - low[0]) / (high[1] - low[1]);
         if (field.elements().isPresent()) {

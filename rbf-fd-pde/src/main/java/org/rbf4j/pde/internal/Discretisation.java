@@ -43,6 +43,19 @@ public interface Discretisation {
     /** Returns the unknowns that stand for a function. */
     double[] sample(ToDoubleFunction<Point> function);
 
+    /**
+     * The state at time 0.
+     *
+     * @param unseenHeat what the initial function holds beyond M u, as where it jumps between the nodes
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Start(State state, double[] unseenHeat) {}
+
+    /** Takes the initial function and its samples, and shows to the limits any further values that it reads. */
+    default Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
+        return new Start(state(u, new double[0], 0), new double[u.length]);
+    }
+
     /** Returns limits that know this problem's coefficients, and none of its data yet. */
     Limits limits();
 

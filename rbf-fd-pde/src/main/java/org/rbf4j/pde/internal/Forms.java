@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Layout;
@@ -82,5 +83,16 @@ public final class Forms {
                     "No cell lies in the material %s. It must overlap the problem's region, or come from its mesh.",
                     material);
         }
+        IntStream.range(0, equation.has(Equation.Kind.CONDUCTIVITY) ? cells.size() : 0)
+                .map(cells::material)
+                .distinct()
+                .mapToObj(nodes.materials())
+                // A mesh's materials are names. What is left of a region has none, and keeps the default.
+                .filter(names -> names.stream().anyMatch(String.class::isInstance))
+                .forEach(names -> checkArgument(
+                        equation.term(Equation.Kind.CONDUCTIVITY, names).isPresent(),
+                        "There is no conductivity for %s, though other materials have one. Give it one too, or give"
+                                + " one for everywhere.",
+                        names.stream().map(String::valueOf).sorted().collect(Collectors.joining(" or "))));
     }
 }

@@ -75,12 +75,12 @@ public final class Refinement {
         }
         solution = last == null ? solution : last.apply(spacing);
         return solution.noting(
-                solution.errorEstimate() <= tolerance * solution.range()
+                solution.errorEstimate() <= tolerance * solution.scale()
                         ? "The tolerance was reached in " + Text.count(rounds, "round") + "."
                         : format(
                                 "Warning: the tolerance was not reached. The error may be %s of the range of u. %s",
                                 Text.exact(Text.rounded(solution.errorEstimate() / solution.range(), 2)),
-                                solution.measured().estimate().largest() <= tolerance * solution.range()
+                                solution.measured().estimate().largest() <= tolerance * solution.scale()
                                         ? "Use a shorter time step."
                                         : (rounds == MOST_ROUNDS
                                                         ? "Refinement stops after " + MOST_ROUNDS + " rounds"
@@ -93,7 +93,7 @@ public final class Refinement {
     /** Returns the next spacing, or nothing if the solution is good enough or can be made no better. */
     private Optional<ToDoubleFunction<Point>> finer(SolvedField solution, ToDoubleFunction<Point> spacing) {
         Estimate estimate = solution.measured().estimate();
-        double allowed = tolerance * solution.range();
+        double allowed = tolerance * solution.scale();
         allowed -= Math.min(allowed / 2, solution.errorEstimate() - estimate.largest());
         if (estimate.largest() <= allowed) {
             return Optional.empty();

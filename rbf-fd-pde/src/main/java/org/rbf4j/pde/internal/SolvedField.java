@@ -26,13 +26,16 @@ public final class SolvedField implements Solution {
     /** Differences below this share of u are the linear solver's rounding. */
     private static final double ROUNDING = 1e-9;
 
+    /** A body that has evened out is judged by this share of the range that it once had, or of its level. */
+    private static final double SETTLED = 0.01;
+
     private final NodeSet nodes;
     private final Rbf method;
     private final State state;
     private final Course course;
 
-    /** How a field was reached, with the largest error to expect from the time steps. */
-    record Course(double time, double residual, long iterations, double timeError, List<String> notes) {}
+    /** How a field was reached, with the largest error to expect from the time steps and the widest range so far. */
+    record Course(double time, double residual, long iterations, double timeError, double widest, List<String> notes) {}
 
     SolvedField(Discretisation system, State state, Course course) {
         this(system.nodes(), system.method(), state, course);
@@ -60,6 +63,7 @@ public final class SolvedField implements Solution {
                         course.residual,
                         course.iterations,
                         course.timeError,
+                        course.widest,
                         Stream.concat(course.notes.stream(), Stream.of(note)).toList()));
     }
 
@@ -74,6 +78,11 @@ public final class SolvedField implements Solution {
     double range() {
         double[] values = state.values();
         return Math.max(Doubles.max(values) - Doubles.min(values), ROUNDING / LARGE * Vectors.largest(values));
+    }
+
+    /** Returns the size beside which an error is large or small. */
+    double scale() {
+        return Math.max(range(), SETTLED * Math.min(course.widest, Vectors.largest(state.values())));
     }
 
     private double[][] evaluate(Points points, boolean gradient) {
@@ -149,7 +158,7 @@ public final class SolvedField implements Solution {
 
     @Override
     public List<String> notes() {
-        if (!isConservative() || errorEstimate() <= LARGE * range()) {
+        if (!isConservative() || errorEstimate() <= LARGE * scale()) {
             return List.copyOf(course.notes);
         }
         Estimate estimate = measured().estimate();

@@ -72,7 +72,7 @@ public final class SteadySolver {
         return new SolvedField(
                 system,
                 system.state(u, new double[u.length], 0),
-                new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, steady.notes));
+                new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0, steady.notes));
     }
 
     /** Puts in the Dirichlet values exactly, where a solver leaves them right only to its tolerance. */

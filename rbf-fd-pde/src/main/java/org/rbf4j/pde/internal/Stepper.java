@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
 import static org.rbf4j.core.internal.support.Text.format;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,12 +32,14 @@ public final class Stepper {
     private final double extent;
     private final List<String> notes = new ArrayList<>();
     private final TimeError error;
+    private final Discretisation.Start start;
     private double[] now;
     private double[] before;
     private double residual;
     private long iterations;
     private double excess;
     private double excessTime;
+    private double widest;
 
     private Stepper(Discretisation system, ToDoubleFunction<Point> initial, double dt) {
         this.system = system;
@@ -50,7 +53,8 @@ public final class Stepper {
             return value;
         });
         before = now;
-        error = new TimeError(system, dt, now);
+        start = system.start(initial, now, limits);
+        error = new TimeError(system, dt);
     }
 
     /** Returns the fewest steps, none longer than the one asked for, that reach the final time. */
@@ -78,7 +82,7 @@ public final class Stepper {
             stepper.notes.add("The time step was shortened to " + Text.brief(stepper.dt) + ", so that " + steps
                     + " of them reach the final time.");
         }
-        SolvedField solution = stepper.solution(system.state(stepper.now, new double[0], 0), 0, List.of());
+        SolvedField solution = stepper.solution(stepper.start.state(), 0, List.of());
         observer.accept(solution);
         Meter meter = new Meter(system.method().progress(), "stepping", steps);
         SparseSolver solver = null;
@@ -94,11 +98,22 @@ public final class Stepper {
         return solution;
     }
 
+    /** Adds the heat that the nodes' values miss, spread as by one step, since M alone may be nearly singular. */
+    private void begin(SparseSolver solver) {
+        double[] missing = new double[now.length];
+        solver.solve(start.unseenHeat(), missing, Progress.none());
+        now = Vectors.plus(now, 1 / dt, missing);
+        before = now;
+        if (system.hasEstimate()) {
+            error.start(now, system.load(TimeError.START * dt, limits));
+        }
+    }
+
     /** The first step is backward Euler's. */
     private SolvedField advance(SparseSolver solver, double time, boolean first) {
         boolean estimated = system.hasEstimate();
-        if (estimated && first) {
-            error.start(system.load(dt / 16, limits));
+        if (first) {
+            begin(solver);
         }
         double[] midway = estimated ? system.load(time - dt / 2, limits) : new double[0];
         double[] load = system.load(time, limits);
@@ -129,6 +144,7 @@ public final class Stepper {
                             + "default method, more neighbours or more even nodes.",
                     Text.brief(Vectors.largest(values)), Text.brief(time));
         }
+        widest = Math.max(widest, Doubles.max(values) - Doubles.min(values));
         if (limits.excess(values) > excess) {
             excess = limits.excess(values);
             excessTime = time;
@@ -144,6 +160,7 @@ public final class Stepper {
                             + "does so if the step is long, and the stencils do if the spacing is coarse.",
                     Text.brief(excessTime), Text.exact(Text.rounded(100 * excess, 2))));
         }
-        return new SolvedField(system, state, new SolvedField.Course(time, residual, iterations, error.largest(), all));
+        return new SolvedField(
+                system, state, new SolvedField.Course(time, residual, iterations, error.largest(), widest, all));
     }
 }

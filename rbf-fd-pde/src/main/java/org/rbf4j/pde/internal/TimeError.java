@@ -12,6 +12,9 @@ import org.rbf4j.pde.internal.sparse.SparseSolver;
  * heater is switched.
  */
 final class TimeError {
+    /** The first load is taken at this share of a step, since at time 0 it may not be finite. */
+    static final double START = 1.0 / 16;
+
     private final Discretisation system;
     private final double dt;
 
@@ -24,16 +27,15 @@ final class TimeError {
     private double[] now;
     private double[] before;
 
-    TimeError(Discretisation system, double dt, double[] initial) {
+    TimeError(Discretisation system, double dt) {
         this.system = system;
         this.dt = dt;
-        levels.add(initial);
-        now = new double[initial.length];
+        now = new double[system.size()];
         before = now;
     }
 
-    /** Takes the load just after time 0, at which it may not be finite. */
-    void start(double[] load) {
+    void start(double[] initial, double[] load) {
+        levels.add(initial);
         loads.add(load);
     }
 
@@ -56,12 +58,7 @@ final class TimeError {
         double[] missed = missed(midway);
         double[] next;
         if (levels.size() == 2) {
-            // A step of backward Euler is a filter F, and its error is about F (F - 1) / 2 times the change that it
-            // made.
-            double[] change = Vectors.plus(u, -1, levels.get(1));
-            Arrays.setAll(change, row -> system.isEquation(row) ? change[row] / 2 : 0);
-            double[] rough = Vectors.plus(step(solver, change, new double[u.length], change), -1, change);
-            next = step(solver, rough, missed, rough);
+            next = firstError(solver, missed);
         } else {
             double[] history = new double[u.length];
             Arrays.setAll(
@@ -76,6 +73,21 @@ final class TimeError {
         levels.subList(Math.min(3, levels.size()), levels.size()).clear();
         before = now;
         now = next;
+    }
+
+    /**
+     * Backward Euler errs by dt² u'' / 2, where M u'' = b' - K u'. That is filtered by a step twice, since stiff modes
+     * forget it.
+     */
+    private double[] firstError(SparseSolver solver, double[] missed) {
+        double[] drift = Vectors.plus(loads.get(0), -1, loads.get(1));
+        Vectors.scale(drift, 0.5 / (1 - START), 0, drift.length);
+        double[] change = Vectors.plus(levels.get(0), -1, levels.get(1));
+        Arrays.setAll(change, row -> system.isEquation(row) ? change[row] / 2 : drift[row]);
+        double[] rough = Vectors.plus(step(solver, change, drift, change), -1, change);
+        // What the load does in the middle lasts about half the step, and the step lacks it.
+        Vectors.scale(missed, -0.5, 0, missed.length);
+        return step(solver, rough, missed, rough);
     }
 
     private double[] step(SparseSolver solver, double[] history, double[] load, double[] guess) {

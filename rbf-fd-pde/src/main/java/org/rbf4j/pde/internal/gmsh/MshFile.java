@@ -104,7 +104,7 @@ final class MshFile {
             case "$Entities" -> readEntities();
             case "$Nodes" -> readNodes();
             case "$Elements" -> readElements();
-            case "$PartitionedEntities" -> throw in.complaint("is partitioned, and must be whole");
+            case "$PartitionedEntities" -> throw in.complaint("is partitioned", "Mesh it again without -part");
             default -> {
                 skipTo("$End" + title.substring(1));
                 return;
@@ -210,7 +210,8 @@ final class MshFile {
         Parallel.checkpoint();
         ElementKind kind = ElementKind.of(type)
                 .orElseThrow(() -> in.complaint(
-                        "has an element of type " + type + ", but only those of order 1 and 2 can be read"));
+                        "has an element of type " + type + ", but only those of order 1 and 2 can be read",
+                        "Mesh it again with -order 1 or -order 2"));
         int[] nodes = new int[kind.nodes(type)];
         for (int k = 0; k < nodes.length; k++) {
             int tag = modern ? in.size() : in.integer();

@@ -113,12 +113,14 @@ final class Tokens {
     }
 
     IllegalArgumentException complaint(String what) {
+        return complaint(what, "Save it again from Gmsh, as MSH 2.2 or 4.1");
+    }
+
+    IllegalArgumentException complaint(String what, String remedy) {
         long line = 1
                 + IntStream.range(0, Math.max(0, bytes.position() - 1))
                         .filter(at -> bytes.get(at) == '\n')
                         .count();
-        return badInput(
-                "%s, %s, %s. Save it again from Gmsh, as MSH 2.2 or 4.1.",
-                name, binary ? "byte " + bytes.position() : "line " + line, what);
+        return badInput("%s, %s, %s. %s.", name, binary ? "byte " + bytes.position() : "line " + line, what, remedy);
     }
 }

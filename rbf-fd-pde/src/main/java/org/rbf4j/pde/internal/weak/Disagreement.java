@@ -1,7 +1,6 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Doubles;
-import java.io.Reader;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
@@ -47,7 +46,7 @@ final class Disagreement {
         loads = new double[cells.size() * (cells.dimension() + 1)];
     }
 
-    static Estimate estimate(Setting setting, Patches patches, double[] u, double time) {
+    static Estimate estimate(Setting setting, Patches patches, double[] u, double time, double[] load) {
         Disagreement found = new Disagreement(setting);
         patches.prepare(IntStream.range(0, setting.cells.size()));
         Parallel.ranges(setting.cells.size(), 1024, setting.threads(), () -> {
@@ -61,7 +60,7 @@ final class Disagreement {
         double[] arising = nodes.values()[1];
         double largest = Doubles.max(arising);
         return new Estimate(
-                largest + (setting.medium.equation.steady() || time > 0 ? found.spreadAbroad(time, u) : 0),
+                largest + (setting.medium.equation.steady() || time > 0 ? found.spreadAbroad(time, u, load) : 0),
                 Point.of(nodes.point(Doubles.indexOf(arising, largest))),
                 nodes);
     }
@@ -134,7 +133,7 @@ final class Disagreement {
     }
 
     /** Returns the most that the false fluxes move u by. In a transient they have acted only for its time. */
-    private double spreadAbroad(double time, double[] u) {
+    private double spreadAbroad(double time, double[] u, double[] load) {
         int width = cells.dimension() + 1;
         double[] b = new double[u.length];
         for (int at = 0; at < loads.length; at++) {
@@ -145,14 +144,22 @@ final class Disagreement {
         // A weak spring on every node settles the level of a piece that floats.
         IntStream.range(0, b.length).forEach(row -> matrix.addToDiagonal(row, 1e-13 * matrix.largest(row)));
         double[] error = new double[b.length];
-        new SparseSolver(
-                        matrix.copy(),
-                        matrix,
-                        IntStream.range(0, b.length)
-                                .mapToDouble(row -> 1 / matrix.largest(row))
-                                .toArray(),
-                        setting.threads())
-                .improve(b, error);
-        return Vectors.largest(error);
+        SparseSolver solver = new SparseSolver(
+                matrix.copy(),
+                matrix,
+                IntStream.range(0, b.length)
+                        .mapToDouble(row -> 1 / matrix.largest(row))
+                        .toArray(),
+                setting.threads());
+        solver.improve(b, error);
+        if (load.length == 0) {
+            return Vectors.largest(error);
+        }
+        // Linear elements put a resonance too high, and so amplify too little near it. The problem's own load shows
+        // by how much.
+        double[] linear = new double[b.length];
+        solver.improve(load, linear);
+        double reached = Vectors.largest(linear);
+        return Vectors.largest(error) * (reached > 0 ? Math.max(1, Vectors.largest(u) / reached) : 1);
     }
 }

@@ -36,6 +36,8 @@ final class Rim {
     private final Map<Integer, Node> boundary;
     private final Map<Facet, Wall> walls = new LinkedHashMap<>();
 
+    private final boolean pinsAxis;
+
     /** Takes the boundary's nodes by their number in the cells. */
     Rim(Cells cells, Map<Integer, Node> boundary, NodeSet nodes, List<Condition> conditions, Medium medium, int order) {
         this.cells = cells;
@@ -61,6 +63,10 @@ final class Rim {
             spread(found, conditions, own);
         }
         own.forEach((node, condition) -> held[node] = condition.coefficient() == null ? condition : held[node]);
+        Set<Condition> onWalls = new HashSet<>(found.values());
+        pinsAxis = IntStream.range(0, held.length)
+                .anyMatch(node ->
+                        isHeld(node) && cells.points().coordinate(node, 0) <= axis && !onWalls.contains(held[node]));
         WallSampler sampler = new WallSampler(cells, boundary, own);
         found.forEach((facet, condition) -> walls.put(
                 facet, new Wall(facet, condition, quadrature, medium.wallFactor(), nodes.sampled() ? sampler : null)));
@@ -114,6 +120,11 @@ final class Rim {
 
     List<?> partsOf(int node) {
         return List.of(requireNonNull(boundary.get(node)).part());
+    }
+
+    /** Returns whether a value is held on the axis by a condition that has no wall. */
+    boolean pinsAxis() {
+        return pinsAxis;
     }
 
     boolean isHeld(int node) {

@@ -1,6 +1,11 @@
 package org.rbf4j.pde.internal.weak;
 
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.Vectors;
@@ -9,8 +14,8 @@ import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Quadrature;
 
 /**
- * Integrates the source against the test functions. A cell on which two rules disagree is halved again and again, so a
- * heater smaller than a cell keeps its power.
+ * Integrates a density, such as the source, against the test functions. A cell on which two rules disagree is halved
+ * again and again, so a heater smaller than a cell keeps its power.
  */
 final class Sources {
     /** Rules may disagree on a cell by this share of the whole source. */
@@ -18,40 +23,69 @@ final class Sources {
 
     private static final int MOST_HALVINGS = 12;
 
+    /** Where most cells are in doubt, as under noise, they are cut into only about this many parts in all. */
+    private static final int MOST_PARTS = 1 << 16;
+
+    /** A jump that cuts off a corner can pass all the Gauss points, so each corner is probed this share inside. */
+    private static final double INSET = 0.01;
+
+    /** A probe shows a jump if it is this many times the spread of the Gauss points' values from their mean. */
+    private static final double SUDDEN = 4;
+
+    /** What is integrated. It may be asked from several threads. */
+    interface Density {
+        double at(int cell, Quadrature point);
+    }
+
     private final Setting setting;
     private final Cells cells;
     private final int width;
-    private final double time;
+    private final Density density;
     private final double[] loads;
     private final Quadrature fine;
     private final Quadrature coarse;
+    private final Quadrature probe;
+    private final double[][] entire;
+    private final double[][] spot;
     private final Medium.Local local = new Medium.Local();
-    private double strongest;
 
-    private Sources(Setting setting, double time, double[] loads) {
+    private Sources(Setting setting, Density density, double[] loads) {
         this.setting = setting;
-        this.time = time;
+        this.density = density;
         this.loads = loads;
         cells = setting.cells;
         width = cells.dimension() + 1;
         int order = Math.max(3, setting.order());
         fine = setting.quadrature(order);
         coarse = setting.quadrature(order - 1);
+        probe = setting.quadrature(1);
+        entire = new double[width][width];
+        IntStream.range(0, width).forEach(corner -> entire[corner][corner] = 1);
+        spot = new double[width][];
+        Arrays.fill(spot, new double[width]);
     }
 
     static double[] integrate(Setting setting, double time, Limits limits) {
+        DoubleAccumulator strongest = new DoubleAccumulator(Math::max, 0);
+        double[] b = integrate(setting, TOLERANCE, (cell, point) -> {
+            double source = setting.medium.source(setting.cells.material(cell), point.x, time);
+            strongest.accumulate(Math.abs(source));
+            return source;
+        });
+        limits.source(strongest.get());
+        return b;
+    }
+
+    static double[] integrate(Setting setting, double tolerance, Density density) {
         Cells cells = setting.cells;
         int width = cells.dimension() + 1;
         double[] loads = new double[cells.size() * width];
         double[] doubts = new double[cells.size()];
         Parallel.ranges(doubts.length, 2048, setting.threads(), () -> (from, to) -> {
-            Sources sources = new Sources(setting, time, loads);
+            Sources sources = new Sources(setting, density, loads);
             IntStream.range(from, to).forEach(cell -> doubts[cell] = sources.whole(cell));
-            synchronized (limits) {
-                limits.source(sources.strongest);
-            }
         });
-        double allowed = TOLERANCE * Arrays.stream(loads).map(Math::abs).sum();
+        double allowed = tolerance * Arrays.stream(loads).map(Math::abs).sum();
         // A small heater may have shown itself in one cell alone, and lie in its neighbours too.
         int[] doubtful = IntStream.range(0, doubts.length)
                 .filter(cell -> doubts[cell] > allowed)
@@ -60,9 +94,12 @@ final class Sources {
                         : IntStream.of(cell))
                 .distinct()
                 .toArray();
+        int deepest = 2 * doubtful.length > cells.size()
+                ? Math.min(MOST_HALVINGS, IntMath.log2(1 + MOST_PARTS / doubtful.length, RoundingMode.DOWN))
+                : MOST_HALVINGS;
         Parallel.ranges(doubtful.length, 16, setting.threads(), () -> (from, to) -> {
-            Sources sources = new Sources(setting, time, loads);
-            Arrays.stream(doubtful, from, to).forEach(cell -> sources.again(cell, allowed));
+            Sources sources = new Sources(setting, density, loads);
+            Arrays.stream(doubtful, from, to).forEach(cell -> sources.again(cell, deepest, allowed));
         });
         double[] b = new double[setting.size()];
         for (int at = 0; at < loads.length; at++) {
@@ -71,23 +108,36 @@ final class Sources {
         return b;
     }
 
-    private double source(int cell, Quadrature at) {
-        double source = setting.medium.source(cells.material(cell), at.x, time);
-        strongest = Math.max(strongest, Math.abs(source));
-        return source;
+    private double whole(int cell) {
+        double doubt = doubt(cell, entire, 1, () -> add(cell));
+        fine.slivers(cell, () -> add(cell));
+        return doubt;
     }
 
-    /** Returns how far the two rules disagree. */
-    private double whole(int cell) {
+    /** Returns how wrong the fine rule may be on a part of a cell. Takes the density at that rule's current point. */
+    private double doubt(int cell, double[][] corners, double portion, DoubleSupplier atFine) {
+        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         double[] doubt = {0};
-        fine.straight(cell, () -> doubt[0] += add(cell) * fine.weight);
-        coarse.straight(cell, () -> doubt[0] -= source(cell, coarse) * coarse.weight);
-        fine.slivers(cell, () -> add(cell));
-        return Math.abs(doubt[0]);
+        fine.part(cell, corners, portion, () -> {
+            double value = atFine.getAsDouble();
+            seen.accept(value);
+            doubt[0] += value * fine.weight;
+        });
+        coarse.part(cell, corners, portion, () -> doubt[0] -= density.at(cell, coarse) * coarse.weight);
+        doubt[0] = Math.abs(doubt[0]);
+        for (double[] corner : corners) {
+            Arrays.setAll(spot[0], k -> (1 - width * INSET) * corner[k]);
+            Arrays.stream(corners).forEach(other -> Vectors.subtract(spot[0], -INSET, other, 0, width));
+            probe.part(cell, spot, portion, () -> {
+                double away = Math.abs(density.at(cell, probe) - seen.getAverage());
+                doubt[0] += away > SUDDEN * (seen.getMax() - seen.getMin()) ? away * probe.weight / seen.getCount() : 0;
+            });
+        }
+        return doubt[0];
     }
 
     private double add(int cell) {
-        double source = source(cell, fine);
+        double source = density.at(cell, fine);
         if (setting.transport.leans(cell)) {
             setting.medium.read(cells.material(cell), fine.x, local);
         }
@@ -97,21 +147,17 @@ final class Sources {
         return source;
     }
 
-    private void again(int cell, double allowed) {
+    private void again(int cell, int deepest, double allowed) {
         Arrays.fill(loads, cell * width, (cell + 1) * width, 0);
-        double[][] corners = new double[width][width];
-        IntStream.range(0, width).forEach(corner -> corners[corner][corner] = 1);
-        halve(cell, corners, 0, allowed);
+        halve(cell, entire, 0, deepest, allowed);
         fine.slivers(cell, () -> add(cell));
     }
 
     /** Takes a part of a cell by the hats at its corners. */
-    private void halve(int cell, double[][] corners, int depth, double allowed) {
+    private void halve(int cell, double[][] corners, int depth, int deepest, double allowed) {
         double portion = Math.scalb(1.0, -depth);
-        double[] doubt = {0};
-        fine.part(cell, corners, portion, () -> doubt[0] += source(cell, fine) * fine.weight);
-        coarse.part(cell, corners, portion, () -> doubt[0] -= source(cell, coarse) * coarse.weight);
-        if (depth == MOST_HALVINGS || (depth >= width && Math.abs(doubt[0]) <= allowed)) {
+        if (depth == deepest
+                || (depth >= width && doubt(cell, corners, portion, () -> density.at(cell, fine)) <= allowed)) {
             fine.part(cell, corners, portion, () -> add(cell));
             return;
         }
@@ -123,7 +169,7 @@ final class Sources {
         System.arraycopy(corners, 1, second, 0, far);
         first[far] = middle;
         second[far] = middle;
-        halve(cell, first, depth + 1, allowed);
-        halve(cell, second, depth + 1, allowed);
+        halve(cell, first, depth + 1, deepest, allowed);
+        halve(cell, second, depth + 1, deepest, allowed);
     }
 }

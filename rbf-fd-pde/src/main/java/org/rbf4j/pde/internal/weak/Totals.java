@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import java.io.Reader;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,8 +41,10 @@ final class Totals {
      * @param reactions the heat that must enter at each held node for its own equation to hold
      * @param surplus what the source gives, less what the body stores
      * @param gross the sum of the sizes of those and of the walls' data
+     * @param load the right-hand side if the state is steady and has a reaction, and otherwise empty
      */
-    record Ledger(Map<Integer, Double> reactions, double surplus, double gross) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Ledger(Map<Integer, Double> reactions, double surplus, double gross, double[] load) {}
 
     Totals(Setting setting, Patches patches, double time, @Nullable Ledger ledger) {
         this.setting = setting;

@@ -3,6 +3,7 @@ package org.rbf4j.pde.internal.weak;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.Vectors;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.pde.internal.Condition;
@@ -257,9 +259,27 @@ public final class WeakForm implements Discretisation {
     }
 
     @Override
+    public Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
+        InitialHeat heat = new InitialHeat(setting, initial, u);
+        if (nodes.sampled() || !heat.isRepeatable()) {
+            return Discretisation.super.start(initial, u, limits);
+        }
+        double[] above = Arrays.stream(u).map(value -> value - heat.level).toArray();
+        // A local keeps the state from holding this form's matrices.
+        Supplier<double[]> weights = volumes;
+        return new Start(
+                new WeakState(setting, Suppliers.memoize(() -> heat.integral(weights.get())), u, 0, null),
+                free(Vectors.plus(heat.tested(limits), -1, mass(above))));
+    }
+
+    private static Supplier<Double> integral(Supplier<double[]> volumes, double[] u) {
+        return () -> Vectors.dot(volumes.get(), u);
+    }
+
+    @Override
     public State state(double[] u, double[] rates, double time) {
         if (rates.length == 0) {
-            return new WeakState(setting, volumes, u, time, null);
+            return new WeakState(setting, integral(volumes, u), u, time, null);
         }
         double[] storing = setting.medium.equation.steady() ? new double[size()] : times(requireNonNull(mass), rates);
         Map<Integer, Double> reactions = new HashMap<>();
@@ -268,13 +288,18 @@ public final class WeakForm implements Discretisation {
                 + Arrays.stream(heating).map(Math::abs).sum()
                 + IntStream.of(held)
                         .mapToDouble(row -> STILL * stiffness.largest(row) * Math.abs(u[row]))
-                        .sum();
+                        .sum()
+                + (mass == null
+                        ? 0
+                        : STILL * Arrays.stream(times(mass, u)).map(Math::abs).sum() / time);
+        double[] load = mass == null && setting.medium.reacts() ? heating.clone() : new double[0];
+        IntStream.of(held).filter(row -> row < load.length).forEach(row -> load[row] = u[row]);
         return new WeakState(
                 setting,
-                volumes,
+                integral(volumes, u),
                 u,
                 time,
-                new Totals.Ledger(reactions, generated - Arrays.stream(storing).sum(), scale));
+                new Totals.Ledger(reactions, generated - Arrays.stream(storing).sum(), scale, load));
     }
 
     @Override
@@ -290,6 +315,10 @@ public final class WeakForm implements Discretisation {
         if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
             notes.add("Warning: a coefficient of convection is negative, so heat flows there from cold to"
                     + " hot. Check its sign.");
+        }
+        if (setting.rim.pinsAxis()) {
+            notes.add("Warning: u is held on the axis, which has no area, so any heat that flows there depends on"
+                    + " the spacing. The axis needs no condition.");
         }
         if (setting.medium.isGraded()) {
             notes.add("The factor on the Laplacian varies, and was solved for as it stands. For conduction, "

@@ -34,7 +34,7 @@ final class WeakState implements State, State.Measured {
 
     private final Setting setting;
     private final double[] u;
-    private final Supplier<double[]> volumes;
+    private final Supplier<Double> integral;
     private final Supplier<Patches> patches;
     private final Supplier<Totals> totals;
     private final Supplier<Estimate> estimate;
@@ -45,13 +45,14 @@ final class WeakState implements State, State.Measured {
     private record Probe(Locator locator, Patches.Reader reader) {}
 
     /** There is no ledger for an initial state, which solves no equation. */
-    WeakState(Setting setting, Supplier<double[]> volumes, double[] u, double time, Totals.@Nullable Ledger ledger) {
+    WeakState(Setting setting, Supplier<Double> integral, double[] u, double time, Totals.@Nullable Ledger ledger) {
         this.setting = setting;
-        this.volumes = volumes;
+        this.integral = integral;
         this.u = u;
         patches = Suppliers.memoize(() -> new Patches(setting, u));
         totals = Suppliers.memoize(() -> new Totals(setting, patches.get(), time, ledger));
-        estimate = Suppliers.memoize(() -> Disagreement.estimate(setting, patches.get(), u, time));
+        estimate = Suppliers.memoize(() ->
+                Disagreement.estimate(setting, patches.get(), u, time, ledger == null ? new double[0] : ledger.load()));
     }
 
     @Override
@@ -126,7 +127,7 @@ final class WeakState implements State, State.Measured {
 
     @Override
     public double integral() {
-        return Vectors.dot(volumes.get(), u);
+        return integral.get();
     }
 
     @Override

@@ -1,0 +1,72 @@
+package org.rbf4j.pde.internal.weak;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rbf4j.core.Point;
+import org.rbf4j.pde.internal.Limits;
+import org.rbf4j.pde.internal.mesh.Quadrature;
+
+/**
+ * The heat that an initial function holds. Its values at the nodes do not tell where a jump lies, nor on which side a
+ * node on an interface is. All is counted from the lowest of them, so that a uniform start is exact under any rule.
+ */
+final class InitialHeat {
+    /** This is integrated once, and not at every step, so it can be held closer than a source. */
+    private static final double TOLERANCE = 1e-8;
+
+    final double level;
+    private final Setting setting;
+    private final ToDoubleFunction<Point> initial;
+    private final double[] samples;
+
+    InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] samples) {
+        this.setting = setting;
+        this.initial = initial;
+        this.samples = samples;
+        level = Doubles.min(samples);
+    }
+
+    /** Returns whether the function gives its samples again. Noise does not, and has no values between them. */
+    boolean isRepeatable() {
+        return IntStream.range(0, samples.length)
+                .allMatch(node ->
+                        initial.applyAsDouble(Point.of(setting.cells.points().point(node))) == samples[node]);
+    }
+
+    /** A point of a straight cell can lie beyond a curved wall, where the function need have no value. */
+    private double at(int cell, Quadrature point) {
+        double value = initial.applyAsDouble(Point.of(point.x));
+        return Double.isFinite(value)
+                ? value
+                : IntStream.range(0, point.hats.length)
+                        .mapToDouble(corner -> point.hats[corner] * samples[setting.cells.corner(cell, corner)])
+                        .sum();
+    }
+
+    /** Returns the heat above the level under each test function. */
+    double[] tested(Limits limits) {
+        DoubleAccumulator lowest = new DoubleAccumulator(Math::min, level);
+        DoubleAccumulator highest = new DoubleAccumulator(Math::max, level);
+        double[] heat = Sources.integrate(setting, TOLERANCE, (cell, point) -> {
+            double value = at(cell, point);
+            lowest.accumulate(value);
+            highest.accumulate(value);
+            Medium.Local local = new Medium.Local();
+            setting.medium.read(setting.cells.material(cell), point.x, local);
+            return local.capacity * (value - level);
+        });
+        limits.value(lowest.get());
+        limits.value(highest.get());
+        return heat;
+    }
+
+    /** Returns the integral of the function, given the weights that integrate a field. */
+    double integral(double[] volumes) {
+        return level * Arrays.stream(volumes).sum()
+                + Arrays.stream(Sources.integrate(setting, TOLERANCE, (cell, point) -> at(cell, point) - level))
+                        .sum();
+    }
+}
