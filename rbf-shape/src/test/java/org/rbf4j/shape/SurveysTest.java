@@ -84,6 +84,20 @@ class SurveysTest {
     }
 
     @Test
+    void theErrorOfADirectionIsTheSameAllRoundTheCompass() {
+        for (int bearing : new int[] {0, 45, 90, 200}) {
+            Random random = new Random(bearing);
+            Points sites = Seeded.points(400, 2, 5);
+            Interpolant fit = AutoRbf.tuner()
+                    .withTransform(Transform.ANGLE)
+                    .fit(sites, sites.map(p -> bearing + 10 * p.x() + 5 * random.nextGaussian()));
+            assertThat(Statistics.rms(fit.deviationAt(QUERIES)))
+                    .as("%s", bearing)
+                    .isBetween(4.4, 5.8);
+        }
+    }
+
+    @Test
     void preciseRowsCountForMore() {
         Random random = new Random(1);
         double[] deviations = IntStream.range(0, 150)

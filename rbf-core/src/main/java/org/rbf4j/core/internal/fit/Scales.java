@@ -68,12 +68,20 @@ public final class Scales {
 
     /** Returns the RMS distance of a new measurement from the value. */
     static double deviation(Transform transform, double[] fitted, double[] deviations) {
-        double[] slopes = slopes(transform, fitted);
         double square = deviations[0] * deviations[0];
         return switch (transform) {
             case NONE -> deviations[0];
-            case LOG -> slopes[0] * Math.sqrt(Math.expm1(2 * square) - 2 * Math.expm1(square / 2));
-            case ANGLE -> Math.min(UNKNOWN, Math.hypot(slopes[0] * deviations[0], slopes[1] * deviations[1]));
+            case LOG -> Math.exp(fitted[0]) * Math.sqrt(Math.expm1(2 * square) - 2 * Math.expm1(square / 2));
+            case ANGLE -> Math.min(UNKNOWN, Math.toDegrees(turn(fitted, deviations)));
         };
+    }
+
+    /**
+     * The errors of a sine and a cosine are one error along the circle, so their squares add. For a wrapped normal
+     * deviation s, that sum over the squared length of their means is exp(s²) - 1.
+     */
+    private static double turn(double[] fitted, double[] deviations) {
+        return Math.sqrt(
+                Math.log1p(Vectors.dot(deviations, deviations) / Math.max(Vectors.dot(fitted, fitted), 1e-300)));
     }
 }
