@@ -57,6 +57,55 @@ class SurveyFilesTest {
     }
 
     @Test
+    void queriesNeedNoPlainNumber() throws IOException {
+        Path series = file("d.csv", "day,v|2024-01-01,0|2024-01-09,8");
+        for (String queries : List.of("day|2024-01-03|2024-01-05 12:00", "2024-01-03|2024-01-05 12:00")) {
+            assertThat(Run.of("interpolate", series, "--at", file("q.csv", queries))
+                            .succeeds()
+                            .column(1))
+                    .containsExactly(new double[] {2, 4.5}, within(1e-9));
+        }
+        Path plane = file("p.csv", "lon,lat,v|0,0,0|1,0,1|0,1,2|1,1,3");
+        assertThat(Run.of("interpolate", plane, "--geometry flat --at", file("q.csv", "lat;lon|0:30:00N;0:15:00E"))
+                        .succeeds()
+                        .column(2))
+                .containsExactly(new double[] {1.25}, within(1e-9));
+    }
+
+    @Test
+    void cellsThatWereNotDetectedAreNeverLostInSilence() throws IOException {
+        Path data = file("d.csv", "x,v|0,4|1,ND|2,4");
+        assertThat(Run.of("interpolate", data, "--grid 3").reported("Warning: ND"))
+                .contains("--below-limit");
+        Run.of("interpolate", data, "--grid 3 --below-limit half").isRefused("line 3", "no limit");
+        assertThat(Run.of("interpolate", data, "--grid 3 --below-limit zero --nodata 0")
+                        .column(1))
+                .containsExactly(new double[] {4, 0, 4}, within(1e-9));
+        assertThat(Run.of("interpolate", file("e.csv", "x,v|0,4|1,<2|2,4"), "--grid 3 --below-limit half --nodata 1")
+                        .column(1))
+                .containsExactly(new double[] {4, 1, 4}, within(1e-9));
+    }
+
+    @Test
+    void codesAmongTheTrueValuesAreNotScored() throws IOException {
+        Path data = file("d.csv", "x,v|0,0|1,-999|2,4|3,6");
+        assertThat(Run.of("interpolate", data, "--nodata -999 --at", data).reported("RMSE:"))
+                .contains("at 3 query");
+    }
+
+    @Test
+    void aMaskThatJumpsAtTheDateLineIsWarnedOf() throws IOException {
+        Path data = file("d.csv", "lon,lat,v|175,0,0|-175,0,1|175,9,2|-175,9,3");
+        String ring = "{\"type\":\"Polygon\",\"coordinates\":[[[176,1],[%s,1],[%<s,8],[176,8]]]}";
+        assertThat(Run.of("interpolate", data, "--cell 1 --mask", file("m.json", ring.formatted(-176)))
+                        .reported("Warning: An edge"))
+                .contains("date line");
+        assertThat(Run.of("interpolate", data, "--cell 1 --mask", file("m.json", ring.formatted(184)))
+                        .err())
+                .doesNotContain("An edge");
+    }
+
+    @Test
     void doubtfulDatesAreAskedAboutUnlessTheQueriesHaveNoUseForThem() throws IOException {
         Path data = file("d.csv", "x,day,v|0,01/02/2024,0|1,03/02/2024,2|2,02/02/2024,4");
         Run.of("interpolate", data, "--grid 2x2").isRefused("--dates dmy");

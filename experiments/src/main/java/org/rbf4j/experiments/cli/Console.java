@@ -76,7 +76,11 @@ public final class Console implements Progress {
 
     /** Prints a note, which may call itself a warning. */
     void note(String note) {
-        report(note.startsWith("Warning: ") ? note : "Note: " + note);
+        report(labelled(note));
+    }
+
+    static String labelled(String note) {
+        return note.startsWith("Warning: ") ? note : "Note: " + note;
     }
 
     void notes(List<String> notes) {

@@ -2,6 +2,7 @@ package org.rbf4j.experiments.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Command;
@@ -34,7 +35,7 @@ final class EvaluateCommand extends Job {
         requireOutput(query.out, model, query.at, query.maskFile());
         Interpolant fit = query.limited(Interpolant.load(model).withThreads(threads));
         try (Table at = query.at == null ? null : tables.open(query.at, console)) {
-            Evaluation evaluation = new Evaluation(query, at, console, Space.of(fit), "");
+            Evaluation evaluation = new Evaluation(query, at, console, Space.of(fit), "", List.of());
             evaluation.run(fit);
             console.report(fit.report().toString());
             evaluation.report(column -> false);

@@ -67,7 +67,13 @@ final class Evaluation {
     private String firstOutside = "";
 
     /** Opens and checks the queries, so that a mistake in them shows before the data are fitted. */
-    Evaluation(QueryFlags flags, @Nullable Table table, Console console, Space space, String aboutColumns)
+    Evaluation(
+            QueryFlags flags,
+            @Nullable Table table,
+            Console console,
+            Space space,
+            String aboutColumns,
+            List<Double> codes)
             throws IOException {
         this.table = table;
         this.flags = flags;
@@ -102,7 +108,7 @@ final class Evaluation {
             queries = table == null
                     ? flags.gridOver(space, swap, console)
                     : new TableQueries(
-                            table, names, dimension, invented, !space.dates().isEmpty());
+                            table, names, dimension, invented, !space.dates().isEmpty(), codes);
         } catch (IllegalArgumentException e) {
             throw String.valueOf(e.getMessage()).matches("(?s).*(column|coordinate).*")
                     ? new IllegalArgumentException(e.getMessage() + aboutColumns, e)
@@ -305,6 +311,11 @@ final class Evaluation {
     /** Takes a test of whether a column's data are never negative. */
     void report(IntPredicate neverNegative) {
         console.notes(table == null ? List.of() : table.notes());
+        if (mask != null && mask.hasLongEdge()) {
+            console.report(
+                    "Warning: An edge of the mask spans over 180 degrees of longitude, and is taken that long way"
+                            + " round. To cross the date line, write longitudes past 180.");
+        }
         if (mask != null) {
             console.report((masked == count ? "Warning" : "Note") + ": The mask leaves no data at " + masked + " of "
                     + count + " points." + (masked == count ? " Check that it is in the data's coordinates." : ""));

@@ -72,8 +72,9 @@ final class InterpolateCommand extends Job {
                     values);
             Earth earth = earth(measured, choices);
             Space space = new Space(measured.sites, measured.choice.names, measured.units, earth != null);
-            Evaluation evaluation =
-                    query.isGiven() ? new Evaluation(query, at, console, space, " " + measured.choice) : null;
+            Evaluation evaluation = query.isGiven()
+                    ? new Evaluation(query, at, console, space, " " + measured.choice, values.missing)
+                    : null;
             measured.report.forEach(console::report);
             Tuner tuner = choices.tuner()
                     .withMissingValues()

@@ -41,6 +41,7 @@ final class Mask {
     private final @Nullable Earth earth;
     private final int[] axes;
     private final List<IndexedPointInAreaLocator> locators;
+    private boolean longEdge;
 
     /** Takes the axes that run east and north. */
     Mask(String text, Points sites, @Nullable Earth earth, int[] axes) throws IOException {
@@ -126,7 +127,16 @@ final class Mask {
                         new Coordinate(pair.get(0).getAsDouble(), pair.get(1).getAsDouble()))
                 .toArray(Coordinate[]::new));
         ring.closeRing();
+        longEdge |= earth != null
+                && IntStream.range(1, ring.size())
+                        .mapToDouble(i -> Math.abs(ring.getCoordinate(i).x - ring.getCoordinate(i - 1).x))
+                        .anyMatch(span -> span > 180 && span < 360);
         return shapes.createLinearRing(ring.toCoordinateArray());
+    }
+
+    /** Returns whether a ring of a file jumps in longitude, as one that is drawn across the date line does. */
+    boolean hasLongEdge() {
+        return longEdge;
     }
 
     /** Returns the indices of the points that keep their values. */

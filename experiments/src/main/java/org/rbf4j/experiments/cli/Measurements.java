@@ -109,9 +109,7 @@ final class Measurements {
         for (int i = 0; i < end; i++) {
             row[i] = table.number(used[i]);
             // A code such as 0 or 99 is too likely to be a real coordinate.
-            if ((i >= dimension || row[i] <= -9999)
-                    && !flags.missing.isEmpty()
-                    && flags.missing.contains(row[i] + 0.0)) {
+            if ((i >= dimension || row[i] <= -9999) && table.isCode(used[i], row[i], flags.missing)) {
                 row[i] = Double.NaN;
                 coded++;
             }
@@ -144,7 +142,7 @@ final class Measurements {
                         + String.join(", ", choice.names.subList(dimension, choice.names.size())) + " over "
                         + String.join(", ", choice.names.subList(0, dimension)));
         report.addAll(choice.report);
-        table.notes().forEach(note -> report.add("Note: " + note));
+        table.notes().forEach(note -> report.add(Console.labelled(note)));
         if (!flags.missing.isEmpty()) {
             report.add("Note: --nodata marks " + Text.count(coded, "cell") + " as missing.");
         }
@@ -154,7 +152,8 @@ final class Measurements {
                     .count();
             checkArgument(
                     present > 0,
-                    "The column %s of %s has no numbers. Leave it out of --values. %s",
+                    "The column %s of %s has no number in any row that has every coordinate. Leave it out of"
+                            + " --values, or check --coords. %s",
                     name(column),
                     table.name(),
                     choice);

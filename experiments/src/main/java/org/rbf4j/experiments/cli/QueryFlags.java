@@ -133,10 +133,7 @@ final class QueryFlags {
         double[][] box = box(space);
         int[] shape = GridQueries.parseShape(
                 grid != null ? grid : fitCells(box, requireNonNull(cell)), space.dimension(), outputFormat());
-        if (outputFormat() == Format.ASC && GridQueries.makeSquare(shape, box)) {
-            console.report("Note: An ESRI grid has square cells, so its bounds were widened to " + Point.of(box[0])
-                    + " and " + Point.of(box[1]) + ".");
-        }
+        boolean widened = outputFormat() == Format.ASC && GridQueries.makeSquare(shape, box);
         space.earth()
                 .filter(any -> space.spherical() && bounds == null)
                 .map(Earth::latitude)
@@ -149,6 +146,10 @@ final class QueryFlags {
                     box[0][axis] = Math.max(-90, box[0][axis] + shift);
                     box[1][axis] = Math.min(90, box[1][axis] + shift);
                 });
+        if (widened) {
+            console.report("Note: An ESRI grid has square cells, so its bounds were widened to " + Point.of(box[0])
+                    + " and " + Point.of(box[1]) + ".");
+        }
         return new GridQueries(shape, box, swap);
     }
 

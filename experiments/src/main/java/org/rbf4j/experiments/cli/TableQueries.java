@@ -23,13 +23,16 @@ final class TableQueries implements Queries {
     private final Table table;
     private final int[] coordinates;
     private final int[] truths;
+    private final List<Double> codes;
 
     /**
      * Matches the columns.
      *
      * @param invented whether the data's names are defaults, for want of a header
+     * @param codes the true values that mean missing
      */
-    TableQueries(Table table, List<String> names, int dimension, boolean invented, boolean dated) {
+    TableQueries(Table table, List<String> names, int dimension, boolean invented, boolean dated, List<Double> codes) {
+        this.codes = codes;
         this.table = table;
         int[] found =
                 names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
@@ -91,7 +94,8 @@ final class TableQueries implements Queries {
             flat.add(table.required(column));
         }
         for (int i = 0; i < truths.length; i++) {
-            values.get(i).add(truths[i] < 0 ? Double.NaN : table.number(truths[i]));
+            double truth = truths[i] < 0 ? Double.NaN : table.number(truths[i]);
+            values.get(i).add(truths[i] >= 0 && table.isCode(truths[i], truth, codes) ? Double.NaN : truth);
         }
     }
 

@@ -61,7 +61,7 @@ public enum Format {
         checkArgument(
                 (this != PNG && this != ASC) || columns == 1,
                 "A %s file holds one column, but there are %s. Choose one with --values and leave out "
-                        + "--gradient and --uncertainty, or write .vtu or .csv.",
+                        + "--gradient and --uncertainty, or write .tif, .vtu or .csv.",
                 this,
                 columns);
     }

@@ -27,6 +27,11 @@ final class Cells {
                 || isSpreadsheetError(cell.startsWith("#") ? cell.substring(1) : cell);
     }
 
+    /** Returns whether a missing cell may stand for "not detected". */
+    static boolean isUndetected(String cell) {
+        return cell.equalsIgnoreCase("nd");
+    }
+
     /** Takes the text after the hash. */
     static boolean isSpreadsheetError(String text) {
         return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT));

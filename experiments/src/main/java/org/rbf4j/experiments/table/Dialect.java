@@ -76,8 +76,9 @@ final class Dialect {
         angular = new boolean[width];
         for (int i = 0; i < width; i++) {
             int column = i;
-            long numbers =
-                    data.stream().filter(row -> row.numbers().get(column)).count();
+            long numbers = preview.spelled
+                    ? 0
+                    : data.stream().filter(row -> row.numbers().get(column)).count();
             long words = data.stream()
                             .filter(row -> !Cells.isMissing(row.cell(column)))
                             .count()
@@ -157,8 +158,15 @@ final class Dialect {
         Preview best = null;
         for (char delimiter : new char[] {'\t', ';', ',', '|', Records.BLANKS}) {
             if (delimiter == Records.BLANKS ? best == null || !best.isConvincing() : start.indexOf(delimiter) >= 0) {
-                Preview preview = new Preview(start, wholeFile, delimiter);
+                Preview preview = new Preview(start, wholeFile, delimiter, false);
                 best = best == null || preview.beats(best) ? preview : best;
+            }
+        }
+        if (best != null && best.width == 0) {
+            // A list of places or times to ask about may hold no plain number.
+            for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
+                Preview preview = new Preview(start, wholeFile, delimiter, true);
+                best = best.width == 0 || (preview.width > 0 && preview.beats(best)) ? preview : best;
             }
         }
         if (best == null || best.width == 0) {

@@ -17,6 +17,9 @@ final class Preview {
     private static final int MOST_RECORDS = 300;
 
     final char delimiter;
+    /** Whether dates and angles count as numbers, for a table that has no others. */
+    final boolean spelled;
+
     final List<Row> rows = new ArrayList<>();
     /** Whether the rows are the whole table. */
     final boolean complete;
@@ -38,7 +41,8 @@ final class Preview {
         }
     }
 
-    Preview(String text, boolean wholeFile, char delimiter) throws IOException {
+    Preview(String text, boolean wholeFile, char delimiter, boolean spelled) throws IOException {
+        this.spelled = spelled;
         this.delimiter = delimiter;
         complete = read(new Records(new StringReader(text), "", delimiter)) && wholeFile;
         Map<Integer, Integer> widths = new TreeMap<>();
@@ -63,7 +67,10 @@ final class Preview {
                 BitSet numbers = new BitSet();
                 for (int field = 0; field < records.fields(); field++) {
                     cells.add(records.string(field));
-                    numbers.set(field, Cells.isNumber(cells.get(field)));
+                    String cell = cells.get(field);
+                    numbers.set(
+                            field,
+                            spelled ? Dates.isOne(cell) || !Double.isNaN(Degrees.read(cell)) : Cells.isNumber(cell));
                 }
                 rows.add(new Row(records.line(), records.isComment(), cells, numbers));
             }

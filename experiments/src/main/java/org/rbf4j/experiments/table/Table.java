@@ -41,6 +41,7 @@ public final class Table implements Closeable {
     private final Map<Integer, Dates> dates = new HashMap<>();
     private final List<Integer> commentedOut = new ArrayList<>();
     private long belowLimit;
+    private long undetected;
 
     /** The decimal mark, once a cell has shown it or has been read with it. */
     private Decimal mark;
@@ -185,6 +186,10 @@ public final class Table implements Closeable {
         if (belowLimit > 0) {
             all.add("Applied --below-limit to " + Text.count(belowLimit, "cell") + " of " + name + ".");
         }
+        if (undetected > 0) {
+            all.add("Warning: ND is taken as missing in " + Text.count(undetected, "cell") + " of " + name
+                    + ". If it means not detected, the map is too high: give --below-limit zero.");
+        }
         return all;
     }
 
@@ -276,7 +281,7 @@ public final class Table implements Closeable {
     private double unusual(int column) {
         String cell = text(column);
         if (Cells.isMissing(cell)) {
-            return Double.NaN;
+            return Cells.isUndetected(cell) ? undetected(column) : Double.NaN;
         }
         if (holdsDates(column) || (dialect.angular[column] && !Cells.isNumber(cell))) {
             double number = dates(column).map(way -> way.read(cell)).orElseGet(() -> Degrees.read(cell));
@@ -301,6 +306,26 @@ public final class Table implements Closeable {
             case ZERO -> 0;
             case SKIP -> Double.NaN;
         };
+    }
+
+    private double undetected(int column) {
+        if (reading.belowLimit() == Reading.BelowLimit.HALF) {
+            throw complaint(column, "states no limit to halve. Write it as in <0.5, or leave the cell empty");
+        }
+        if (reading.belowLimit() == null) {
+            undetected++;
+        } else {
+            belowLimit++;
+        }
+        return reading.belowLimit() == Reading.BelowLimit.ZERO ? 0 : Double.NaN;
+    }
+
+    /** Returns whether a cell's number is one of some codes, and does not just stand in for one below a limit. */
+    public boolean isCode(int column, double number, List<Double> codes) {
+        return !codes.isEmpty()
+                && codes.contains(number + 0.0)
+                && !Cells.isUndetected(text(column))
+                && Cells.limit(text(column)).isEmpty();
     }
 
     private double decimal(int column, String cell) {
