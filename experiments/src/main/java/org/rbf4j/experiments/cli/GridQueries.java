@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.fit.Part;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Format;

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.fit.Part;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Numbers;
