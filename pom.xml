@@ -5,7 +5,7 @@
 
   <groupId>org.rbf4j</groupId>
   <artifactId>rbf4j</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>rbf4j</name>
   <description>Radial basis functions that choose their own shape parameter.</description>

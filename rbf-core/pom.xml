@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.rbf4j</groupId>
     <artifactId>rbf4j</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>rbf-core</artifactId>

@@ -11,22 +11,22 @@
     <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-fd-pde</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-imaging</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-learning</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-core</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

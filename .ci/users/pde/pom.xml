@@ -11,7 +11,7 @@
     <dependency>
       <groupId>org.rbf4j</groupId>
       <artifactId>rbf-fd-pde</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -15,8 +15,13 @@ module org.rbf4j.core {
             org.rbf4j.pde,
             org.rbf4j.imaging,
             org.rbf4j.experiments;
-    // Threads and arithmetic, and the pipeline
-    exports org.rbf4j.core.internal to
+    // Threads, arithmetic and the pipeline
+    exports org.rbf4j.core.internal.work to
+            org.rbf4j.shape,
+            org.rbf4j.learning,
+            org.rbf4j.pde,
+            org.rbf4j.imaging;
+    exports org.rbf4j.core.internal.algebra to
             org.rbf4j.shape,
             org.rbf4j.learning,
             org.rbf4j.pde,
@@ -31,10 +36,16 @@ module org.rbf4j.core {
             org.rbf4j.shape,
             org.rbf4j.learning,
             org.rbf4j.pde;
-    // Layouts and validation
-    exports org.rbf4j.core.internal.fit to
+    // The pieces of an interpolant
+    exports org.rbf4j.core.internal.layout to
             org.rbf4j.shape,
             org.rbf4j.pde;
+    exports org.rbf4j.core.internal.trial to
+            org.rbf4j.shape;
+    exports org.rbf4j.core.internal.chain to
+            org.rbf4j.shape;
+    exports org.rbf4j.core.internal.fit to
+            org.rbf4j.shape;
     // The frame of binary files
     exports org.rbf4j.core.internal.file to
             org.rbf4j.learning;

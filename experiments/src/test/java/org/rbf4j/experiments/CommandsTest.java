@@ -22,7 +22,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.testing.Shared;
 import org.rbf4j.experiments.cli.Console;

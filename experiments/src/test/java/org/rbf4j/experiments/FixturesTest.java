@@ -13,7 +13,7 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;

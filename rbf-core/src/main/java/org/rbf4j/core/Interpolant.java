@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import static com.google.common.base.Preconditions.checkState;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,8 +12,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.FitFile;
-import org.rbf4j.core.internal.fit.Mapped;
+import org.rbf4j.core.internal.storage.FitFile;
 
 /**
  * A fitted function. It is safe to use from many threads. Many points in one call are much cheaper than one at a time.
@@ -84,7 +84,7 @@ public interface Interpolant extends Serializable {
      * @throws SingularSystemException if the method cannot be cross-validated
      */
     default double[][] columnDeviationsAt(Points points) {
-        return Fit.from(this).columnDeviationsAt(points);
+        throw foreign();
     }
 
     /**
@@ -99,7 +99,7 @@ public interface Interpolant extends Serializable {
      * Earth.
      */
     default double[] distancesAt(Points points) {
-        return Mapped.from(this).distancesAt(points);
+        throw foreign();
     }
 
     /** Returns the scale on which the values were fitted. */
@@ -109,7 +109,7 @@ public interface Interpolant extends Serializable {
 
     /** Returns the same function, held within limits that may be infinite. Where it is held, its gradient is zero. */
     default Interpolant withLimits(double low, double high) {
-        return Mapped.from(this).limited(low, high);
+        throw foreign();
     }
 
     /** Returns the text that says how each coordinate is measured, or none. */
@@ -119,7 +119,7 @@ public interface Interpolant extends Serializable {
 
     /** Returns the same function with such a text for each coordinate. They are saved with it, and change no result. */
     default Interpolant withUnits(List<String> units) {
-        return Mapped.from(this).inUnits(units);
+        throw foreign();
     }
 
     /** Returns the sites that were fitted, after any merging. */
@@ -136,12 +136,22 @@ public interface Interpolant extends Serializable {
         return method();
     }
 
+    /** Returns all the choices that give one column: its recipe, and what comes before and after that. */
+    default Description description(int column) {
+        throw foreign();
+    }
+
     /** Returns how well the fit predicts, and what was done to obtain it. The first call cross-validates. */
     Report report();
 
     /** Returns the {@linkplain Report#notes report's notes} on what has been done so far, without validating. */
     default List<String> notes() {
         return report().notes();
+    }
+
+    /** Returns the same notes as values. */
+    default List<Notice> notices() {
+        throw foreign();
     }
 
     /** Returns the names of the coordinates and then of the columns, or none if they were not named. */
@@ -152,12 +162,12 @@ public interface Interpolant extends Serializable {
 
     /** Returns the same function, evaluated on at most this many threads. A limit below the cores is saved with it. */
     default Interpolant withThreads(int threads) {
-        return Fit.from(this).withThreads(threads);
+        throw foreign();
     }
 
     /** Returns the same function, with a listener that hears of long evaluations. */
     default Interpolant withProgress(Progress progress) {
-        return Fit.from(this).withProgress(progress);
+        throw foreign();
     }
 
     /** Writes a versioned, checksummed file, whole or not at all. */
@@ -165,7 +175,7 @@ public interface Interpolant extends Serializable {
 
     /** Writes the same bytes to a stream, and leaves it open. */
     default void save(OutputStream out) throws IOException {
-        FitFile.write(Mapped.from(this), out);
+        throw foreign();
     }
 
     /**
@@ -175,7 +185,7 @@ public interface Interpolant extends Serializable {
      * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     static Interpolant load(Path file, Kernel... kernels) throws IOException {
-        return FitFile.read(file, List.of(kernels));
+        return new Fit(FitFile.read(file, List.of(kernels)));
     }
 
     /**
@@ -184,6 +194,11 @@ public interface Interpolant extends Serializable {
      * @throws DamagedFileException if the bytes are cut short, altered or of another kind
      */
     static Interpolant load(InputStream in, Kernel... kernels) throws IOException {
-        return FitFile.read(in, List.of(kernels));
+        return new Fit(FitFile.read(in, List.of(kernels)));
+    }
+
+    /** Methods that came after the first release have a default, so that an older wrapper still compiles. */
+    private IllegalArgumentException foreign() {
+        return badInput("%s is not one of the framework's interpolants.", getClass());
     }
 }

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.SparseWeights;
+import org.rbf4j.core.internal.layout.SparseWeights;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.stencil.Selection;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * An immutable recipe: kernel, shape selector, polynomial tail, smoothing, axes and layout. The same recipe serves

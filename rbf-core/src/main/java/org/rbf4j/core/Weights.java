@@ -1,6 +1,7 @@
 package org.rbf4j.core;
 
 import java.util.List;
+import org.rbf4j.core.internal.support.CoreNotices;
 
 /**
  * An immutable sparse matrix with a row per target and a column per node. Only the framework implements this
@@ -24,4 +25,9 @@ public interface Weights {
 
     /** Returns what was done that the recipe does not say, such as shortening a tail that the nodes cannot carry. */
     List<String> notes();
+
+    /** Returns the same notes as values. */
+    default List<Notice> notices() {
+        return notes().stream().map(CoreNotices.STORED_NOTE::with).toList();
+    }
 }

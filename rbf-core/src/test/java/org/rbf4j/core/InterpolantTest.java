@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.rbf4j.core.internal.fit.Outcome;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
-import org.rbf4j.core.internal.fit.Validation;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.core.internal.trial.Outcome;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.trial.Validation;
 
 class InterpolantTest {
     private static final Points SITES = Seeded.points(700, 2, 1);

@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Text;

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
 
 /** The solution exp(x) sin(2y + 1) cos(z), in any dimension, with its derivatives. */

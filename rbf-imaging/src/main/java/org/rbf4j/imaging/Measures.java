@@ -3,7 +3,7 @@ package org.rbf4j.imaging;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 
 /** The paper's measures of how far one plane is from another. */
 public final class Measures {

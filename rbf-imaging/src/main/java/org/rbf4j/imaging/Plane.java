@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.imaging.internal.ArrayPixels;
 import org.rbf4j.imaging.internal.ImagePixels;

@@ -14,7 +14,7 @@ import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.imaging.internal.ArrayPixels;
 import org.rbf4j.imaging.internal.Axis;
 import org.rbf4j.imaging.internal.ImagePixels;

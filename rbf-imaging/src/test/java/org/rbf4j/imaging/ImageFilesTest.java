@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Shared;
 
 class ImageFilesTest {

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.PivotedLu;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.PivotedLu;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
 

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Meter;
+import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.learning.internal.Epochs;
 import org.rbf4j.learning.internal.Examples;
 import org.rbf4j.learning.internal.Layers;

@@ -19,7 +19,7 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.Transform;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.shape.internal.tuning.Survey;
 

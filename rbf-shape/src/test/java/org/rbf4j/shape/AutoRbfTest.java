@@ -25,8 +25,8 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
 

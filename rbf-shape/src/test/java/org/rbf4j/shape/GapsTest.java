@@ -28,7 +28,7 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
 
 /** The default on simulated fields, sampled as surveys sample them, and asked where users ask. */

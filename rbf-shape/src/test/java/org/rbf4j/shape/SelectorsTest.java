@@ -29,7 +29,7 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Shapes;
 import org.rbf4j.core.Stencil;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.shape.internal.BandSearch;

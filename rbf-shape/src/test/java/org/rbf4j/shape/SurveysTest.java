@@ -22,7 +22,7 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
 
 /** Transforms, limits, noise, outliers and the sphere. */

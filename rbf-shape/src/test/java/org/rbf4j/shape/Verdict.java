@@ -3,7 +3,7 @@ package org.rbf4j.shape;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 
 /**
  * How a fit did against known values: its RMS error, the one that it expected, and the share within 1.96 deviations.

@@ -14,11 +14,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.internal.geometry.Body;
 

@@ -4,16 +4,19 @@ import static com.google.common.base.Preconditions.checkState;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Results;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
+import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.internal.geometry.NodeSet;
@@ -90,7 +93,7 @@ public final class SolvedField implements Solution {
                 new Frame(Axes.identity(), nodes.cloud()).map(new Cloud(points.dimension(), points.toFlatArray()));
         double[][] results = state.evaluate(queries, gradient);
         for (double[] part : results) {
-            Fit.requireFinite(part, points);
+            Results.requireFinite(part, points::get);
         }
         return results;
     }
@@ -114,7 +117,11 @@ public final class SolvedField implements Solution {
 
     @Override
     public double[][] gradientAt(Points points) {
-        return Fit.gradients(evaluate(points, true));
+        double[][] parts = evaluate(points, true);
+        double[][] derivatives = Arrays.copyOfRange(parts, 1, parts.length);
+        return IntStream.range(0, points.size())
+                .mapToObj(query -> Systems.read(derivatives, query))
+                .toArray(double[][]::new);
     }
 
     @Override

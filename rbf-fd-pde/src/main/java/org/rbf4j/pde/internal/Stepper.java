@@ -12,10 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 

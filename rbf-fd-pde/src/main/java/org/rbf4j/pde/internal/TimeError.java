@@ -3,7 +3,7 @@ package org.rbf4j.pde.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**

@@ -2,9 +2,9 @@ package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Enlarges by giving each new pixel the mean of the {@link PixelSurface} over its area. Tile by tile, each old pixel

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The weights that give a pixel's modes from its disc, for each shape.

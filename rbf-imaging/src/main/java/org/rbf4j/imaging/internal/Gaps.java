@@ -13,7 +13,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * A source whose cells of no data are bridged, so that a fixed stencil beside them rests on the cells that remain.

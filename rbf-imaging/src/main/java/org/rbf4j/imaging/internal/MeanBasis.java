@@ -12,7 +12,7 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.Tail;
 

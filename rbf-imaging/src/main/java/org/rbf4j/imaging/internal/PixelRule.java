@@ -2,7 +2,7 @@ package org.rbf4j.imaging.internal;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** Gauss's rule on each quarter of a pixel, since a rough kernel has a cusp in the middle. */
 final class PixelRule {

@@ -3,8 +3,8 @@ package org.rbf4j.imaging.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.PivotedLu;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.PivotedLu;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /**
  * The surface inside one pixel, as weights on the pixels around it.

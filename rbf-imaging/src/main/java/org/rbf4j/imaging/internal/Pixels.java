@@ -2,8 +2,8 @@ package org.rbf4j.imaging.internal;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** A rectangle of samples that is read in runs along rows, by any number of threads. NaN means no data. */
 public interface Pixels {

@@ -15,10 +15,10 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Weights;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Watched;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Enlarges as the paper does, by interpolating between pixel centres. A new pixel's weights depend only on its phase

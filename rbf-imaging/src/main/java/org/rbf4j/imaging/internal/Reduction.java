@@ -2,9 +2,9 @@ package org.rbf4j.imaging.internal;
 
 import java.util.Arrays;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Shrinks an image without aliasing. The cardinal function of interpolation passes the frequencies that its nodes can

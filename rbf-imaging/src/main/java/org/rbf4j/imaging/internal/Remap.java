@@ -3,7 +3,7 @@ package org.rbf4j.imaging.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** Samples a source through a map, a tile at a time, so that no copy of the whole source is ever made. */
 public final class Remap {

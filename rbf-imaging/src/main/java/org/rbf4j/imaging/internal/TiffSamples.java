@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.TiffDirectory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Reads the samples of a plain TIFF as they are stored. It is written by hand because image readers take samples for

@@ -11,10 +11,10 @@ import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.support.TiffDirectory;
 import org.rbf4j.core.internal.support.TiffDirectory.TagType;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** Writes an image as a deflated TIFF, with its samples, bands and place as they were stored. */
 final class TiffWriting {

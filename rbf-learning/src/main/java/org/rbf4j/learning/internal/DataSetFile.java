@@ -23,13 +23,13 @@ import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.file.StoredKernel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Encodings;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.shape.Band;
 
 /**

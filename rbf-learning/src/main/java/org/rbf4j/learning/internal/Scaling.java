@@ -2,7 +2,7 @@ package org.rbf4j.learning.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.learning.Recipe;

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.file.Container;
-import org.rbf4j.core.internal.fit.StoredMethod;
+import org.rbf4j.core.internal.storage.StoredMethod;
 import org.rbf4j.core.internal.support.Strays;
 import org.rbf4j.core.internal.support.Text;
 

@@ -1,14 +1,12 @@
 package org.rbf4j.spark.internal;
 
 import java.util.Iterator;
-import java.util.List;
 import org.apache.spark.sql.Row;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.Part;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Search;
 
 /** One tile, fitted with its halo. */
@@ -34,7 +32,7 @@ final class Tile {
                 method.axes(),
                 1);
         search = sites.tree().search(Math.min(MARGIN_SITES, sites.size()));
-        fit = Fit.of(List.of(Part.fit(method, sites, List.of())), List.of(new int[] {0}));
+        fit = Fit.of(method, sites);
     }
 
     /** Returns 1 inside the tile's box, falling smoothly to 0 across a margin that follows the spacing of the sites. */

@@ -13,12 +13,12 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.stencil.Tail;
+import org.rbf4j.core.internal.trial.Designs;
 import org.rbf4j.shape.AutoRbf;
 
 /**

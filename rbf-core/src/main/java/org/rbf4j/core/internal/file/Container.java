@@ -23,8 +23,8 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.rbf4j.core.DamagedFileException;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The frame of a binary file: the line "rbf4j KIND", a version, the payload, the count of bytes so far, and a CRC-32C

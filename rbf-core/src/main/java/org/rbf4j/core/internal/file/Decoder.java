@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** Reads what an {@link Encoder} wrote. No length is believed beyond the bytes that are left. */
 public final class Decoder {

@@ -5,7 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
-import java.util.List;
 import org.rbf4j.core.Interpolant;
 
 /**
@@ -29,7 +28,7 @@ final class SerialForm implements Serializable {
 
     private Object readResolve() throws InvalidObjectException {
         try {
-            return FitFile.read(new ByteArrayInputStream(file), List.of());
+            return Interpolant.load(new ByteArrayInputStream(file));
         } catch (IOException | IllegalArgumentException e) {
             InvalidObjectException invalid = new InvalidObjectException(e.getMessage());
             invalid.initCause(e);

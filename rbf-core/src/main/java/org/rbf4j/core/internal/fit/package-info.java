@@ -1,4 +1,4 @@
-/** The three layouts of an interpolant, its validation and its file. Not part of the API. */
+/** The interpolant as users hold it. Not part of the API. */
 @NullMarked
 package org.rbf4j.core.internal.fit;
 

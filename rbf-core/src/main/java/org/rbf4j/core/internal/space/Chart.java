@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /**
  * Puts longitude and latitude, in degrees, where straight distances are true to the sphere. A region is projected

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** Points as one flat array, with their value columns. The arrays are shared, and nobody writes to them. */
 public final class Cloud {
@@ -43,6 +43,12 @@ public final class Cloud {
             Vectors.requireFinite(copies[column], where);
         }
         return new Cloud(points.dimension(), points.toFlatArray(), copies);
+    }
+
+    /** Does the same for data that are to be fitted. */
+    public static Cloud toFit(Points points, double[][] values) {
+        checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
+        return of(points, values);
     }
 
     public int size() {

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** The convex hull of points in up to three dimensions, a little enlarged: its faces look in fixed directions. */
 public final class Hull {

@@ -1,6 +1,6 @@
 package org.rbf4j.core.internal.space;
 
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * A balanced k-d tree in flat arrays, written by hand so that a search allocates nothing and breaks ties by a rule.

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.support.CoreNotices;
 
 /**
  * Data in which some rows have been averaged into one site.
@@ -17,7 +18,7 @@ import org.rbf4j.core.internal.support.Text;
  * @param scatter each column's RMS deviation of a row from the value of its site
  * @param notes what was done, for the report
  */
-public record Means(Cloud cloud, List<Double> scatter, List<String> notes) {
+public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
     /** Returns data in which nothing has been averaged. */
     public static Means of(Cloud data) {
         return new Means(data, Collections.nCopies(data.values().length, 0.0), List.of());
@@ -25,7 +26,7 @@ public record Means(Cloud cloud, List<Double> scatter, List<String> notes) {
 
     /** Averages the rows that are at exactly the same place. */
     public Means ofRepeats() {
-        return merge(Repeats.firsts(cloud), "an earlier one at the same site");
+        return merge(Repeats.firsts(cloud), 0);
     }
 
     /** Returns the same sites with only some of the columns. */
@@ -54,7 +55,7 @@ public record Means(Cloud cloud, List<Double> scatter, List<String> notes) {
         int[] leaders = IntStream.range(0, firsts.length)
                 .filter(row -> firsts[row] == row)
                 .toArray();
-        KdTree tree = new KdTree(Means.of(mapped.withValues()).merge(firsts, "").cloud, threads);
+        KdTree tree = new KdTree(Means.of(mapped.withValues()).merge(firsts, size).cloud, threads);
         boolean[] close = ClosePairs.mark(tree, size * size / 4);
         Search search = tree.search(Math.min(tree.size(), 1 << Math.min(mapped.dimension() + 1, 6)));
         int[] positions = tree.positions();
@@ -70,11 +71,11 @@ public record Means(Cloud cloud, List<Double> scatter, List<String> notes) {
             close[positions[cell]] = false;
         }
         Arrays.setAll(firsts, row -> joined[firsts[row]]);
-        return merge(firsts, "an earlier one within about " + Text.brief(size));
+        return merge(firsts, size);
     }
 
-    /** Takes, for each row, the first row of its group. */
-    private Means merge(int[] firsts, String what) {
+    /** Takes, for each row, the first row of its group, and the size of the groups. */
+    private Means merge(int[] firsts, double size) {
         int[] slots = new int[firsts.length];
         int count = 0;
         for (int row = 0; row < firsts.length; row++) {
@@ -107,11 +108,16 @@ public record Means(Cloud cloud, List<Double> scatter, List<String> notes) {
             }
         }
         Arrays.setAll(weights, slot -> 1 / weights[slot]);
-        String note = "Merged " + Text.count(firsts.length - count, "row") + " with " + what
-                + (worst < 0
-                        ? "; the values agree."
-                        : ", by averaging. Values differ by up to " + Text.brief(conflict) + ", at "
-                                + Point.of(cloud.point(worst)) + ".");
+        int rows = firsts.length - count;
+        Notice note;
+        if (worst < 0) {
+            note = size == 0 ? CoreNotices.EQUAL_REPEATS.with(rows) : CoreNotices.EQUAL_NEIGHBORS.with(rows, size);
+        } else {
+            Point site = Point.of(cloud.point(worst));
+            note = size == 0
+                    ? CoreNotices.UNEQUAL_REPEATS.with(rows, conflict, site)
+                    : CoreNotices.UNEQUAL_NEIGHBORS.with(rows, size, conflict, site);
+        }
         return new Means(
                 merged.withNoise(weights),
                 IntStream.range(0, scatter.size())

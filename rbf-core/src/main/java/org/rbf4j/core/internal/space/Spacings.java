@@ -1,7 +1,7 @@
 package org.rbf4j.core.internal.space;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 
 /** Distances between neighbouring sites. */
 public final class Spacings {

@@ -1,16 +1,16 @@
 package org.rbf4j.core.internal.stencil;
 
-import static org.rbf4j.core.internal.Vectors.dot;
-import static org.rbf4j.core.internal.Vectors.subtract;
+import static org.rbf4j.core.internal.algebra.Vectors.dot;
+import static org.rbf4j.core.internal.algebra.Vectors.subtract;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The system of one stencil, reduced as in {@link SideBySide} but vectorised along its rows. It serves stencils that

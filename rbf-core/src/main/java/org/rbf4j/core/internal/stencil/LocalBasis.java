@@ -35,9 +35,9 @@ public final class LocalBasis {
         private final double epsilon;
         private final double[] centre;
         private final double radius;
-        private final @Nullable Stretch stretch;
+        private final @Nullable StencilStretch stretch;
 
-        Placement(double epsilon, double[] centre, double radius, @Nullable Stretch stretch) {
+        Placement(double epsilon, double[] centre, double radius, @Nullable StencilStretch stretch) {
             this.epsilon = epsilon;
             this.centre = centre;
             this.radius = radius;

@@ -11,9 +11,9 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.UnsuitableStencilException;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The one road from points to solved stencils: gather nodes into batches, select epsilon, factorise, and hand each

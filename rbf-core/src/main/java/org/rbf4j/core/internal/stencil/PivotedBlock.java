@@ -5,8 +5,8 @@ import static org.rbf4j.core.internal.support.Text.format;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.core.internal.PivotedLu;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.PivotedLu;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
 
 /** Solves the trailing block of a symmetric matrix that is indefinite, by nature or through rounding. */

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The epsilon that a selector gives each of some stencils, and the condition number that follows. Nothing is fitted.

@@ -22,7 +22,7 @@ public final class Solved {
     private final Systems systems;
     private final int[][] nodes;
     private final double[][] targets;
-    private final @Nullable Stretch[] stretches;
+    private final @Nullable StencilStretch[] stretches;
     private final double[][] scaled;
     private final double[][] weights;
     private final double[][] multipliers;
@@ -38,7 +38,7 @@ public final class Solved {
         epsilons = new double[capacity];
         nodes = new int[capacity][stencils.nodes()];
         targets = new double[stencils.dimension()][capacity];
-        stretches = new Stretch[capacity];
+        stretches = new StencilStretch[capacity];
         scaled = new double[stencils.dimension()][capacity];
         weights = new double[stencils.nodes()][capacity];
         multipliers = new double[systems.tail().size()][capacity];
@@ -88,18 +88,18 @@ public final class Solved {
 
     /** Has a lane solved in coordinates that a matrix, if there is one, stretches about a point. */
     public void stretch(int lane, double @Nullable [][] matrix, double[] origin) {
-        stretches[lane] = matrix == null ? null : new Stretch(matrix, origin);
+        stretches[lane] = matrix == null ? null : new StencilStretch(matrix, origin);
     }
 
     /** Aims a lane that may be stretched at a point other than the origin of its stretch. */
     public void aimStretched(int lane, double[] target) {
-        Stretch stretch = stretches[lane];
+        StencilStretch stretch = stretches[lane];
         aim(lane, stretch == null ? target : stretch.apply(target));
     }
 
     void load(int lane, Cloud cloud) {
         stencils.load(lane, cloud, nodes[lane]);
-        Stretch stretch = stretches[lane];
+        StencilStretch stretch = stretches[lane];
         if (stretch != null) {
             stretch.move(stencils.coordinates, lane);
         }
@@ -168,7 +168,7 @@ public final class Solved {
     public double[][] weights(IntFunction<double[][]> operators) {
         evaluateBasis(weights, multipliers);
         for (int lane = 0; lane < count(); lane++) {
-            Stretch stretch = stretches[lane];
+            StencilStretch stretch = stretches[lane];
             double[][] operator = stretch == null ? operators.apply(lane) : stretch.convert(operators.apply(lane));
             for (int node = 0; node < weights.length; node++) {
                 weights[node][lane] = operator[0][0] * weights[node][lane] + kernelDerivatives(operator, node, lane);

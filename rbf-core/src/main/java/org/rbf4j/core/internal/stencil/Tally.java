@@ -1,9 +1,11 @@
 package org.rbf4j.core.internal.stencil;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.rbf4j.core.internal.support.Text;
+import java.util.stream.Stream;
+import org.rbf4j.core.Notice;
+import org.rbf4j.core.internal.support.CoreNotices;
+import org.rbf4j.core.internal.support.NoticeKind;
 
 /** Counts the stencils that needed special treatment, so that none of it is silent. */
 public final class Tally {
@@ -29,23 +31,16 @@ public final class Tally {
         return shortened.sum();
     }
 
-    public List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        if (shortened.sum() > 0) {
-            notes.add("The nodes of " + Text.count(shortened.sum(), "stencil")
-                    + " lie on a line, curve or surface, so the tail terms that they cannot determine were left out.");
-        }
-        notes.addAll(pivotingNotes());
-        return notes;
+    public List<Notice> notices() {
+        return Stream.concat(counted(CoreNotices.SHORTENED_TAIL, shortened), pivoting().stream())
+                .toList();
     }
 
-    public List<String> pivotingNotes() {
-        List<String> notes = new ArrayList<>();
-        if (pivoted.sum() > 0) {
-            notes.add("Pivoting solved " + Text.count(pivoted.sum(), "stencil")
-                    + " that were not positive definite, most likely because epsilon is too small "
-                    + "for double precision.");
-        }
-        return notes;
+    public List<Notice> pivoting() {
+        return counted(CoreNotices.PIVOTED, pivoted).toList();
+    }
+
+    private static Stream<Notice> counted(NoticeKind kind, LongAdder stencils) {
+        return stencils.sum() > 0 ? Stream.of(kind.with(stencils.sum())) : Stream.of();
     }
 }

@@ -1,13 +1,13 @@
 package org.rbf4j.core.internal.stencil;
 
-import static org.rbf4j.core.internal.Vectors.dot;
-import static org.rbf4j.core.internal.Vectors.scale;
-import static org.rbf4j.core.internal.Vectors.subtract;
+import static org.rbf4j.core.internal.algebra.Vectors.dot;
+import static org.rbf4j.core.internal.algebra.Vectors.scale;
+import static org.rbf4j.core.internal.algebra.Vectors.subtract;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Cholesky's method on the trailing block of a symmetric matrix, of which row i holds entries 0 to i.

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.Statistics;
+import org.rbf4j.core.internal.algebra.Statistics;
 
 /** Repeatable inputs for tests. */
 public final class Seeded {

@@ -24,6 +24,7 @@ import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.Condition;
 import org.rbf4j.pde.internal.Discretisation;
@@ -126,7 +127,7 @@ public final class Collocation implements Discretisation {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(List.of("Collocation was used, since " + reason
                 + ". It conserves nothing, and gives no fluxes or error estimate."));
-        notes.addAll(tally.notes());
+        notes.addAll(NoticeKind.texts(tally.notices()));
         unknowns.innerCorner()
                 .ifPresent(corner -> notes.add("Warning: the inner corner near " + corner
                         + " has a condition on du/dn. Collocation makes or loses heat there, "

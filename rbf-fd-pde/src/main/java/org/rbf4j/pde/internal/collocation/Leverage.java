@@ -1,6 +1,6 @@
 package org.rbf4j.pde.internal.collocation;
 
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.fit.NearestLayout;
+import org.rbf4j.core.internal.layout.NearestLayout;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.pde.internal.State;

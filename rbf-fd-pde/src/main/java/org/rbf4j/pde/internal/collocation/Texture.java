@@ -2,10 +2,10 @@ package org.rbf4j.pde.internal.collocation;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** How the nodes lie around each one of them. Nodes go by their index in the problem. */
 final class Texture {

@@ -18,7 +18,7 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.space.KdTree;

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** A solid and the materials in it. It tells where the walls and interfaces are, by probing a hair's breadth around. */
 public final class Body {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** The lines and circles along which the faces of a body in space meet on its walls and interfaces. */
 final class Creases {

@@ -1,7 +1,7 @@
 package org.rbf4j.pde.internal.geometry;
 
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** A smooth piece of a boundary: a point in 1-D, a curve in 2-D, a surface in 3-D. Equal faces are the same part. */
 public interface Face {

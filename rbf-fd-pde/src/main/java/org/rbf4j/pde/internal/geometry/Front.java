@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Nodes as they are placed. Inside a body they advance from the walls, after Slak and Kosec: each node proposes others

@@ -3,7 +3,7 @@ package org.rbf4j.pde.internal.geometry;
 import java.util.Arrays;
 import java.util.List;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Text;
 
 /** A disc or a solid ball, which is also its own one face. */

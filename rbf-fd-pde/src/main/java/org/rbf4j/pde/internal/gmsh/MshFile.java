@@ -14,8 +14,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** The nodes, elements and physical groups of a file in MSH 2.2 or 4.1. Other sections are passed over. */
 final class MshFile {

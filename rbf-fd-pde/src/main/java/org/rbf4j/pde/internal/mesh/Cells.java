@@ -9,9 +9,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Segments, triangles or tetrahedra that fill a body. All have the same orientation, though one may be flat. A cell's

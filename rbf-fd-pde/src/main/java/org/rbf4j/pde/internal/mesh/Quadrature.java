@@ -3,7 +3,7 @@ package org.rbf4j.pde.internal.mesh;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 
 /**

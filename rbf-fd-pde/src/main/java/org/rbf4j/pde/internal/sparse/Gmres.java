@@ -2,7 +2,7 @@ package org.rbf4j.pde.internal.sparse;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** Restarted GMRES, preconditioned on the right so that the residual it minimises is the true one. */
 final class Gmres {

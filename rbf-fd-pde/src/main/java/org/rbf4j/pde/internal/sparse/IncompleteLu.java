@@ -1,7 +1,7 @@
 package org.rbf4j.pde.internal.sparse;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * An incomplete factorisation LU of a matrix, without pivoting. It keeps the entries above a threshold, as in Saad's

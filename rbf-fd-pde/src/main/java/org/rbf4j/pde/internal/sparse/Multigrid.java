@@ -1,8 +1,8 @@
 package org.rbf4j.pde.internal.sparse;
 
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** One level of an algebraic multigrid V-cycle, smoothed by incomplete LU. It expects a positive diagonal. */
 final class Multigrid implements Preconditioner {

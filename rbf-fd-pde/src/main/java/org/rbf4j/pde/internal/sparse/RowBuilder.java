@@ -1,8 +1,8 @@
 package org.rbf4j.pde.internal.sparse;
 
 import java.util.Arrays;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** Builds a sparse matrix row by row, summing entries that share a column. */
 public final class RowBuilder {

@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** A matrix in compressed rows. The entries of a row may be in any order, and no column occurs twice in one. */
 public final class SparseMatrix {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
 
 /**

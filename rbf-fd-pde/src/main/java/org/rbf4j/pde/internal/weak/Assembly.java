@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Progress;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.LocalBasis;
+import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * The rows of K and M, which share a pattern. Slots are solved a wave at a time, and a row is summed in a fixed order

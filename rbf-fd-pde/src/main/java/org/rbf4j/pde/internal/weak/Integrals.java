@@ -1,7 +1,7 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Ints;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Quadrature;
 

@@ -1,8 +1,8 @@
 package org.rbf4j.pde.internal.weak;
 
 import java.util.stream.IntStream;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Quadrature;
 import org.rbf4j.pde.internal.sparse.RowBuilder;

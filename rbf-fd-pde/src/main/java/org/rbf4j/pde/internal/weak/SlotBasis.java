@@ -2,7 +2,7 @@ package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Ints;
 import java.util.Comparator;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.LocalBasis;
 import org.rbf4j.pde.internal.mesh.Cells;
 

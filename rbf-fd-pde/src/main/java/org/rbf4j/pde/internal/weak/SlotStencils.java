@@ -11,14 +11,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Parallel;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.LocalBasis;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Each slot's stencil. It is chosen on the first visit, as the first of some ever more modest recipes that does not
@@ -206,7 +207,7 @@ final class SlotStencils {
     }
 
     List<String> notes() {
-        List<String> notes = new ArrayList<>(tally.pivotingNotes());
+        List<String> notes = new ArrayList<>(NoticeKind.texts(tally.pivoting()));
         long stretched =
                 IntStream.range(0, oblong.length).filter(slot -> oblong[slot]).count();
         if (stretched > 0) {

@@ -11,7 +11,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
 
 /**

@@ -22,7 +22,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Systems;

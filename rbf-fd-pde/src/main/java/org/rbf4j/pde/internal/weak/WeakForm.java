@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.pde.internal.Condition;

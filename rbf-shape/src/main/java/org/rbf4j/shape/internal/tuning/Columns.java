@@ -23,14 +23,14 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Meter;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Fit;
-import org.rbf4j.core.internal.fit.Part;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.chain.Part;
+import org.rbf4j.core.internal.chain.Parts;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.stencil.Systems;
+import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.shape.ShapeSelectors;
 
 /**
@@ -70,7 +70,7 @@ public final class Columns {
     }
 
     /** Fits the columns. If they may have gaps, NaN marks those. The noise is each row's factor, or none. */
-    static Fit fit(Pins pins, Points sites, double[][] values, boolean gaps, double[] noise) {
+    static Parts fit(Pins pins, Points sites, double[][] values, boolean gaps, double[] noise) {
         // Refuse pins that conflict before any work.
         pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
         checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
@@ -105,17 +105,17 @@ public final class Columns {
                     Ints.toArray(members));
             meter.add(members.size());
         });
-        return Fit.of(columns.parts, columns.served);
+        return new Parts(columns.parts, columns.served);
     }
 
     private static Cloud without(BitSet missing, Points sites, double[][] values) {
         if (missing.isEmpty()) {
-            return Fit.data(sites, values);
+            return Cloud.toFit(sites, values);
         }
         int[] rows = IntStream.range(0, sites.size())
                 .filter(row -> !missing.get(row))
                 .toArray();
-        return Fit.data(
+        return Cloud.toFit(
                 sites.select(rows),
                 Stream.of(values)
                         .map(column -> Arrays.stream(rows)

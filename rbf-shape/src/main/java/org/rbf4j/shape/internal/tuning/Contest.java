@@ -5,12 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Outcome;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
-import org.rbf4j.core.internal.fit.Validation;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Outcome;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.trial.Validation;
 
 /**
  * Compares whole methods, each just as it would be fitted, by their RMS error over trials among the sites and across

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Finds the random field that best predicts one column: first its kernel, then its anisotropy, then whether it has a

@@ -3,8 +3,8 @@ package org.rbf4j.shape.internal.tuning;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.rbf4j.core.internal.PivotedLu;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.PivotedLu;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** Finds the likeliest parameters of a model: Newton's method, with the Fisher information for the Hessian. */
 final class FisherScoring {

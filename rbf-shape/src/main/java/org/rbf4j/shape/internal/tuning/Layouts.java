@@ -2,8 +2,8 @@ package org.rbf4j.shape.internal.tuning;
 
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Tiling;
+import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.layout.Tiling;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /** The default layout and stencil size, by the number of sites and their dimension. */

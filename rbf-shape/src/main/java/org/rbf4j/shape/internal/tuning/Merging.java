@@ -8,11 +8,8 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Outcome;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trials;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.ClosePairs;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
@@ -21,6 +18,9 @@ import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.space.Spacings;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Outcome;
+import org.rbf4j.core.internal.trial.Trials;
 
 /** Chooses the size of the cells in which sites are averaged: those whose differences are noise. */
 final class Merging {

@@ -7,17 +7,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
-import org.rbf4j.core.internal.fit.Trials;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.Spacings;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.trial.Trials;
 
 /** The ways to measure distance before any anisotropy is sought, and a quick comparison of them. */
 final class Metrics {
@@ -46,7 +47,7 @@ final class Metrics {
     private Metrics() {}
 
     /** Returns the axes as given, or standardised if the values prefer that. */
-    static Axes plain(Cloud data, Pins pins, List<String> notes) {
+    static Axes plain(Cloud data, Pins pins, List<Notice> notes) {
         Span span = new Span(data);
         span.describe(notes);
         if (span.disparity() < ALIKE) {

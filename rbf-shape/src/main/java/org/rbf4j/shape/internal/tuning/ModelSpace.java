@@ -6,13 +6,13 @@ import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Spacings;
 import org.rbf4j.core.internal.stencil.Negated;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.trial.Designs;
 
 /** The models that the pins leave open on one data set, and the recipes that they stand for. */
 final class ModelSpace {

@@ -14,18 +14,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Parallel;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Outcome;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
-import org.rbf4j.core.internal.fit.Trials;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.space.Spacings;
+import org.rbf4j.core.internal.trial.Outcome;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.trial.Trials;
+import org.rbf4j.core.internal.work.Parallel;
 
 /**
  * Finds values that the others contradict. Suspects are those far outside the middle range of their neighbours, which

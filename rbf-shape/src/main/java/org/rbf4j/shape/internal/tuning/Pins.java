@@ -11,7 +11,7 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.Parallel;
+import org.rbf4j.core.internal.work.Parallel;
 
 /** The choices that the user has made. Null leaves a choice open. */
 public record Pins(

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.UnsuitableStencilException;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Outcome;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.trial.Outcome;
 
 /**
  * How badly a method did, as minus a log likelihood. Where it has a loss per trial, it can be paired with another's.

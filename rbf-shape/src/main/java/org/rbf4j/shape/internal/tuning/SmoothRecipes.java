@@ -9,7 +9,7 @@ import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.Band;

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.Notice;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Spacings;
@@ -133,19 +133,19 @@ final class Span {
                 .toArray(double[][]::new));
     }
 
-    void describe(List<String> notes) {
+    void describe(List<Notice> notes) {
         if (rank() > 0 && varying.length < dimension) {
-            String constant = IntStream.range(0, dimension)
-                    .filter(axis -> deviations[axis] == 0)
-                    .mapToObj(axis -> String.valueOf(axis + 1))
-                    .collect(Collectors.joining(", "));
-            notes.add("Coordinate " + constant + " of " + dimension
-                    + " is the same at every site, so the fit ignores it.");
+            List<Integer> constant = IntStream.rangeClosed(1, dimension)
+                    .filter(axis -> deviations[axis - 1] == 0)
+                    .boxed()
+                    .toList();
+            notes.add(TuningNotices.CONSTANT_COORDINATE.with(constant, dimension));
         }
         if (rank() < varying.length) {
-            notes.add("The sites lie "
-                    + (rank() == 1 ? "on a line" : rank() == 2 ? "in a plane" : "in " + rank() + " dimensions")
-                    + ", so the fit is constant across it.");
+            notes.add(
+                    rank() == 1
+                            ? TuningNotices.ON_LINE.with()
+                            : rank() == 2 ? TuningNotices.IN_PLANE.with() : TuningNotices.IN_SUBSPACE.with(rank()));
         }
     }
 }

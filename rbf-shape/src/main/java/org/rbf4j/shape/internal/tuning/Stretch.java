@@ -2,7 +2,7 @@ package org.rbf4j.shape.internal.tuning;
 
 import java.util.Arrays;
 import org.rbf4j.core.Axes;
-import org.rbf4j.core.internal.Vectors;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Text;
 
 /** The kinds of anisotropy. Each is a triangular matrix of determinant 1, so it keeps the data's unit of length. */

@@ -8,15 +8,14 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.fit.Mapped;
-import org.rbf4j.core.internal.fit.Outlook;
-import org.rbf4j.core.internal.fit.Scales;
-import org.rbf4j.core.internal.space.Chart;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.chain.Chain;
+import org.rbf4j.core.internal.chain.CoordinateMap;
+import org.rbf4j.core.internal.chain.ValueMap;
+import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.space.Cloud;
 
 /**
@@ -33,11 +32,11 @@ public record Survey(boolean gaps, List<Double> deviations, Transform transform,
     private static final double WIDEST = 1e4;
 
     public Interpolant fit(Pins pins, Points sites, double[][] values) {
-        Chart chart = chart(sites);
-        return Mapped.of(
-                Columns.fit(pins, mapped(chart, sites), Scales.forward(transform, values), gaps, noise(sites, values)),
-                Outlook.of(chart, sites, transform),
-                List.of());
+        CoordinateMap coordinates = coordinates(sites);
+        ValueMap scale = ValueMap.of(transform);
+        Points mapped = coordinates.map(Cloud.of(sites)).points();
+        return new Fit(new Chain(
+                coordinates, Columns.fit(pins, mapped, scale.forward(values), gaps, noise(sites, values)), scale));
     }
 
     public SortedMap<Integer, Double> outliers(Pins pins, Points sites, double[] values) {
@@ -48,15 +47,13 @@ public record Survey(boolean gaps, List<Double> deviations, Transform transform,
                 sites.size());
         return transform == Transform.ANGLE
                 ? new TreeMap<>()
-                : Outliers.of(pins, Cloud.of(mapped(chart(sites), sites)), values, deviations, gaps);
+                : Outliers.of(pins, coordinates(sites).map(Cloud.of(sites)), values, deviations, gaps);
     }
 
-    private @Nullable Chart chart(Points sites) {
-        return sphere.isEmpty() ? null : Chart.of(Cloud.of(sites), sphere.get(0), sphere.get(1));
-    }
-
-    private static Points mapped(@Nullable Chart chart, Points sites) {
-        return chart == null ? sites : chart.map(Cloud.of(sites)).points();
+    private CoordinateMap coordinates(Points sites) {
+        return sphere.isEmpty()
+                ? CoordinateMap.FLAT
+                : CoordinateMap.onSphere(Cloud.of(sites), sphere.get(0), sphere.get(1));
     }
 
     /**

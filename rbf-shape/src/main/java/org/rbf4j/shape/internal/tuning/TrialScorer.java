@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Layout;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Outcome;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Trial;
-import org.rbf4j.core.internal.fit.Trials;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Surroundings;
+import org.rbf4j.core.internal.trial.Outcome;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.core.internal.trial.Trials;
 
 /**
  * The likelihood of predicting sites from small stencils: in sequence, and across gaps like those that queries have.

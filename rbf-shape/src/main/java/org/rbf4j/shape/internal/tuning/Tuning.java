@@ -9,14 +9,15 @@ import java.util.function.DoubleSupplier;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.Statistics;
-import org.rbf4j.core.internal.Vectors;
-import org.rbf4j.core.internal.fit.Designs;
-import org.rbf4j.core.internal.fit.Sites;
-import org.rbf4j.core.internal.fit.Validation;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.space.Surroundings;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Validation;
 import org.rbf4j.shape.ShapeSelectors;
 
 /**
@@ -51,13 +52,13 @@ final class Tuning {
 
     private final Pins pins;
     private final Means data;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notes = new ArrayList<>();
     private final List<Rbf> rivals = new ArrayList<>();
     private double merging;
     private Sites sites;
 
     /** A method, with the sites as it fits them and what was found out about them. */
-    record Choice(Rbf method, Sites sites, List<String> notes) {}
+    record Choice(Rbf method, Sites sites, List<Notice> notes) {}
 
     private Tuning(Pins pins, Means data) {
         this.pins = pins;
@@ -95,8 +96,7 @@ final class Tuning {
         }
         if (repeats.giveSlopes()) {
             // No trial at a site can see how the values go on beside it, and a rough kernel would let them die away.
-            notes.add("Nearly repeated sites differ as a smooth function would, so they are kept apart and "
-                    + "fitted with a cubic spline.");
+            notes.add(TuningNotices.SLOPES_IN_REPEATS.with());
             return spline(3);
         }
         if (sites.size() > Layouts.LARGEST_GLOBAL && sites.frame().dimension() <= Surroundings.HIGHEST_DIMENSION) {
@@ -170,9 +170,8 @@ final class Tuning {
             FieldSearch otherSearch = new FieldSearch(other);
             List<Model> rival = otherSearch.run();
             if (!rival.isEmpty() && otherSearch.likelihood(rival.get(0)).beats(search.likelihood(found.get(0)), 0, 0)) {
-                notes.add("Coordinate "
-                        + (1 + Doubles.indexOf(spreads(withCovariate.get()), Doubles.min(spreads(withCovariate.get()))))
-                        + " acts through a linear trend alone.");
+                double[] spreads = spreads(withCovariate.get());
+                notes.add(TuningNotices.TREND_ONLY.with(1 + Doubles.indexOf(spreads, Doubles.min(spreads))));
                 return sound(other, rival);
             }
         }

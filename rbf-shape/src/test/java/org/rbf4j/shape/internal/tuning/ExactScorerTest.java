@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.fit.Sites;
+import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.testing.Seeded;

@@ -1,0 +1,121 @@
+package org.rbf4j.core.internal.layout;
+
+import java.util.function.IntFunction;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.StencilBatch;
+import org.rbf4j.core.internal.stencil.Tail;
+
+/** One solved stencil: a sum of kernels on its nodes, plus a polynomial in coordinates centred and scaled to it. */
+final class Patch {
+    /** Positions in the tree of the sites. */
+    final int[] nodes;
+
+    final double epsilon;
+    final double[] centre;
+    final double radius;
+    /** For each column, the coefficients of the kernels and then of the monomials. */
+    final double[][] coefficients;
+
+    Patch(int[] nodes, double epsilon, double[] centre, double radius, double[][] coefficients) {
+        this.nodes = nodes;
+        this.epsilon = epsilon;
+        this.centre = centre;
+        this.radius = radius;
+        this.coefficients = coefficients;
+    }
+
+    /** Returns a patch for each lane of a batch. */
+    static Patch[] of(Solved batch, IntFunction<int[]> nodes) {
+        StencilBatch stencils = batch.stencils();
+        int size = stencils.nodes();
+        int terms = batch.systems().tail().size();
+        Patch[] patches = new Patch[batch.count()];
+        for (int lane = 0; lane < patches.length; lane++) {
+            patches[lane] = new Patch(
+                    nodes.apply(lane),
+                    batch.epsilon(lane),
+                    stencils.centre(lane),
+                    stencils.get(lane).radius(),
+                    new double[stencils.columns()][size + terms]);
+        }
+        for (int column = 0; column < stencils.columns(); column++) {
+            double[][] kernels = batch.systems().coefficients(column);
+            double[][] monomials = batch.systems().tailCoefficients();
+            for (int lane = 0; lane < patches.length; lane++) {
+                double[] target = patches[lane].coefficients[column];
+                for (int k = 0; k < target.length; k++) {
+                    target[k] = k < size ? kernels[k][lane] : monomials[k - size][lane];
+                }
+            }
+        }
+        return patches;
+    }
+
+    /** Evaluates patches of one size, and owns the scratch space for it. */
+    static final class Reader {
+        private final Cloud cloud;
+        private final Kernel kernel;
+        private final Tail tail;
+        private final double[] basis;
+        private final double[] scaled;
+        private final double[] monomials;
+
+        Reader(Cloud cloud, Kernel kernel, Tail tail, int size) {
+            this.cloud = cloud;
+            this.kernel = kernel;
+            this.tail = tail;
+            basis = new double[size + tail.size()];
+            scaled = new double[cloud.dimension()];
+            monomials = new double[tail.size()];
+        }
+
+        /** Writes out[column][part], with parts as in {@link Evaluator}. */
+        void evaluate(Patch patch, double[] x, double[][] out) {
+            int size = patch.nodes.length;
+            double squaredEpsilon = patch.epsilon * patch.epsilon;
+            for (int k = 0; k < size; k++) {
+                basis[k] = squaredEpsilon * cloud.squaredDistance(patch.nodes[k], x);
+            }
+            kernel.valuesOfSquares(basis, size);
+            for (int axis = 0; axis < x.length; axis++) {
+                scaled[axis] = (x[axis] - patch.centre[axis]) / patch.radius;
+            }
+            tail.evaluate(scaled, monomials);
+            System.arraycopy(monomials, 0, basis, size, monomials.length);
+            for (int column = 0; column < out.length; column++) {
+                double[] coefficients = patch.coefficients[column];
+                double sum = 0;
+                for (int k = 0; k < basis.length; k++) {
+                    sum += coefficients[k] * basis[k];
+                }
+                out[column][0] = sum;
+            }
+            if (out[0].length > 1) {
+                differentiate(patch, x, out);
+            }
+        }
+
+        private void differentiate(Patch patch, double[] x, double[][] out) {
+            int size = patch.nodes.length;
+            for (int k = 0; k < size; k++) {
+                double r = patch.epsilon * Math.sqrt(cloud.squaredDistance(patch.nodes[k], x));
+                basis[k] = r == 0 ? 0 : patch.epsilon * patch.epsilon * kernel.slopeOverR(r);
+            }
+            for (int column = 0; column < out.length; column++) {
+                double[] coefficients = patch.coefficients[column];
+                for (int axis = 0; axis < x.length; axis++) {
+                    double sum = 0;
+                    for (int k = 0; k < size; k++) {
+                        sum += coefficients[k] * basis[k] * (x[axis] - cloud.coordinate(patch.nodes[k], axis));
+                    }
+                    for (int k = 0; k < monomials.length; k++) {
+                        sum += coefficients[size + k] * tail.derivative(k, axis, monomials) / patch.radius;
+                    }
+                    out[column][1 + axis] = sum;
+                }
+            }
+        }
+    }
+}

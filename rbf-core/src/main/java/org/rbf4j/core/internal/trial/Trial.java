@@ -1,0 +1,20 @@
+package org.rbf4j.core.internal.trial;
+
+import org.rbf4j.core.internal.space.Hole;
+
+/**
+ * One site to be predicted without the help of those in a hole around it.
+ *
+ * @param target its position in the tree of the sites
+ * @param hole what is withheld, which includes the target
+ */
+public record Trial(int target, Hole hole) {
+    public static Trial alone(int target) {
+        return new Trial(target, new Hole(0, position -> position == target));
+    }
+
+    /** Returns whether this stands for a query in a gap, rather than one among the sites. */
+    public boolean isAcrossGap() {
+        return hole.squaredRadius() > 0;
+    }
+}
