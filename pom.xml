@@ -25,6 +25,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests of many seconds carry this tag. -DexcludedGroups= runs them too, as .ci/run does. -->
+    <excludedGroups>sweep</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -272,7 +274,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation tests of the API packages, and of what the commands compute. -->
+    <!-- PIT, for .ci/mutants, which names the classes and the tests. -->
     <profile>
       <id>mutation</id>
       <build>
@@ -282,34 +284,28 @@
             <artifactId>pitest-maven</artifactId>
             <version>1.19.1</version>
             <configuration>
-              <targetClasses>
-                <param>org.rbf4j.core.*</param>
-                <param>org.rbf4j.shape.*</param>
-                <param>org.rbf4j.learning.*</param>
-                <param>org.rbf4j.pde.*</param>
-                <param>org.rbf4j.imaging.*</param>
-                <!-- A tilde starts a regular expression. -->
-                <param>~org\.rbf4j\.experiments\.cli\.(Evaluation|Measurements|Choices|\w+Queries|\w+Table)</param>
-              </targetClasses>
-              <excludedClasses>
-                <param>*.internal.*</param>
-              </excludedClasses>
-              <targetTests>
-                <param>org.rbf4j.*</param>
-              </targetTests>
-              <!-- These start JVMs of their own, which see no mutant, or take minutes. -->
-              <excludedTestClasses>
-                <param>~.*\.(Manual|Process|Findings|MangledFiles|Architecture)Test</param>
-              </excludedTestClasses>
+              <!-- A mutant gets a small heap, so that one which allocates without end dies soon. -->
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>-Xmx768m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Djava.awt.headless=true</arg>
+                <arg>-Dai.djl.offline=true</arg>
+                <arg>-DOPT_OUT_TRACKING=true</arg>
+              </jvmArgs>
+              <threads>1</threads>
+              <timeoutConstant>1500</timeoutConstant>
               <outputFormats>
                 <param>HTML</param>
                 <param>CSV</param>
               </outputFormats>
+              <!-- The modules below the chosen one have none. -->
               <failWhenNoMutations>false</failWhenNoMutations>
             </configuration>
             <executions>
               <execution>
-                <phase>package</phase>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>mutationCoverage</goal>
                 </goals>
