@@ -3,12 +3,15 @@ package org.rbf4j.imaging;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.rbf4j.core.DamagedFileException;
-import org.rbf4j.imaging.internal.Conversion;
-import org.rbf4j.imaging.internal.Decoding;
-import org.rbf4j.imaging.internal.Encoding;
-import org.rbf4j.imaging.internal.Orientation;
+import org.rbf4j.core.Point;
+import org.rbf4j.imaging.internal.codec.FormatConversion;
+import org.rbf4j.imaging.internal.codec.ImageDecoding;
+import org.rbf4j.imaging.internal.codec.ImageEncoding;
+import org.rbf4j.imaging.internal.raster.Orientation;
+import org.rbf4j.imaging.internal.tiff.GeoTiffHead;
 
 /**
  * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, sign, bands, alpha, colour
@@ -35,7 +38,7 @@ public final class ImageFiles {
      * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
     public static BufferedImage readUnturned(Path file, Consumer<String> notes) throws IOException {
-        return Decoding.read(file, notes);
+        return ImageDecoding.read(file, notes);
     }
 
     /** Makes the turn that an image from {@link #readUnturned} is due, if any. */
@@ -45,16 +48,31 @@ public final class ImageFiles {
 
     /** Writes an image, whole or not at all, in the format that the extension names. JPEG has quality 95. */
     public static void write(BufferedImage image, Path file, Consumer<String> notes) throws IOException {
-        Encoding.write(image, file, notes);
+        ImageEncoding.write(image, file, notes);
+    }
+
+    /**
+     * Returns the head of a GeoTIFF, for a grid that is streamed rather than held as an image. Follow it with each
+     * cell's bands as little-endian doubles, running east and then north. NaN means no data.
+     *
+     * @param first the centre of the south-west cell
+     * @param last the centre of the north-east cell
+     * @param bands their names
+     * @param epsg the code of the coordinate system, or 0 to name none
+     * @param geographic whether that system is of longitude and latitude, rather than projected
+     */
+    public static byte[] geoTiffHead(
+            int columns, int rows, Point first, Point last, List<String> bands, int epsg, boolean geographic) {
+        return GeoTiffHead.of(columns, rows, first, last, bands, epsg, geographic);
     }
 
     /** Refuses a name whose extension is no format that {@link #write} knows. Call it before long work. */
     public static void requireFormat(Path file) {
-        Encoding.formatOf(file);
+        ImageEncoding.formatOf(file);
     }
 
     /** Returns the image with an alpha channel, which is opaque if it had none. */
     public static BufferedImage withAlpha(BufferedImage image) {
-        return Conversion.withAlpha(image);
+        return FormatConversion.withAlpha(image);
     }
 }

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.imaging.internal.Calibration;
-import org.rbf4j.imaging.internal.CalibrationFile;
-import org.rbf4j.imaging.internal.LensModel;
+import org.rbf4j.imaging.internal.lens.Calibration;
+import org.rbf4j.imaging.internal.lens.CalibrationFile;
+import org.rbf4j.imaging.internal.lens.LensModel;
 
 /** An immutable model of how a lens distorts. */
 public final class Lens {

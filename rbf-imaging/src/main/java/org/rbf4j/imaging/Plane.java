@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
-import org.rbf4j.imaging.internal.ArrayPixels;
-import org.rbf4j.imaging.internal.ImagePixels;
-import org.rbf4j.imaging.internal.Pixels;
+import org.rbf4j.imaging.internal.pixels.ArrayPixels;
+import org.rbf4j.imaging.internal.pixels.Pixels;
+import org.rbf4j.imaging.internal.raster.ImagePixels;
 
 /** An immutable rectangle of finite numbers: one channel of an image, unrounded. */
 public final class Plane {

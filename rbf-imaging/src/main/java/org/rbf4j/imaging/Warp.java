@@ -15,13 +15,13 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.imaging.internal.ArrayPixels;
-import org.rbf4j.imaging.internal.Axis;
-import org.rbf4j.imaging.internal.ImagePixels;
-import org.rbf4j.imaging.internal.LensModel;
-import org.rbf4j.imaging.internal.Maps;
-import org.rbf4j.imaging.internal.Remap;
-import org.rbf4j.imaging.internal.SourceMap;
+import org.rbf4j.imaging.internal.lens.LensModel;
+import org.rbf4j.imaging.internal.pixels.ArrayPixels;
+import org.rbf4j.imaging.internal.pixels.ZoomAxis;
+import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.warp.MapBuilder;
+import org.rbf4j.imaging.internal.warp.Remap;
+import org.rbf4j.imaging.internal.warp.SourceMap;
 
 /**
  * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it
@@ -43,8 +43,8 @@ public final class Warp {
         this.threads = threads;
     }
 
-    private static Warp of(int width, int height, Function<Maps, SourceMap> build) {
-        Maps maps = new Maps(width, height);
+    private static Warp of(int width, int height, Function<MapBuilder, SourceMap> build) {
+        MapBuilder maps = new MapBuilder(width, height);
         return new Warp(build.apply(maps), maps.notes(), new Color(0, true), false, Parallel.cores());
     }
 
@@ -114,7 +114,8 @@ public final class Warp {
     public BufferedImage apply(BufferedImage image) {
         ImagePixels source = ImagePixels.of(image);
         ImagePixels target = source.blank(
-                new Axis(source.width(), source.width(), false), new Axis(source.height(), source.height(), false));
+                new ZoomAxis(source.width(), source.width(), false),
+                new ZoomAxis(source.height(), source.height(), false));
         Remap.apply(source, target, map, source.samplesOf(fill), bilinear, threads);
         return target.image();
     }

@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.imaging.internal.ArrayPixels;
-import org.rbf4j.imaging.internal.Axis;
-import org.rbf4j.imaging.internal.ImagePixels;
-import org.rbf4j.imaging.internal.Pixels;
-import org.rbf4j.imaging.internal.Resize;
+import org.rbf4j.imaging.internal.pixels.ArrayPixels;
+import org.rbf4j.imaging.internal.pixels.Pixels;
+import org.rbf4j.imaging.internal.pixels.ZoomAxis;
+import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.zoom.Resize;
 
 /**
  * An immutable recipe for resizing. By default pixel centres are aligned, so that the two images cover the same area, a
@@ -110,8 +110,8 @@ public final class Zoom {
      * @throws CancellationException if the thread is interrupted
      */
     public BufferedImage apply(BufferedImage image) {
-        Axis across = axis(image.getWidth(), image.getHeight(), 0);
-        Axis down = axis(image.getWidth(), image.getHeight(), 1);
+        ZoomAxis across = axis(image.getWidth(), image.getHeight(), 0);
+        ZoomAxis down = axis(image.getWidth(), image.getHeight(), 1);
         boolean same = across.target() == across.source() && down.target() == down.source();
         // Weighting by alpha would lose the colour of transparent pixels, which a plain copy can keep.
         ImagePixels source = same ? ImagePixels.straight(image) : ImagePixels.of(image);
@@ -127,18 +127,20 @@ public final class Zoom {
      * @throws CancellationException if the thread is interrupted
      */
     public Plane apply(Plane plane) {
-        Axis across = axis(plane.width, plane.height, 0);
-        Axis down = axis(plane.width, plane.height, 1);
+        ZoomAxis across = axis(plane.width, plane.height, 0);
+        ZoomAxis down = axis(plane.width, plane.height, 1);
         ArrayPixels target = ArrayPixels.blank(across.target(), down.target(), 1);
         resize.apply(plane.pixels(), target, across, down);
         return Plane.of(target);
     }
 
-    private Axis axis(int sourceWidth, int sourceHeight, int axis) {
+    private ZoomAxis axis(int sourceWidth, int sourceHeight, int axis) {
         double across = side(sourceWidth, width);
         double down = side(sourceHeight, height);
         Pixels.requireSize(across, down, 0, "The result");
-        return axis == 0 ? new Axis(sourceWidth, (int) across, corners) : new Axis(sourceHeight, (int) down, corners);
+        return axis == 0
+                ? new ZoomAxis(sourceWidth, (int) across, corners)
+                : new ZoomAxis(sourceHeight, (int) down, corners);
     }
 
     private double side(int source, int stated) {

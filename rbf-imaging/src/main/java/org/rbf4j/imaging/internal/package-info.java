@@ -1,4 +1,4 @@
-/** Pixel access, resampling and file handling. Not part of the API. */
+/** What the imaging module can say in a notice. Not part of the API. */
 @NullMarked
 package org.rbf4j.imaging.internal;
 

@@ -1,0 +1,259 @@
+package org.rbf4j.imaging.internal.tiff;
+
+import com.google.common.base.Ascii;
+import com.google.common.primitives.Doubles;
+import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javax.imageio.stream.ImageInputStream;
+import org.rbf4j.imaging.internal.raster.Placement;
+import org.rbf4j.imaging.internal.raster.SampleType;
+
+/** What the directory of a TIFF file says of its first image. */
+public final class TiffTags {
+    private static final Set<Integer> LOSSLESS = Set.of(1, 5, 8, 32773, 32946);
+    /** CCITT's three, and JPEG's two. */
+    private static final Set<Integer> FOR_PICTURES = Set.of(2, 3, 4, 6, 7);
+
+    private static final Map<Integer, String> COMPRESSIONS = Map.of(
+            34676,
+            "SGILog",
+            34712,
+            "JPEG 2000",
+            34887,
+            "LERC",
+            34925,
+            "LZMA",
+            50000,
+            "Zstandard (ZSTD)",
+            50001,
+            "WebP",
+            50002,
+            "JPEG XL",
+            52546,
+            "JPEG XL");
+    private static final int RGB = 2;
+    private static final int SATELLITE_MODEL = 50844;
+
+    private final CompoundDirectory file;
+    private final Directory first;
+
+    public TiffTags(ImageInputStream in) throws IOException {
+        file = (CompoundDirectory) new TIFFReader().read(in);
+        in.seek(0);
+        first = file.getDirectory(0);
+        if (Math.min(bands(), Math.min(width(), height())) < 1) {
+            throw new IOException("it states no size");
+        }
+    }
+
+    public static boolean begins(byte[] start) {
+        return new String(start, StandardCharsets.ISO_8859_1).matches("II[*+]\0|MM\0[*+]");
+    }
+
+    /** Returns an entry's numbers, or none if it is not there. */
+    double[] numbers(int tag) {
+        return numbers(first, tag);
+    }
+
+    private static double[] numbers(Directory directory, int tag) {
+        Entry entry = directory.getEntryById(tag);
+        Object value = entry == null ? null : entry.getValue();
+        if (value instanceof Number number) {
+            return new double[] {number.doubleValue()};
+        }
+        return value == null || !value.getClass().isArray() || value instanceof String[]
+                ? new double[0]
+                : IntStream.range(0, Array.getLength(value))
+                        .mapToDouble(i -> ((Number) Array.get(value, i)).doubleValue())
+                        .toArray();
+    }
+
+    int integer(int tag, int otherwise) {
+        return (int) Arrays.stream(numbers(tag)).findFirst().orElse(otherwise);
+    }
+
+    private Optional<String> text(int tag) {
+        return Optional.ofNullable(first.getEntryById(tag)).map(Entry::getValueAsString);
+    }
+
+    public int width() {
+        return integer(TIFF.TAG_IMAGE_WIDTH, 0);
+    }
+
+    public int height() {
+        return integer(TIFF.TAG_IMAGE_HEIGHT, 0);
+    }
+
+    int compression() {
+        return integer(TIFF.TAG_COMPRESSION, 1);
+    }
+
+    private int photometric() {
+        return integer(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
+    }
+
+    int bands() {
+        return integer(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
+    }
+
+    int colours() {
+        return photometric() == RGB && bands() >= 3 ? 3 : 1;
+    }
+
+    private int bits() {
+        return integer(TIFF.TAG_BITS_PER_SAMPLE, 1);
+    }
+
+    /** Samples of no stated format count as unsigned. */
+    private int format() {
+        return integer(TIFF.TAG_SAMPLE_FORMAT, 1) == 4 ? 1 : integer(TIFF.TAG_SAMPLE_FORMAT, 1);
+    }
+
+    /** Returns whether the file holds just its samples, rather than a picture in a palette, inks or a lossy code. */
+    public boolean isPlain() {
+        return LOSSLESS.contains(compression()) && photometric() <= RGB && (bits() > 1 || bands() > 1);
+    }
+
+    /** Returns the name of the form, if it cannot be read. */
+    public Optional<String> unreadableForm() {
+        int compression = compression();
+        if (!LOSSLESS.contains(compression) && !FOR_PICTURES.contains(compression)) {
+            return Optional.of(COMPRESSIONS.getOrDefault(compression, "number " + compression) + " compression");
+        }
+        if (format() < 1 || format() > 3) {
+            return Optional.of("complex samples");
+        }
+        if (Arrays.stream(numbers(TIFF.TAG_BITS_PER_SAMPLE)).distinct().count() > 1) {
+            return Optional.of("bands of different depths");
+        }
+        if (photometric() > 10) {
+            return Optional.of("a camera's raw or logarithmic colours");
+        }
+        boolean known = isPlain()
+                ? format() == 3 ? Set.of(16, 32, 64).contains(bits()) : bits() >= 1 && bits() <= 32
+                : format() == 1 && Set.of(1, 2, 4, 8, 16).contains(bits());
+        if (!known) {
+            return Optional.of(storage() + " samples" + (isPlain() ? "" : " in JPEG, Lab, inks or a palette"));
+        }
+        return !isPlain() && Arrays.stream(numbers(TIFF.TAG_EXTRA_SAMPLES)).anyMatch(kind -> kind == 0)
+                ? Optional.of("bands beyond its colours in JPEG, inks or a palette")
+                : Optional.empty();
+    }
+
+    /** Returns the place among the extra samples of the first that is alpha, or -1. */
+    private int extraAlpha() {
+        double[] extras = numbers(TIFF.TAG_EXTRA_SAMPLES);
+        return IntStream.range(Math.max(0, extras.length - bands() + colours()), extras.length)
+                .filter(i -> extras[i] == 1 || extras[i] == 2)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    boolean isPremultiplied() {
+        return extraAlpha() >= 0 && numbers(TIFF.TAG_EXTRA_SAMPLES)[extraAlpha()] == 1;
+    }
+
+    SampleType storage() {
+        int extras = numbers(TIFF.TAG_EXTRA_SAMPLES).length;
+        // Old programs wrote RGBA without saying what the fourth band is.
+        int alpha = extraAlpha() >= 0
+                ? bands() - extras + extraAlpha()
+                : extras == 0 && colours() == 3 && bands() == 4 ? 3 : -1;
+        SampleType plain = new SampleType(
+                format() == 3
+                        ? SampleType.Kind.FLOATING
+                        : format() == 2 ? SampleType.Kind.SIGNED : SampleType.Kind.UNSIGNED,
+                bits(),
+                alpha,
+                OptionalDouble.empty(),
+                photometric() == 0);
+        return new SampleType(
+                plain.kind(),
+                plain.bits(),
+                alpha,
+                noData().stream()
+                        .map(code -> format() == 3 && bits() < 64 ? (float) code : plain.upright(code))
+                        .findFirst(),
+                plain.inverted());
+    }
+
+    public OptionalDouble noData() {
+        return text(TiffDirectory.NO_DATA).stream()
+                .map(text -> Ascii.toLowerCase(text.strip())
+                        .replaceAll("^-?nan$", "NaN")
+                        .replaceAll("inf(inity)?$", "Infinity"))
+                .map(Doubles::tryParse)
+                .filter(Objects::nonNull)
+                .mapToDouble(code -> code)
+                .findFirst();
+    }
+
+    public Optional<byte[]> profile() {
+        return Optional.ofNullable(first.getEntryById(TIFF.TAG_ICC_PROFILE))
+                .map(Entry::getValue)
+                .filter(byte[].class::isInstance)
+                .map(byte[].class::cast);
+    }
+
+    public Placement placement(BufferedImage image) {
+        Map<Integer, double[]> numbers = new HashMap<>();
+        IntStream.of(
+                        Placement.PIXEL_SCALE,
+                        Placement.TIE_POINTS,
+                        Placement.TRANSFORMATION,
+                        Placement.GEO_KEYS,
+                        Placement.GEO_NUMBERS)
+                .filter(tag -> numbers(tag).length > 0)
+                .forEach(tag -> numbers.put(tag, numbers(tag)));
+        Map<Integer, String> texts = new HashMap<>();
+        text(Placement.GEO_TEXT).ifPresent(text -> texts.put(Placement.GEO_TEXT, text));
+        // Statistics would be those of other samples.
+        text(Placement.GDAL_METADATA)
+                .ifPresent(text -> texts.put(
+                        Placement.GDAL_METADATA, text.replaceAll("<Item name=\"STATISTICS_[^<]*</Item>", "")));
+        double unit = Placement.inches(integer(TIFF.TAG_RESOLUTION_UNIT, 2));
+        return new Placement(
+                image.getWidth(),
+                image.getHeight(),
+                Arrays.stream(numbers(TIFF.TAG_X_RESOLUTION)).sum() / unit,
+                Arrays.stream(numbers(TIFF.TAG_Y_RESOLUTION)).sum() / unit,
+                // A GIS ignores the orientation.
+                numbers.isEmpty() ? integer(TIFF.TAG_ORIENTATION, 1) : 1,
+                numbers,
+                texts);
+    }
+
+    /** Tells what the file holds that is not read. Overviews are copies, and go unsaid. */
+    public void noteTheRest(Consumer<String> notes) {
+        int[] kinds = IntStream.range(1, file.directoryCount())
+                .map(i -> (int) Arrays.stream(numbers(file.getDirectory(i), TIFF.TAG_SUBFILE_TYPE))
+                        .sum())
+                .toArray();
+        long pages = 1 + Arrays.stream(kinds).filter(kind -> (kind & 5) == 0).count();
+        if (pages > 1) {
+            notes.accept("The file holds " + pages + " images, and only the first is used.");
+        }
+        if (Arrays.stream(kinds).anyMatch(kind -> (kind & 4) != 0)) {
+            notes.accept("The file's separate mask is not used. Store it as alpha, or as a code for no data.");
+        }
+        if (numbers(SATELLITE_MODEL).length > 0) {
+            notes.accept("The file's satellite model (RPC) is not kept.");
+        }
+    }
+}
