@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.pde.internal.State;
+import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
 

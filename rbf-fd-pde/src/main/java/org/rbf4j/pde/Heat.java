@@ -13,11 +13,11 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.Discretisation;
-import org.rbf4j.pde.internal.Equation;
-import org.rbf4j.pde.internal.SolvedField;
-import org.rbf4j.pde.internal.Stepper;
+import org.rbf4j.pde.internal.form.Discretisation;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.solver.SolvedField;
+import org.rbf4j.pde.internal.solver.Stepper;
 
 /**
  * The immutable problem u_t = diffusivity × laplacian(u) + source, from time 0. It is solved by BDF2, started with one

@@ -22,10 +22,10 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.geometry.Body;
-import org.rbf4j.pde.internal.geometry.Mesher;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
 import org.rbf4j.pde.internal.gmsh.Gmsh;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.meshing.Mesher;
 
 /** Immutable nodes for a problem, with those on the boundary marked. The rest are interior. */
 public final class Nodes {

@@ -10,9 +10,9 @@ import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.Equation;
-import org.rbf4j.pde.internal.SteadySolver;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.solver.SteadySolver;
 
 /**
  * The immutable problem laplacian(u) = source, or L u = source for an operator of your own. Every part of the boundary

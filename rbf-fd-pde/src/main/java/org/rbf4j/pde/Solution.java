@@ -3,7 +3,7 @@ package org.rbf4j.pde;
 import java.util.List;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.pde.internal.SolvedField;
+import org.rbf4j.pde.internal.solver.SolvedField;
 
 /** A solved field, which is immutable. Only the framework implements this interface, and may add to it. */
 public interface Solution {

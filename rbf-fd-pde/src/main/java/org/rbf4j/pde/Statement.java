@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.Discretisation;
-import org.rbf4j.pde.internal.Equation;
-import org.rbf4j.pde.internal.Forms;
-import org.rbf4j.pde.internal.Refinement;
-import org.rbf4j.pde.internal.SolvedField;
+import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.geometry.Body;
 import org.rbf4j.pde.internal.geometry.Face;
-import org.rbf4j.pde.internal.geometry.Mesher;
 import org.rbf4j.pde.internal.geometry.Solid;
+import org.rbf4j.pde.internal.meshing.Mesher;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.solver.Forms;
+import org.rbf4j.pde.internal.solver.Refinement;
+import org.rbf4j.pde.internal.solver.SolvedField;
 
 /** What Poisson and heat problems share: a domain, an equation, conditions and a method. */
 record Statement(

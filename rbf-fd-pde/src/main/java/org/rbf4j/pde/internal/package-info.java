@@ -1,4 +1,4 @@
-/** Discretisation and time stepping. Not part of the API. */
+/** The catalogue of what a solution can say. The packages below this one do the work. */
 @NullMarked
 package org.rbf4j.pde.internal;
 

@@ -7,7 +7,7 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.layout.NearestLayout;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.pde.internal.State;
+import org.rbf4j.pde.internal.form.State;
 
 /** The unknowns' values, between which the nearest stencil interpolates. */
 final class PointState implements State {

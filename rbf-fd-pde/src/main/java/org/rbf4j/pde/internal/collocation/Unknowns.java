@@ -25,10 +25,10 @@ import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.pde.internal.geometry.Face;
-import org.rbf4j.pde.internal.geometry.GrowingTree;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.meshing.GrowingTree;
 
 /**
  * The unknowns of a problem: its nodes, and a ghost outside each node that has a condition on du/dn. The ghost's extra

@@ -9,7 +9,7 @@ import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 
 /**
  * The walls of slits and thin gaps, found from the boundary's normals: nodes that face another across less than a

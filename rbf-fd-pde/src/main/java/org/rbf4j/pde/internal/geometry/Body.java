@@ -36,7 +36,7 @@ public final class Body {
         hair = 1e-10 * extent + 64 * Math.ulp(Math.max(Vectors.largest(bounds[0]), Vectors.largest(bounds[1])));
     }
 
-    Solid solid() {
+    public Solid solid() {
         return solid;
     }
 
@@ -49,21 +49,21 @@ public final class Body {
     }
 
     /** Returns the distance within which two points are one. */
-    double tolerance() {
+    public double tolerance() {
         return 20 * hair;
     }
 
-    List<Solid.Primitive> primitives() {
+    public List<Solid.Primitive> primitives() {
         return primitives;
     }
 
-    List<Face> faces() {
+    public List<Face> faces() {
         return primitives.stream()
                 .flatMap(primitive -> primitive.faces().stream())
                 .toList();
     }
 
-    int material(double[] x) {
+    public int material(double[] x) {
         int material = 0;
         for (int k = 0; k < materials.size(); k++) {
             material |= materials.get(k).contains(x) ? 1 << k : 0;
@@ -72,7 +72,7 @@ public final class Body {
     }
 
     /** Returns the solids that a material lies in. */
-    Set<?> solidsOf(int material) {
+    public Set<?> solidsOf(int material) {
         return IntStream.range(0, materials.size())
                 .filter(k -> (material >> k & 1) == 1)
                 .mapToObj(materials::get)
@@ -80,12 +80,12 @@ public final class Body {
     }
 
     /** Returns the material just beyond a point, in a direction of about unit length. */
-    int material(double[] x, double[] direction) {
+    public int material(double[] x, double[] direction) {
         return material(Vectors.plus(x, hair, direction));
     }
 
     /** Returns whether a point of a face is on a wall or an interface. Where faces coincide, the earliest counts. */
-    boolean divides(int primitive, Face face, double[] x) {
+    public boolean divides(int primitive, Face face, double[] x) {
         double[] ahead = Vectors.plus(x, hair, face.normal(x));
         double[] behind = Vectors.plus(x, -hair, face.normal(x));
         return material(ahead) != material(behind)

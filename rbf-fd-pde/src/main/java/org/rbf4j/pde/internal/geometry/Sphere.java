@@ -36,7 +36,7 @@ public record Sphere(Point centre, double radius) implements Solid.Primitive, Fa
     }
 
     /** Maps the unit square evenly onto the unit circle or sphere. */
-    static double[] direction(int dimension, double u, double v) {
+    public static double[] direction(int dimension, double u, double v) {
         double ring = dimension == 2 ? 1 : 2 * Math.sqrt(v * (1 - v));
         return Arrays.copyOf(
                 new double[] {ring * Math.cos(2 * Math.PI * u), ring * Math.sin(2 * Math.PI * u), 2 * v - 1},

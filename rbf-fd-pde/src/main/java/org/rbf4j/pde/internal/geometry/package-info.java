@@ -1,4 +1,4 @@
-/** Solids, their faces, and the placing of nodes. Not part of the API. */
+/** The solids that a region is made of. */
 @NullMarked
 package org.rbf4j.pde.internal.geometry;
 

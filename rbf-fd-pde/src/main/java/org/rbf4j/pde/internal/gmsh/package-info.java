@@ -1,4 +1,4 @@
-/** Gmsh's MSH files, as nodes and cells. */
+/** Reads Gmsh's MSH files. */
 @NullMarked
 package org.rbf4j.pde.internal.gmsh;
 

@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
 
 /**
  * Finds cells on a user's own nodes: those of the Delaunay cells that lie behind the boundary. It gives up unless their

@@ -1,4 +1,4 @@
-/** Triangles and tetrahedra on the nodes of a problem, and integration over them. */
+/** The cells that join a problem's nodes. */
 @NullMarked
 package org.rbf4j.pde.internal.mesh;
 

@@ -1,4 +1,4 @@
-/** Sparse matrices, and the iterative solver for them. */
+/** Solves large sparse systems. */
 @NullMarked
 package org.rbf4j.pde.internal.sparse;
 

@@ -7,9 +7,9 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.pde.internal.Estimate;
+import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 

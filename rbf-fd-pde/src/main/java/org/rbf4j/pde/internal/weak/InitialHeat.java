@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
-import org.rbf4j.pde.internal.Limits;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /**
  * The heat that an initial function holds. Its values at the nodes do not tell where a jump lies, nor on which side a

@@ -3,7 +3,7 @@ package org.rbf4j.pde.internal.weak;
 import com.google.common.primitives.Ints;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /** Integrates one slot's share of u against the test functions of its ring. For one thread. */
 final class Integrals {

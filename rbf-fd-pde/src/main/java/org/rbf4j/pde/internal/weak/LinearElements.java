@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 import org.rbf4j.pde.internal.sparse.RowBuilder;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
 

@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
-import org.rbf4j.pde.internal.Equation;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.problem.Equation;
 
 /**
  * The coefficients of c (u_t + v . grad u) = div(k grad u) + r u + f in each material. An operator with a times the

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.Limits;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /** The conditions, as they fall on the facets and nodes of the boundary. */
 final class Rim {

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.ZOrder;
-import org.rbf4j.pde.internal.Condition;
 import org.rbf4j.pde.internal.geometry.Face;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /** A problem laid on its cells: all that the matrices are made from, and all that a solution keeps. */
 final class Setting {

@@ -9,9 +9,9 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.pde.internal.Limits;
+import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /**
  * Integrates a density, such as the source, against the test functions. A cell on which two rules disagree is halved

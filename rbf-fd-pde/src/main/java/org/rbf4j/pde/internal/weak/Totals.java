@@ -20,8 +20,8 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.LocalBasis;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.pde.internal.Limits;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /** The heat that enters through each wall, and the balance of the whole body. */
 final class Totals {

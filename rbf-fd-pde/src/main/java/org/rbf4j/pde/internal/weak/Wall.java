@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.Limits;
+import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.mesh.Facet;
-import org.rbf4j.pde.internal.mesh.Quadrature;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /** A facet with its condition, ready to be integrated over. The condition is k du/dn + coefficient × u = value. */
 final class Wall {

@@ -28,11 +28,11 @@ import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.pde.internal.Condition;
-import org.rbf4j.pde.internal.geometry.Node;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
+import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.problem.Condition;
 
 /** Interpolates along a smooth wall the data of a condition that are known only at its nodes. */
 final class WallSampler {

@@ -17,8 +17,8 @@ import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.pde.internal.Estimate;
-import org.rbf4j.pde.internal.State;
+import org.rbf4j.pde.internal.form.Estimate;
+import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Locator;
 

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
@@ -17,6 +17,10 @@ import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.form.Discretisation;
+import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.form.State;
+import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** BDF2 for M u' + K u = b. A step solves (3 / (2 dt) M + K) u = b + M (2 u_now - u_before / 2) / dt. */

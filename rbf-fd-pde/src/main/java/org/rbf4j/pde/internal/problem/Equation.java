@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,9 +1,10 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**

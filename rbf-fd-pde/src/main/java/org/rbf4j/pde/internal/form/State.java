@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.form;
 
 import java.util.List;
 import java.util.Optional;

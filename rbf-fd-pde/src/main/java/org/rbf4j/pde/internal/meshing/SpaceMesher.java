@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.meshing;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +18,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Sphere;
 import org.rbf4j.pde.internal.mesh.Bulge;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Delaunay;

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkState;
 import static org.rbf4j.core.internal.support.Text.format;
@@ -19,7 +19,10 @@ import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.form.Discretisation;
+import org.rbf4j.pde.internal.form.Estimate;
+import org.rbf4j.pde.internal.form.State;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 
 /** A field, and the report on how it came about. */
 public final class SolvedField implements Solution {

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.sparse;
 
 import com.google.common.primitives.Ints;
 import java.util.BitSet;
@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rbf4j.pde.internal.sparse.SparseMatrix;
 
 /** Finds the connected pieces of a system. */
 public final class Pieces {

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.meshing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.pde.internal.geometry.Face;
 
 /**
  * A piece of a line or a circle.

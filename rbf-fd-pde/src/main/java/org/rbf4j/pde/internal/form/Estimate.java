@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.form;
 
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.space.Cloud;

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
@@ -8,6 +8,7 @@ import java.util.List;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -11,9 +11,12 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.pde.internal.collocation.Collocation;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.problem.Equation;
 import org.rbf4j.pde.internal.weak.Medium;
 import org.rbf4j.pde.internal.weak.WeakForm;
 

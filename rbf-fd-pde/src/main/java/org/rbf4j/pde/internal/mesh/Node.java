@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.mesh;
 
 /** A node on the boundary. */
 public final class Node {

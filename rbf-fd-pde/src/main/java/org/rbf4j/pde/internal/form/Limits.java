@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.form;
 
 import com.google.common.primitives.Doubles;
 import java.util.DoubleSummaryStatistics;
@@ -47,7 +47,7 @@ public final class Limits {
     }
 
     /** Returns a size that no sound solution reaches by this time. */
-    double ceiling(double time, double extent) {
+    public double ceiling(double time, double extent) {
         double data = Math.max(-range.getMin(), range.getMax())
                 + time * heating / capacity
                 + flux * (extent / conductivity + time / (THINNEST * extent * capacity));
@@ -60,7 +60,7 @@ public final class Limits {
     /**
      * Returns how far some values are outside the range of the data, as a share of it, if nothing may take them there.
      */
-    double excess(double[] values) {
+    public double excess(double[] values) {
         double width = range.getMax() - range.getMin();
         return heating > 0 || flux > 0 || growth > 0 || !(width > 1e-9 * Math.abs(range.getMax()))
                 ? 0

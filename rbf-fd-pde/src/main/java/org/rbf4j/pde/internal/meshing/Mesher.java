@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.meshing;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,10 +12,14 @@ import java.util.function.ToIntBiFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Face;
 import org.rbf4j.pde.internal.mesh.Bulge;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Delaunay;
 import org.rbf4j.pde.internal.mesh.Facet;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 
 /** Fills a body with nodes and cells. Nodes sit on every corner and edge, and cells follow every wall and interface. */
 public final class Mesher {

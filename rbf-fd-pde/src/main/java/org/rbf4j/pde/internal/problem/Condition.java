@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.pde.TimeFunction;
-import org.rbf4j.pde.internal.geometry.Node;
-import org.rbf4j.pde.internal.geometry.NodeSet;
+import org.rbf4j.pde.internal.mesh.Node;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 
 /** The condition du/dn + coefficient × u = value or, with no coefficient, u = value. */
 public record Condition(

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.meshing;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Sphere;
 import org.rbf4j.pde.internal.mesh.Bulge;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Delaunay;

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.meshing;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -11,6 +11,8 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Sphere;
 
 /**
  * Nodes as they are placed. Inside a body they advance from the walls, after Slak and Kosec: each node proposes others

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.mesh;
+package org.rbf4j.pde.internal.quadrature;
 
 import com.google.common.math.IntMath;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal.geometry;
+package org.rbf4j.pde.internal.mesh;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.pde.internal.mesh.Cells;
 
 /**
  * Distinct nodes, and what is known of those on the boundary.

@@ -1,10 +1,12 @@
-package org.rbf4j.pde.internal.mesh;
+package org.rbf4j.pde.internal.quadrature;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Facet;
 
 /**
  * Integrates over cells and facets up to the true wall, for one thread.

@@ -1,4 +1,4 @@
-package org.rbf4j.pde.internal;
+package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.format;
@@ -20,6 +20,7 @@ import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.geometry.Body;
 
 /** Solves again and again, each time with a spacing that shares the error evenly, until it is within a tolerance. */
