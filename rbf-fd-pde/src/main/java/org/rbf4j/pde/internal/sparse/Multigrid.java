@@ -1,11 +1,12 @@
 package org.rbf4j.pde.internal.sparse;
 
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.internal.algebra.LinearOperator;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 
 /** One level of an algebraic multigrid V-cycle, smoothed by incomplete LU. It expects a positive diagonal. */
-final class Multigrid implements Preconditioner {
+final class Multigrid implements LinearOperator {
     /** A system this small is factorised completely. */
     private static final int COARSEST = 400;
     /** So is one whose entries are this near the diagonal, as on a line. */

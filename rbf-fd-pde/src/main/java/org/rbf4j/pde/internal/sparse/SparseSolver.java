@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.internal.algebra.Gmres;
+import org.rbf4j.core.internal.algebra.LinearOperator;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
 
 /**
- * Solves large unsymmetric systems by GMRES, written here because ojAlgo has no Krylov method for them.
+ * Solves large unsymmetric systems by {@link Gmres}. ojAlgo has QMR for them, but no multigrid or incomplete LU to
+ * precondition it.
  *
  * <p>Multigrid preconditions first, since its iterations barely grow with the size. It assumes a matrix like a
  * Laplacian's. If it stalls, as it does for strong advection or waves, incomplete LU with ever more fill takes over.
@@ -64,14 +67,10 @@ public final class SparseSolver {
         norm = 2 * Vectors.norm(matrix.entries) / Math.sqrt(matrix.rows());
         residual = new double[matrix.rows()];
         double[] unscaled = new double[matrix.rows()];
-        gmres = new Gmres(
-                matrix.rows(),
-                restart(),
-                (b, x) -> {
-                    Arrays.setAll(unscaled, row -> b[row] / scales[row]);
-                    multigrid.apply(unscaled, x);
-                },
-                threads);
+        gmres = gmres((b, x) -> {
+            Arrays.setAll(unscaled, row -> b[row] / scales[row]);
+            multigrid.apply(unscaled, x);
+        });
     }
 
     private double[] scaled(double[] b) {
@@ -85,7 +84,7 @@ public final class SparseSolver {
         matrix.residual(scaled(b), x, residual, threads);
         double size = Vectors.norm(residual);
         if (size > 0) {
-            gmres.cycle(matrix, residual, x, ROUGH_GAIN * size, estimate -> {});
+            gmres.cycle(residual, x, ROUGH_GAIN * size, estimate -> {});
         }
     }
 
@@ -127,7 +126,6 @@ public final class SparseSolver {
             }
             last = now;
             iterations += gmres.cycle(
-                    matrix,
                     residual,
                     x,
                     Math.max(target / 2, MOST_GAIN * now),
@@ -139,8 +137,9 @@ public final class SparseSolver {
     }
 
     /** A Laplacian takes some twenty steps, but waves need one for each mode that multigrid gets wrong. */
-    private int restart() {
-        return Math.max(40, Math.min(300, 60_000_000 / matrix.rows()));
+    private Gmres gmres(LinearOperator preconditioner) {
+        int restart = Math.max(40, Math.min(300, 60_000_000 / matrix.rows()));
+        return new Gmres(matrix.rows(), restart, (x, y) -> matrix.multiply(x, y, threads), preconditioner);
     }
 
     private void fallBack() {
@@ -153,8 +152,7 @@ public final class SparseSolver {
                             + "fine enough for it.",
                     iterations));
         }
-        gmres = new Gmres(
-                matrix.rows(), restart(), new Block(matrix, 0, matrix.rows(), FILLS.get(fallbacks++))::solve, threads);
+        gmres = gmres(new Block(matrix, 0, matrix.rows(), FILLS.get(fallbacks++))::solve);
     }
 
     /** Returns the steps taken in all solves so far. */

@@ -1,22 +1,28 @@
-package org.rbf4j.pde.internal.sparse;
+package org.rbf4j.core.internal.algebra;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.rbf4j.core.internal.algebra.Vectors;
 
-/** Restarted GMRES, preconditioned on the right so that the residual it minimises is the true one. */
-final class Gmres {
+/**
+ * Restarted GMRES for A x = b, preconditioned on the right so that the residual it minimises is the true one. The
+ * caller restarts it, and so decides what counts as converged or stalled. For one thread.
+ *
+ * <p>ojAlgo's Krylov method for unsymmetric systems, QMR, needs the stored rows of A and products with the transpose.
+ * This needs only products with A and with the preconditioner, which may be a multigrid cycle.
+ */
+public final class Gmres {
     private final double[][] basis;
     private final double[][] hessenberg;
     private final double[] cosines;
     private final double[] sines;
     private final double[] work;
-    private final Preconditioner preconditioner;
-    private final int threads;
+    private final LinearOperator a;
+    private final LinearOperator preconditioner;
 
-    Gmres(int size, int restart, Preconditioner preconditioner, int threads) {
+    /** Takes the number of unknowns, the most steps in a cycle, A, and an approximate inverse of A. */
+    public Gmres(int size, int restart, LinearOperator a, LinearOperator preconditioner) {
+        this.a = a;
         this.preconditioner = preconditioner;
-        this.threads = threads;
         basis = new double[restart + 1][0];
         hessenberg = new double[restart][restart + 1];
         cosines = new double[restart];
@@ -26,8 +32,11 @@ final class Gmres {
 
     /**
      * Improves x, given its residual, until that seems below the target or the basis is full. Returns the steps taken.
+     *
+     * @param residual b - A x, which is overwritten
+     * @param afterStep gets the length of the residual that each step leaves
      */
-    int cycle(SparseMatrix a, double[] residual, double[] x, double target, DoubleConsumer afterStep) {
+    public int cycle(double[] residual, double[] x, double target, DoubleConsumer afterStep) {
         int n = x.length;
         double[] g = new double[basis.length];
         g[0] = Vectors.norm(residual);
@@ -38,7 +47,7 @@ final class Gmres {
             double[] h = hessenberg[steps];
             preconditioner.apply(basis[steps], work);
             double[] w = vector(steps + 1);
-            a.multiply(work, w, threads);
+            a.apply(work, w);
             for (int i = 0; i <= steps; i++) {
                 h[i] = Vectors.dot(w, basis[i], 0, n);
                 Vectors.subtract(w, h[i], basis[i], 0, n);
