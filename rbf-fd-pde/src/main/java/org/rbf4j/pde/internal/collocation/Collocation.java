@@ -28,6 +28,7 @@ import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
@@ -263,7 +264,7 @@ public final class Collocation implements Discretisation {
     }
 
     @Override
-    public double[] load(double time, Limits limits) {
+    public Load load(double time, Limits limits) {
         Optional<Equation.Term> source = equation.term(Equation.Kind.SOURCE, Set.of());
         double[] b = new double[size()];
         for (int row = 0; row < b.length; row++) {
@@ -282,7 +283,7 @@ public final class Collocation implements Discretisation {
                 limits.source(value);
             }
         }
-        return b;
+        return Load.of(time, b);
     }
 
     @Override
@@ -303,7 +304,12 @@ public final class Collocation implements Discretisation {
     }
 
     @Override
-    public State state(double[] u, double[] rates, double time) {
+    public Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
+        return new Start(new PointState(unknowns, method, u), new double[u.length]);
+    }
+
+    @Override
+    public State state(Load load, double[] u, double[] rates) {
         return new PointState(unknowns, method, u);
     }
 }

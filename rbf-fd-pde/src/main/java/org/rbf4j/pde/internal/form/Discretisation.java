@@ -29,7 +29,7 @@ public interface Discretisation {
     SparseSolver solver(double rate, int... anchors);
 
     /** Returns b, and shows the data that went into it to the limits. */
-    double[] load(double time, Limits limits);
+    Load load(double time, Limits limits);
 
     /** Returns what a unit of heating everywhere adds to b. */
     double[] uniformLoad();
@@ -52,15 +52,13 @@ public interface Discretisation {
     record Start(State state, double[] unseenHeat) {}
 
     /** Takes the initial function and its samples, and shows to the limits any further values that it reads. */
-    default Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
-        return new Start(state(u, new double[0], 0), new double[u.length]);
-    }
+    Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits);
 
     /** Returns limits that know this problem's coefficients, and none of its data yet. */
     Limits limits();
 
-    /** Takes the unknowns that the last load gave, and their rate of change, which is empty for an initial state. */
-    State state(double[] u, double[] rates, double time);
+    /** Takes the unknowns that a load gave, and their rate of change. */
+    State state(Load load, double[] u, double[] rates);
 
     /** Returns a form that gives up some order to be surely stable, if this one may not be. */
     default Optional<Supplier<Discretisation>> cautious() {

@@ -9,6 +9,7 @@ import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.form.Discretisation;
+import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
@@ -62,7 +63,8 @@ public final class SteadySolver {
     }
 
     private static SolvedField solveOnce(Discretisation system) {
-        double[] b = system.load(0, system.limits());
+        Load load = system.load(0, system.limits());
+        double[] b = load.b();
         SteadySolver steady = new SteadySolver(system);
         double[] u = steady.solve(b);
         if (!steady.floating.isEmpty()) {
@@ -72,7 +74,7 @@ public final class SteadySolver {
         steady.notes.addAll(steady.solver.notes());
         return new SolvedField(
                 system,
-                system.state(u, new double[u.length], 0),
+                system.state(load, u, new double[u.length]),
                 new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0, steady.notes));
     }
 

@@ -19,6 +19,7 @@ import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
@@ -109,7 +110,7 @@ public final class Stepper {
         now = Vectors.plus(now, 1 / dt, missing);
         before = now;
         if (system.hasEstimate()) {
-            error.start(now, system.load(TimeError.START * dt, limits));
+            error.start(now, system.load(TimeError.START * dt, limits).b());
         }
     }
 
@@ -119,24 +120,25 @@ public final class Stepper {
         if (first) {
             begin(solver);
         }
-        double[] midway = estimated ? system.load(time - dt / 2, limits) : new double[0];
-        double[] load = system.load(time, limits);
+        double[] midway = estimated ? system.load(time - dt / 2, limits).b() : new double[0];
+        Load load = system.load(time, limits);
         double[] history = new double[now.length];
         Arrays.setAll(history, row -> (first ? now[row] : 2 * now[row] - before[row] / 2) / dt);
         double[] next = new double[now.length];
         Arrays.setAll(next, row -> 2 * now[row] - before[row]);
         iterations -= solver.iterations();
-        residual = Math.max(residual, solver.solve(Vectors.plus(load, 1, system.mass(history)), next, Progress.none()));
+        residual = Math.max(
+                residual, solver.solve(Vectors.plus(load.b(), 1, system.mass(history)), next, Progress.none()));
         iterations += solver.iterations();
-        SteadySolver.fix(system, load, next);
+        SteadySolver.fix(system, load.b(), next);
         before = now;
         now = next;
         double[] rates = new double[now.length];
         Arrays.setAll(rates, row -> (first ? 1 : 1.5) * next[row] / dt - history[row]);
-        State state = system.state(next, rates, time);
+        State state = system.state(load, next, rates);
         watch(state.values(), time);
         if (estimated) {
-            error.advance(solver, next, load, midway);
+            error.advance(solver, next, load.b(), midway);
         }
         return solution(state, time, solver.notes());
     }

@@ -23,6 +23,7 @@ import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.NodeSet;
@@ -48,11 +49,6 @@ public final class WeakForm implements Discretisation {
     private final int[] held;
     private final Optional<Supplier<Discretisation>> cautious;
     private final Supplier<double[]> volumes;
-
-    /** The last load, before the held values replaced some of it, and the source's own part of that. */
-    private double[] heating = {};
-
-    private double generated;
 
     /**
      * A steady state has no modes to grow, so its first attempt is a bold one, which keeps the full order everywhere.
@@ -163,17 +159,17 @@ public final class WeakForm implements Discretisation {
     }
 
     @Override
-    public double[] load(double time, Limits limits) {
-        heating = !setting.medium.equation.has(Equation.Kind.SOURCE)
+    public Load load(double time, Limits limits) {
+        double[] heating = !setting.medium.equation.has(Equation.Kind.SOURCE)
                 ? new double[size()]
                 : !nodes.sampled()
                         ? Sources.integrate(setting, time, limits)
                         : mass == null ? steadySource.clone() : times(mass, sampledRates(time, limits));
-        generated = Arrays.stream(heating).sum();
+        double generated = Arrays.stream(heating).sum();
         setting.rim.addLoads(time, heating, limits);
         double[] b = heating.clone();
         setting.rim.hold(time, b, limits);
-        return b;
+        return new Load(time, b, heating, generated);
     }
 
     /** A source that is known only at the nodes is interpolated as u is. */
@@ -262,7 +258,7 @@ public final class WeakForm implements Discretisation {
     public Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
         InitialHeat heat = new InitialHeat(setting, initial, u);
         if (nodes.sampled() || !heat.isRepeatable()) {
-            return Discretisation.super.start(initial, u, limits);
+            return new Start(new WeakState(setting, integral(volumes, u), u, 0, null), new double[u.length]);
         }
         double[] above = Arrays.stream(u).map(value -> value - heat.level).toArray();
         // A local keeps the state from holding this form's matrices.
@@ -277,10 +273,8 @@ public final class WeakForm implements Discretisation {
     }
 
     @Override
-    public State state(double[] u, double[] rates, double time) {
-        if (rates.length == 0) {
-            return new WeakState(setting, integral(volumes, u), u, time, null);
-        }
+    public State state(Load load, double[] u, double[] rates) {
+        double[] heating = load.heating();
         double[] storing = setting.medium.equation.steady() ? new double[size()] : times(requireNonNull(mass), rates);
         Map<Integer, Double> reactions = new HashMap<>();
         IntStream.of(held).forEach(row -> reactions.put(row, stiffness.dot(row, u) + storing[row] - heating[row]));
@@ -291,15 +285,17 @@ public final class WeakForm implements Discretisation {
                         .sum()
                 + (mass == null
                         ? 0
-                        : STILL * Arrays.stream(times(mass, u)).map(Math::abs).sum() / time);
-        double[] load = mass == null && setting.medium.reacts() ? heating.clone() : new double[0];
-        IntStream.of(held).filter(row -> row < load.length).forEach(row -> load[row] = u[row]);
+                        : STILL * Arrays.stream(times(mass, u)).map(Math::abs).sum() / load.time());
         return new WeakState(
                 setting,
                 integral(volumes, u),
                 u,
-                time,
-                new Totals.Ledger(reactions, generated - Arrays.stream(storing).sum(), scale, load));
+                load.time(),
+                new Totals.Ledger(
+                        reactions,
+                        load.generated() - Arrays.stream(storing).sum(),
+                        scale,
+                        mass == null && setting.medium.reacts() ? load.b() : new double[0]));
     }
 
     @Override
