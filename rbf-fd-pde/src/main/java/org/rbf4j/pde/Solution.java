@@ -1,6 +1,7 @@
 package org.rbf4j.pde;
 
 import java.util.List;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.pde.internal.solver.SolvedField;
@@ -39,8 +40,13 @@ public interface Solution {
     /** Returns the recipe that gave the weights. */
     Rbf method();
 
-    /** Returns what was done that the problem and the recipe do not say. Reasons for doubt start with "Warning: ". */
+    /** Returns the text of the {@link #notices}. A warning's is labelled, as by {@link Notice#toString}. */
     List<String> notes();
+
+    /** Returns what was done that the problem and the recipe do not say, and any reasons for doubt. */
+    default List<Notice> notices() {
+        return SolvedField.of(this).notices();
+    }
 
     /**
      * Returns whether the conservative form was used. The methods below need it, and otherwise throw

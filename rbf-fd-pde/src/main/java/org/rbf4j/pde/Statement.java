@@ -96,10 +96,7 @@ record Statement(
             return discretise.andThen(solver).apply(spacing.distance);
         }
         return Refinement.run(
-                body,
-                spacing.tolerance,
-                discretise.andThen(trial == null ? solver : trial),
-                trial == null ? null : discretise.andThen(solver));
+                body, spacing.tolerance, discretise, trial == null ? solver : trial, trial == null ? null : solver);
     }
 
     /** Returns the number of the first condition that holds at a point of a face. */

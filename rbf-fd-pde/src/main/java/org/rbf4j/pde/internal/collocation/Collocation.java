@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
@@ -24,8 +25,8 @@ import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.support.Memory;
-import org.rbf4j.core.internal.support.NoticeKind;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.PdeNotices;
+import org.rbf4j.pde.internal.PdeNotices.Obstacle;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
@@ -56,7 +57,7 @@ public final class Collocation implements Discretisation {
     private final @Nullable Condition[] conditions;
 
     private final Equation equation;
-    private final String reason;
+    private final Obstacle obstacle;
     private final DoubleAccumulator growth = new DoubleAccumulator(Math::max, 0);
     private final Tally tally = new Tally();
     private final LongAdder stretched = new LongAdder();
@@ -69,11 +70,10 @@ public final class Collocation implements Discretisation {
     /** Whether each row gives zero for a constant, as far as the problem's statement goes. */
     private final boolean[] ignoresLevel;
 
-    /** Takes the reason why the conservative form cannot serve. */
-    public Collocation(NodeSet nodes, List<Condition> stated, Equation equation, Rbf method, String reason) {
+    public Collocation(NodeSet nodes, List<Condition> stated, Equation equation, Rbf method, Obstacle obstacle) {
         this.method = method;
         this.equation = equation;
-        this.reason = reason;
+        this.obstacle = obstacle;
         operator = equation.operator();
         List<Condition> assigned = Condition.assign(nodes, stated);
         int[] haunted = IntStream.range(0, assigned.size())
@@ -125,23 +125,22 @@ public final class Collocation implements Discretisation {
     }
 
     @Override
-    public List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of("Collocation was used, since " + reason
-                + ". It conserves nothing, and gives no fluxes or error estimate."));
-        notes.addAll(NoticeKind.texts(tally.notices()));
-        unknowns.innerCorner()
-                .ifPresent(corner -> notes.add("Warning: the inner corner near " + corner
-                        + " has a condition on du/dn. Collocation makes or loses heat there, "
-                        + "so the result may be far off."));
+    public Optional<Obstacle> obstacle() {
+        return Optional.of(obstacle);
+    }
+
+    @Override
+    public List<Notice> notices() {
+        List<Notice> notices = new ArrayList<>(List.of(obstacle.notice()));
+        notices.addAll(tally.notices());
+        unknowns.innerCorner().map(PdeNotices.INNER_CORNER::with).ifPresent(notices::add);
         if (stretched.sum() > 0) {
-            notes.add("The grid's cells are oblong at " + Text.count(stretched.sum(), "stencil")
-                    + ", so distances there were counted in cells.");
+            notices.add(PdeNotices.OBLONG_GRID.with(stretched.sum()));
         }
         if (thinned.sum() > 0) {
-            notes.add("Nodes crowd in " + Text.count(thinned.sum(), "stencil")
-                    + ", which took farther ones instead. Even nodes would give a smaller error.");
+            notices.add(PdeNotices.CROWDED_NODES.with(thinned.sum()));
         }
-        return notes;
+        return notices;
     }
 
     @Override

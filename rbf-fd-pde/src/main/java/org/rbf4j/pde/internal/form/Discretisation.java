@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.pde.internal.PdeNotices.Obstacle;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
@@ -66,10 +68,10 @@ public interface Discretisation {
     }
 
     /** Returns what was done that the problem and the recipe do not say. */
-    List<String> notes();
+    List<Notice> notices();
 
-    /** Returns whether its states can estimate their error. */
-    default boolean hasEstimate() {
-        return false;
+    /** Returns why this is not the conservative form, which alone can estimate its error. */
+    default Optional<Obstacle> obstacle() {
+        return Optional.empty();
     }
 }

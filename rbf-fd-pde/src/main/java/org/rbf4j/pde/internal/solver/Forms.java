@@ -10,6 +10,7 @@ import org.rbf4j.core.Axes;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.pde.internal.PdeNotices.Obstacle;
 import org.rbf4j.pde.internal.collocation.Collocation;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.mesh.Cells;
@@ -22,6 +23,7 @@ import org.rbf4j.pde.internal.weak.WeakForm;
 
 /** Chooses between the conservative form and collocation. */
 public final class Forms {
+    /** Nodes are too uneven once this share of their stencils give up some of the tail. */
     private static final double CROWDED = 0.25;
 
     private Forms() {}
@@ -45,14 +47,8 @@ public final class Forms {
                         + "one starts at %s.",
                 Point.of(nodes.cloud().bounds()[0]));
         Medium medium = new Medium(equation, nodes);
-        String reason = method.degree() < 1
-                ? "the method has no linear tail"
-                : !medium.isIsotropic()
-                        ? "the operator's second derivatives are no multiple of the Laplacian"
-                        : nodes.sampled() && !medium.hasConstantOperator()
-                                ? "the operator varies, and is known only at the nodes"
-                                : "";
-        Optional<Cells> cells = reason.isEmpty() ? nodes.cells().or(() -> Recovery.cellsOn(nodes)) : Optional.empty();
+        Optional<Obstacle> stated = obstacle(method, medium, nodes);
+        Optional<Cells> cells = stated.isEmpty() ? nodes.cells().or(() -> Recovery.cellsOn(nodes)) : Optional.empty();
         if (cells.isPresent()) {
             requireMaterials(equation, nodes, cells.get());
             WeakForm form = new WeakForm(nodes, cells.get(), conditions, medium, method);
@@ -63,17 +59,27 @@ public final class Forms {
                     || conditions.stream().anyMatch(condition -> condition.coefficient() != null)) {
                 return form;
             }
-            reason = "the nodes are too uneven for the conservative form to be stable at its full order";
         }
-        reason = reason.isEmpty()
-                ? "no cells could be found that end at the boundary's nodes and face as their normals do"
-                : reason;
+        Obstacle obstacle = stated.orElse(cells.isPresent() ? Obstacle.UNEVEN_NODES : Obstacle.NO_CELLS);
         checkArgument(
                 !equation.isPhysical(),
                 "Materials, conductivity, capacity, velocity, reaction and an axis need the conservative "
                         + "form, but %s. Use the default method, on a region or a mesh.",
-                reason);
-        return new Collocation(nodes, conditions, equation, method, reason);
+                obstacle.clause);
+        return new Collocation(nodes, conditions, equation, method, obstacle);
+    }
+
+    /** Returns what rules out the conservative form before any cell is made. */
+    private static Optional<Obstacle> obstacle(Rbf method, Medium medium, NodeSet nodes) {
+        if (method.degree() < 1) {
+            return Optional.of(Obstacle.NO_LINEAR_TAIL);
+        }
+        if (!medium.isIsotropic()) {
+            return Optional.of(Obstacle.ANISOTROPY);
+        }
+        return nodes.sampled() && !medium.hasConstantOperator()
+                ? Optional.of(Obstacle.VARYING_OPERATOR)
+                : Optional.empty();
     }
 
     private static void requireMaterials(Equation equation, NodeSet nodes, Cells cells) {

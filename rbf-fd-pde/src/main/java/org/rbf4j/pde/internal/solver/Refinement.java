@@ -1,7 +1,6 @@
 package org.rbf4j.pde.internal.solver;
 
-import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.support.Text.format;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
@@ -20,6 +20,8 @@ import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.PdeNotices;
+import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.geometry.Body;
 
@@ -52,19 +54,18 @@ public final class Refinement {
         this.dimension = dimension;
     }
 
-    /** The trials solve for a spacing. If their result will not do as the last, that comes from the final function. */
+    /** Each round is solved by the trial. If its result will not do as the last, the final solver repeats that round. */
     public static Solution run(
             Body body,
             double tolerance,
-            Function<ToDoubleFunction<Point>, SolvedField> trial,
-            @Nullable Function<ToDoubleFunction<Point>, SolvedField> last) {
+            Function<ToDoubleFunction<Point>, Discretisation> discretise,
+            Function<Discretisation, SolvedField> trial,
+            @Nullable Function<Discretisation, SolvedField> last) {
         Refinement refinement = new Refinement(tolerance, body.extent(), body.dimension());
+        Function<ToDoubleFunction<Point>, SolvedField> round =
+                discretise.andThen(Refinement::requireEstimate).andThen(trial);
         ToDoubleFunction<Point> spacing = point -> FIRST[body.dimension() - 1] * body.extent();
-        SolvedField solution = trial.apply(spacing);
-        checkArgument(
-                solution.isConservative(),
-                "A tolerance needs an error estimate, so give a spacing. %s",
-                solution.isConservative() ? "" : solution.notes().get(0));
+        SolvedField solution = round.apply(spacing);
         int rounds = 1;
         for (; rounds < MOST_ROUNDS; rounds++) {
             Optional<ToDoubleFunction<Point>> finer = refinement.finer(solution, spacing);
@@ -72,23 +73,34 @@ public final class Refinement {
                 break;
             }
             spacing = finer.get();
-            solution = trial.apply(spacing);
+            solution = round.apply(spacing);
         }
-        solution = last == null ? solution : last.apply(spacing);
-        return solution.noting(
-                solution.errorEstimate() <= tolerance * solution.scale()
-                        ? "The tolerance was reached in " + Text.count(rounds, "round") + "."
-                        : format(
-                                "Warning: the tolerance was not reached. The error may be %s of the range of u. %s",
-                                Text.exact(Text.rounded(solution.errorEstimate() / solution.range(), 2)),
-                                solution.measured().estimate().largest() <= tolerance * solution.scale()
-                                        ? "Use a shorter time step."
-                                        : (rounds == MOST_ROUNDS
-                                                        ? "Refinement stops after " + MOST_ROUNDS + " rounds"
-                                                        : "A finer spacing would pass " + MOST_NODES
-                                                                + " nodes, or be lost in rounding")
-                                                + "; most of the error arises near "
-                                                + solution.measured().estimate().source() + "."));
+        solution = last == null ? solution : discretise.andThen(last).apply(spacing);
+        return solution.noting(refinement.verdict(solution, rounds));
+    }
+
+    private static Discretisation requireEstimate(Discretisation system) {
+        system.obstacle().ifPresent(obstacle -> {
+            throw badInput(
+                    "A tolerance needs an error estimate, so give a spacing. %s",
+                    obstacle.notice().text());
+        });
+        return system;
+    }
+
+    private Notice verdict(SolvedField solution, int rounds) {
+        double allowed = tolerance * solution.scale();
+        if (solution.errorEstimate() <= allowed) {
+            return PdeNotices.TOLERANCE_REACHED.with(rounds);
+        }
+        Estimate estimate = solution.measured().estimate();
+        double share = Text.rounded(solution.errorEstimate() / solution.range(), 2);
+        if (estimate.largest() <= allowed) {
+            return PdeNotices.MISSED_BY_STEP.with(share);
+        }
+        return rounds == MOST_ROUNDS
+                ? PdeNotices.OUT_OF_ROUNDS.with(share, rounds, estimate.source())
+                : PdeNotices.OUT_OF_NODES.with(share, MOST_NODES, estimate.source());
     }
 
     /** Returns the next spacing, or nothing if the solution is good enough or can be made no better. */

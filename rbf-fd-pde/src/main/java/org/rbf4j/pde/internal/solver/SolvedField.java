@@ -1,7 +1,6 @@
 package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkState;
-import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -17,8 +17,10 @@ import org.rbf4j.core.internal.layout.Results;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.stencil.Systems;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.form.State;
@@ -39,19 +41,21 @@ public final class SolvedField implements Solution {
     private final Rbf method;
     private final State state;
     private final Course course;
+    private final List<Notice> notices;
 
     /** How a field was reached, with the largest error to expect from the time steps and the widest range so far. */
-    record Course(double time, double residual, long iterations, double timeError, double widest, List<String> notes) {}
+    record Course(double time, double residual, long iterations, double timeError, double widest) {}
 
-    SolvedField(Discretisation system, State state, Course course) {
-        this(system.nodes(), system.method(), state, course);
+    SolvedField(Discretisation system, State state, Course course, List<Notice> notices) {
+        this(system.nodes(), system.method(), state, course, notices);
     }
 
-    private SolvedField(NodeSet nodes, Rbf method, State state, Course course) {
+    private SolvedField(NodeSet nodes, Rbf method, State state, Course course, List<Notice> notices) {
         this.nodes = nodes;
         this.method = method;
         this.state = state;
         this.course = course;
+        this.notices = List.copyOf(notices);
     }
 
     public static SolvedField of(Solution solution) {
@@ -59,18 +63,12 @@ public final class SolvedField implements Solution {
         return (SolvedField) solution;
     }
 
-    SolvedField noting(String note) {
-        return new SolvedField(
-                nodes,
-                method,
-                state,
-                new Course(
-                        course.time,
-                        course.residual,
-                        course.iterations,
-                        course.timeError,
-                        course.widest,
-                        Stream.concat(course.notes.stream(), Stream.of(note)).toList()));
+    SolvedField noting(Notice notice) {
+        return new SolvedField(nodes, method, state, course, followedBy(notice));
+    }
+
+    private List<Notice> followedBy(Notice last) {
+        return Stream.concat(notices.stream(), Stream.of(last)).toList();
     }
 
     public State.Measured measured() {
@@ -168,20 +166,20 @@ public final class SolvedField implements Solution {
 
     @Override
     public List<String> notes() {
+        return NoticeKind.texts(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
         if (!isConservative() || errorEstimate() <= LARGE * scale()) {
-            return List.copyOf(course.notes);
+            return notices;
         }
         Estimate estimate = measured().estimate();
-        return Stream.concat(
-                        course.notes.stream(),
-                        Stream.of(format(
-                                "Warning: the error may reach %s, where u has a range of %s. %s",
-                                Text.exact(Text.rounded(errorEstimate(), 2)),
-                                Text.brief(range()),
-                                course.timeError > estimate.largest()
-                                        ? "Use a shorter time step."
-                                        : "Use a finer spacing near " + estimate.source() + ".")))
-                .toList();
+        double error = Text.rounded(errorEstimate(), 2);
+        return followedBy(
+                course.timeError > estimate.largest()
+                        ? PdeNotices.LONG_STEP.with(error, range())
+                        : PdeNotices.COARSE_SPACING.with(error, range(), estimate.source()));
     }
 
     @Override
@@ -201,7 +199,7 @@ public final class SolvedField implements Solution {
             lines.add("Heat balance: closed to " + Text.exact(Text.rounded(imbalance(), 1)) + " of the flows");
             lines.add("Estimated error: " + Text.exact(Text.rounded(errorEstimate(), 2)));
         }
-        notes().forEach(note -> lines.add(note.startsWith("Warning: ") ? note : "Note: " + note));
+        notices().forEach(notice -> lines.add(notice.toString()));
         return lines.toString();
     }
 }

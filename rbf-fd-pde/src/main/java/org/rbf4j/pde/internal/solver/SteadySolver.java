@@ -5,9 +5,11 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
@@ -29,7 +31,7 @@ public final class SteadySolver {
     private final Discretisation system;
     private final List<int[]> floating;
     private final SparseSolver solver;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private double residual;
 
     private SteadySolver(Discretisation system) {
@@ -39,7 +41,7 @@ public final class SteadySolver {
         if (system.cautious().isPresent()) {
             solver.forgoFallbacks();
         }
-        notes.addAll(system.notes());
+        notices.addAll(system.notices());
     }
 
     /** Where a cautious form is to be had and the first leaves room for it, the one with the smaller error is taken. */
@@ -71,11 +73,12 @@ public final class SteadySolver {
             steady.balance(b, u);
         }
         fix(system, b, u);
-        steady.notes.addAll(steady.solver.notes());
+        steady.notices.addAll(steady.solver.notices());
         return new SolvedField(
                 system,
                 system.state(load, u, new double[u.length]),
-                new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0, steady.notes));
+                new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0),
+                steady.notices);
     }
 
     /** Puts in the Dirichlet values exactly, where a solver leaves them right only to its tolerance. */
@@ -120,9 +123,7 @@ public final class SteadySolver {
             for (int row : piece) {
                 u[row] -= mean;
             }
-            notes.add("With only Neumann conditions, the solution is the one with mean zero over the nodes."
-                    + " The source was shifted by "
-                    + Text.brief(excess) + " to balance the flux.");
+            notices.add(PdeNotices.MEAN_ZERO.with(excess));
         }
     }
 }

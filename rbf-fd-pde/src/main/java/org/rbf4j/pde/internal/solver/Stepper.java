@@ -2,7 +2,6 @@ package org.rbf4j.pde.internal.solver;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
-import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -17,6 +17,7 @@ import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
@@ -35,7 +36,7 @@ public final class Stepper {
     private final double dt;
     private final Limits limits;
     private final double extent;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final TimeError error;
     private final Discretisation.Start start;
     private double[] now;
@@ -51,7 +52,7 @@ public final class Stepper {
         this.dt = dt;
         limits = system.limits();
         extent = system.nodes().extent();
-        notes.addAll(system.notes());
+        notices.addAll(system.notices());
         now = system.sample(point -> {
             double value = Condition.finite(initial.applyAsDouble(point), "initial value", point);
             limits.value(value);
@@ -84,8 +85,7 @@ public final class Stepper {
         int steps = steps(step, until);
         Stepper stepper = new Stepper(system, initial, steps == 0 ? step : until / steps);
         if (stepper.dt < step * (1 - 1e-9)) {
-            stepper.notes.add("The time step was shortened to " + Text.brief(stepper.dt) + ", so that " + steps
-                    + " of them reach the final time.");
+            stepper.notices.add(PdeNotices.SHORTENED_STEP.with(stepper.dt, steps));
         }
         SolvedField solution = stepper.solution(stepper.start.state(), 0, List.of());
         observer.accept(solution);
@@ -109,14 +109,14 @@ public final class Stepper {
         solver.solve(start.unseenHeat(), missing, Progress.none());
         now = Vectors.plus(now, 1 / dt, missing);
         before = now;
-        if (system.hasEstimate()) {
+        if (system.obstacle().isEmpty()) {
             error.start(now, system.load(TimeError.START * dt, limits).b());
         }
     }
 
     /** The first step is backward Euler's. */
     private SolvedField advance(SparseSolver solver, double time, boolean first) {
-        boolean estimated = system.hasEstimate();
+        boolean estimated = system.obstacle().isEmpty();
         if (first) {
             begin(solver);
         }
@@ -140,7 +140,7 @@ public final class Stepper {
         if (estimated) {
             error.advance(solver, next, load.b(), midway);
         }
-        return solution(state, time, solver.notes());
+        return solution(state, time, solver.notices());
     }
 
     private void watch(double[] values, double time) {
@@ -157,16 +157,13 @@ public final class Stepper {
         }
     }
 
-    private SolvedField solution(State state, double time, List<String> more) {
-        List<String> all = new ArrayList<>(notes);
+    private SolvedField solution(State state, double time, List<Notice> more) {
+        List<Notice> all = new ArrayList<>(notices);
         all.addAll(more);
         if (excess > NOTABLE) {
-            all.add(format(
-                    "At time %s the solution overshot the range of its data by %s%% of it. After a jump, BDF2 "
-                            + "does so if the step is long, and the stencils do if the spacing is coarse.",
-                    Text.brief(excessTime), Text.exact(Text.rounded(100 * excess, 2))));
+            all.add(PdeNotices.OVERSHOOT.with(excessTime, Text.rounded(100 * excess, 2)));
         }
         return new SolvedField(
-                system, state, new SolvedField.Course(time, residual, iterations, error.largest(), widest, all));
+                system, state, new SolvedField.Course(time, residual, iterations, error.largest(), widest), all);
     }
 }

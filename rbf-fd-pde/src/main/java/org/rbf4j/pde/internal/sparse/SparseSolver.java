@@ -6,6 +6,7 @@ import static org.rbf4j.core.internal.support.Text.format;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Gmres;
@@ -13,6 +14,7 @@ import org.rbf4j.core.internal.algebra.LinearOperator;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.pde.internal.PdeNotices;
 
 /**
  * Solves large unsymmetric systems by {@link Gmres}. ojAlgo has QMR for them, but no multigrid or incomplete LU to
@@ -160,10 +162,8 @@ public final class SparseSolver {
         return iterations;
     }
 
-    public List<String> notes() {
-        return fallbacks == 0
-                ? List.of()
-                : List.of("Multigrid stalled on this system, so the slower incomplete LU with fill preconditioned it.");
+    public List<Notice> notices() {
+        return fallbacks == 0 ? List.of() : List.of(PdeNotices.MULTIGRID_STALLED.with());
     }
 
     /** Has a stall of multigrid be a failure at once. */

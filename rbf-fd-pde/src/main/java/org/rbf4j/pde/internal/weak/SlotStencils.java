@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.Cloud;
@@ -17,9 +18,8 @@ import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
-import org.rbf4j.core.internal.support.NoticeKind;
-import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.pde.internal.PdeNotices;
 
 /**
  * Each slot's stencil. It is chosen on the first visit, as the first of some ever more modest recipes that does not
@@ -206,20 +206,18 @@ final class SlotStencils {
                 .count();
     }
 
-    List<String> notes() {
-        List<String> notes = new ArrayList<>(NoticeKind.texts(tally.pivoting()));
+    List<Notice> notices() {
+        List<Notice> notices = new ArrayList<>(tally.pivoting());
         long stretched =
                 IntStream.range(0, oblong.length).filter(slot -> oblong[slot]).count();
         if (stretched > 0) {
-            notes.add("The cells are oblong at " + Text.count(stretched, "stencil")
-                    + ", so distances there were counted in cells.");
+            notices.add(PdeNotices.OBLONG_CELLS.with(stretched));
         }
         long lowered = lowered();
         if (lowered > 0) {
-            notes.add("The degree was lowered in " + Text.count(lowered, "stencil") + " of " + ranks.length
-                    + ", whose nodes could not carry it, as in a corner or a thin part.");
+            notices.add(PdeNotices.LOWERED_DEGREE.with(lowered, ranks.length));
         }
-        return notes;
+        return notices;
     }
 
     private final class Job implements Pipeline.Job {

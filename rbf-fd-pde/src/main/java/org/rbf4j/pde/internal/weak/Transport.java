@@ -6,8 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
@@ -100,14 +101,10 @@ final class Transport {
         }
     }
 
-    List<String> notes() {
+    List<Notice> notices() {
         long count = Arrays.stream(leans).filter(lean -> lean > 0).count();
         return count == 0
                 ? List.of()
-                : List.of("The flow outruns conduction in " + Text.count(count, "cell")
-                        + ", so the equations there lean upstream."
-                        + (outlets.isEmpty()
-                                ? ""
-                                : " The layer at the outlet is thinner than a cell, and is drawn one cell thick."));
+                : List.of((outlets.isEmpty() ? PdeNotices.SWIFT_FLOW : PdeNotices.THIN_OUTLET).with(count));
     }
 }

@@ -16,11 +16,13 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
@@ -100,11 +102,6 @@ public final class WeakForm implements Discretisation {
     /** Returns the share of the stencils that gave up some of the tail. */
     public double loweredShare() {
         return (double) setting.stencils.lowered() / setting.slots.size();
-    }
-
-    @Override
-    public boolean hasEstimate() {
-        return true;
     }
 
     @Override
@@ -299,27 +296,22 @@ public final class WeakForm implements Discretisation {
     }
 
     @Override
-    public List<String> notes() {
-        List<String> notes = new ArrayList<>(setting.stencils.notes());
-        notes.addAll(setting.transport.notes());
+    public List<Notice> notices() {
+        List<Notice> notices = new ArrayList<>(setting.stencils.notices());
+        notices.addAll(setting.transport.notices());
         int bodies = Pieces.floating(stiffness, row -> false).size();
         if (bodies > 1) {
-            notes.add("The cells form " + bodies
-                    + " separate bodies, which exchange no heat. In Gmsh, parts that touch must"
-                    + " share their faces, as BooleanFragments makes them.");
+            notices.add(PdeNotices.SEPARATE_BODIES.with(bodies));
         }
         if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
-            notes.add("Warning: a coefficient of convection is negative, so heat flows there from cold to"
-                    + " hot. Check its sign.");
+            notices.add(PdeNotices.NEGATIVE_CONVECTION.with());
         }
         if (setting.rim.pinsAxis()) {
-            notes.add("Warning: u is held on the axis, which has no area, so any heat that flows there depends on"
-                    + " the spacing. The axis needs no condition.");
+            notices.add(PdeNotices.HELD_AXIS.with());
         }
         if (setting.medium.isGraded()) {
-            notes.add("The factor on the Laplacian varies, and was solved for as it stands. For conduction, "
-                    + "div(k grad u), state a conductivity in its place.");
+            notices.add(PdeNotices.VARYING_FACTOR.with());
         }
-        return notes;
+        return notices;
     }
 }
