@@ -247,12 +247,12 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${released.jars}/${project.artifactId}-${released.version}.jar</path>
+                  <path>${released.root}/${project.artifactId}/target/${project.artifactId}-${released.version}.jar</path>
                 </file>
               </oldVersion>
               <parameter>
                 <includeModules>
-                  <includeModule>rbf-(core|shape|learning|fd-pde|imaging)</includeModule>
+                  <includeModule>rbf-.*</includeModule>
                 </includeModules>
                 <excludes>
                   <exclude>org.rbf4j.*.internal</exclude>
