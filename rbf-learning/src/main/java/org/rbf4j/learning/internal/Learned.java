@@ -19,12 +19,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
-import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
+import org.rbf4j.core.internal.stencil.DescribedSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.shape.Band;
@@ -33,7 +34,7 @@ import org.rbf4j.shape.Band;
  * A network as a selector, with no fallback. It knows its kernel by name and fingerprint, so a file restores it without
  * the kernel.
  */
-public final class Learned implements ShapeSelector {
+public final class Learned implements DescribedSelector {
     private static final Container FORMAT = new Container("selector", 1);
     private static final int BATCH = 512;
 
@@ -168,8 +169,8 @@ public final class Learned implements ShapeSelector {
     }
 
     @Override
-    public String name() {
-        return words() + " --fallback off";
+    public SelectorDescription description() {
+        return SelectorDescription.of(words()).declined();
     }
 
     private String words() {
@@ -178,8 +179,8 @@ public final class Learned implements ShapeSelector {
 
     /** Holds the weights themselves, since those that a later release ships may differ. */
     @Override
-    public Optional<String> storedForm() {
-        return Optional.of(words() + " --weights " + weights());
+    public Optional<SelectorDescription> storedDescription() {
+        return Optional.of(SelectorDescription.of(words() + " --weights " + weights()));
     }
 
     private String weights() {

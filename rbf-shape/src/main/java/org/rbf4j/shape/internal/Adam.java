@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.shape.Band;
 
@@ -54,8 +55,8 @@ public record Adam(Band band) implements BatchSelector {
     }
 
     @Override
-    public String name() {
-        return "adam --band " + band;
+    public SelectorDescription description() {
+        return SelectorDescription.of("adam").withBand(band.toString());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Candidates;
@@ -25,7 +26,19 @@ public final class ClassicalFinder implements ShapeSelector.Finder {
     /** For the service loader. */
     public ClassicalFinder() {}
 
-    static Optional<Band> bandIn(String text) {
+    /**
+     * Reads the name that a user gave a selector of their own. It may state a band or a fallback, which {@link #find}
+     * would take for those of a fallback around it.
+     */
+    static SelectorDescription read(String text) {
+        String flags = text.replace(" --fallback off", "");
+        return new SelectorDescription(
+                flags,
+                bandIn(flags).map(Band::toString),
+                flags.contains("--fallback") ? SelectorDescription.Guard.PRESENT : SelectorDescription.Guard.NONE);
+    }
+
+    private static Optional<Band> bandIn(String text) {
         return BAND.matcher(text).results().findFirst().map(found -> Band.parse(found.group(1)));
     }
 

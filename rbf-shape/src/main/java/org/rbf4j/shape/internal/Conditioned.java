@@ -1,6 +1,7 @@
 package org.rbf4j.shape.internal;
 
 import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.shape.Band;
 
@@ -12,7 +13,7 @@ public record Conditioned(Band band) implements BatchSelector {
     }
 
     @Override
-    public String name() {
-        return "conditioned --band " + band;
+    public SelectorDescription description() {
+        return SelectorDescription.of("conditioned").withBand(band.toString());
     }
 }

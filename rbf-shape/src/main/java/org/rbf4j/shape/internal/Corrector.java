@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.DescribedSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.Band;
@@ -102,26 +104,21 @@ public final class Corrector implements Fallback, BatchSelector {
     }
 
     @Override
-    public String name() {
-        return guarding(selector.name());
+    public SelectorDescription description() {
+        return guarding(
+                selector instanceof DescribedSelector own ? own.description() : ClassicalFinder.read(selector.name()));
     }
 
     @Override
-    public Optional<String> storedForm() {
-        return selector.storedForm().map(this::guarding);
+    public Optional<SelectorDescription> storedDescription() {
+        return (selector instanceof DescribedSelector own
+                        ? own.storedDescription()
+                        : selector.storedForm().map(ClassicalFinder::read))
+                .map(this::guarding);
     }
 
-    /** One --band serves the selector and the fallback. Where theirs differ, the fallback's follows its theta. */
-    private String guarding(String inner) {
-        String plain = inner.replace(" --fallback off", "");
-        String fallback = " --fallback " + Text.exact(theta);
-        Optional<Band> stated = ClassicalFinder.bandIn(plain);
-        if (band.equals(stated.orElse(Band.PAPER))) {
-            return plain + fallback;
-        }
-        return stated.isPresent() || plain.contains("--fallback")
-                ? plain + fallback + ":" + band
-                : plain + " --band " + band + fallback;
+    private SelectorDescription guarding(SelectorDescription inner) {
+        return inner.guarded(theta, band.toString(), Band.PAPER.toString());
     }
 
     @Override

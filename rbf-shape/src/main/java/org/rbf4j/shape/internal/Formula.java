@@ -3,6 +3,7 @@ package org.rbf4j.shape.internal;
 import com.google.common.base.CaseFormat;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.BatchSelector;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 
 /** The classical formulas, which look at the nodes' spacing alone. */
@@ -47,7 +48,7 @@ public record Formula(Kind kind) implements BatchSelector {
     }
 
     @Override
-    public String name() {
-        return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, kind.name());
+    public SelectorDescription description() {
+        return SelectorDescription.of(CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, kind.name()));
     }
 }

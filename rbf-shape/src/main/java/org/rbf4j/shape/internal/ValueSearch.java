@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import org.rbf4j.core.UnsuitableStencilException;
 import org.rbf4j.core.internal.stencil.BatchSelector;
 import org.rbf4j.core.internal.stencil.FixedShape;
+import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.ValueSelector;
@@ -85,10 +86,10 @@ public record ValueSearch(Objective objective, List<Double> candidates, double c
     }
 
     @Override
-    public String name() {
-        return word()
+    public SelectorDescription description() {
+        return SelectorDescription.of(word()
                 + (candidates.isEmpty() ? "" : " --candidates " + Text.exact(Doubles.toArray(candidates)))
-                + (cap == 1e16 ? "" : " --cap " + Text.exact(cap));
+                + (cap == 1e16 ? "" : " --cap " + Text.exact(cap)));
     }
 
     /** The best epsilon so far in each lane. */

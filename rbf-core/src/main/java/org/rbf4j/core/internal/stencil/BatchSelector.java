@@ -1,11 +1,10 @@
 package org.rbf4j.core.internal.stencil;
 
 import java.util.List;
-import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 
 /** A selector that works on stencils side by side. A lone stencil is a batch of one. */
-public interface BatchSelector extends ShapeSelector {
+public interface BatchSelector extends DescribedSelector {
     void select(StencilBatch batch, double[] epsilons);
 
     @Override

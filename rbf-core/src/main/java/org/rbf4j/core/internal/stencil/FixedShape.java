@@ -3,12 +3,11 @@ package org.rbf4j.core.internal.stencil;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.OptionalDouble;
-import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.support.Text;
 
 /** The same epsilon for every stencil. */
-public record FixedShape(double value) implements ShapeSelector {
+public record FixedShape(double value) implements DescribedSelector {
     public FixedShape {
         checkArgument(value > 0 && Double.isFinite(value), "Epsilon must be positive and finite, but is %s.", value);
     }
@@ -19,8 +18,8 @@ public record FixedShape(double value) implements ShapeSelector {
     }
 
     @Override
-    public String name() {
-        return Text.exact(value);
+    public SelectorDescription description() {
+        return SelectorDescription.of(Text.exact(value));
     }
 
     @Override
