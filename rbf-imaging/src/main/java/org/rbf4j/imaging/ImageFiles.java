@@ -1,11 +1,14 @@
 package org.rbf4j.imaging;
 
+import static java.util.Objects.requireNonNull;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rbf4j.core.DamagedFileException;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.imaging.internal.codec.FormatConversion;
 import org.rbf4j.imaging.internal.codec.ImageDecoding;
@@ -16,19 +19,37 @@ import org.rbf4j.imaging.internal.tiff.GeoTiffHead;
 /**
  * Reads and writes PNG, JPEG and TIFF so that a picture still looks as it did. Depth, sign, bands, alpha, colour
  * profiles, the code for no data, the physical size and a GeoTIFF's place travel with the image, and are kept where the
- * format can hold them. Whatever has to be converted is told to the listener for notes. Other metadata, such as EXIF,
+ * format can hold them. Whatever has to be converted is told to a listener. Other metadata, such as EXIF,
  * are not copied.
  */
 public final class ImageFiles {
-    private ImageFiles() {}
+    private final Consumer<Notice> notices;
+
+    private ImageFiles(Consumer<Notice> notices) {
+        this.notices = notices;
+    }
+
+    /** Returns a reader and writer that tells a listener whatever it converts or leaves out. */
+    public static ImageFiles withNotices(Consumer<Notice> notices) {
+        return new ImageFiles(requireNonNull(notices));
+    }
+
+    private static ImageFiles withNotes(Consumer<String> notes) {
+        return new ImageFiles(notice -> notes.accept(notice.text()));
+    }
 
     /**
      * Reads an image, turned upright. A file that is damaged, cut or over 400 million pixels is refused as bad input.
      *
      * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
+    public BufferedImage read(Path file) throws IOException {
+        return upright(readUnturned(file));
+    }
+
+    /** Does as {@link #read(Path)}, with notices as text. */
     public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
-        return Orientation.upright(readUnturned(file, notes), notes);
+        return withNotes(notes).read(file);
     }
 
     /**
@@ -37,18 +58,33 @@ public final class ImageFiles {
      *
      * @throws DamagedFileException if the file is cut short, altered or of another kind
      */
+    public BufferedImage readUnturned(Path file) throws IOException {
+        return ImageDecoding.read(file, notices);
+    }
+
+    /** Does as {@link #readUnturned(Path)}, with notices as text. */
     public static BufferedImage readUnturned(Path file, Consumer<String> notes) throws IOException {
-        return ImageDecoding.read(file, notes);
+        return withNotes(notes).readUnturned(file);
     }
 
     /** Makes the turn that an image from {@link #readUnturned} is due, if any. */
+    public BufferedImage upright(BufferedImage image) {
+        return Orientation.upright(image, notices);
+    }
+
+    /** Does as {@link #upright(BufferedImage)}, with notices as text. */
     public static BufferedImage upright(BufferedImage image, Consumer<String> notes) {
-        return Orientation.upright(image, notes);
+        return withNotes(notes).upright(image);
     }
 
     /** Writes an image, whole or not at all, in the format that the extension names. JPEG has quality 95. */
+    public void write(BufferedImage image, Path file) throws IOException {
+        ImageEncoding.write(image, file, notices);
+    }
+
+    /** Does as {@link #write(BufferedImage, Path)}, with notices as text. */
     public static void write(BufferedImage image, Path file, Consumer<String> notes) throws IOException {
-        ImageEncoding.write(image, file, notes);
+        withNotes(notes).write(image, file);
     }
 
     /**

@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.rbf4j.core.InsufficientMemoryException;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.imaging.internal.lens.LensModel;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
@@ -30,14 +32,14 @@ import org.rbf4j.imaging.internal.warp.SourceMap;
  */
 public final class Warp {
     private final SourceMap map;
-    private final List<String> notes;
+    private final List<Notice> notices;
     private final Color fill;
     private final boolean bilinear;
     private final int threads;
 
-    private Warp(SourceMap map, List<String> notes, Color fill, boolean bilinear, int threads) {
+    private Warp(SourceMap map, List<Notice> notices, Color fill, boolean bilinear, int threads) {
         this.map = map;
-        this.notes = notes;
+        this.notices = notices;
         this.fill = fill;
         this.bilinear = bilinear;
         this.threads = threads;
@@ -45,7 +47,7 @@ public final class Warp {
 
     private static Warp of(int width, int height, Function<MapBuilder, SourceMap> build) {
         MapBuilder maps = new MapBuilder(width, height);
-        return new Warp(build.apply(maps), maps.notes(), new Color(0, true), false, Parallel.cores());
+        return new Warp(build.apply(maps), maps.notices(), new Color(0, true), false, Parallel.cores());
     }
 
     /** Returns the warp that gives an ideal image the lens's distortion. */
@@ -89,7 +91,7 @@ public final class Warp {
      * a code for it, and otherwise black in one without alpha.
      */
     public Warp withFill(Color fill) {
-        return new Warp(map, notes, requireNonNull(fill), bilinear, threads);
+        return new Warp(map, notices, requireNonNull(fill), bilinear, threads);
     }
 
     /**
@@ -97,12 +99,12 @@ public final class Warp {
      * the edge pixels.
      */
     public Warp withBilinearSampling() {
-        return new Warp(map, notes, fill, true, threads);
+        return new Warp(map, notices, fill, true, threads);
     }
 
     /** Sets the number of threads that apply the warp. */
     public Warp withThreads(int threads) {
-        return new Warp(map, notes, fill, bilinear, Parallel.checked(threads));
+        return new Warp(map, notices, fill, bilinear, Parallel.checked(threads));
     }
 
     /**
@@ -135,8 +137,13 @@ public final class Warp {
         return map.isOnSource(column, row, bilinear) ? Optional.of(Point.of(column, row)) : Optional.empty();
     }
 
-    /** Returns what to know about the map. Reasons for doubt, such as a fold, start with "Warning: ". */
+    /** Returns what to know about the map, with any reasons for doubt, such as a fold. */
+    public List<Notice> notices() {
+        return notices;
+    }
+
+    /** Returns the same as text, in which a reason for doubt {@linkplain Notice#toString says so} first. */
     public List<String> notes() {
-        return notes;
+        return NoticeKind.texts(notices);
     }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
 import org.rbf4j.imaging.internal.pixels.Pixels;
@@ -62,8 +63,7 @@ public final class Zoom {
      * pixel.
      */
     public Zoom withMethod(Rbf method) {
-        return new Zoom(
-                factor, width, height, corners, new Resize(requireNonNull(method), false, false, resize.notes()));
+        return with(requireNonNull(method), false, false, resize.notices());
     }
 
     /**
@@ -71,8 +71,7 @@ public final class Zoom {
      * values.
      */
     public Zoom withAreaMethod(Rbf method) {
-        return new Zoom(
-                factor, width, height, corners, new Resize(requireNonNull(method), true, false, resize.notes()));
+        return with(requireNonNull(method), true, false, resize.notices());
     }
 
     /**
@@ -80,12 +79,7 @@ public final class Zoom {
      * default. Without it the result is linear in the samples, as measurements may need. Setting a method turns it off.
      */
     public Zoom withEdgesFollowed(boolean follow) {
-        return new Zoom(
-                factor,
-                width,
-                height,
-                corners,
-                new Resize(resize.method(), resize.areaMeans(), follow, resize.notes()));
+        return with(resize.method(), resize.areaMeans(), follow, resize.notices());
     }
 
     /** Makes the centres of the corner pixels coincide, as the paper does. */
@@ -94,13 +88,18 @@ public final class Zoom {
     }
 
     /** Sets a listener for anything that is done and that the method does not say. */
+    public Zoom withNotices(Consumer<Notice> notices) {
+        return with(resize.method(), resize.areaMeans(), resize.followEdges(), requireNonNull(notices));
+    }
+
+    /** Sets that listener to one that takes text. */
     public Zoom withNotes(Consumer<String> notes) {
-        return new Zoom(
-                factor,
-                width,
-                height,
-                corners,
-                new Resize(resize.method(), resize.areaMeans(), resize.followEdges(), requireNonNull(notes)));
+        requireNonNull(notes);
+        return withNotices(notice -> notes.accept(notice.text()));
+    }
+
+    private Zoom with(Rbf method, boolean areaMeans, boolean followEdges, Consumer<Notice> notices) {
+        return new Zoom(factor, width, height, corners, new Resize(method, areaMeans, followEdges, notices));
     }
 
     /**

@@ -14,7 +14,8 @@ import java.awt.image.ComponentColorModel;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.Notice;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.raster.BandedColorSpace;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
@@ -41,14 +42,14 @@ public final class FormatConversion {
                 model.getColorSpace());
     }
 
-    static BufferedImage fitted(BufferedImage given, String format, Consumer<String> notes) {
-        BufferedImage image = inGreyOrRgb(Palettes.expanded(given), format, notes);
+    static BufferedImage fitted(BufferedImage given, String format, Consumer<Notice> notices) {
+        BufferedImage image = inGreyOrRgb(Palettes.expanded(given), format, notices);
         ColorModel model = image.getColorModel();
         if (!format.equals("png")
                 && Palettes.profile(image).isEmpty()
                 && image.getProperty(Png.COLOUR_CHUNKS) instanceof Png.Chunks chunks
                 && !chunks.attributes().containsKey("sRGB")) {
-            notes.accept("Only PNG can hold the source's gamma and chromaticities, so they are left out.");
+            notices.accept(ImagingNotices.GAMMA_LEFT_OUT.with());
         }
         SampleType storage = SampleType.of(image);
         boolean even = Ints.min(model.getComponentSize()) == Ints.max(model.getComponentSize());
@@ -57,30 +58,30 @@ public final class FormatConversion {
         }
         String name = Ascii.toUpperCase(format);
         if (Placement.of(image).isOnEarth()) {
-            notes.accept("Only TIFF can hold the coordinate system and the place, so they are left out.");
+            notices.accept(ImagingNotices.PLACE_LEFT_OUT.with());
         }
         int depth = storage.bits() <= 8 || format.equals("jpeg") ? 8 : 16;
         boolean sameSamples = storage.kind() == SampleType.Kind.UNSIGNED && storage.bits() == depth;
         if (!sameSamples && even) {
-            notes.accept(format(
-                    "%s cannot hold %s samples, so 0 to %s was scaled to %d bits%s. Write .tif to keep them.",
-                    name, storage, Text.exact(storage.largest()), depth, clipping(image, name)));
+            double clipped = percentClipped(image, name);
+            notices.accept(
+                    clipped == 0
+                            ? ImagingNotices.SCALED.with(name, storage.toString(), storage.largest(), depth)
+                            : ImagingNotices.CLIPPED.with(name, storage.toString(), storage.largest(), depth, clipped));
         }
         ColorSpace visible = BandedColorSpace.visible(model.getColorSpace());
         int extra = model.getNumColorComponents() - visible.getNumComponents();
         if (extra > 0) {
-            notes.accept(format(
-                    "%s holds only colours, and so lacks %s. Write .tif to keep all.",
-                    name, Text.count(extra, "further band")));
+            notices.accept(ImagingNotices.BANDS_LEFT_OUT.with(name, extra));
         }
         boolean gaps = ImagePixels.of(image).hasGaps();
         if (gaps) {
-            notes.accept(name + " has no code for no data, so those pixels are transparent.");
+            notices.accept(ImagingNotices.TRANSPARENT_GAPS.with(name));
         }
         boolean alpha = model.hasAlpha() || gaps;
         boolean flatten = alpha && format.equals("jpeg");
         if (flatten) {
-            notes.accept("JPEG has no transparency, so the image was laid over white.");
+            notices.accept(ImagingNotices.FLATTENED.with());
         }
         int alphaBand = alpha && !flatten ? visible.getNumComponents() : -1;
         return sameSamples && even && extra == 0 && !gaps && !flatten && !model.isAlphaPremultiplied()
@@ -91,7 +92,7 @@ public final class FormatConversion {
                         visible);
     }
 
-    private static BufferedImage inGreyOrRgb(BufferedImage image, String format, Consumer<String> notes) {
+    private static BufferedImage inGreyOrRgb(BufferedImage image, String format, Consumer<Notice> notices) {
         int kind =
                 BandedColorSpace.visible(image.getColorModel().getColorSpace()).getType();
         // The JPEG writer takes Java's own linear profile for granted, and would drop it.
@@ -105,15 +106,15 @@ public final class FormatConversion {
         if (!linear && (kind == ColorSpace.TYPE_GRAY || kind == ColorSpace.TYPE_RGB)) {
             return image;
         }
-        notes.accept("Converted the colours to sRGB.");
+        notices.accept(ImagingNotices.TO_SRGB.with());
         int type = image.getColorModel().hasAlpha() ? BufferedImage.TYPE_4BYTE_ABGR : BufferedImage.TYPE_3BYTE_BGR;
         return Placement.of(image)
                 .attachedTo(new ColorConvertOp(null)
                         .filter(image, new BufferedImage(image.getWidth(), image.getHeight(), type)));
     }
 
-    /** Says how many samples lie outside 0 to 1. If most do, they are measurements and the picture would be blank. */
-    private static String clipping(BufferedImage image, String format) {
+    /** Counts the samples that lie outside 0 to 1. If most do, they are measurements and the picture would be blank. */
+    private static double percentClipped(BufferedImage image, String format) {
         long[] counts = new long[2];
         int colours =
                 BandedColorSpace.visible(image.getColorModel().getColorSpace()).getNumComponents();
@@ -132,7 +133,7 @@ public final class FormatConversion {
                             + " blank. Write .tif, which keeps them.",
                     share, format);
         }
-        return counts[0] == 0 ? "" : format(", and the %.1f%% outside that range were clipped", share);
+        return share;
     }
 
     private static BufferedImage converted(BufferedImage image, SampleType storage, ColorSpace space) {

@@ -10,6 +10,7 @@ import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.icc.IccDirectory;
 import com.drew.metadata.jfif.JfifDirectory;
+import com.drew.metadata.jpeg.JpegDirectory;
 import com.drew.metadata.png.PngDirectory;
 import com.google.common.base.Throwables;
 import com.google.common.io.MoreFiles;
@@ -40,6 +41,8 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.rbf4j.core.DamagedFileException;
+import org.rbf4j.core.Notice;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
 import org.rbf4j.imaging.internal.raster.Palettes;
@@ -50,50 +53,67 @@ import org.rbf4j.imaging.internal.tiff.TiffTags;
 
 /** Reads an image file, and turns every way in which a decoder fails into one plain error. */
 public final class ImageDecoding {
-    /** Decoders only warn of these, and fill the rest of the image with grey. */
+    /**
+     * A JPEG decoder only warns of these, and fills the rest of the image with grey. ImageIO gives a warning as text
+     * alone, with no code, and harmless ones come the same way. So here a message has to be read.
+     */
     private static final Pattern DAMAGE = Pattern.compile(
             "truncated|premature|missing eoi|corrupt jpeg data: (?!\\d+ extraneous)|\\beof\\b",
             Pattern.CASE_INSENSITIVE);
 
-    /** What decoders say of a sound file that is beyond them, such as a JPEG of 12 bits. */
-    private static final Pattern UNSUPPORTED =
-            Pattern.compile("unsupported|not supported|not implemented", Pattern.CASE_INSENSITIVE);
+    /** JPEG's processes before this one are the usual ones, and those after it are hierarchical or arithmetic. */
+    private static final int LOSSLESS_JPEG = 3;
 
     private ImageDecoding() {}
 
     /** Returns the image as it is stored, with its {@link Placement}. */
-    public static BufferedImage read(Path file, Consumer<String> notes) throws IOException {
+    public static BufferedImage read(Path file, Consumer<Notice> notices) throws IOException {
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name an image.", file);
-        noteSidecars(file, notes);
+        noteSidecars(file, notices);
         byte[] start;
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(4);
         }
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             if (TiffTags.begins(start)) {
-                return readTiff(in, file, notes);
+                return readTiff(in, file, notices);
             }
             Optional<Metadata> metadata = metadata(file);
-            BufferedImage image = readPicture(
-                    in,
-                    file,
-                    metadata.filter(all -> all.containsDirectoryOfType(IccDirectory.class))
-                            .isPresent(),
-                    notes);
+            boolean hasProfile = metadata.filter(all -> all.containsDirectoryOfType(IccDirectory.class))
+                    .isPresent();
+            BufferedImage image;
+            try {
+                image = readPicture(in, file, hasProfile, notices);
+            } catch (DamagedFileException e) {
+                metadata.map(all -> all.getFirstDirectoryOfType(JpegDirectory.class))
+                        .ifPresent(header -> refuseRareJpeg(header, file));
+                throw e;
+            }
             if (metadata.isEmpty()) {
-                notes.accept("The metadata cannot be read, so the image is taken to be upright.");
+                notices.accept(ImagingNotices.NO_METADATA.with());
             }
             return metadata.map(all -> placement(image, all).attachedTo(image)).orElse(image);
         }
     }
 
-    private static void noteSidecars(Path file, Consumer<String> notes) throws IOException {
+    /** A decoder fails on a sound file that is beyond it just as on a damaged one. The header tells them apart. */
+    private static void refuseRareJpeg(JpegDirectory header, Path file) {
+        int bits = Objects.requireNonNullElse(header.getInteger(JpegDirectory.TAG_DATA_PRECISION), Byte.SIZE);
+        int process = Objects.requireNonNullElse(header.getInteger(JpegDirectory.TAG_COMPRESSION_TYPE), 0);
+        checkArgument(
+                process == LOSSLESS_JPEG || (process < LOSSLESS_JPEG && bits == Byte.SIZE),
+                "%s is in a form that cannot be read (%s-bit JPEG: %s). Save it as a plain PNG, JPEG or TIFF.",
+                file,
+                bits,
+                header.getDescription(JpegDirectory.TAG_COMPRESSION_TYPE));
+    }
+
+    private static void noteSidecars(Path file, Consumer<Notice> notices) throws IOException {
         for (String extension :
                 List.of(".tfw", ".pgw", ".jgw", ".wld", "." + MoreFiles.getFileExtension(file) + ".aux.xml")) {
             Path beside = file.resolveSibling(MoreFiles.getNameWithoutExtension(file) + extension);
             if (Files.isRegularFile(beside) && (!extension.endsWith("xml") || statesPlaceOrGaps(beside))) {
-                notes.accept("The place or the code for no data in " + beside
-                        + " is not read. To keep them, put them inside a GeoTIFF with gdal_translate.");
+                notices.accept(ImagingNotices.SIDECAR.with(beside));
             }
         }
     }
@@ -106,7 +126,7 @@ public final class ImageDecoding {
         }
     }
 
-    private static BufferedImage readTiff(ImageInputStream in, Path file, Consumer<String> notes) {
+    private static BufferedImage readTiff(ImageInputStream in, Path file, Consumer<Notice> notices) {
         TiffTags tags = attempt(file, () -> new TiffTags(in));
         attempt(file, tags::unreadableForm).ifPresent(form -> {
             throw badInput(
@@ -114,17 +134,17 @@ public final class ImageDecoding {
                             + " COMPRESS=DEFLATE, and -ot Float64 for another type of sample.",
                     file, form);
         });
-        tags.noteTheRest(notes);
+        tags.noteTheRest(notices);
         BufferedImage image;
         if (tags.isPlain()) {
             Pixels.requireSize(tags.width(), tags.height(), 0, file.toString());
-            BufferedImage blank = TiffSamples.blank(tags, notes);
+            BufferedImage blank = TiffSamples.blank(tags, notices);
             image = attempt(file, () -> TiffSamples.read(tags, in, blank));
         } else {
-            image = withCode(readPicture(in, file, tags.profile().isPresent(), notes), tags.noData());
+            image = withCode(readPicture(in, file, tags.profile().isPresent(), notices), tags.noData());
         }
         if (image.getColorModel() instanceof IndexColorModel && tags.noData().isPresent()) {
-            notes.accept("The palette's entry for no data was made transparent.");
+            notices.accept(ImagingNotices.PALETTE_GAP.with());
         }
         return tags.placement(image).attachedTo(image);
     }
@@ -140,7 +160,7 @@ public final class ImageDecoding {
     }
 
     private static BufferedImage readPicture(
-            ImageInputStream in, Path file, boolean hasProfile, Consumer<String> notes) {
+            ImageInputStream in, Path file, boolean hasProfile, Consumer<Notice> notices) {
         Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
         checkArgument(readers.hasNext(), "%s is not a PNG, JPEG or TIFF image. Save it as one.", file);
         ImageReader reader = readers.next();
@@ -148,7 +168,7 @@ public final class ImageDecoding {
             reader.setInput(in);
             double[] header = attempt(file, () -> new double[] {reader.getWidth(0), reader.getHeight(0)});
             Pixels.requireSize(header[0], header[1], 4, file.toString());
-            return attempt(file, () -> decode(reader, file, hasProfile, notes));
+            return attempt(file, () -> decode(reader, file, hasProfile, notices));
         } finally {
             reader.dispose();
         }
@@ -165,42 +185,36 @@ public final class ImageDecoding {
             if (cause instanceof CancellationException stopped) {
                 throw stopped;
             }
-            if (UNSUPPORTED.matcher(String.valueOf(cause.getMessage())).find()) {
-                throw badInput(
-                        "%s is in a form that cannot be read (%s). Save it as a plain PNG, JPEG or TIFF.",
-                        file, String.valueOf(cause.getMessage()));
-            }
+
             throw new DamagedFileException(file + " is damaged or cut short ("
                     + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
                     + "). Copy or save it again.");
         }
     }
 
-    private static BufferedImage decode(ImageReader reader, Path file, boolean hasProfile, Consumer<String> notes)
+    private static BufferedImage decode(ImageReader reader, Path file, boolean hasProfile, Consumer<Notice> notices)
             throws IOException {
         Set<String> warnings = new LinkedHashSet<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
         String format = reader.getFormatName().toLowerCase(Locale.ROOT);
-        BufferedImage image = format.equals("png") ? Png.read(reader, file, notes) : reader.read(0);
+        BufferedImage image = format.equals("png") ? Png.read(reader, file, notices) : reader.read(0);
         for (String warning : warnings) {
             if (DAMAGE.matcher(warning).find()) {
                 throw new IOException(warning);
             }
-            notes.accept("The decoder says: " + warning);
+            notices.accept(ImagingNotices.DECODER.with(warning));
         }
 
         if (format.equals("gif") && reader.getNumImages(true) > 1) {
-            notes.accept("The file holds " + reader.getNumImages(true) + " images, and only the first is used.");
+            notices.accept(ImagingNotices.MORE_IMAGES.with(reader.getNumImages(true)));
         }
         ImageTypeSpecifier stored = format.equals("png") ? null : reader.getRawImageType(0);
-        if (stored != null
-                && image.getColorModel().getColorSpace().isCS_sRGB()
-                && (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK || hasProfile)) {
-            notes.accept("Converted the colours from "
-                    + (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK
-                            ? "CMYK"
-                            : "the embedded profile")
-                    + " to sRGB.");
+        if (stored != null && image.getColorModel().getColorSpace().isCS_sRGB()) {
+            if (stored.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_CMYK) {
+                notices.accept(ImagingNotices.FROM_CMYK.with());
+            } else if (hasProfile) {
+                notices.accept(ImagingNotices.FROM_PROFILE.with());
+            }
         }
         return image;
     }

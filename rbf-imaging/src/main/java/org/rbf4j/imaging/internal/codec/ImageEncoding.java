@@ -21,6 +21,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.imaging.internal.raster.Orientation;
 import org.rbf4j.imaging.internal.raster.Placement;
@@ -43,13 +44,13 @@ public final class ImageEncoding {
         };
     }
 
-    public static void write(BufferedImage given, Path file, Consumer<String> notes) throws IOException {
+    public static void write(BufferedImage given, Path file, Consumer<Notice> notices) throws IOException {
         String format = formatOf(file);
         checkArgument(
                 !format.equals("jpeg") || Math.max(given.getWidth(), given.getHeight()) <= LONGEST_JPEG_SIDE,
                 "A JPEG has at most %s pixels on a side. Write PNG or TIFF.",
                 LONGEST_JPEG_SIDE);
-        BufferedImage image = FormatConversion.fitted(Orientation.upright(given, notes), format, notes);
+        BufferedImage image = FormatConversion.fitted(Orientation.upright(given, notices), format, notices);
         AtomicFile.write(file, out -> {
             if (format.equals("tiff")) {
                 TiffWriting.write(image, out);

@@ -28,6 +28,7 @@ import java.util.zip.InflaterInputStream;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
+import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
 import org.rbf4j.imaging.internal.raster.Palettes;
 import org.rbf4j.imaging.internal.raster.Placement;
@@ -45,7 +46,7 @@ final class Png {
     /** The attributes of chunks, by name. */
     record Chunks(Map<String, Map<String, String>> attributes) {}
 
-    static BufferedImage read(ImageReader reader, Path file, Consumer<String> notes) throws IOException {
+    static BufferedImage read(ImageReader reader, Path file, Consumer<Notice> notices) throws IOException {
         verify(file);
         IIOMetadataNode root = (IIOMetadataNode) reader.getImageMetadata(0).getAsTree(TREE);
         BufferedImage image = Palettes.expanded(reader.read(0));
@@ -59,7 +60,7 @@ final class Png {
             child(root, name).ifPresent(node -> chunks.put(name, attributes(node)));
         }
         ColorModel model = child(root, "iCCP")
-                .map(node -> profiled(image.getColorModel(), (byte[]) node.getUserObject(), notes))
+                .map(node -> profiled(image.getColorModel(), (byte[]) node.getUserObject(), notices))
                 .orElse(image.getColorModel());
         return ImagePixels.like(
                 image,
@@ -96,10 +97,10 @@ final class Png {
         }
     }
 
-    private static ColorModel profiled(ColorModel model, byte[] compressed, Consumer<String> notes) {
+    private static ColorModel profiled(ColorModel model, byte[] compressed, Consumer<Notice> notices) {
         InputStream profile = new InflaterInputStream(new ByteArrayInputStream(compressed));
         return Palettes.model(
-                Palettes.profiled(model.getColorSpace(), profile, notes), model.hasAlpha(), model.getTransferType());
+                Palettes.profiled(model.getColorSpace(), profile, notices), model.hasAlpha(), model.getTransferType());
     }
 
     /** Adds an image's profile, colour chunks and resolution to what a writer will write. */

@@ -6,8 +6,10 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.imaging.internal.ImagingNotices;
 
 /** OpenCV's pinhole camera, with its radial, tangential and thin-prism distortion or with its fisheye model. */
 public final class Calibration implements LensModel {
@@ -40,11 +42,9 @@ public final class Calibration implements LensModel {
     }
 
     @Override
-    public List<String> notes() {
+    public List<Notice> notices() {
         return fisheye == null && coefficients.length == 4
-                ? List.of("Warning: " + name
-                        + " has four coefficients and names no model, so they were taken as k1, k2, p1, p2. A fisheye"
-                        + " also has four. Choose with --lens-model fisheye or --lens-model standard.")
+                ? List.of(ImagingNotices.UNNAMED_MODEL.with(name))
                 : List.of();
     }
 

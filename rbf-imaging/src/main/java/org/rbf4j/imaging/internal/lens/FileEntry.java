@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.Encodings;
 import org.rbf4j.core.internal.support.Text;
 import org.w3c.dom.Element;
@@ -35,6 +36,7 @@ import org.xml.sax.helpers.DefaultHandler;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -76,15 +78,15 @@ public record FileEntry(String name, List<String> words, List<FileEntry> childre
                     : of("", parseYaml(json ? withoutComments(text) : text, file), 0, new int[1]);
         } catch (YAMLException | SAXException e) {
             throw new IllegalArgumentException(
-                    format(
-                            "%s is not valid %s: %s",
-                            file,
-                            xml ? "XML" : json ? "JSON" : "YAML",
-                            String.valueOf(e.getMessage())
-                                    .replaceAll("\\s+", " ")
-                                    .strip()),
-                    e);
+                    format("%s is not valid %s: %s", file, xml ? "XML" : json ? "JSON" : "YAML", problem(e)), e);
         }
+    }
+
+    /** YAML's own message quotes the file over several lines. */
+    private static @Nullable String problem(Exception e) {
+        return e instanceof MarkedYAMLException marked && marked.getProblemMark() != null
+                ? marked.getProblem() + ", on line " + (marked.getProblemMark().getLine() + 1) + "."
+                : e.getMessage();
     }
 
     private static String withoutComments(String json) {

@@ -1,6 +1,7 @@
 package org.rbf4j.imaging.internal.lens;
 
 import java.util.List;
+import org.rbf4j.core.Notice;
 
 /** A lens on a frame of some size, as a formula in one direction between the ideal image and the distorted one. */
 public interface LensModel {
@@ -14,7 +15,7 @@ public interface LensModel {
     double[] centre();
 
     /** Returns what is doubtful about the model. */
-    default List<String> notes() {
+    default List<Notice> notices() {
         return List.of();
     }
 

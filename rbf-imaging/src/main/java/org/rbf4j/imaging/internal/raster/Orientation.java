@@ -4,19 +4,21 @@ import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.rbf4j.core.Notice;
+import org.rbf4j.imaging.internal.ImagingNotices;
 
 /** Applies the EXIF orientation, which ImageIO ignores. */
 public final class Orientation {
     private Orientation() {}
 
     /** Makes the turn that is still due, if there is one. */
-    public static BufferedImage upright(BufferedImage given, Consumer<String> notes) {
+    public static BufferedImage upright(BufferedImage given, Consumer<Notice> notices) {
         Placement placement = Placement.of(given);
         int code = placement.orientation();
         if (code < 2 || code > 8) {
             return given;
         }
-        notes.accept("Turned the image upright, as its EXIF orientation " + code + " asks.");
+        notices.accept(ImagingNotices.TURNED.with(code));
         // Codes 5 to 8 exchange rows and columns.
         boolean transposed = code > 4;
         boolean backwardsAcross = code == 2 || code == 3 || code == 7 || code == 8;

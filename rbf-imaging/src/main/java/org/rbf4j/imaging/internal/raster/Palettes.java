@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Notice;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 
 /** Colour models. Indices are turned into their colours, since an index between two others means nothing. */
@@ -68,13 +70,13 @@ public final class Palettes {
     }
 
     /** Returns the space of a colour profile, or the plain one if the profile is of no use. */
-    public static ColorSpace profiled(ColorSpace plain, InputStream profile, Consumer<String> notes) {
+    public static ColorSpace profiled(ColorSpace plain, InputStream profile, Consumer<Notice> notices) {
         try (profile) {
             ColorSpace space = new ICC_ColorSpace(ICC_Profile.getInstance(profile.readNBytes(LARGEST_PROFILE)));
             checkArgument(space.getNumComponents() == plain.getNumComponents());
             return space;
         } catch (IOException | RuntimeException e) {
-            notes.accept("The colour profile is damaged or does not fit the image, so it is left out.");
+            notices.accept(ImagingNotices.BAD_PROFILE.with());
             return plain;
         }
     }

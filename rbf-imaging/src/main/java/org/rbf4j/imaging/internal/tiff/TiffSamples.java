@@ -18,7 +18,9 @@ import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.raster.BandedColorSpace;
 import org.rbf4j.imaging.internal.raster.Palettes;
 import org.rbf4j.imaging.internal.raster.SampleType;
@@ -60,16 +62,16 @@ public final class TiffSamples {
     }
 
     /** Returns the blank image that the tags describe. */
-    public static BufferedImage blank(TiffTags tags, Consumer<String> notes) {
+    public static BufferedImage blank(TiffTags tags, Consumer<Notice> notices) {
         SampleType stored = tags.storage();
         SampleType held = stored;
         if (stored.kind() == SampleType.Kind.FLOATING && stored.bits() == 16) {
-            notes.accept("Widened the floating-point samples from 16 bits to 32.");
+            notices.accept(ImagingNotices.WIDENED.with());
             held = new SampleType(stored.kind(), 32, stored.alphaBand(), stored.noData(), stored.inverted());
         }
         ColorSpace plain = ColorSpace.getInstance(tags.colours() == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
         ColorSpace visible = tags.profile()
-                .map(data -> Palettes.profiled(plain, new ByteArrayInputStream(data), notes))
+                .map(data -> Palettes.profiled(plain, new ByteArrayInputStream(data), notices))
                 .orElse(plain);
         return held.image(
                 tags.width(),

@@ -21,6 +21,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.imageio.stream.ImageInputStream;
+import org.rbf4j.core.Notice;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.raster.Placement;
 import org.rbf4j.imaging.internal.raster.SampleType;
 
@@ -240,20 +242,21 @@ public final class TiffTags {
     }
 
     /** Tells what the file holds that is not read. Overviews are copies, and go unsaid. */
-    public void noteTheRest(Consumer<String> notes) {
+    public void noteTheRest(Consumer<Notice> notices) {
         int[] kinds = IntStream.range(1, file.directoryCount())
                 .map(i -> (int) Arrays.stream(numbers(file.getDirectory(i), TIFF.TAG_SUBFILE_TYPE))
                         .sum())
                 .toArray();
-        long pages = 1 + Arrays.stream(kinds).filter(kind -> (kind & 5) == 0).count();
+        int pages =
+                1 + (int) Arrays.stream(kinds).filter(kind -> (kind & 5) == 0).count();
         if (pages > 1) {
-            notes.accept("The file holds " + pages + " images, and only the first is used.");
+            notices.accept(ImagingNotices.MORE_IMAGES.with(pages));
         }
         if (Arrays.stream(kinds).anyMatch(kind -> (kind & 4) != 0)) {
-            notes.accept("The file's separate mask is not used. Store it as alpha, or as a code for no data.");
+            notices.accept(ImagingNotices.MASK.with());
         }
         if (numbers(SATELLITE_MODEL).length > 0) {
-            notes.accept("The file's satellite model (RPC) is not kept.");
+            notices.accept(ImagingNotices.SATELLITE_MODEL.with());
         }
     }
 }

@@ -1,25 +1,26 @@
 package org.rbf4j.imaging.internal.warp;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.math.PairedStatsAccumulator;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Description;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.Report;
 import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.lens.LensModel;
 import org.rbf4j.shape.AutoRbf;
 
@@ -35,20 +36,20 @@ public final class MapBuilder {
 
     private final int width;
     private final int height;
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Notice> notices = new LinkedHashSet<>();
 
     public MapBuilder(int width, int height) {
         this.width = width;
         this.height = height;
     }
 
-    public List<String> notes() {
-        return List.copyOf(notes);
+    public List<Notice> notices() {
+        return List.copyOf(notices);
     }
 
     /** Returns the map that the formula itself gives. */
     public SourceMap direct(LensModel lens) {
-        notes.addAll(lens.notes());
+        notices.addAll(lens.notices());
         return new SourceMap(width, height, points -> {
             Points coarse = lattice(SAMPLES);
             boolean folds = IntStream.range(0, coarse.size()).anyMatch(i -> !isUnfolded(lens, coarse.get(i)));
@@ -67,8 +68,7 @@ public final class MapBuilder {
         Parallel.checkpoint();
         boolean unfolded = lens.isUnfolded(point.x(), point.y());
         if (!unfolded) {
-            notes.add("Warning: The lens model folds over inside the frame. Pixels beyond the fold have no source, "
-                    + "and those near it are inexact.");
+            notices.add(ImagingNotices.LENS_FOLDS.with());
         }
         return unfolded;
     }
@@ -78,7 +78,7 @@ public final class MapBuilder {
      * paper's samples.
      */
     public SourceMap interpolated(LensModel lens, boolean inverse, @Nullable Rbf method) {
-        notes.addAll(lens.notes());
+        notices.addAll(lens.notices());
         return new SourceMap(width, height, points -> {
             Points grid = method != null && (long) width * height <= LARGEST_AS_IN_PAPER
                     ? everyFifthPixel()
@@ -102,7 +102,7 @@ public final class MapBuilder {
                             .withNeighbors(Math.min(48, from.size()));
             Interpolant fit = chosen.fit(inverse ? to : from, columns(inverse ? from : to));
             double[][] sources = fit.columnsAt(points);
-            notes.addAll(method == null ? List.of() : fit.notes());
+            notices.addAll(method == null ? List.of() : fit.notices());
             for (int i = 0; i < points.size(); i++) {
                 if (!isTrue(
                         lens,
@@ -174,8 +174,7 @@ public final class MapBuilder {
             return sources;
         });
         if (map.folds()) {
-            notes.add("Warning: The correction folds over inside the frame. Check the control points for a pair"
-                    + " that is swapped or mismeasured.");
+            notices.add(ImagingNotices.CORRECTION_FOLDS.with());
         }
         return map;
     }
@@ -190,21 +189,25 @@ public final class MapBuilder {
     }
 
     private void describe(Interpolant fit, Points points) {
-        Report report = fit.report();
-        notes.add("The control points were fitted with " + report.flags().replace("\n", " and ")
-                + report.crossValidatedErrors().stream()
-                        .reduce(Math::hypot)
-                        .map(error -> ", to a cross-validated " + Text.brief(error) + " px")
-                        .orElse("")
-                + ".");
-        notes.addAll(report.notes());
-        report.warnings().forEach(warning -> notes.add("Warning: " + warning));
+        notices.add(methodOf(fit));
+        notices.addAll(fit.report().notices());
         int far = fit.farOutside(points).length;
         if (far > 0) {
-            notes.add(format(
-                    "%.1f%% of the frame is far from every control point, so the correction there is a guess.",
-                    100.0 * far / points.size()));
+            notices.add(ImagingNotices.FAR_FROM_POINTS.with(100.0 * far / points.size()));
         }
+    }
+
+    /** The two axes' errors add up to the RMS distance from a withheld point to its measured place. */
+    private static Notice methodOf(Interpolant fit) {
+        Description x = fit.description(0);
+        Description y = fit.description(1);
+        Optional<Double> error = fit.report().crossValidatedErrors().stream().reduce(Math::hypot);
+        if (x.equals(y)) {
+            return error.map(size -> ImagingNotices.VALIDATED_ALIKE.with(x, size))
+                    .orElse(ImagingNotices.FITTED_ALIKE.with(x));
+        }
+        return error.map(size -> ImagingNotices.VALIDATED_APART.with(x, y, size))
+                .orElse(ImagingNotices.FITTED_APART.with(x, y));
     }
 
     private static double[][] columns(Points points) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Layout;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Progress;
@@ -65,7 +66,7 @@ final class PointZoom {
     }
 
     static void apply(
-            Pixels source, PixelSink target, ZoomAxis across, ZoomAxis down, Rbf given, Consumer<String> notes) {
+            Pixels source, PixelSink target, ZoomAxis across, ZoomAxis down, Rbf given, Consumer<Notice> notices) {
         Rbf method = given.withProgress(Progress.none());
         Meter meter = new Meter(given.progress(), "enlarging", down.target());
         int neighbors = Pipeline.stencilSize(method, 2, source.width() * source.height());
@@ -75,9 +76,9 @@ final class PointZoom {
                 + 1;
         boolean local = method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity()) && !source.hasGaps();
         Consumer<Rbf> share = each ->
-                byWeights(source, target, new Places(across, reach), new Places(down, reach), each, meter, notes);
+                byWeights(source, target, new Places(across, reach), new Places(down, reach), each, meter, notices);
         if (!local || !canShare(method, share)) {
-            byFit(source, target, across, down, method, meter, notes);
+            byFit(source, target, across, down, method, meter, notices);
         }
     }
 
@@ -104,7 +105,7 @@ final class PointZoom {
             Places down,
             Rbf method,
             Meter meter,
-            Consumer<String> notes) {
+            Consumer<Notice> notices) {
         Points standIn = PixelPoints.centres(across.size, down.size);
         double[] columns = across.distinct(0, across.places.length);
         int[] kinds = Arrays.stream(across.places)
@@ -118,7 +119,7 @@ final class PointZoom {
             int count = Math.min(band, down.places.length - top);
             double[] rows = down.distinct(top, top + count);
             Weights weights = method.weights(Operator.value(), standIn, Points.grid(columns, rows));
-            weights.notes().forEach(notes);
+            weights.notices().forEach(notices);
             double[][] entries =
                     IntStream.range(0, weights.rows()).mapToObj(weights::row).toArray(double[][]::new);
             int[][] offsets = IntStream.range(0, weights.rows())
@@ -167,7 +168,7 @@ final class PointZoom {
             ZoomAxis down,
             Rbf method,
             Meter meter,
-            Consumer<String> notes) {
+            Consumer<Notice> notices) {
         Pixels.requireSize(
                 source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
         List<Interpolant> fits = fitted(method, source);
@@ -192,7 +193,7 @@ final class PointZoom {
             }
             meter.add(count);
         }
-        fits.forEach(fit -> fit.notes().forEach(notes));
+        fits.forEach(fit -> fit.notices().forEach(notices));
     }
 
     /** Returns one fit of all channels or, where there are gaps, a fit of each to the cells that it has. */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.function.Consumer;
 import org.rbf4j.core.Axes;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.imaging.internal.area.AreaZoom;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
@@ -13,7 +14,7 @@ import org.rbf4j.imaging.internal.pixels.ZoomAxis;
 import org.rbf4j.imaging.internal.sampling.Gaps;
 
 /** Reduces along the axes that shrink, and then enlarges along those that grow. */
-public record Resize(Rbf method, boolean areaMeans, boolean followEdges, Consumer<String> notes) {
+public record Resize(Rbf method, boolean areaMeans, boolean followEdges, Consumer<Notice> notices) {
     public void apply(Pixels source, PixelSink target, ZoomAxis across, ZoomAxis down) {
         checkArgument(
                 !followEdges || (areaMeans && method.axes().equals(Axes.identity())),
@@ -44,7 +45,7 @@ public record Resize(Rbf method, boolean areaMeans, boolean followEdges, Consume
             Rbf sloped = followEdges && method.degree() < 1 ? method.withDegree(1) : method;
             AreaZoom.apply(gaps == null ? source : gaps, target, across, down, sloped, followEdges);
         } else {
-            PointZoom.apply(source, target, across, down, method, notes);
+            PointZoom.apply(source, target, across, down, method, notices);
         }
     }
 }
