@@ -61,7 +61,7 @@ class SavedInterpolantTest {
         byte[] altered = bytes.clone();
         altered[500] ^= 1;
         byte[] newer = bytes.clone();
-        newer["rbf4j interpolant\n".length() + 3] = 4;
+        newer["rbf4j interpolant\n".length() + 3] = 99;
         Map<String, byte[]> cases = Map.of(
                 "cut short",
                 Arrays.copyOf(bytes, 900),
