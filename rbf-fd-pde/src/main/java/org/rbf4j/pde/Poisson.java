@@ -26,25 +26,21 @@ public final class Poisson {
         this.statement = statement;
     }
 
-    private static Poisson with(Statement statement) {
-        return new Poisson(statement);
-    }
-
     /** States the problem on a region. */
     public static Poisson on(Region region, ToDoubleFunction<Point> source) {
-        return with(Statement.on(region, Equation.of(true, 1))
+        return new Poisson(Statement.on(region, Equation.of(true, 1))
                 .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
     }
 
     /** States the problem on given nodes. */
     public static Poisson on(Nodes nodes, ToDoubleFunction<Point> source) {
-        return with(Statement.on(nodes, Equation.of(true, 1))
+        return new Poisson(Statement.on(nodes, Equation.of(true, 1))
                 .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
     }
 
     /** Adds the condition u = value. */
     public Poisson dirichlet(Boundary part, ToDoubleFunction<Point> value) {
-        return with(statement.with(part, null, Statement.steady(value)));
+        return new Poisson(statement.with(part, null, Statement.steady(value)));
     }
 
     /** Adds the condition du/dn = value, for the outward normal n. */
@@ -54,12 +50,12 @@ public final class Poisson {
 
     /** Adds the condition du/dn + coefficient × u = value. */
     public Poisson robin(Boundary part, ToDoubleFunction<Point> coefficient, ToDoubleFunction<Point> value) {
-        return with(statement.with(part, requireNonNull(coefficient), Statement.steady(value)));
+        return new Poisson(statement.with(part, requireNonNull(coefficient), Statement.steady(value)));
     }
 
     /** Insulates every part of the boundary that has no other condition. */
     public Poisson insulatedElsewhere() {
-        return with(statement.with(Condition.INSULATED));
+        return new Poisson(statement.with(Condition.INSULATED));
     }
 
     /** Puts an elliptic operator in place of the Laplacian, such as Helmholtz's or advection-diffusion. */
@@ -69,38 +65,39 @@ public final class Poisson {
 
     /** Puts an operator with varying coefficients in place of the Laplacian. */
     public Poisson withOperator(Function<Point, Operator> operator) {
-        return with(statement.with(statement.equation().withOperator(operator)));
+        return new Poisson(statement.with(statement.equation().withOperator(operator)));
     }
 
     /** Sets the source in one material. */
     public Poisson withSource(Material material, ToDoubleFunction<Point> source) {
-        return with(statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), Statement.steady(source)));
+        return new Poisson(
+                statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), Statement.steady(source)));
     }
 
     /** Sets the conductivity k, which makes the Laplacian div(k grad u). Conditions then speak of k du/dn. */
     public Poisson withConductivity(ToDoubleFunction<Point> conductivity) {
-        return with(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
+        return new Poisson(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
     }
 
     /** Sets the conductivity in one material. Where two overlap, the later call counts. */
     public Poisson withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
-        return with(statement.withTerm(
+        return new Poisson(statement.withTerm(
                 Equation.Kind.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
     }
 
     /** Sets a velocity v that carries u along, which adds -v . grad u to the Laplacian. It is stable however strong. */
     public Poisson withVelocity(Function<Point, Point> velocity) {
-        return with(statement.with(statement.equation().withVelocity(velocity)));
+        return new Poisson(statement.with(statement.equation().withVelocity(velocity)));
     }
 
     /** Adds rate × u to the Laplacian, so a negative rate is a loss. */
     public Poisson withReaction(ToDoubleFunction<Point> rate) {
-        return with(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
+        return new Poisson(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
     }
 
     /** Turns a problem in the plane about its y axis, with x the radius. The axis itself needs no condition. */
     public Poisson axisymmetric() {
-        return with(statement.with(statement.equation().turned()));
+        return new Poisson(statement.with(statement.equation().turned()));
     }
 
     /**
@@ -108,7 +105,7 @@ public final class Poisson {
      * {@link Methods#standard(Nodes)}.
      */
     public Poisson withMethod(Rbf method) {
-        return with(statement.withMethod(method));
+        return new Poisson(statement.withMethod(method));
     }
 
     /**

@@ -15,7 +15,7 @@ import org.rbf4j.core.internal.work.Parallel;
  * <p>It eliminates from the last row up, giving C = L'L. In that order every step adds multiples of rows to a row at
  * equal indices, which Java 17 vectorises and which makes it over ten times as fast as ojAlgo's at n = 1,000.
  */
-final class Triangle {
+public final class Triangle {
     /** Rows that are applied together, so that they stay in the cache. */
     private static final int PANEL = 32;
 
@@ -25,7 +25,7 @@ final class Triangle {
     private final int threads;
 
     /** Works in place on the rows and columns from {@code first} on. */
-    Triangle(double[][] rows, int first, int threads) {
+    public Triangle(double[][] rows, int first, int threads) {
         this.rows = rows;
         this.first = first;
         this.n = rows.length;
@@ -33,7 +33,7 @@ final class Triangle {
     }
 
     /** Overwrites the block with L, or returns false if it is not positive definite. */
-    boolean factor() {
+    public boolean factor() {
         for (int top = n; top > first; top -= PANEL) {
             int end = top;
             int start = Math.max(first, top - PANEL);
@@ -61,7 +61,7 @@ final class Triangle {
     }
 
     /** Returns X, the inverse of L, with rows of full length. The inverse of C is XX'. */
-    double[][] inverse() {
+    public double[][] inverse() {
         double[][] x = new double[n][n];
         for (int bottom = first; bottom < n; bottom += PANEL) {
             int start = bottom;

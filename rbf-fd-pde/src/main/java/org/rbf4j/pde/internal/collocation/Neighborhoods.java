@@ -20,6 +20,9 @@ import org.rbf4j.core.internal.stencil.StencilFinder;
  * Chooses stencils from the unknowns, for one thread. Among even nodes a stencil is the nearest ones that no gap hides.
  * On an oblong grid, nearness is counted in cells. Where nodes crowd, those that all but repeat a nearer one are passed
  * over, since close pairs give wild weights and a matrix that no iteration can solve.
+ *
+ * <p>It narrows what the core's {@link Search} finds. The core's Surroundings thins too, but spreads a stencil over all
+ * scales, where second derivatives need a compact one, and knows no walls or ghosts. There are no cells here to walk.
  */
 final class Neighborhoods implements StencilFinder {
     /** Nodes crowd if they are closer than this share of the widest spacing in their stencil. */

@@ -25,16 +25,8 @@ final class Walls {
     private final KdTree tree;
     private final Disc[] discs;
 
-    private static final class Disc {
-        private final double[] centre;
-        private final double[] normal;
-        private final double radius;
-
-        Disc(double[] centre, double[] normal, double radius) {
-            this.centre = centre;
-            this.normal = normal;
-            this.radius = radius;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Disc(double[] centre, double[] normal, double radius) {
 
         /** Returns whether the line from a point inside the wall to one beyond it passes through this disc. */
         boolean isLeftBy(double[] from, double[] to) {

@@ -50,7 +50,7 @@ public final class Gmsh {
     public Gmsh(Path path) throws IOException {
         file = new MshFile(path);
         dimension = file.elements.stream()
-                .mapToInt(element -> element.kind.dimension)
+                .mapToInt(element -> element.kind().dimension)
                 .max()
                 .orElse(0);
         checkArgument(dimension > 0, "%s holds no elements. Mesh it with gmsh -2 or gmsh -3.", file.name);
@@ -67,20 +67,10 @@ public final class Gmsh {
                                     + "pass. Join them in Gmsh with BooleanFragments or Coherence.",
                             file.name, Point.of(cells.points().point(node)));
                 });
-        Map<Integer, Node> boundary = new TreeMap<>();
-        cells.facets().stream()
-                .filter(Facet::isWall)
-                .forEach(facet -> Arrays.stream(cells.nodes(facet))
-                        .forEach(node -> boundary.putIfAbsent(
-                                node, new Node(node, facet.parts().get(0), cells.normal(facet)))));
+
         Map<Integer, Set<?>> keys = new HashMap<>();
         materials.forEach((number, groups) -> keys.put(number, Set.copyOf(keys(dimension, groups))));
-        nodes = new NodeSet(
-                cells.points(),
-                List.copyOf(boundary.values()),
-                Optional.of(cells),
-                number -> keys.getOrDefault(number, Set.of()),
-                false);
+        nodes = NodeSet.of(cells, (facet, node) -> cells.normal(facet), number -> keys.getOrDefault(number, Set.of()));
     }
 
     public NodeSet nodes() {
@@ -118,7 +108,7 @@ public final class Gmsh {
 
     private Cloud flattened(Cloud all) {
         double[][] bounds = all.select(ofDimension(dimension)
-                        .flatMapToInt(element -> Arrays.stream(element.nodes))
+                        .flatMapToInt(element -> Arrays.stream(element.nodes()))
                         .toArray())
                 .bounds();
         double[] extents = Vectors.plus(bounds[1], -1, bounds[0]);
@@ -138,7 +128,7 @@ public final class Gmsh {
     }
 
     private Stream<MshFile.Element> ofDimension(int wanted) {
-        return file.elements.stream().filter(element -> element.kind.dimension == wanted);
+        return file.elements.stream().filter(element -> element.kind().dimension == wanted);
     }
 
     private static List<Integer> key(int[] nodes) {
@@ -151,7 +141,7 @@ public final class Gmsh {
         ofDimension(dimension).forEach(element -> {
             Parallel.checkpoint();
             noteBends(element);
-            Set<Integer> groups = element.groups.isEmpty() ? Set.of(0) : Set.copyOf(element.groups);
+            Set<Integer> groups = element.groups().isEmpty() ? Set.of(0) : Set.copyOf(element.groups());
             cut(element)
                     .forEach(simplex -> simplices.merge(
                             key(simplex),
@@ -192,9 +182,9 @@ public final class Gmsh {
 
     /** In the plane a quadrangle is free to be cut by its shorter diagonal, which also suits one that is not convex. */
     private List<int[]> cut(MshFile.Element element) {
-        int[] at = element.nodes;
-        return element.kind != ElementKind.QUADRANGLE
-                ? element.kind.simplices(at)
+        int[] at = element.nodes();
+        return element.kind() != ElementKind.QUADRANGLE
+                ? element.kind().simplices(at)
                 : ElementKind.halves(
                         at,
                         points.squaredDistance(at[0], points.point(at[2]))
@@ -204,19 +194,20 @@ public final class Gmsh {
     }
 
     private void noteBends(MshFile.Element element) {
-        if (element.nodes.length == element.kind.corners) {
+        if (element.nodes().length == element.kind().corners) {
             return;
         }
-        List<int[]> edges = element.kind.edges(element.nodes);
+        List<int[]> edges = element.kind().edges(element.nodes());
         for (int k = 0; k < edges.size(); k++) {
             double[] start = points.point(edges.get(k)[0]);
             double[] chord = points.offset(edges.get(k)[1], start);
-            double[] bend = Vectors.plus(points.offset(element.nodes[element.kind.corners + k], start), -0.5, chord);
+            double[] bend =
+                    Vectors.plus(points.offset(element.nodes()[element.kind().corners + k], start), -0.5, chord);
             if (Vectors.norm(bend) > 1e-8 * Vectors.norm(chord)) {
                 bends.put(Set.copyOf(Ints.asList(edges.get(k))), bend);
             }
         }
-        for (int[] face : dimension == 3 ? element.kind.faces(element.nodes) : List.<int[]>of()) {
+        for (int[] face : dimension == 3 ? element.kind().faces(element.nodes()) : List.<int[]>of()) {
             if (face.length == 4) {
                 // A diagonal passes through the centre of the curved face, which its corners and edges give.
                 int[] half = ElementKind.halves(face).get(0);
@@ -239,10 +230,10 @@ public final class Gmsh {
     private Cells named(Cells cells) {
         Map<List<Integer>, Set<Integer>> groups = new HashMap<>();
         ofDimension(dimension - 1)
-                .forEach(element -> element.kind
-                        .simplices(element.nodes)
+                .forEach(element -> element.kind()
+                        .simplices(element.nodes())
                         .forEach(side -> groups.computeIfAbsent(key(side), key -> new TreeSet<>())
-                                .addAll(element.groups)));
+                                .addAll(element.groups())));
         return cells.with(cells.borders().stream()
                 .map(facet -> {
                     int[] corners = cells.nodes(facet);
@@ -252,21 +243,20 @@ public final class Gmsh {
                     walls.addAll(facet.isWall() ? own : Set.of());
                     return facet.with(
                             facet.isWall() ? keys(dimension - 1, own) : List.of(),
-                            bends.isEmpty()
-                                    ? Bulge.NONE
-                                    : Bulge.of(
-                                            Arrays.stream(corners)
-                                                    .mapToObj(points::point)
-                                                    .toArray(double[][]::new),
-                                            2,
-                                            (shares, flat) -> {
-                                                int[] ends = IntStream.range(0, shares.length)
-                                                        .filter(k -> shares[k] > 0)
-                                                        .map(k -> corners[k])
-                                                        .toArray();
-                                                return Vectors.plus(flat, 1, bend(ends[0], ends[1]));
-                                            }));
+                            bends.isEmpty() ? Bulge.NONE : bulge(cells, facet));
                 })
                 .toList());
+    }
+
+    /** The lattice of a quadratic is the middles of the facet's edges. */
+    private Bulge bulge(Cells cells, Facet facet) {
+        int[] corners = cells.nodes(facet);
+        return Bulge.of(cells.places(facet), 2, (shares, flat) -> {
+            int[] ends = IntStream.range(0, shares.length)
+                    .filter(k -> shares[k] > 0)
+                    .map(k -> corners[k])
+                    .toArray();
+            return Vectors.plus(flat, 1, bend(ends[0], ends[1]));
+        });
     }
 }

@@ -38,17 +38,8 @@ final class MshFile {
     private boolean modern;
 
     /** The nodes are places in the coordinates, and the groups are physical tags. */
-    static final class Element {
-        final ElementKind kind;
-        final int[] nodes;
-        final List<Integer> groups;
-
-        Element(ElementKind kind, int[] nodes, List<Integer> groups) {
-            this.kind = kind;
-            this.nodes = nodes;
-            this.groups = groups;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Element(ElementKind kind, int[] nodes, List<Integer> groups) {}
 
     MshFile(Path file) throws IOException {
         name = file.toString();

@@ -15,6 +15,9 @@ import org.rbf4j.core.internal.algebra.Vectors;
 public final class Bulge {
     public static final Bulge NONE = new Bulge(0, List.of(), List.of());
 
+    /** The degree for a wall whose true shape is known. It is then right to the fifth order. */
+    public static final int SMOOTH = 4;
+
     /** A shift below this share of a facet's size is rounding. */
     private static final double FLAT = 1e-11;
 

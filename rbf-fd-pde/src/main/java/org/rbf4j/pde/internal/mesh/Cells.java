@@ -53,15 +53,21 @@ public final class Cells {
 
     /** Returns the same cells on the listed nodes, in that order. Every corner must be among them. */
     public Cells on(int[] nodes) {
-        int[] places = new int[points.size()];
-        for (int place = 0; place < nodes.length; place++) {
-            places[nodes[place]] = place;
-        }
+        int[] places = placesOf(nodes, points.size());
         return new Cells(
                 points.select(nodes),
                 Arrays.stream(corners).map(node -> places[node]).toArray(),
                 materials,
                 facets);
+    }
+
+    /** Returns where each of some number of nodes stands in a list. */
+    public static int[] placesOf(int[] listed, int count) {
+        int[] places = new int[count];
+        for (int place = 0; place < listed.length; place++) {
+            places[listed[place]] = place;
+        }
+        return places;
     }
 
     /** Returns the nodes that are a corner of some cell. */
@@ -104,6 +110,10 @@ public final class Cells {
         return side(facet.cell(), facet.opposite());
     }
 
+    public double[][] places(Facet facet) {
+        return Arrays.stream(nodes(facet)).mapToObj(points::point).toArray(double[][]::new);
+    }
+
     public int material(int cell) {
         return materials[cell];
     }
@@ -120,6 +130,15 @@ public final class Cells {
     /** Returns the cells around each node. */
     public Incidence around() {
         return around.get();
+    }
+
+    /** Returns the cells that have two nodes as corners. */
+    public IntStream along(int first, int second) {
+        return around().of(first).filter(cell -> placeOf(second, cell) >= 0);
+    }
+
+    public boolean joins(int first, int second) {
+        return along(first, second).findAny().isPresent();
     }
 
     /** Returns the cell across a side, or -1. */
@@ -161,6 +180,10 @@ public final class Cells {
             }
         }
         return borders;
+    }
+
+    public double[] centre(int cell) {
+        return centroid(corners(cell));
     }
 
     public double[] centroid(int... nodes) {

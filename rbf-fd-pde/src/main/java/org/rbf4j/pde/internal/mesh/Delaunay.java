@@ -17,7 +17,13 @@ import org.tinfour.common.LinearConstraint;
 import org.tinfour.common.Vertex;
 import org.tinfour.standard.IncrementalTin;
 
-/** Delaunay cells on points: by sorting on a line, by Tinfour in the plane, and by the Mines Java Toolkit in space. */
+/**
+ * Delaunay cells on points: by sorting on a line, by Tinfour in the plane, and by the Mines Java Toolkit in space.
+ *
+ * <p>Neither library can do the other's work. Tinfour has no tetrahedra. The toolkit's triangles take no edges as
+ * constraints, and hold floats, which cannot part the nodes at a refined corner. JTS, which the apps have for polygons,
+ * has no tetrahedra either, and keeps an edge either by adding nodes or within one polygon with no nodes inside.
+ */
 public final class Delaunay {
     /** Guard points this many extents away keep flat cells off the hull. */
     private static final double GUARD = 3;
@@ -88,7 +94,7 @@ public final class Delaunay {
                 corners,
                 new int[corners.length / 3],
                 List.of());
-        if (edges.stream().allMatch(edge -> joins(plain, edge))) {
+        if (edges.stream().allMatch(edge -> plain.joins(edge[0], edge[1]))) {
             return corners;
         }
         // Tinfour takes few constraints, so edges that follow one another go in as one line.
@@ -104,10 +110,6 @@ public final class Delaunay {
         }
         tin.addConstraints(lines, false);
         return corners(tin, real);
-    }
-
-    private static boolean joins(Cells cells, int[] edge) {
-        return cells.around().of(edge[0]).anyMatch(cell -> cells.placeOf(edge[1], cell) >= 0);
     }
 
     private static int[] corners(IncrementalTin tin, int real) {

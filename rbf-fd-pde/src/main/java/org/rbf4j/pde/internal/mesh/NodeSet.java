@@ -1,8 +1,11 @@
 package org.rbf4j.pde.internal.mesh;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
@@ -18,6 +21,17 @@ public record NodeSet(
         Cloud cloud, List<Node> boundary, Optional<Cells> cells, IntFunction<Set<?>> materials, boolean sampled) {
     public static NodeSet bare(Cloud cloud, List<Node> boundary) {
         return new NodeSet(cloud, boundary, Optional.empty(), material -> Set.of(), true);
+    }
+
+    /** Returns the nodes of some cells. One on a wall takes the part and the normal of the first facet that has it. */
+    public static NodeSet of(Cells cells, BiFunction<Facet, Integer, double[]> normals, IntFunction<Set<?>> materials) {
+        Map<Integer, Node> boundary = new TreeMap<>();
+        for (Facet facet : cells.facets()) {
+            for (int node : facet.isWall() ? cells.nodes(facet) : new int[0]) {
+                boundary.putIfAbsent(node, new Node(node, facet.parts().get(0), normals.apply(facet, node)));
+            }
+        }
+        return new NodeSet(cells.points(), List.copyOf(boundary.values()), Optional.of(cells), materials, false);
     }
 
     public NodeSet asSampled() {

@@ -113,12 +113,11 @@ public final class Recovery {
         List<Node> aligned = corners.stream()
                 .filter(node -> node.hasNormal() && Vectors.dot(normal, node.normal()) > ALIGNED)
                 .toList();
-        double[][] places =
-                corners.stream().map(node -> points.point(node.index())).toArray(double[][]::new);
+
         return facet.with(
                 (aligned.isEmpty() ? corners : aligned)
                         .stream().map(Node::part).distinct().toList(),
-                Bulge.of(places, 4, (shares, flat) -> onWall(corners, shares, flat)));
+                Bulge.of(cells.places(facet), Bulge.SMOOTH, (shares, flat) -> onWall(corners, shares, flat)));
     }
 
     /** Each edge whose ends have like normals becomes a blend of the two circular arcs that those normals give. */

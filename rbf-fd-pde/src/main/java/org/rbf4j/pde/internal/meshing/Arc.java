@@ -7,6 +7,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.geometry.Face;
 
@@ -22,6 +24,10 @@ record Arc(DoubleFunction<double[]> curve, double from, double to, double speed,
     static final double SHARPEST_TURN = 0.5;
 
     private static final double SAMPLES_PER_SPACING = 4;
+
+    static Arc line(double[] start, double[] way) {
+        return new Arc(u -> Vectors.plus(start, u, way), 0, 1, Vectors.norm(way), Double.POSITIVE_INFINITY);
+    }
 
     double[] at(double share) {
         return curve.apply(from + share * (to - from));
@@ -44,6 +50,14 @@ record Arc(DoubleFunction<double[]> curve, double from, double to, double speed,
         }
         pieces.add(new Arc(curve, start, to, speed, radius));
         return pieces;
+    }
+
+    /** Returns the pieces between the places where this meets some faces. */
+    List<Arc> cutBy(Stream<Face> faces, double tolerance) {
+        return cut(
+                faces.flatMapToDouble(
+                        face -> crossings(face, tolerance).filter(share -> face.beyond(at(share)) <= tolerance)),
+                tolerance);
     }
 
     /** Returns the shares of the way at which this crosses or touches the whole line, plane or sphere of a face. */

@@ -3,7 +3,6 @@ package org.rbf4j.pde.internal.meshing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
@@ -26,10 +25,7 @@ final class Creases {
                 Face first = faces.get(i);
                 Face second = faces.get(j);
                 for (Arc whole : meeting(first, second, body).stream().toList()) {
-                    DoubleStream cuts = faces.stream()
-                            .flatMapToDouble(other -> whole.crossings(other, tolerance)
-                                    .filter(share -> other.beyond(whole.at(share)) <= tolerance));
-                    for (Arc arc : whole.cut(cuts, tolerance)) {
+                    for (Arc arc : whole.cutBy(faces.stream(), tolerance)) {
                         double[] x = arc.at(0.5);
                         if (first.holds(x, tolerance)
                                 && second.holds(x, tolerance)
@@ -75,9 +71,9 @@ final class Creases {
         double[] start = bounds[0].clone();
         first.project(start);
         second.project(start);
-        double length = bounds[1][axis] - bounds[0][axis];
-        return Optional.of(new Arc(
-                u -> Vectors.plus(start, u * length * along[axis], along), 0, 1, length, Double.POSITIVE_INFINITY));
+        double[] way = new double[3];
+        way[axis] = bounds[1][axis] - bounds[0][axis];
+        return Optional.of(Arc.line(start, way));
     }
 
     private static Optional<Arc> circle(Sphere ball, Face other, double tolerance) {

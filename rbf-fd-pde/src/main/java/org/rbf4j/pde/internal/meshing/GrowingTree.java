@@ -11,7 +11,12 @@ import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 
-/** Points that arrive one at a time. Cells split in the middle, so the order of arrival cannot unbalance the tree. */
+/**
+ * Points that arrive one at a time. Cells split in the middle, so the order of arrival cannot unbalance the tree.
+ *
+ * <p>It is apart from the core's KdTree, which splits at medians and so needs all its points at once. A front asks for
+ * room between any two insertions.
+ */
 public final class GrowingTree {
     private static final int BUCKET = 12;
     private static final int DEEPEST = 160;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Point;
@@ -100,13 +99,11 @@ final class PlaneMesher {
         Parallel.checkpoint();
         Arc whole = new Arc(u -> face.at(u, 0), 0, 1, face.measure(), face.radius());
         double tolerance = body.tolerance();
-        DoubleStream meetings = IntStream.range(0, body.primitives().size())
+        Stream<Face> others = IntStream.range(0, body.primitives().size())
                 .filter(other -> other != primitive)
                 .boxed()
-                .flatMap(other -> body.primitives().get(other).faces().stream())
-                .flatMapToDouble(other ->
-                        whole.crossings(other, tolerance).filter(share -> other.beyond(whole.at(share)) <= tolerance));
-        return whole.cut(meetings, tolerance).stream()
+                .flatMap(other -> body.primitives().get(other).faces().stream());
+        return whole.cutBy(others, tolerance).stream()
                 .filter(arc -> body.divides(primitive, face, arc.at(0.5)))
                 .flatMap(arc ->
                         arc
@@ -171,7 +168,7 @@ final class PlaneMesher {
                     Face face = chord.piece.face;
                     return facet.with(
                             facet.isWall() ? List.of(face) : List.of(),
-                            Bulge.of(Mesher.corners(cells, facet), Mesher.WALL_DEGREE, (shares, x) -> {
+                            Bulge.of(cells.places(facet), Bulge.SMOOTH, (shares, x) -> {
                                 face.project(x);
                                 return x;
                             }));
@@ -190,10 +187,7 @@ final class PlaneMesher {
                 .max()
                 .orElseThrow();
         for (Chord chord : chords) {
-            for (int cell : all.around()
-                    .of(chord.first)
-                    .filter(each -> all.placeOf(chord.second, each) >= 0)
-                    .toArray()) {
+            for (int cell : all.along(chord.first, chord.second).toArray()) {
                 boolean onLeft = (all.placeOf(chord.first, cell) + 1) % 3 == all.placeOf(chord.second, cell);
                 int material = onLeft ? chord.piece.left : chord.piece.right;
                 if (material != Body.OUTSIDE && materials[cell] == Body.OUTSIDE) {

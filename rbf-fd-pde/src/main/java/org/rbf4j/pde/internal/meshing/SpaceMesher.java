@@ -141,7 +141,7 @@ final class SpaceMesher {
     private boolean repair(Cells all) {
         int before = front.tree.size();
         for (Step step : List.copyOf(steps)) {
-            if (all.around().of(step.first).noneMatch(cell -> all.placeOf(step.second, cell) >= 0)) {
+            if (!all.joins(step.first, step.second)) {
                 steps.remove(step);
                 steps.add(step(step.arc, step.from, (step.from + step.to) / 2));
                 steps.add(step(step.arc, (step.from + step.to) / 2, step.to));
@@ -166,9 +166,8 @@ final class SpaceMesher {
     private void cutEdges(int[] corners, int old) {
         for (int pair = 0; pair < 16; pair++) {
             double[] from = front.tree.point(corners[pair / 4]);
-            double[] way = Vectors.plus(front.tree.point(corners[pair % 4]), -1, from);
-            double length = Vectors.norm(way);
-            Arc edge = new Arc(u -> Vectors.plus(from, u, way), 0, 1, length, Double.POSITIVE_INFINITY);
+            Arc edge = Arc.line(from, Vectors.plus(front.tree.point(corners[pair % 4]), -1, from));
+            double length = edge.length();
             for (Face face : pair / 4 < pair % 4 ? faces : List.<Face>of()) {
                 edge.crossings(face, body.tolerance())
                         .mapToObj(edge::at)
@@ -255,7 +254,7 @@ final class SpaceMesher {
                                             each -> Math.abs(each.level(centre)) + each.beyond(centre))));
                     return facet.with(
                             facet.isWall() ? List.of(face) : List.of(),
-                            Bulge.of(Mesher.corners(cells, facet), Mesher.WALL_DEGREE, (shares, x) -> {
+                            Bulge.of(cells.places(facet), Bulge.SMOOTH, (shares, x) -> {
                                 int absent = Doubles.indexOf(shares, 0);
                                 return onAll(
                                         absent < 0

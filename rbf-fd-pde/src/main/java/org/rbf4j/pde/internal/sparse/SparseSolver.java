@@ -5,7 +5,8 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
@@ -51,16 +52,17 @@ public final class SparseSolver {
 
     /** Takes a matrix whose rows are scaled already, and that guides itself. */
     public SparseSolver(SparseMatrix matrix, int threads) {
-        this(matrix, matrix, DoubleStream.generate(() -> 1).limit(matrix.rows()).toArray(), threads);
+        this(matrix, matrix, row -> 1, threads);
     }
 
-    /**
-     * Takes over a matrix, and multiplies each row by its scale. Multigrid works on the guide, a simpler likeness of
-     * it.
-     */
-    public SparseSolver(SparseMatrix matrix, SparseMatrix guide, double[] scales, int threads) {
+    /** Takes over a matrix. Multigrid works on the guide, a simpler likeness of it, which also gives its rows' sizes. */
+    public SparseSolver(SparseMatrix matrix, SparseMatrix guide, int threads) {
+        this(matrix, guide, row -> 1 / guide.largest(row), threads);
+    }
+
+    private SparseSolver(SparseMatrix matrix, SparseMatrix guide, IntToDoubleFunction scale, int threads) {
         this.matrix = matrix;
-        this.scales = scales;
+        scales = IntStream.range(0, matrix.rows()).mapToDouble(scale).toArray();
         this.threads = threads;
         Multigrid multigrid = new Multigrid(guide, threads);
         for (int row = 0; row < scales.length; row++) {

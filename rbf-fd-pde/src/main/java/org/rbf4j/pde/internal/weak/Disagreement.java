@@ -103,7 +103,7 @@ final class Disagreement {
                 .around()
                 .of(setting.slots.at(cell, 0))
                 .mapToDouble(other -> {
-                    double[] parts = reader.mean(other, cells.centroid(cells.corners(other)));
+                    double[] parts = reader.mean(other, cells.centre(other));
                     return Vectors.norm(Vectors.plus(Arrays.copyOfRange(parts, 1, parts.length), -1, gradient));
                 })
                 .average()
@@ -144,13 +144,7 @@ final class Disagreement {
         // A weak spring on every node settles the level of a piece that floats.
         IntStream.range(0, b.length).forEach(row -> matrix.addToDiagonal(row, 1e-13 * matrix.largest(row)));
         double[] error = new double[b.length];
-        SparseSolver solver = new SparseSolver(
-                matrix.copy(),
-                matrix,
-                IntStream.range(0, b.length)
-                        .mapToDouble(row -> 1 / matrix.largest(row))
-                        .toArray(),
-                setting.threads());
+        SparseSolver solver = new SparseSolver(matrix.copy(), matrix, setting.threads());
         solver.improve(b, error);
         if (load.length == 0) {
             return Vectors.largest(error);

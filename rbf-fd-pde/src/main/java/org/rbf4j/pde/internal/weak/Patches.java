@@ -21,15 +21,8 @@ final class Patches {
     private final double[] u;
     private final AtomicReferenceArray<Patch> patches;
 
-    private static final class Patch {
-        final double[] coefficients;
-        final LocalBasis.@Nullable Placement placement;
-
-        Patch(double[] coefficients, LocalBasis.@Nullable Placement placement) {
-            this.coefficients = coefficients;
-            this.placement = placement;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Patch(double[] coefficients, LocalBasis.@Nullable Placement placement) {}
 
     Patches(Setting setting, double[] u) {
         this.setting = setting;

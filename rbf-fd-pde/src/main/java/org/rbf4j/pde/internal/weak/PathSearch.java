@@ -1,19 +1,21 @@
 package org.rbf4j.pde.internal.weak;
 
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.IntPredicate;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.Triangle;
 import org.rbf4j.pde.internal.mesh.Cells;
 
 /**
  * Finds the nodes nearest a slot along the edges of its material, so that no stencil crosses a slit, a gap or an
  * interface. Where the cells are oblong, distance is counted in cells. For one thread.
+ *
+ * <p>It is apart from the core's searches because it walks a mesh. They measure straight through space.
  */
 final class PathSearch {
     /** A path up to this much longer than the straight line is put down to the zigzag of the edges. */
@@ -103,6 +105,8 @@ final class PathSearch {
         double trace = 0;
         for (int other : slots.ring(slot)) {
             double[] edge = points.offset(slots.node(other), centre);
+            // Triangle works from the last axis up. Reversed, it keeps the first axis, by which a short tail is cut.
+            Doubles.reverse(edge);
             for (int axis = 0; axis < dimension; axis++) {
                 Vectors.subtract(spread[axis], -edge[axis], edge, 0, dimension);
             }
@@ -112,12 +116,17 @@ final class PathSearch {
             Vectors.scale(row, dimension / trace, 0, dimension);
         }
         double determinant = Cells.cofactors(spread, new double[dimension][dimension], 0);
-        if (determinant > Math.pow(OBLONG, -dimension) || !(determinant > 1e-14)) {
+        Triangle root = new Triangle(spread, 0, 1);
+        if (determinant > Math.pow(OBLONG, -dimension) || !(determinant > 1e-14) || !root.factor()) {
             return null;
         }
-        RealMatrix root = new CholeskyDecomposition(MatrixUtils.createRealMatrix(spread), 1e-9, 0).getL();
-        return MatrixUtils.inverse(root, 0)
-                .scalarMultiply(Math.pow(determinant, 0.5 / dimension))
-                .getData();
+        double[][] inverse = root.inverse();
+        double size = Math.pow(determinant, 0.5 / dimension);
+        double[][] stretch = new double[dimension][dimension];
+        for (int row = 0; row < dimension; row++) {
+            int from = dimension - 1 - row;
+            Arrays.setAll(stretch[row], axis -> size * inverse[dimension - 1 - axis][from]);
+        }
+        return stretch;
     }
 }

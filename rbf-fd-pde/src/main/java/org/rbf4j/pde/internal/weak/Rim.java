@@ -74,10 +74,10 @@ final class Rim {
 
     private Map<Integer, Condition> byNode(NodeSet nodes, List<Condition> conditions) {
         List<Condition> assigned = Condition.assign(nodes, conditions);
-        Map<Node, Condition> byNode = new HashMap<>();
+        Map<Integer, Condition> byIndex = new HashMap<>();
         IntStream.range(0, assigned.size())
-                .forEach(i -> byNode.put(nodes.boundary().get(i), assigned.get(i)));
-        return new HashMap<>(Maps.transformValues(boundary, node -> requireNonNull(byNode.get(node))));
+                .forEach(i -> byIndex.put(nodes.boundary().get(i).index(), assigned.get(i)));
+        return new HashMap<>(Maps.transformValues(boundary, node -> requireNonNull(byIndex.get(node.index()))));
     }
 
     /** A facet takes the flux of a corner whose normal is its own. Failing that, it belongs with a held corner. */

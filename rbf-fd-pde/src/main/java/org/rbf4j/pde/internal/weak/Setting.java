@@ -24,8 +24,8 @@ final class Setting {
     /** The nodes are in Z-order, so that neighbours in space are near in number. */
     final Cells cells;
 
-    /** The problem's number for each node. */
-    final int[] originals;
+    /** The number here of each of the problem's nodes. */
+    final int[] places;
 
     final Medium medium;
     final Rim rim;
@@ -45,10 +45,9 @@ final class Setting {
 
     Setting(NodeSet nodes, Cells unsorted, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
         this.medium = medium;
-        originals = ZOrder.of(nodes.cloud());
+        int[] originals = ZOrder.of(nodes.cloud());
         cells = unsorted.on(originals);
-        int[] places = new int[originals.length];
-        IntStream.range(0, places.length).forEach(place -> places[originals[place]] = place);
+        places = Cells.placesOf(originals, originals.length);
         Map<Integer, Node> boundary = new TreeMap<>();
         nodes.boundary().forEach(node -> boundary.put(places[node.index()], node));
         // The rule is exact for the tail's gradient. Where more is integrated it gains a point, if that is cheap.
@@ -72,7 +71,7 @@ final class Setting {
     }
 
     int size() {
-        return originals.length;
+        return places.length;
     }
 
     int threads() {

@@ -73,7 +73,7 @@ interface SlotBasis {
 
         private void add(int cell, double[] x, double ofValue, double ofGradient, double[][] parts) {
             double determinant = Math.max(cells.slopes(cell, slopes), FLAT * cells.span(cell, slopes));
-            double[] offset = Vectors.plus(x, -1, cells.centroid(cells.corners(cell)));
+            double[] offset = Vectors.plus(x, -1, cells.centre(cell));
             for (int corner = 0; corner <= x.length; corner++) {
                 int place = Ints.indexOf(nodes, cells.corner(cell, corner));
                 parts[0][place] += ofValue * (1.0 / slopes.length + Vectors.dot(slopes[corner], offset) / determinant);

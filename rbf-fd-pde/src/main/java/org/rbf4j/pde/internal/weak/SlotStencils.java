@@ -302,9 +302,7 @@ final class SlotStencils {
                 for (int lane = 0; lane < own.length; lane++) {
                     if (k < counts[lane]) {
                         batch.aimStretched(
-                                lane,
-                                slots.cells.centroid(
-                                        slots.cells.corners(slots.around().get(own[lane], k))));
+                                lane, slots.cells.centre(slots.around().get(own[lane], k)));
                     }
                 }
                 double[][] weights = batch.valueWeights();

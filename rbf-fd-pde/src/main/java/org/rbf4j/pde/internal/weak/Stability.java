@@ -6,11 +6,10 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.exception.MathIllegalArgumentException;
+import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.RealMatrix;
+import org.rbf4j.core.internal.stencil.Triangle;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
 
@@ -186,16 +185,13 @@ final class Stability {
             // A patch that is a whole sealed piece has no energy in a constant.
             scaled[i][i] += 1e-4;
         }
-        RealMatrix whole = new Array2DRowRealMatrix(scaled, false);
-        try {
-            new CholeskyDecomposition(whole, 1, 0);
+        if (new Triangle(Stream.of(scaled).map(double[]::clone).toArray(double[][]::new), 0, 1).factor()) {
             return -1;
-        } catch (MathIllegalArgumentException indefinite) {
-            double[] mode = new EigenDecompositionSymmetric(whole, 1, false)
-                    .getEigenvector(0)
-                    .map(Math::abs)
-                    .toArray();
-            return Doubles.indexOf(mode, Doubles.max(mode));
         }
+        double[] mode = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scaled, false), 1, false)
+                .getEigenvector(0)
+                .map(Math::abs)
+                .toArray();
+        return Doubles.indexOf(mode, Doubles.max(mode));
     }
 }

@@ -39,7 +39,7 @@ final class Transport {
         peclets = new double[leans.length];
         Medium.Local local = new Medium.Local();
         IntFunction<double[]> flows = cell -> {
-            medium.read(cells.material(cell), cells.centroid(cells.corners(cell)), local);
+            medium.read(cells.material(cell), cells.centre(cell), local);
             return Arrays.copyOf(local.flow, cells.dimension());
         };
         Arrays.setAll(peclets, cell -> {

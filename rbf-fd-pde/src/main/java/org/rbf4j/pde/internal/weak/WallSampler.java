@@ -47,15 +47,8 @@ final class WallSampler {
     private final SetMultimap<Integer, Integer> links = LinkedHashMultimap.create();
 
     /** The weights are indexed by target and place. */
-    static final class Stencil {
-        final List<Point> places;
-        final double[][] weights;
-
-        Stencil(List<Point> places, double[][] weights) {
-            this.places = places;
-            this.weights = weights;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Stencil(List<Point> places, double[][] weights) {}
 
     WallSampler(Cells cells, Map<Integer, Node> boundary, Map<Integer, Condition> conditions) {
         this.cells = cells;
@@ -78,7 +71,7 @@ final class WallSampler {
                                         normal,
                                         requireNonNull(boundary.get(node)).normal())
                                 > Recovery.ALIGNED);
-        double[][] frame = frame(corners, normal);
+        double[][] frame = frame(corners);
         for (int degree = DEGREE; degree > 0; degree--) {
             int size = along == 1 ? degree + 2 : 2 * Tail.terms(2, degree);
             if (along > 0 && near.size() >= Tail.terms(along, degree)) {
@@ -128,13 +121,13 @@ final class WallSampler {
     }
 
     /** Returns the facet's first corner, and unit vectors along it. */
-    private double[][] frame(int[] corners, double[] normal) {
+    private double[][] frame(int[] corners) {
         double[][] frame = new double[corners.length][];
         frame[0] = cells.points().point(corners[0]);
         for (int k = 1; k < corners.length; k++) {
             double[] edge = cells.points().offset(corners[k], frame[0]);
             frame[k] = k == 1 ? edge : Vectors.plus(edge, -Vectors.dot(edge, frame[1]), frame[1]);
-            Vectors.scale(frame[k], 1 / Vectors.norm(frame[k]), 0, normal.length);
+            Vectors.scale(frame[k], 1 / Vectors.norm(frame[k]), 0, edge.length);
         }
         return frame;
     }

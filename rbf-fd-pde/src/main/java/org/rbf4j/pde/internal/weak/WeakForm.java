@@ -80,18 +80,13 @@ public final class WeakForm implements Discretisation {
             Stability.enforce(setting, assembly, linear);
         }
         cautious = bold && (setting.transport.isBold() || Stability.isInDoubt(setting, assembly, linear))
-                ? Optional.of(cautious(nodes, cells, conditions, medium, method))
+                ? Optional.of(() -> new WeakForm(nodes, cells, conditions, medium, method, false))
                 : Optional.empty();
         steadySource = assembly.product;
         stiffness = SparseMatrix.ofRows(assembly.columns, assembly.entries[Assembly.STIFFNESS]);
         mass = withMass ? stiffness.withRows(assembly.entries[Assembly.MASS]) : null;
         setting.transport.cutOutlets(stiffness);
         volumes = Totals.volumes(setting);
-    }
-
-    private static Supplier<Discretisation> cautious(
-            NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method) {
-        return () -> new WeakForm(nodes, cells, conditions, medium, method, false);
     }
 
     @Override
@@ -146,13 +141,7 @@ public final class WeakForm implements Discretisation {
             sum.addToDiagonal(row, guide.largest(row));
             guide.addToDiagonal(row, guide.largest(row));
         }
-        return new SparseSolver(
-                sum,
-                guide,
-                IntStream.range(0, size())
-                        .mapToDouble(row -> 1 / guide.largest(row))
-                        .toArray(),
-                method.threads());
+        return new SparseSolver(sum, guide, method.threads());
     }
 
     @Override
@@ -219,8 +208,7 @@ public final class WeakForm implements Discretisation {
                 .forEach(wall -> exchanging.set(setting.cells.corner(wall.facet.cell(), 0)));
         Medium.Local local = new Medium.Local();
         for (int cell = 0; setting.medium.reacts() && cell < setting.cells.size(); cell++) {
-            setting.medium.read(
-                    setting.cells.material(cell), setting.cells.centroid(setting.cells.corners(cell)), local);
+            setting.medium.read(setting.cells.material(cell), setting.cells.centre(cell), local);
             if (local.reaction != 0) {
                 exchanging.set(setting.cells.corner(cell, 0));
             }
@@ -242,8 +230,7 @@ public final class WeakForm implements Discretisation {
         double capacity = Double.POSITIVE_INFINITY;
         double growth = 0;
         for (int cell = 0; cell < (setting.medium.equation.steady() ? 0 : setting.cells.size()); cell++) {
-            setting.medium.read(
-                    setting.cells.material(cell), setting.cells.centroid(setting.cells.corners(cell)), local);
+            setting.medium.read(setting.cells.material(cell), setting.cells.centre(cell), local);
             conductivity = Math.min(conductivity, local.conductivity);
             capacity = Math.min(capacity, Math.abs(local.capacity));
             growth = Math.max(growth, local.reaction / local.capacity);

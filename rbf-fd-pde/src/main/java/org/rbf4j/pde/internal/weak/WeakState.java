@@ -2,6 +2,7 @@ package org.rbf4j.pde.internal.weak;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -63,9 +64,7 @@ final class WeakState implements State, State.Measured {
     @Override
     public double[] values() {
         double[] values = new double[u.length];
-        for (int node = 0; node < u.length; node++) {
-            values[setting.originals[node]] = u[node];
-        }
+        Arrays.setAll(values, node -> u[setting.places[node]]);
         return values;
     }
 
@@ -153,9 +152,7 @@ final class WeakState implements State, State.Measured {
 
     @Override
     public Cells cells() {
-        int[] places = new int[u.length];
-        IntStream.range(0, u.length).forEach(node -> places[setting.originals[node]] = node);
-        return setting.cells.on(places);
+        return setting.cells.on(setting.places);
     }
 
     @Override
@@ -167,7 +164,7 @@ final class WeakState implements State, State.Measured {
             Patches.Reader reader = patches.get().new Reader();
             Medium.Local local = new Medium.Local();
             return (from, to) -> IntStream.range(from, to).forEach(cell -> {
-                double[] x = cells.centroid(cells.corners(cell));
+                double[] x = cells.centre(cell);
                 double[] parts = reader.mean(cell, x);
                 setting.medium.read(cells.material(cell), x, local);
                 for (int axis = 0; axis < x.length; axis++) {
