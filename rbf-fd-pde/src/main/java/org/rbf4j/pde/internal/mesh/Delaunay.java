@@ -141,15 +141,30 @@ public final class Delaunay {
             node.index = i;
             mesh.addNode(node);
         }
-        IntStream.Builder corners = IntStream.builder();
+        List<int[]> cells = new ArrayList<>();
         for (TetMesh.TetIterator tets = mesh.getTets(); tets.hasNext(); ) {
             TetMesh.Tet tet = tets.next();
             // The toolkit's orientation is the opposite of ours.
             int[] nodes = {tet.nodeB().index, tet.nodeA().index, tet.nodeC().index, tet.nodeD().index};
             if (Ints.max(nodes) < real) {
-                IntStream.of(nodes).forEach(corners);
+                cells.add(inOrder(nodes));
             }
         }
-        return corners.build().toArray();
+        // The toolkit's order comes from identity hashes, and would give other nodes for the same seed.
+        cells.sort(Ints.lexicographicalComparator());
+        return cells.stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /** Sorts a cell's corners, but for one swap if its orientation needs that. */
+    private static int[] inOrder(int[] nodes) {
+        boolean mirrored = false;
+        for (int i = 1; i < nodes.length; i++) {
+            for (int j = 0; j < i; j++) {
+                mirrored ^= nodes[j] > nodes[i];
+            }
+        }
+        Arrays.sort(nodes);
+        Ints.reverse(nodes, 2, mirrored ? 4 : 2);
+        return nodes;
     }
 }
