@@ -147,24 +147,11 @@ public final class Delaunay {
             // The toolkit's orientation is the opposite of ours.
             int[] nodes = {tet.nodeB().index, tet.nodeA().index, tet.nodeC().index, tet.nodeD().index};
             if (Ints.max(nodes) < real) {
-                cells.add(inOrder(nodes));
+                cells.add(nodes);
             }
         }
         // The toolkit's order comes from identity hashes, and would give other nodes for the same seed.
         cells.sort(Ints.lexicographicalComparator());
         return cells.stream().flatMapToInt(Arrays::stream).toArray();
-    }
-
-    /** Sorts a cell's corners, but for one swap if its orientation needs that. */
-    private static int[] inOrder(int[] nodes) {
-        boolean mirrored = false;
-        for (int i = 1; i < nodes.length; i++) {
-            for (int j = 0; j < i; j++) {
-                mirrored ^= nodes[j] > nodes[i];
-            }
-        }
-        Arrays.sort(nodes);
-        Ints.reverse(nodes, 2, mirrored ? 4 : 2);
-        return nodes;
     }
 }
