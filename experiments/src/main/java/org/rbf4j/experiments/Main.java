@@ -4,7 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import org.rbf4j.experiments.cli.Cli;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 
 /** Starts {@code rbf}. */
 public final class Main {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.rbf4j.core.Point;
 import org.rbf4j.experiments.cli.Cli;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.ImageFiles;
 import org.rbf4j.pde.Ball;
 import org.rbf4j.pde.Poisson;

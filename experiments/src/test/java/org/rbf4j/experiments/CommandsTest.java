@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.testing.Shared;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.shape.Band;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rbf4j.experiments.cli.Cli;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 
 /** One command line, run in this JVM. */
 public record Run(int status, String out, String err) {

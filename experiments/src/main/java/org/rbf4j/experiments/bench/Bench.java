@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.rbf4j.experiments.bench.Rows.Figure;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.paper.Functions;
 
 /**

@@ -4,7 +4,8 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 
 /** The Markdown table of results. */
 final class Rows {
@@ -44,8 +45,7 @@ final class Rows {
                     "| %s | %s | %s | %s | %s |\n",
                     what, own, other, its, Text.exact(Text.rounded(its.seconds / own.seconds, 2))));
         } catch (IOException e) {
-            console.report("Warning: " + other + " did not run (" + e.getMessage()
-                    + "). Install it, or for Python name another --python.");
+            console.report(AppNotices.ABSENT_PEER.with(other, String.valueOf(e.getMessage())));
             table.append(format("| %s | %s | %s | not run | |\n", what, own, other));
         }
     }

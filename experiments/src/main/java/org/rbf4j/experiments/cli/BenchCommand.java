@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.experiments.bench.Bench;
+import org.rbf4j.experiments.console.Console;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs benchmarks. */
 @Command(description = "Measure speed and memory, as ratios to a peer where there is one.")
-final class BenchCommand extends Job {
+final class BenchCommand extends Subcommand {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
@@ -31,12 +32,8 @@ final class BenchCommand extends Job {
     @Option(names = "--out", paramLabel = "FILE", description = "By default, standard output.")
     private @Nullable Path out;
 
-    BenchCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         requireOutput(out);
         String table = Bench.run(names, python, console);
         console.write(out, stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));

@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import org.rbf4j.core.InsufficientMemoryException;
+import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.console.Shutdown;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -29,20 +32,24 @@ public final class Cli {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
-    private static final List<String> COMMANDS = List.of(
-            "interpolate",
-            "evaluate",
-            "shape",
-            "poisson",
-            "heat",
-            "zoom",
-            "distort",
-            "undistort",
-            "dataset",
-            "train",
-            "retrain",
-            "reproduce",
-            "bench");
+
+    /** Every command by its name, in the order of the help. */
+    private static final ImmutableMap<String, Class<? extends Subcommand>> COMMANDS =
+            ImmutableMap.<String, Class<? extends Subcommand>>builder()
+                    .put("interpolate", InterpolateCommand.class)
+                    .put("evaluate", EvaluateCommand.class)
+                    .put("shape", ShapeCommand.class)
+                    .put("poisson", PoissonCommand.class)
+                    .put("heat", HeatCommand.class)
+                    .put("zoom", ZoomCommand.class)
+                    .put("distort", DistortCommand.class)
+                    .put("undistort", UndistortCommand.class)
+                    .put("dataset", DatasetCommand.class)
+                    .put("train", TrainCommand.class)
+                    .put("retrain", RetrainCommand.class)
+                    .put("reproduce", ReproduceCommand.class)
+                    .put("bench", BenchCommand.class)
+                    .buildOrThrow();
 
     private Cli() {}
 
@@ -56,24 +63,6 @@ public final class Cli {
                                 Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
             };
         }
-    }
-
-    private static Job job(String name, Console console) {
-        return switch (name) {
-            case "interpolate" -> new InterpolateCommand(console);
-            case "evaluate" -> new EvaluateCommand(console);
-            case "shape" -> new ShapeCommand(console);
-            case "poisson" -> new PoissonCommand(console);
-            case "heat" -> new HeatCommand(console);
-            case "zoom" -> new ZoomCommand(console);
-            case "distort" -> new DistortCommand(console);
-            case "undistort" -> new UndistortCommand(console);
-            case "dataset" -> new DatasetCommand(console);
-            case "train" -> new TrainCommand(console);
-            case "retrain" -> new RetrainCommand(console);
-            case "reproduce" -> new ReproduceCommand(console);
-            default -> new BenchCommand(console);
-        };
     }
 
     /** Runs a command line, and returns its exit status. */
@@ -119,19 +108,21 @@ public final class Cli {
     private static int dispatch(Console console, String[] arguments) throws IOException {
         CommandLine root = new CommandLine(new Cli());
         // Reflecting on a command takes milliseconds, so only the one named is prepared.
-        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
-            root.addSubcommand(name, job(name, console));
+        boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+        for (String name : named ? List.of(arguments[0]) : COMMANDS.keySet()) {
+            root.addSubcommand(name, COMMANDS.get(name));
         }
         root.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(26);
         root.setOut(new PrintWriter(new OutputStreamWriter(console.out(), StandardCharsets.UTF_8), true));
-        checkArgument(arguments.length > 0, "Name a command: %s. See 'rbf --help'.", String.join(", ", COMMANDS));
+        checkArgument(
+                arguments.length > 0, "Name a command: %s. See 'rbf --help'.", String.join(", ", COMMANDS.keySet()));
         CommandLine.ParseResult parsed = root.parseArgs(arguments);
         if (!CommandLine.printHelpIfRequested(parsed)) {
             checkArgument(parsed.hasSubcommand(), "Name a command. See 'rbf --help'.");
-            ((Job) parsed.subcommand().commandSpec().userObject()).run();
+            ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
         }
         return DONE;
     }

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rbf4j.core.Notice;
+import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.table.Table;
 
 /** Which of a table's columns are coordinates, values and noise. */
@@ -29,7 +31,7 @@ final class ColumnChoice {
     /** Those of the coordinates, and then those of the values. */
     final List<String> names = new ArrayList<>();
 
-    final List<String> report = new ArrayList<>();
+    final List<Notice> notices = new ArrayList<>();
     private final Table table;
     private final boolean stated;
 
@@ -102,9 +104,8 @@ final class ColumnChoice {
         // A column of non-numbers to the right may be the one that was meant.
         for (int column : without(unused(), numeric)) {
             if (defaultValues && column > values[0] && table.holdsSomeNumbers(column)) {
-                report.add("Warning: The last column, " + listed(IntStream.of(column))
-                        + ", holds more text than numbers, so " + listed(IntStream.of(values))
-                        + " was mapped. Name the one you want with --values.");
+                notices.add(AppNotices.TEXT_IN_LAST_COLUMN.with(
+                        listed(IntStream.of(column)), listed(IntStream.of(values))));
             }
         }
         int[] numbers = Arrays.stream(unused())
@@ -114,15 +115,12 @@ final class ColumnChoice {
                 .filter(column -> !table.columnName(column).isEmpty())
                 .toArray();
         if (numbers.length > 0) {
-            report.add("Note: Left out columns that hold numbers or dates: " + listed(IntStream.of(numbers)) + ".");
+            notices.add(AppNotices.UNUSED_NUMBERS.with(listed(IntStream.of(numbers))));
         }
         if (!stated && texts.length > 0) {
-            report.add("Note: Left out columns that do not hold numbers: " + listed(IntStream.of(texts)) + ".");
+            notices.add(AppNotices.UNUSED_TEXT.with(listed(IntStream.of(texts))));
         }
-        rowNumber()
-                .ifPresent(name -> report.add("Warning: The column " + name
-                        + " is used as a coordinate. If it only numbers the rows, name the "
-                        + "coordinates with --coords."));
+        rowNumber().ifPresent(name -> notices.add(AppNotices.ROW_NUMBERS.with(name)));
     }
 
     private Optional<String> rowNumber() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Sampler;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** Makes a data set. */
 @Command(description = "Draw stencils and label each with its epsilon, for training.")
-final class DatasetCommand extends Job {
+final class DatasetCommand extends Subcommand {
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The data set to write.")
     private Path out = Path.of("");
 
@@ -36,12 +37,8 @@ final class DatasetCommand extends Job {
     @Mixin
     private MethodFlags flags = new MethodFlags();
 
-    DatasetCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         requireOutput(out);
         flags.requireOnlyShapeFlags("dataset", true);
         Choices choices = flags.choices();

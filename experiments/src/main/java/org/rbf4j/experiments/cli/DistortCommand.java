@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Warp;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** Gives an image a lens's distortion. */
 @Command(description = "Apply barrel or pincushion distortion to an image.")
-final class DistortCommand extends Job {
+final class DistortCommand extends Subcommand {
     @Mixin
     private ImageFlags files = new ImageFlags();
 
@@ -26,12 +27,8 @@ final class DistortCommand extends Job {
     @Option(names = "--preset", paramLabel = "paper", description = "The same as --bilinear.")
     private @Nullable String preset;
 
-    DistortCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         checkArgument(flags.lenses() == 1, "Give either --k, as in --k 0.3, or --calibration.");
         Lens lens = flags.lens();
         BufferedImage image = flags.read(files, console);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 /** Evaluates a saved interpolant. */
 @Command(description = "Evaluate a saved interpolant at points or on a grid.")
-final class EvaluateCommand extends Job {
+final class EvaluateCommand extends Subcommand {
     @Parameters(paramLabel = "MODEL", description = "A file from 'rbf interpolate --save'.")
     private Path model = Path.of("");
 
@@ -25,12 +26,8 @@ final class EvaluateCommand extends Job {
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    EvaluateCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         query.check(true);
         requireOutput(query.out, model, query.at, query.maskFile());
         Interpolant fit = query.limited(Interpolant.load(model).withThreads(threads));

@@ -19,10 +19,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Crs;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
@@ -64,7 +67,8 @@ final class Evaluation {
     private final List<RunningRms> expected;
     private long count;
     private long outside;
-    private String firstOutside = "";
+    private long firstOutside;
+    private @Nullable Point firstOutsidePoint;
 
     /** Opens and checks the queries, so that a mistake in them shows before the data are fitted. */
     Evaluation(
@@ -93,8 +97,7 @@ final class Evaluation {
         }
         swap = format != Format.CSV && Arrays.equals(space.mapAxes(), new int[] {1, 0});
         if (swap && space.earth().isEmpty()) {
-            console.report("Note: " + names.get(1) + " runs to the right and " + names.get(0)
-                    + " upward, as their names suggest.");
+            console.report(AppNotices.SWAPPED_AXES.with(names.get(1), names.get(0)));
         }
         negatives = new long[names.size() - dimension];
         errors =
@@ -144,7 +147,7 @@ final class Evaluation {
                     out -> out.write(crs.wellKnownText().getBytes(StandardCharsets.UTF_8)));
         }
         if (format == Format.ASC || format == Format.TIF) {
-            Sidecars.warnOfStale(requireNonNull(flags.out), format == Format.ASC && crs == null, console);
+            console.report(Sidecars.stale(requireNonNull(flags.out), format == Format.ASC && crs == null));
         }
     }
 
@@ -187,13 +190,13 @@ final class Evaluation {
     /** While one part is evaluated, the next is read and the last is written. */
     private void forEachPart(Interpolant fit, Sink sink) throws IOException {
         int threads = fit.method().threads();
-        Aside<Boolean> writing = new Aside<>(1, () -> true);
+        Background<Boolean> writing = new Background<>(1, () -> true);
         try {
             for (Queries.Part part = queries.next(); part.points().size() > 0; ) {
-                Aside<Queries.Part> reading = new Aside<>(threads, queries::next);
+                Background<Queries.Part> reading = new Background<>(threads, queries::next);
                 Field field = evaluate(fit, part);
                 writing.result();
-                writing = new Aside<>(threads, () -> {
+                writing = new Background<>(threads, () -> {
                     sink.take(field);
                     return true;
                 });
@@ -271,8 +274,8 @@ final class Evaluation {
         expect(watched, part.points(), columns);
         int[] far = fit.farOutside(part.points());
         if (outside == 0 && far.length > 0) {
-            firstOutside = "query " + (count + places[far[0]] + 1) + ", at "
-                    + part.points().get(far[0]);
+            firstOutside = count + places[far[0]] + 1;
+            firstOutsidePoint = part.points().get(far[0]);
         }
         outside += far.length;
         for (int column = 0; column < negatives.length; column++) {
@@ -298,7 +301,7 @@ final class Evaluation {
 
     /** Adds the deviations to the columns if they were asked for. If not, a sample is enough for the report. */
     private void expect(Interpolant fit, Points points, List<double[]> columns) {
-        if (flags.uncertainty || !fit.report().crossValidatedErrors().isEmpty()) {
+        if (flags.uncertainty || !fit.report().expectedErrors().isEmpty()) {
             Points sample = flags.uncertainty ? points : points.select(Summary.sample(points.size(), SAMPLE));
             double[][] deviations = fit.columnDeviationsAt(sample);
             for (int column = 0; column < deviations.length; column++) {
@@ -310,28 +313,22 @@ final class Evaluation {
 
     /** Takes a test of whether a column's data are never negative. */
     void report(IntPredicate neverNegative) {
-        console.notes(table == null ? List.of() : table.notes());
+        console.report(table == null ? List.of() : table.notices());
         if (mask != null && mask.hasLongEdge()) {
-            console.report(
-                    "Warning: An edge of the mask spans over 180 degrees of longitude, and is taken that long way"
-                            + " round. To cross the date line, write longitudes past 180.");
+            console.report(AppNotices.LONG_MASK_EDGE.with());
         }
         if (mask != null) {
-            console.report((masked == count ? "Warning" : "Note") + ": The mask leaves no data at " + masked + " of "
-                    + count + " points." + (masked == count ? " Check that it is in the data's coordinates." : ""));
+            console.report(
+                    masked == count ? AppNotices.ALL_MASKED.with(count) : AppNotices.SOME_MASKED.with(masked, count));
         }
         IntStream.range(0, negatives.length)
                 .filter(column -> negatives[column] > 0)
                 .filter(neverNegative)
                 .limit(5)
-                .forEach(column -> console.report(format(
-                        "Warning: %s is never negative in the data, but is at %d of %d points. --transform "
-                                + "log or --clamp 0, prevents that.",
+                .forEach(column -> console.report(AppNotices.NEGATIVE_RESULTS.with(
                         names.get(dimension + column), negatives[column], count - masked)));
-        if (outside > 0) {
-            console.report("Warning: " + outside + " of " + count
-                    + " queries lie far outside the data, where values are guesses. The first is " + firstOutside
-                    + ".");
+        if (firstOutsidePoint != null) {
+            console.report(AppNotices.FAR_QUERIES.with(outside, count, firstOutside, firstOutsidePoint));
         }
         if (expected.get(0).count() > 0) {
             console.report("Expected RMSE at the queries: "

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.output.Vtu;
@@ -60,14 +61,10 @@ final class HeatCommand extends PdeCommand {
             description = "The most frames after the first in a .pvd series. By default 100.")
     private int frames = 100;
 
-    HeatCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         checkArgument(frames > 0, "--frames must be positive, but is %s.", frames);
-        run(true);
+        run(true, console);
     }
 
     @Override
@@ -85,13 +82,13 @@ final class HeatCommand extends PdeCommand {
     }
 
     private Solver solver(Heat problem) {
-        return (method, format) -> format == Format.PVD
-                ? series(problem.withMethod(method), requireNonNull(out))
+        return (method, format, console) -> format == Format.PVD
+                ? series(problem.withMethod(method), requireNonNull(out), console)
                 : problem.withMethod(method).solve(step, until);
     }
 
     /** The frames wait in a folder of their own, so a run that fails leaves an earlier series as it was. */
-    private Solution series(Heat problem, Path index) throws IOException {
+    private Solution series(Heat problem, Path index, Console console) throws IOException {
         int steps = Heat.steps(step, until);
         int stride = Math.max(1, (int) Math.ceil((double) steps / frames));
         Path waiting =

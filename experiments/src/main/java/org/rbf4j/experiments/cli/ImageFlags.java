@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.ImageFiles;
 import picocli.CommandLine.Parameters;
 
@@ -26,13 +27,13 @@ final class ImageFlags {
 
     private void requireOutput() throws IOException {
         ImageFiles.requireFormat(out);
-        Job.requireOutput(out, in);
+        Subcommand.requireOutput(out, in);
     }
 
     void write(BufferedImage unturned, Console console) throws IOException {
         BufferedImage image = ImageFiles.upright(unturned, console::note);
         ImageFiles.write(image, out, console::note);
-        Sidecars.warnOfStale(out, false, console);
+        console.report(Sidecars.stale(out, false));
         console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
     }
 }

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Notice;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.table.Degrees;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.shape.Tuner;
@@ -30,7 +33,7 @@ import picocli.CommandLine.Parameters;
             "  rbf interpolate wells.csv --at places.csv --out values.csv",
             ""
         })
-final class InterpolateCommand extends Job {
+final class InterpolateCommand extends Subcommand {
     @Parameters(
             paramLabel = "DATA",
             description = "A table of coordinates and values: text, .gz or .xlsx, or - for standard input.")
@@ -51,12 +54,8 @@ final class InterpolateCommand extends Job {
     @ArgGroup(validate = false, heading = "%nThe method. Each flag pins one choice, and few people need any:%n")
     private MethodFlags method = new MethodFlags();
 
-    InterpolateCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         query.check(save == null);
         checkArgument(
                 !(data.toString().equals("-") && data.equals(query.at)),
@@ -75,7 +74,8 @@ final class InterpolateCommand extends Job {
             Evaluation evaluation = query.isGiven()
                     ? new Evaluation(query, at, console, space, " " + measured.choice, values.missing)
                     : null;
-            measured.report.forEach(console::report);
+            console.report(measured.summary());
+            console.report(measured.notices);
             Tuner tuner = choices.tuner()
                     .withMissingValues()
                     .withProgress(console)
@@ -83,24 +83,26 @@ final class InterpolateCommand extends Job {
                     .withNoise(measured.deviations);
             tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
             finish(
-                    query.limited(space.described(screenAndFit(measured, tuner, choices.threads()))),
+                    query.limited(space.described(screenAndFit(measured, tuner, choices.threads(), console))),
                     measured,
-                    evaluation);
+                    evaluation,
+                    console);
         }
     }
 
     /** Outliers that are only to be named can be sought while the fit is made. */
-    private Interpolant screenAndFit(Measurements measured, Tuner tuner, int threads) throws IOException {
+    private Interpolant screenAndFit(Measurements measured, Tuner tuner, int threads, Console console)
+            throws IOException {
         if (values.outliers == ValueFlags.Outliers.SKIP) {
-            Screening.run(measured, tuner, true).forEach(console::report);
+            console.report(Screening.run(measured, tuner, true));
             return tuner.fit(measured.sites, measured.columns);
         }
-        Aside<List<String>> screening =
-                new Aside<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
+        Background<List<Notice>> screening =
+                new Background<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
         try {
             return tuner.fit(measured.sites, measured.columns);
         } finally {
-            screening.result().forEach(console::report);
+            console.report(screening.result());
         }
     }
 
@@ -111,9 +113,7 @@ final class InterpolateCommand extends Job {
         measured.choice.names.subList(0, measured.sites.dimension()).stream()
                 .filter(name -> (Degrees.namesLongitude(name) && name.matches("(?i).*[^a-z]w(est)?\\W?"))
                         || (Degrees.namesLatitude(name) && name.matches("(?i).*[^a-z]s(outh)?\\W?")))
-                .forEach(name -> measured.report.add("Warning: The numbers in '" + name
-                        + "' are taken as east or north if they are positive. For west or"
-                        + " south they must be negative."));
+                .forEach(name -> measured.notices.add(AppNotices.WEST_OR_SOUTH.with(name)));
         if (values.geometry != null) {
             checkArgument(
                     values.geometry == ValueFlags.Geometry.FLAT || measured.sites.dimension() >= 2,
@@ -123,19 +123,16 @@ final class InterpolateCommand extends Job {
                     ? null
                     : Objects.requireNonNullElse(named, new Earth(0, 1));
         }
-        String reason = named == null
-                ? ""
-                : !named.suits(measured.sites)
-                        ? "their values cannot be degrees, or are swapped"
-                        : choices.isInUnits() ? "a flag is pinned in their units" : "";
-        if (!reason.isEmpty()) {
-            measured.report.add(
-                    "Note: Longitude and latitude are taken as flat, since " + reason + ". --geometry decides.");
+        if (named == null || (named.suits(measured.sites) && !choices.isInUnits())) {
+            return named;
         }
-        return reason.isEmpty() ? named : null;
+        measured.notices.add(
+                (named.suits(measured.sites) ? AppNotices.FLAT_FOR_FLAG : AppNotices.FLAT_FOR_VALUES).with());
+        return null;
     }
 
-    private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation) throws IOException {
+    private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation, Console console)
+            throws IOException {
         if (evaluation != null) {
             evaluation.run(fit);
         }

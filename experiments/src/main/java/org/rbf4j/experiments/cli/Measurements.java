@@ -9,11 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Shortlist;
 import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
@@ -34,7 +36,7 @@ final class Measurements {
     /** For each coordinate, how its dates are written, or nothing. */
     final List<String> units;
 
-    final List<String> report = new ArrayList<>();
+    final List<Notice> notices = new ArrayList<>();
     private final ValueFlags flags;
     private final int dimension;
     private long coded;
@@ -69,7 +71,7 @@ final class Measurements {
                 .limit(2L + used.length - dimension)
                 .toArray(Numbers[]::new);
         double[] row = new double[used.length];
-        StringJoiner gaps = new StringJoiner(", ");
+        List<Integer> gaps = new ArrayList<>();
         int skipped = 0;
         int label = Arrays.stream(choice.unused())
                 .filter(column -> !Ints.contains(table.numericColumns(), column))
@@ -77,15 +79,14 @@ final class Measurements {
                 .orElse(-1);
         while (table.next()) {
             if (label >= 0 && SUMMARIES.contains(table.text(label).toLowerCase(Locale.ROOT))) {
-                report.add("Note: Skipped line " + table.line() + ", which is labelled '" + table.text(label)
-                        + "' and so sums up the others.");
+                notices.add(AppNotices.SUMMARY_ROW.with(table.line(), table.text(label)));
             } else if (readRow(table, used, row)) {
                 read[1].add(table.line());
                 for (int i = 0; i < row.length; i++) {
                     read[i < dimension ? 0 : 2 + i - dimension].add(row[i]);
                 }
-            } else if (skipped++ < 5) {
-                gaps.add(String.valueOf(table.line()));
+            } else if (skipped++ <= Shortlist.MOST_LINES) {
+                gaps.add(table.line());
             }
         }
         checkArgument(
@@ -95,8 +96,7 @@ final class Measurements {
                 String.join(", ", choice.names),
                 choice);
         if (skipped > 0) {
-            report.add("Note: Skipped " + Text.count(skipped, "row") + " with an empty or NaN cell, on line " + gaps
-                    + (skipped > 5 ? " and others." : "."));
+            notices.add(AppNotices.SKIPPED_ROWS.with(skipped, Shortlist.ofLines(gaps)));
         }
         return Stream.of(read).map(Numbers::toArray).toArray(double[][]::new);
     }
@@ -135,16 +135,18 @@ final class Measurements {
         return choice.names.get(dimension + column);
     }
 
+    /** Returns the line that starts a report. */
+    String summary() {
+        return "Data: " + Text.count(sites.size(), "row") + " of "
+                + String.join(", ", choice.names.subList(dimension, choice.names.size())) + " over "
+                + String.join(", ", choice.names.subList(0, dimension));
+    }
+
     private void describe(Table table) {
-        report.add(
-                0,
-                "Data: " + Text.count(sites.size(), "row") + " of "
-                        + String.join(", ", choice.names.subList(dimension, choice.names.size())) + " over "
-                        + String.join(", ", choice.names.subList(0, dimension)));
-        report.addAll(choice.report);
-        table.notes().forEach(note -> report.add(Console.labelled(note)));
+        notices.addAll(choice.notices);
+        notices.addAll(table.notices());
         if (!flags.missing.isEmpty()) {
-            report.add("Note: --nodata marks " + Text.count(coded, "cell") + " as missing.");
+            notices.add(AppNotices.CODED_CELLS.with(coded));
         }
         for (int column = 0; column < columns.length; column++) {
             long present = Arrays.stream(columns[column])
@@ -158,8 +160,7 @@ final class Measurements {
                     table.name(),
                     choice);
             if (present < sites.size()) {
-                report.add("Note: " + name(column) + " is empty in " + Text.count(sites.size() - present, "row")
-                        + ", and is fitted to the others.");
+                notices.add(AppNotices.EMPTY_CELLS.with(name(column), sites.size() - present));
             }
         }
     }

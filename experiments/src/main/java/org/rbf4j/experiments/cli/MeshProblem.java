@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.pde.Boundary;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Material;
@@ -27,7 +29,7 @@ import org.rbf4j.pde.TimeFunction;
 /** A Gmsh mesh, with the conditions and coefficients that flags give to its groups. */
 final class MeshProblem {
     final Nodes nodes;
-    final List<String> notes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final MeshFlags flags;
     private final boolean inTime;
     private final List<Rule> rules = new ArrayList<>();
@@ -36,7 +38,7 @@ final class MeshProblem {
     private record Rule(Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {}
 
     /** A coefficient in a material, or everywhere. */
-    private record Value(@Nullable Material material, Formula value) {}
+    private record Value(@Nullable Material material, FlagFormula value) {}
 
     MeshProblem(Path file, MeshFlags flags, boolean inTime) throws IOException {
         nodes = Nodes.readGmsh(file);
@@ -54,8 +56,8 @@ final class MeshProblem {
                     halves.length == 2,
                     "--convection %s needs a coefficient and an ambient value, as in fins=25:20.",
                     text);
-            Formula coefficient = new Formula(halves[0], "--convection " + text, dimension(), false);
-            Formula ambient = new Formula(halves[1], "--convection " + text, dimension(), inTime);
+            FlagFormula coefficient = new FlagFormula(halves[0], "--convection " + text, dimension(), false);
+            FlagFormula ambient = new FlagFormula(halves[1], "--convection " + text, dimension(), inTime);
             add(
                     "--convection",
                     text,
@@ -64,15 +66,19 @@ final class MeshProblem {
         }
     }
 
+    List<Notice> notices() {
+        return notices;
+    }
+
     /** Names the parts with no flag, but for those that pass heat, and so overlap a part that has one. */
-    List<String> insulated(Solution solution) {
+    List<Notice> insulated(Solution solution) {
         List<String> bare = nodes.boundaryNames().stream()
                 .filter(name -> rules.stream()
                         .noneMatch(rule ->
                                 rule.part.toString().equals(nodes.boundary(name).toString())))
                 .filter(name -> !solution.isConservative() || solution.flux(nodes.boundary(name)) == 0)
                 .toList();
-        return bare.isEmpty() ? List.of() : List.of("Insulated, for want of a flag: " + String.join(", ", bare) + ".");
+        return bare.isEmpty() ? List.of() : List.of(AppNotices.INSULATED.with(bare));
     }
 
     static boolean isMesh(Path file) {
@@ -83,8 +89,8 @@ final class MeshProblem {
         return nodes.points().dimension();
     }
 
-    private Formula formula(String flag, String text, boolean timed) {
-        return new Formula(text.substring(text.lastIndexOf('=') + 1), flag + " " + text, dimension(), timed);
+    private FlagFormula formula(String flag, String text, boolean timed) {
+        return new FlagFormula(text.substring(text.lastIndexOf('=') + 1), flag + " " + text, dimension(), timed);
     }
 
     private void add(String flag, String text, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {
@@ -107,7 +113,7 @@ final class MeshProblem {
     /**
      * Returns the value for everywhere first, so that those of materials override it whatever the order of the flags.
      */
-    private List<Value> values(String flag, List<String> texts, boolean timed, String otherwise) {
+    private List<Value> values(String flag, List<String> texts, boolean timed) {
         Map<String, Value> byPart = new LinkedHashMap<>();
         for (String text : texts) {
             Material material = text.contains("=")
@@ -120,19 +126,14 @@ final class MeshProblem {
                     text,
                     flag);
         }
-        List<String> left = nodes.materialNames().stream()
-                .filter(name -> !byPart.containsKey(nodes.material(name).toString()))
-                .toList();
-        if (!texts.isEmpty() && !otherwise.isEmpty() && !byPart.containsKey("null") && !left.isEmpty()) {
-            notes.add(flag + " names no value for " + String.join(", ", left) + ", so it is " + otherwise + " there.");
-        }
+
         return byPart.values().stream()
                 .sorted(Comparator.comparing(each -> each.material != null))
                 .toList();
     }
 
     Poisson poisson() {
-        List<Value> sources = values("--source", flags.source, false, "");
+        List<Value> sources = values("--source", flags.source, false);
         Poisson problem = Poisson.on(
                         nodes,
                         sources.isEmpty() || sources.get(0).material != null ? point -> 0 : sources.get(0).value::at)
@@ -140,7 +141,7 @@ final class MeshProblem {
         for (Value each : sources) {
             problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false, "")) {
+        for (Value each : values("--conductivity", flags.conductivity, false)) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);
@@ -162,28 +163,29 @@ final class MeshProblem {
                         : flags.conductivity.isEmpty() && capacities.isEmpty(),
                 "Give either --diffusivity, or --conductivity with any --capacity.");
         if (diffusivity != null && diffusivity != 1 && !(flags.convection.isEmpty() && flags.neumann.isEmpty())) {
-            notes.add("With --diffusivity the capacity is 1, so fluxes and coefficients of convection must be"
-                    + " divided by the real one. --conductivity and --capacity take them as they are.");
+            notices.add(AppNotices.SCALED_FLUXES.with());
         }
         double usual = Objects.requireNonNullElse(diffusivity, 1.0);
         Heat problem = Heat.on(
                         nodes,
                         usual,
-                        new Formula(requireNonNull(initial), "--initial " + initial, dimension(), inTime)::at)
+                        new FlagFormula(requireNonNull(initial), "--initial " + initial, dimension(), inTime)::at)
                 .insulatedElsewhere();
         // A stated conductivity makes the conditions speak of k du/dn.
         problem = usual == 1 ? problem : problem.withConductivity(point -> usual);
-        for (Value each : values("--source", flags.source, true, "")) {
+        for (Value each : values("--source", flags.source, true)) {
             problem = each.material == null
                     ? problem.withSource(each.value)
                     : problem.withSource(each.material, each.value);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false, "")) {
+        for (Value each : values("--conductivity", flags.conductivity, false)) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);
         }
-        for (Value each : values("--capacity", capacities, false, "1")) {
+        List<Value> stated = values("--capacity", capacities, false);
+        noteUnitCapacity(stated);
+        for (Value each : stated) {
             problem = each.material == null
                     ? problem.withCapacity(each.value::at)
                     : problem.withCapacity(each.material, each.value::at);
@@ -194,6 +196,20 @@ final class MeshProblem {
                     : problem.robin(rule.part, rule.coefficient, rule.value);
         }
         return flags.axisymmetric ? problem.axisymmetric() : problem;
+    }
+
+    private void noteUnitCapacity(List<Value> capacities) {
+        if (capacities.isEmpty() || capacities.get(0).material == null) {
+            return;
+        }
+        List<String> left = nodes.materialNames().stream()
+                .filter(name -> capacities.stream()
+                        .noneMatch(each -> String.valueOf(each.material)
+                                .equals(nodes.material(name).toString())))
+                .toList();
+        if (!left.isEmpty()) {
+            notices.add(AppNotices.UNIT_CAPACITY.with(left));
+        }
     }
 
     /** Returns a line for each named part. */

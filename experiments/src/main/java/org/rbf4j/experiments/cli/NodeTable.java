@@ -15,9 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.pde.Heat;
@@ -36,7 +37,7 @@ final class NodeTable {
 
     final Nodes nodes;
     final List<String> names;
-    final List<String> notes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
 
     private final double[][] data;
     private final Map<Point, Integer> rows = new HashMap<>();
@@ -55,7 +56,7 @@ final class NodeTable {
                 .toList();
         Arrays.stream(table.numericColumns())
                 .filter(column -> !Ints.contains(Ints.concat(axes, columns, normalColumns), column))
-                .forEach(column -> notes.add("The column '" + table.columnName(column) + "' is not used."));
+                .forEach(column -> notices.add(AppNotices.UNUSED_COLUMN.with(table.columnName(column))));
         Numbers flat = new Numbers();
         Numbers normals = new Numbers();
         List<Numbers> cells = Stream.generate(Numbers::new).limit(DATA.size()).toList();
@@ -89,8 +90,12 @@ final class NodeTable {
                 .filter(i -> Double.isNaN(data[SOURCE][i]) && Double.isNaN(data[DIRICHLET][i]))
                 .count();
         if (columns[SOURCE] >= 0 && empty > 0) {
-            notes.add("The source is empty at " + Text.count(empty, "node") + ", and is taken as 0 there.");
+            notices.add(AppNotices.EMPTY_SOURCE.with(empty));
         }
+    }
+
+    List<Notice> notices() {
+        return notices;
     }
 
     private static double[] readData(Table table, int[] columns, boolean needsInitial) {

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.Numbers;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What the two PDE commands share: reading the nodes, and writing and reporting the solution. */
-abstract class PdeCommand extends Job {
+abstract class PdeCommand extends Subcommand {
     @Parameters(
             paramLabel = "NODES",
             description = "A Gmsh .msh file; or a table with the columns "
@@ -58,10 +60,6 @@ abstract class PdeCommand extends Job {
     private List<String> names = List.of();
     private @Nullable Points queries;
 
-    PdeCommand(Console console) {
-        super(console);
-    }
-
     abstract Solver solver(NodeTable table);
 
     abstract Solver solver(MeshProblem mesh);
@@ -69,10 +67,10 @@ abstract class PdeCommand extends Job {
     /** A problem that waits only for its method. */
     @FunctionalInterface
     interface Solver {
-        Solution solve(Rbf method, Format format) throws IOException;
+        Solution solve(Rbf method, Format format, Console console) throws IOException;
     }
 
-    final void run(boolean inTime) throws IOException {
+    final void run(boolean inTime, Console console) throws IOException {
         Format format = inTime
                 ? Format.of(out, Format.CSV, Format.PNG, Format.VTU, Format.PVD)
                 : Format.of(out, Format.CSV, Format.PNG, Format.VTU);
@@ -84,12 +82,12 @@ abstract class PdeCommand extends Job {
         if (MeshProblem.isMesh(file)) {
             MeshProblem mesh = new MeshProblem(file, onMesh, inTime);
             Solver solver = solver(mesh);
-            console.notes(mesh.notes);
+            console.report(mesh.notices());
             names = Stream.concat(
                             Stream.of("x", "y", "z").limit(mesh.nodes.points().dimension()), Stream.of("u"))
                     .toList();
-            Solution solution = solve(mesh.nodes, solver, format);
-            console.notes(mesh.insulated(solution));
+            Solution solution = solve(mesh.nodes, solver, format, console);
+            console.report(mesh.insulated(solution));
             if (solution.isConservative()) {
                 mesh.fluxes(solution).forEach(console::report);
             }
@@ -102,22 +100,22 @@ abstract class PdeCommand extends Job {
             NodeTable table;
             try (Table text = tables.open(file, console)) {
                 table = new NodeTable(text, inTime);
-                console.notes(text.notes());
+                console.report(text.notices());
             }
-            console.notes(table.notes);
+            console.report(table.notices());
             names = table.names;
-            solve(table.nodes, solver(table), format);
+            solve(table.nodes, solver(table), format, console);
         }
         flags.selectorFlags().finish(console);
     }
 
-    private Solution solve(Nodes nodes, Solver solver, Format format) throws IOException {
+    private Solution solve(Nodes nodes, Solver solver, Format format, Console console) throws IOException {
         int dimension = nodes.points().dimension();
         if (at != null) {
             format.require(dimension, 1, false);
-            queries = readQueries(at, dimension);
+            queries = readQueries(at, dimension, console);
         }
-        Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format);
+        Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format, console);
         if (format != Format.PVD) {
             Field field = field(solution);
             format.require(solution.isConservative() ? Math.min(2, dimension) : dimension, 1, false);
@@ -128,16 +126,14 @@ abstract class PdeCommand extends Job {
                 ? new int[0]
                 : solution.elements().outside(queries);
         if (outside.length > 0) {
-            console.report(format(
-                    "Warning: %d of the points lie outside the body, where values are extrapolated. The first "
-                            + "is point %d, at %s.",
+            console.report(AppNotices.OUTSIDE_BODY.with(
                     outside.length, outside[0] + 1, requireNonNull(queries).get(outside[0])));
         }
         return solution;
     }
 
     /** Takes the columns x, y and z or, from a table with no header, the first ones. */
-    private Points readQueries(Path path, int dimension) throws IOException {
+    private Points readQueries(Path path, int dimension, Console console) throws IOException {
         try (Table table = tables.open(path, console, false)) {
             checkArgument(
                     table.hasHeader() || table.numericColumns().length == dimension,

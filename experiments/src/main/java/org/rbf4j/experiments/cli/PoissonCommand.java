@@ -1,6 +1,7 @@
 package org.rbf4j.experiments.cli;
 
 import java.io.IOException;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.pde.Poisson;
 import picocli.CommandLine.Command;
 
@@ -11,13 +12,9 @@ import picocli.CommandLine.Command;
             "Example: poisson sink.msh --neumann base=5000 --convection fins=25:20 --conductivity 200 --out sink.vtu"
         })
 final class PoissonCommand extends PdeCommand {
-    PoissonCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
-        run(false);
+    void run(Console console) throws IOException {
+        run(false, console);
     }
 
     @Override
@@ -31,6 +28,6 @@ final class PoissonCommand extends PdeCommand {
     }
 
     private static Solver solver(Poisson problem) {
-        return (method, format) -> problem.withMethod(method).solve();
+        return (method, format, console) -> problem.withMethod(method).solve();
     }
 }

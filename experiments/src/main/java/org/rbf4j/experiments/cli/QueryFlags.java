@@ -14,6 +14,8 @@ import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.support.CellAxis;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Table;
@@ -147,8 +149,7 @@ final class QueryFlags {
                     box[1][axis] = Math.min(90, box[1][axis] + shift);
                 });
         if (widened) {
-            console.report("Note: An ESRI grid has square cells, so its bounds were widened to " + Point.of(box[0])
-                    + " and " + Point.of(box[1]) + ".");
+            console.report(AppNotices.WIDENED_GRID.with(Point.of(box[0]), Point.of(box[1])));
         }
         return new GridQueries(shape, box, swap);
     }

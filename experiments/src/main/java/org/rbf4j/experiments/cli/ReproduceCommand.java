@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.paper.Reproduction;
 import org.rbf4j.imaging.ImageFiles;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 /** Runs the paper's experiments. */
 @Command(description = "Run the paper's experiments, and write tables, plots and index.html.")
-final class ReproduceCommand extends Job {
+final class ReproduceCommand extends Subcommand {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
@@ -34,12 +35,8 @@ final class ReproduceCommand extends Job {
                     + "256 pixels long.")
     private @Nullable Path photo;
 
-    ReproduceCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         Reproduction.run(names, out, quick, photo == null ? null : ImageFiles.read(photo, console::note), console);
         console.report("Wrote " + out.resolve("index.html") + ".");
     }

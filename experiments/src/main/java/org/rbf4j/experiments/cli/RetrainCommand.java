@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 /** Retrains a network, and reports what it learnt and what it forgot. */
 @Command(description = "Retrain a network on the stencils that it missed.")
-final class RetrainCommand extends Job {
+final class RetrainCommand extends Subcommand {
     @Parameters(paramLabel = "DATASET", arity = "1..*", description = "Files from --record.")
     private List<Path> files = new ArrayList<>();
 
@@ -38,23 +39,19 @@ final class RetrainCommand extends Job {
     @Mixin
     private TrainingFlags flags = new TrainingFlags();
 
-    RetrainCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         requireOutput(
                 flags.out,
                 Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
         Network before = Network.named(model);
         DataSet data = DataSets.joined(files);
         Network after = flags.run(console, training -> training.retrain(before, data, strategy));
-        compare("new", data, before, after);
-        compare("original", before.originals(), before, after);
+        compare(console, "new", data, before, after);
+        compare(console, "original", before.originals(), before, after);
     }
 
-    private void compare(String which, DataSet data, Network before, Network after) {
+    private void compare(Console console, String which, DataSet data, Network before, Network after) {
         console.report(format(
                 "In band, of %d %s stencils: %.1f%% before, %.1f%% after. Median log10 condition: %.1f "
                         + "before, %.1f after.",

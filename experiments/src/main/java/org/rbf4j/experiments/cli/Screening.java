@@ -1,7 +1,5 @@
 package org.rbf4j.experiments.cli;
 
-import static org.rbf4j.core.internal.support.Text.format;
-
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +12,11 @@ import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Strays;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Shortlist;
 import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.Tuner;
 
@@ -36,9 +36,8 @@ final class Screening {
 
     private Screening() {}
 
-    /** Returns the lines to report. */
-    static List<String> run(Measurements measured, Tuner tuner, boolean skip) {
-        List<String> lines = strays(measured);
+    static List<Notice> run(Measurements measured, Tuner tuner, boolean skip) {
+        List<Notice> notices = strays(measured);
         for (int column = 0; column < measured.columns.length; column++) {
             double[] values = measured.columns[column];
             SortedMap<Integer, Double> found =
@@ -49,40 +48,32 @@ final class Screening {
                         .filter(row -> values[row] == code)
                         .toArray();
                 if (!skip || !found.keySet().containsAll(Ints.asList(rows))) {
-                    lines.add(format(
-                            "Warning: %s is %s in %s, from line %.0f, which often marks a missing value. If "
-                                    + "so, give --nodata %s.",
-                            measured.name(column),
-                            Text.exact(code),
-                            Text.count(rows.length, "row"),
-                            measured.lines[rows[0]],
-                            Text.exact(code)));
+                    notices.add(AppNotices.POSSIBLE_CODE.with(
+                            measured.name(column), code, rows.length, (int) measured.lines[rows[0]]));
                 }
             }
             found.keySet().removeIf(row -> !skip && codes.contains(values[row]));
             if (!found.isEmpty()) {
-                String listed = found.entrySet().stream()
-                        .limit(MOST_LISTED)
-                        .map(each -> format(
-                                "line %.0f has %s where about %s was expected",
-                                measured.lines[each.getKey()],
-                                Text.exact(values[each.getKey()]),
-                                Text.brief(each.getValue())))
-                        .collect(Collectors.joining("; ", "", found.size() > MOST_LISTED ? "; and others." : "."));
-                lines.add((skip ? "Note: Skipped " : "Warning: Found ") + Text.count(found.size(), "outlier")
-                        + " in " + measured.name(column) + ": " + listed
-                        + (skip ? "" : " Correct them, or give --outliers skip, or --nodata for a code."));
+                List<AppNotices.Outlier> outliers = found.entrySet().stream()
+                        .map(each -> new AppNotices.Outlier(
+                                (int) measured.lines[each.getKey()], values[each.getKey()], each.getValue()))
+                        .toList();
+                notices.add((skip ? AppNotices.SKIPPED_OUTLIERS : AppNotices.KEPT_OUTLIERS)
+                        .with(
+                                found.size(),
+                                measured.name(column),
+                                new Shortlist(outliers, MOST_LISTED, "; ", "; and others")));
             }
             found.keySet().stream().filter(row -> skip).forEach(row -> values[row] = Double.NaN);
         }
         if (!skip && measured.columns.length > MOST_COLUMNS) {
-            lines.add("Note: Only the first " + MOST_COLUMNS + " columns were searched for outliers.");
+            notices.add(AppNotices.UNSEARCHED_COLUMNS.with(MOST_COLUMNS));
         }
-        return lines;
+        return notices;
     }
 
-    private static List<String> strays(Measurements measured) {
-        List<String> lines = new ArrayList<>();
+    private static List<Notice> strays(Measurements measured) {
+        List<Notice> notices = new ArrayList<>();
         Points sites = measured.sites;
         Points sample = sites.select(Summary.sample(sites.size(), 10_000));
         for (int i = 0; i < sites.dimension(); i++) {
@@ -91,14 +82,10 @@ final class Screening {
             IntStream.range(0, sites.size())
                     .filter(row -> strays.include(sites.coordinate(row, axis)))
                     .findFirst()
-                    .ifPresent(row -> lines.add(format(
-                            "Warning: %s is %s on line %.0f, far from nearly all other rows. If that is a"
-                                    + " slip, correct or remove it, since it can spoil the fit.",
-                            measured.choice.names.get(axis),
-                            Text.exact(sites.coordinate(row, axis)),
-                            measured.lines[row])));
+                    .ifPresent(row -> notices.add(AppNotices.STRAY_SITE.with(
+                            measured.choice.names.get(axis), sites.coordinate(row, axis), (int) measured.lines[row])));
         }
-        return lines;
+        return notices;
     }
 
     private static Set<Double> codes(double[] values) {

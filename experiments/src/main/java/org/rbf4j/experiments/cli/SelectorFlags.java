@@ -15,6 +15,7 @@ import org.rbf4j.core.Kernel;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recipe;

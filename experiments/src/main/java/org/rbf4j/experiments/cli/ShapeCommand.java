@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.Shapes;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.experiments.table.Table;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 /** Chooses epsilon for stencils that a table lists. */
 @Command(description = "Choose epsilon for each stencil in a table.")
-final class ShapeCommand extends Job {
+final class ShapeCommand extends Subcommand {
     @Parameters(paramLabel = "STENCILS", description = "Columns stencil,x[,y[,z]][,value], with a row per node.")
     private Path file = Path.of("");
 
@@ -35,12 +36,8 @@ final class ShapeCommand extends Job {
     @Mixin
     private MethodFlags flags = new MethodFlags();
 
-    ShapeCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         Format.of(out, Format.CSV);
         requireOutput(out, file);
         Rbf method = flags.over(Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned()), console);
@@ -71,8 +68,7 @@ final class ShapeCommand extends Job {
                 .filter(i -> Double.isInfinite(shapes.log10Condition(i)))
                 .count();
         if (singular > 0) {
-            console.report("Warning: " + Text.count(singular, "stencil")
-                    + " cannot be factorised at that epsilon, and so the condition is Infinity. Add --fallback inf.");
+            console.report(AppNotices.SINGULAR_STENCILS.with(singular));
         }
         flags.selectorFlags().finish(console);
     }

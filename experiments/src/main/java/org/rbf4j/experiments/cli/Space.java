@@ -30,7 +30,7 @@ record Space(Points sites, List<String> names, List<String> units, boolean spher
                 sites,
                 names,
                 fit.units().isEmpty() ? Collections.nCopies(sites.dimension(), "") : fit.units(),
-                fit.report().flags().contains("--geometry sphere"));
+                fit.description(0).isOnSphere());
     }
 
     int dimension() {

@@ -5,7 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Decimal;
 import org.rbf4j.experiments.table.Reading;
@@ -47,8 +48,7 @@ final class TableFlags {
         checkArgument(decimal != Decimal.UNKNOWN, "--decimal is point or comma.");
         Table table = Table.open(file, console.in(), new Reading(decimal, dates, belowLimit, main ? sheet : null));
         if (table.titleLines() > 0) {
-            console.report("Note: Passed over " + Text.count(table.titleLines(), "line") + " of text above the data in "
-                    + table.name() + ".");
+            console.report(AppNotices.TITLE_LINES.with(table.titleLines(), table.name()));
         }
         return table;
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Recipe;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 /** Trains a network. */
 @Command(description = "Train a network on a data set.")
-final class TrainCommand extends Job {
+final class TrainCommand extends Subcommand {
     @Parameters(paramLabel = "DATASET", arity = "1..*", description = "Files from 'rbf dataset' or --record.")
     private List<Path> files = new ArrayList<>();
 
@@ -26,12 +27,8 @@ final class TrainCommand extends Job {
     @Mixin
     private TrainingFlags flags = new TrainingFlags();
 
-    TrainCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         requireOutput(flags.out, files.toArray(Path[]::new));
         Recipe chosen = Recipe.named(recipe);
         DataSet data = DataSets.joined(files);

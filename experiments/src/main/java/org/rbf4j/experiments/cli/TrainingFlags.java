@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.console.Shutdown;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Training;

@@ -13,6 +13,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.imaging.Warp;
 import org.rbf4j.shape.ShapeSelectors;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
 
 /** Removes a lens's distortion from an image. */
 @Command(description = "Correct an image for lens distortion.")
-final class UndistortCommand extends Job {
+final class UndistortCommand extends Subcommand {
     private static final List<String> COLUMNS = List.of("x", "y", "x_distorted", "y_distorted");
 
     @Mixin
@@ -43,12 +44,8 @@ final class UndistortCommand extends Job {
     @Mixin
     private MethodFlags flags = new MethodFlags();
 
-    UndistortCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         checkArgument(
                 warpFlags.lenses() + (points == null ? 0 : 1) == 1, "Give one of --k, --calibration and --points.");
         Rbf method = flags.over(
@@ -67,7 +64,7 @@ final class UndistortCommand extends Job {
                     ? Warp.correction(warpFlags.lens(), width, height, method)
                     : Warp.correction(warpFlags.lens(), width, height);
         } else {
-            List<Points> pairs = controlPoints(points);
+            List<Points> pairs = controlPoints(points, console);
             warp = flags.statesMethod()
                     ? Warp.correction(pairs.get(0), pairs.get(1), width, height, method)
                     : Warp.correction(pairs.get(0), pairs.get(1), width, height);
@@ -76,7 +73,7 @@ final class UndistortCommand extends Job {
         flags.selectorFlags().finish(console);
     }
 
-    private List<Points> controlPoints(Path file) throws IOException {
+    private List<Points> controlPoints(Path file, Console console) throws IOException {
         try (Table table = tables.open(file, console)) {
             checkArgument(
                     table.hasHeader() || table.width() == COLUMNS.size(),
@@ -85,7 +82,7 @@ final class UndistortCommand extends Job {
                     String.join(",", COLUMNS));
             List<String> columns = table.hasHeader() ? COLUMNS : List.of("1", "2", "3", "4");
             Measurements pairs = Measurements.of(table, columns.subList(0, 3), columns.subList(3, 4));
-            pairs.report.stream().skip(1).forEach(console::report);
+            console.report(pairs.notices);
             // Three of the columns were read as coordinates, so that a row with any gap is skipped.
             Points read = pairs.sites;
             return Stream.of(0, 2)

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.ImageFiles;
 import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Warp;
@@ -85,7 +86,7 @@ final class WarpFlags {
     }
 
     BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
-        console.notes(plain.notes());
+        plain.notes().forEach(note -> console.report(note.startsWith("Warning: ") ? note : "Note: " + note));
         Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
         if (fill == null) {
             return warp.apply(image);

@@ -5,12 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.Zoom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** Resizes an image. */
 @Command(description = "Enlarge or reduce an image.")
-final class ZoomCommand extends Job {
+final class ZoomCommand extends Subcommand {
     @Mixin
     private ImageFlags files = new ImageFlags();
 
@@ -65,12 +65,8 @@ final class ZoomCommand extends Job {
         CORNERS
     }
 
-    ZoomCommand(Console console) {
-        super(console);
-    }
-
     @Override
-    void run() throws IOException {
+    void run(Console console) throws IOException {
         checkArgument(
                 (factor == null) != (size == null),
                 "Give either --factor, as in --factor 2, or --size, as in --size 800x600.");
@@ -93,7 +89,7 @@ final class ZoomCommand extends Job {
                 (align == Alignment.CORNERS ? zoom.withCornersAligned() : zoom).apply(files.read(console));
         console.report("Method: " + method + " --pixels " + (points ? "point" : "area") + " --edges "
                 + (follow ? "follow" : "ignore"));
-        console.notes(List.copyOf(notes));
+        notes.forEach(console::note);
         files.write(result, console);
         flags.selectorFlags().finish(console);
     }

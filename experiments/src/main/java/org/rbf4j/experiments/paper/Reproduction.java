@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.AtomicFile;
-import org.rbf4j.experiments.cli.Console;
+import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.Plane;
 
 /** Runs experiments, and gathers what they write into one page that works offline. */

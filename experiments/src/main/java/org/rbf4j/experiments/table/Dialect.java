@@ -80,7 +80,7 @@ final class Dialect {
                     ? 0
                     : data.stream().filter(row -> row.numbers().get(column)).count();
             long words = data.stream()
-                            .filter(row -> !Cells.isMissing(row.cell(column)))
+                            .filter(row -> !CellText.isMissing(row.cell(column)))
                             .count()
                     - numbers;
             boolean mayFillLater =
@@ -97,7 +97,7 @@ final class Dialect {
                         column,
                         data.stream()
                                 .map(row -> row.cell(column))
-                                .filter(cell -> !Cells.isMissing(cell))
+                                .filter(cell -> !CellText.isMissing(cell))
                                 .toList());
             }
         }
@@ -107,7 +107,7 @@ final class Dialect {
                         .flatMap(row -> IntStream.range(0, width)
                                 .filter(column -> numeric[column])
                                 .mapToObj(row::cell))
-                        .map(Cells::evidence)
+                        .map(CellText::evidence)
                         .filter(each -> each != Decimal.UNKNOWN)
                         .findFirst()
                         .orElse(Decimal.UNKNOWN);
@@ -128,12 +128,12 @@ final class Dialect {
 
     boolean looksLikeData(List<String> cells) {
         return cells.size() == width
-                && IntStream.range(0, width).anyMatch(column -> numeric[column] && Cells.isNumber(cells.get(column)))
+                && IntStream.range(0, width).anyMatch(column -> numeric[column] && CellText.isNumber(cells.get(column)))
                 && IntStream.range(0, width)
                         .allMatch(column -> !numeric[column]
                                 || angular[column]
-                                || Cells.isNumber(cells.get(column))
-                                || Cells.isMissing(cells.get(column)));
+                                || CellText.isNumber(cells.get(column))
+                                || CellText.isMissing(cells.get(column)));
     }
 
     private void classify(int column, List<String> cells) {
@@ -192,7 +192,7 @@ final class Dialect {
         }
         Predicate<Preview.Row> isData = row -> 2
                         * usual.stream()
-                                .filter(column -> row.numbers().get(column) || Cells.isMissing(row.cell(column)))
+                                .filter(column -> row.numbers().get(column) || CellText.isMissing(row.cell(column)))
                                 .count()
                 >= usual.cardinality();
         int first = preview.rows.indexOf(body.stream()
@@ -204,7 +204,8 @@ final class Dialect {
         while (first > 0
                 && !preview.rows.get(first - 1).comment()
                 && preview.rows.get(first - 1).cells().stream()
-                        .allMatch(cell -> Cells.isNumber(cell) || (Cells.isMissing(cell) && !UNITS.contains(cell)))) {
+                        .allMatch(cell ->
+                                CellText.isNumber(cell) || (CellText.isMissing(cell) && !UNITS.contains(cell)))) {
             first--;
         }
         return first;
@@ -256,6 +257,6 @@ final class Dialect {
                 && row.numbers().nextClearBit(firstNumber) >= row.filled()
                 && row.cells().stream()
                         .limit(firstNumber)
-                        .allMatch(cell -> !Cells.isMissing(cell) && cell.matches("\\p{L}[\\p{L} _()/]*"));
+                        .allMatch(cell -> !CellText.isMissing(cell) && cell.matches("\\p{L}[\\p{L} _()/]*"));
     }
 }

@@ -70,7 +70,7 @@ final class Preview {
                     String cell = cells.get(field);
                     numbers.set(
                             field,
-                            spelled ? Dates.isOne(cell) || !Double.isNaN(Degrees.read(cell)) : Cells.isNumber(cell));
+                            spelled ? Dates.isOne(cell) || !Double.isNaN(Degrees.read(cell)) : CellText.isNumber(cell));
                 }
                 rows.add(new Row(records.line(), records.isComment(), cells, numbers));
             }
@@ -114,7 +114,7 @@ final class Preview {
                 && Splitter.on(CharMatcher.whitespace())
                         .omitEmptyStrings()
                         .splitToStream(cell)
-                        .allMatch(Cells::isNumber);
+                        .allMatch(CellText::isNumber);
     }
 
     private int numbers() {

@@ -79,7 +79,7 @@ final class Records {
         }
         bounds[2 * fields] = start;
         bounds[2 * fields++ + 1] = length;
-        if (fields == 1 && comment && length > 0 && Cells.isSpreadsheetError(string(0))) {
+        if (fields == 1 && comment && length > 0 && CellText.isSpreadsheetError(string(0))) {
             comment = false;
         }
     }

@@ -25,8 +25,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.support.Encodings;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.console.Shortlist;
 
 /** A table that is read one row at a time. Columns count from 0 here, and from 1 in messages. */
 public final class Table implements Closeable {
@@ -37,7 +40,7 @@ public final class Table implements Closeable {
     private final Dialect dialect;
     private final Records records;
     private final Reading reading;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final Map<Integer, Dates> dates = new HashMap<>();
     private final List<Integer> commentedOut = new ArrayList<>();
     private long belowLimit;
@@ -50,7 +53,7 @@ public final class Table implements Closeable {
         this.reading = reading;
         this.name = name;
         PushbackReader text =
-                new PushbackReader(Encodings.open(Unpacked.of(source, name, reading.sheet(), notes), name), SNIFFED);
+                new PushbackReader(Encodings.open(Unpacked.of(source, name, reading.sheet(), notices), name), SNIFFED);
         char[] start = new char[SNIFFED];
         int length = 0;
         for (int read = 0; read >= 0 && length < SNIFFED; read = text.read(start, length, SNIFFED - length)) {
@@ -175,20 +178,16 @@ public final class Table implements Closeable {
     }
 
     /** Returns what was passed over or replaced in the rows read so far. */
-    public List<String> notes() {
-        List<String> all = new ArrayList<>(notes);
+    public List<Notice> notices() {
+        List<Notice> all = new ArrayList<>(notices);
         if (!commentedOut.isEmpty()) {
-            all.add("Passed over " + Text.count(commentedOut.size(), "row") + " of " + name
-                    + " marked as a comment, on line "
-                    + commentedOut.stream().limit(5).map(String::valueOf).collect(Collectors.joining(", "))
-                    + (commentedOut.size() > 5 ? " and others." : "."));
+            all.add(AppNotices.COMMENTED_ROWS.with(commentedOut.size(), name, Shortlist.ofLines(commentedOut)));
         }
         if (belowLimit > 0) {
-            all.add("Applied --below-limit to " + Text.count(belowLimit, "cell") + " of " + name + ".");
+            all.add(AppNotices.BELOW_LIMIT.with(belowLimit, name));
         }
         if (undetected > 0) {
-            all.add("Warning: ND is taken as missing in " + Text.count(undetected, "cell") + " of " + name
-                    + ". If it means not detected, the map is too high: give --below-limit zero.");
+            all.add(AppNotices.UNDETECTED.with(undetected, name));
         }
         return all;
     }
@@ -280,10 +279,10 @@ public final class Table implements Closeable {
 
     private double unusual(int column) {
         String cell = text(column);
-        if (Cells.isMissing(cell)) {
-            return Cells.isUndetected(cell) ? undetected(column) : Double.NaN;
+        if (CellText.isMissing(cell)) {
+            return CellText.isUndetected(cell) ? undetected(column) : Double.NaN;
         }
-        if (holdsDates(column) || (dialect.angular[column] && !Cells.isNumber(cell))) {
+        if (holdsDates(column) || (dialect.angular[column] && !CellText.isNumber(cell))) {
             double number = dates(column).map(way -> way.read(cell)).orElseGet(() -> Degrees.read(cell));
             if (Double.isNaN(number)) {
                 throw complaint(
@@ -293,7 +292,7 @@ public final class Table implements Closeable {
             }
             return number;
         }
-        if (Cells.limit(cell).isEmpty() || !Cells.isNumber(cell)) {
+        if (CellText.limit(cell).isEmpty() || !CellText.isNumber(cell)) {
             return decimal(column, cell);
         }
         if (reading.belowLimit() == null) {
@@ -302,7 +301,7 @@ public final class Table implements Closeable {
         }
         belowLimit++;
         return switch (reading.belowLimit()) {
-            case HALF -> decimal(column, Cells.limit(cell)) / 2;
+            case HALF -> decimal(column, CellText.limit(cell)) / 2;
             case ZERO -> 0;
             case SKIP -> Double.NaN;
         };
@@ -324,13 +323,13 @@ public final class Table implements Closeable {
     public boolean isCode(int column, double number, List<Double> codes) {
         return !codes.isEmpty()
                 && codes.contains(number + 0.0)
-                && !Cells.isUndetected(text(column))
-                && Cells.limit(text(column)).isEmpty();
+                && !CellText.isUndetected(text(column))
+                && CellText.limit(text(column)).isEmpty();
     }
 
     private double decimal(int column, String cell) {
-        double point = Cells.read(cell, Decimal.POINT);
-        double comma = Cells.read(cell, Decimal.COMMA);
+        double point = CellText.read(cell, Decimal.POINT);
+        double comma = CellText.read(cell, Decimal.COMMA);
         if (!Double.isFinite(point) && !Double.isFinite(comma)) {
             throw complaint(column, "is not a finite number. Correct it, or leave the cell empty");
         }

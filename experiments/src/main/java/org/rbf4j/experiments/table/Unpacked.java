@@ -44,7 +44,9 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.experiments.console.AppNotices;
 
 /** Opens gzip streams and workbooks as plain text. Either is known by its first bytes. */
 final class Unpacked {
@@ -60,14 +62,14 @@ final class Unpacked {
 
     private Unpacked() {}
 
-    static InputStream of(InputStream source, String name, @Nullable String sheet, List<String> notes)
+    static InputStream of(InputStream source, String name, @Nullable String sheet, List<Notice> notices)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(source, 4);
         byte[] start = in.readNBytes(4);
         in.unread(start);
         String magic = new String(start, StandardCharsets.ISO_8859_1);
         if (magic.equals("PK\3\4")) {
-            return workbook(in, name, sheet, notes);
+            return workbook(in, name, sheet, notices);
         }
         checkArgument(sheet == null, "--sheet needs a workbook, but %s is none.", name);
         if (!magic.startsWith("\u001F\u008B")) {
@@ -102,7 +104,7 @@ final class Unpacked {
                 MOST_RATIO);
     }
 
-    private static InputStream workbook(InputStream in, String name, @Nullable String wanted, List<String> notes)
+    private static InputStream workbook(InputStream in, String name, @Nullable String wanted, List<Notice> notices)
             throws IOException {
         byte[] file = in.readNBytes((int) (MOST_WORKBOOK / 4));
         checkArgument(in.read() < 0, "%s is past the limit of 256 MB for a workbook. Save it as CSV.", name);
@@ -125,7 +127,7 @@ final class Unpacked {
             Memory.require(3.0 * size, "Reading " + name, "Save it as CSV");
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, true))) {
-                return text(sheet(book, name, wanted, notes), from1904 || book.isDate1904(), name);
+                return text(sheet(book, name, wanted, notices), from1904 || book.isDate1904(), name);
             }
         } catch (IOException | ExcelReaderException | UncheckedIOException | IllegalStateException e) {
             throw badInput(
@@ -143,7 +145,7 @@ final class Unpacked {
                         .find();
     }
 
-    private static Sheet sheet(ReadableWorkbook book, String name, @Nullable String wanted, List<String> notes) {
+    private static Sheet sheet(ReadableWorkbook book, String name, @Nullable String wanted, List<Notice> notices) {
         List<String> names = book.getSheets().map(Sheet::getName).toList();
         int shown =
                 Iterables.indexOf(book.getSheets().toList(), sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE);
@@ -152,8 +154,7 @@ final class Unpacked {
         checkArgument(
                 index >= 0 && index < names.size(), "%s has no sheet '%s'. Its sheets are %s.", name, wanted, names);
         if (wanted == null && names.size() > 1) {
-            notes.add("Read " + names.get(index) + ", the first to be shown of the sheets " + names + " in " + name
-                    + ". --sheet chooses another.");
+            notices.add(AppNotices.FIRST_SHEET.with(names.get(index), names, name));
         }
         return book.getSheet(index).orElseThrow();
     }

@@ -18,7 +18,7 @@ import org.rbf4j.core.Point;
 import org.rbf4j.pde.TimeFunction;
 
 /** A number, or a formula in x, y, z and t from a flag. It can only compute. Any thread may use it. */
-final class Formula implements TimeFunction {
+final class FlagFormula implements TimeFunction {
     private static final int LONGEST = 10_000;
     private static final List<String> AXES = List.of("x", "y", "z");
 
@@ -26,7 +26,7 @@ final class Formula implements TimeFunction {
     private final TimeFunction function;
 
     /** Takes the flag as it was written, for messages. */
-    Formula(String text, String source, int dimension, boolean inTime) {
+    FlagFormula(String text, String source, int dimension, boolean inTime) {
         this.source = source;
         checkArgument(
                 text.length() <= LONGEST,

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.console;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.support.AtomicFile;
 
@@ -37,15 +38,15 @@ public final class Console implements Progress {
         this.terminal = terminal;
     }
 
-    InputStream in() {
+    public InputStream in() {
         return in;
     }
 
-    OutputStream out() {
+    public OutputStream out() {
         return out;
     }
 
-    boolean isTerminal() {
+    public boolean isTerminal() {
         return terminal;
     }
 
@@ -74,17 +75,17 @@ public final class Console implements Progress {
         err.println(safe);
     }
 
-    /** Prints a note, which may call itself a warning. */
-    void note(String note) {
-        report(labelled(note));
+    public void report(Notice notice) {
+        report(notice.toString());
     }
 
-    static String labelled(String note) {
-        return note.startsWith("Warning: ") ? note : "Note: " + note;
+    public void report(List<Notice> notices) {
+        notices.forEach(this::report);
     }
 
-    void notes(List<String> notes) {
-        notes.forEach(this::note);
+    /** Prints what the image library says in words alone. */
+    public void note(String text) {
+        report(AppNotices.IMAGE_NOTE.with(text));
     }
 
     /** One line, redrawn in place. A progress-bar library would load a terminal library to do the same. */
@@ -100,7 +101,7 @@ public final class Console implements Progress {
         }
     }
 
-    synchronized void finish() {
+    public synchronized void finish() {
         if (drawn > 0) {
             err.print("\r" + " ".repeat(drawn) + "\r");
         }

@@ -10,13 +10,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** A step that one thread must do alone, such as reading a table, done beside the main work if threads allow. */
-final class Aside<T> {
+final class Background<T> {
     private final FutureTask<T> task;
 
-    Aside(int threads, Callable<T> step) {
+    Background(int threads, Callable<T> step) {
         task = new FutureTask<>(step);
         if (threads > 1) {
-            Thread thread = new Thread(task, "rbf4j-aside");
+            Thread thread = new Thread(task, "rbf4j-background");
             thread.setDaemon(true);
             thread.start();
         }

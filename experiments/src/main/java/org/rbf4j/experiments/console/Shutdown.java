@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.console;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,24 +11,24 @@ import org.rbf4j.core.internal.support.AtomicFile;
  * What a command does when it is stopped: it saves what can be saved, and then leaves no partial file. One hook does
  * both, because hooks run all at once, and a file that is being rescued is itself partial.
  */
-final class Shutdown {
+public final class Shutdown {
     private static final Set<Runnable> RESCUES = new CopyOnWriteArraySet<>();
     private static boolean watching;
 
     private Shutdown() {}
 
-    static synchronized void watch() {
+    public static synchronized void watch() {
         if (!watching) {
             Runtime.getRuntime().addShutdownHook(new Thread(Shutdown::stop));
             watching = true;
         }
     }
 
-    static void addRescue(Runnable rescue) {
+    public static void addRescue(Runnable rescue) {
         RESCUES.add(rescue);
     }
 
-    static void removeRescue(Runnable rescue) {
+    public static void removeRescue(Runnable rescue) {
         RESCUES.remove(rescue);
     }
 

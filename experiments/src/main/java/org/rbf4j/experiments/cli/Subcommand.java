@@ -7,22 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.experiments.console.Console;
 import picocli.CommandLine.Command;
 
-/** What every command has: streams, help, and a body. */
+/** What every command has: help, and a body. */
 @Command(
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
         versionProvider = Cli.Version.class)
-abstract class Job {
-    final Console console;
-
-    Job(Console console) {
-        this.console = console;
-    }
-
-    abstract void run() throws IOException;
+abstract class Subcommand {
+    abstract void run(Console console) throws IOException;
 
     private static boolean isSameFile(Path first, Path second) throws IOException {
         if (Files.exists(first) && Files.exists(second)) {

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -5,14 +5,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What the text of one cell means. */
-final class Cells {
+final class CellText {
     private static final Set<String> MISSING = Set.of(
             "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none", "nil", "nd", "missing", "-", "--", "\u2013",
             "\u2014", "?", ".", "\\n");
     private static final Set<String> SPREADSHEET_ERRORS =
             Set.of("n/a", "nv", "div/0!", "value!", "num!", "null!", "ref!");
 
-    private Cells() {}
+    private CellText() {}
 
     /** The patterns are slow to compile, and a clean table never needs them. */
     private static final class Forms {
