@@ -4,23 +4,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.format;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.Console;
-import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
-import org.rbf4j.experiments.output.Vtu;
+import org.rbf4j.experiments.output.Series;
+import org.rbf4j.experiments.problem.MeshProblem;
+import org.rbf4j.experiments.problem.NodeTable;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Solution;
 import picocli.CommandLine.Command;
@@ -87,40 +81,12 @@ final class HeatCommand extends PdeCommand {
                 : problem.withMethod(method).solve(step, until);
     }
 
-    /** The frames wait in a folder of their own, so a run that fails leaves an earlier series as it was. */
     private Solution series(Heat problem, Path index, Console console) throws IOException {
-        int steps = Heat.steps(step, until);
-        int stride = Math.max(1, (int) Math.ceil((double) steps / frames));
-        Path waiting =
-                Files.createTempDirectory(requireNonNull(index.toAbsolutePath().getParent()), ".rbf4j-");
-        List<Double> times = new ArrayList<>();
-        List<String> files = new ArrayList<>();
-        AtomicInteger level = new AtomicInteger();
-        try {
-            Solution last = problem.withObserver(solution -> {
-                        if (level.getAndIncrement() % stride == 0 || level.get() > steps) {
-                            times.add(solution.time());
-                            files.add(format("%s_%04d.vtu", MoreFiles.getNameWithoutExtension(index), files.size()));
-                            writeFrame(field(solution), waiting.resolve(files.get(files.size() - 1)));
-                        }
-                    })
+        try (Series series = new Series(index, Heat.steps(step, until), frames)) {
+            Solution last = problem.withObserver(solution -> series.offer(solution.time(), () -> field(solution)))
                     .solve(step, until);
-            for (String name : files) {
-                Files.move(waiting.resolve(name), index.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE);
-            }
-            AtomicFile.write(index, stream -> Vtu.writeSeries(times, files, stream));
-            console.report("Wrote " + Text.count(files.size(), "frame") + " beside " + index + ".");
+            console.report("Wrote " + Text.count(series.finish(), "frame") + " beside " + index + ".");
             return last;
-        } finally {
-            MoreFiles.deleteRecursively(waiting, RecursiveDeleteOption.ALLOW_INSECURE);
-        }
-    }
-
-    private static void writeFrame(Field field, Path file) {
-        try {
-            AtomicFile.write(file, stream -> Vtu.write(field, stream));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

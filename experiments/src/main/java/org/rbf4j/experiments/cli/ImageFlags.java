@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.output.Sidecars;
 import org.rbf4j.imaging.ImageFiles;
 import picocli.CommandLine.Parameters;
 

@@ -4,15 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Notice;
-import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
-import org.rbf4j.experiments.table.Degrees;
+import org.rbf4j.experiments.coordinates.Earth;
+import org.rbf4j.experiments.coordinates.Space;
+import org.rbf4j.experiments.evaluation.Background;
+import org.rbf4j.experiments.evaluation.Evaluation;
+import org.rbf4j.experiments.measurements.Measurements;
+import org.rbf4j.experiments.measurements.Screening;
+import org.rbf4j.experiments.table.ColumnMismatchException;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.shape.Tuner;
 import picocli.CommandLine.ArgGroup;
@@ -65,22 +68,24 @@ final class InterpolateCommand extends Subcommand {
         Choices choices = method.choices();
         try (Table table = tables.open(data, console);
                 Table at = query.at == null ? null : tables.open(query.at, console, false)) {
-            Measurements measured = new Measurements(
-                    table,
-                    new ColumnChoice(table, values, (name, others) -> query.wantsDates(name, others, at)),
-                    values);
-            Earth earth = earth(measured, choices);
-            Space space = new Space(measured.sites, measured.choice.names, measured.units, earth != null);
-            Evaluation evaluation = query.isGiven()
-                    ? new Evaluation(query, at, console, space, " " + measured.choice, values.missing)
-                    : null;
+            Measurements measured =
+                    new Measurements(table, values.columns(), (name, others) -> query.wantsDates(name, others, at));
+            Earth earth = measured.sphere(values.geometry, choices.isInUnits()).orElse(null);
+            Space space = measured.space(earth != null);
+            Evaluation evaluation;
+            try {
+                evaluation =
+                        query.isGiven() ? new Evaluation(query.request(), space, at, values.missing, console) : null;
+            } catch (ColumnMismatchException e) {
+                throw new IllegalArgumentException(e.getMessage() + " " + measured.aboutColumns(), e);
+            }
             console.report(measured.summary());
-            console.report(measured.notices);
+            console.report(measured.notices());
             Tuner tuner = choices.tuner()
                     .withMissingValues()
                     .withProgress(console)
                     .withTransform(values.transform)
-                    .withNoise(measured.deviations);
+                    .withNoise(measured.deviations());
             tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
             finish(
                     query.limited(space.described(screenAndFit(measured, tuner, choices.threads(), console))),
@@ -95,40 +100,15 @@ final class InterpolateCommand extends Subcommand {
             throws IOException {
         if (values.outliers == ValueFlags.Outliers.SKIP) {
             console.report(Screening.run(measured, tuner, true));
-            return tuner.fit(measured.sites, measured.columns);
+            return tuner.fit(measured.sites(), measured.columns());
         }
         Background<List<Notice>> screening =
                 new Background<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
         try {
-            return tuner.fit(measured.sites, measured.columns);
+            return tuner.fit(measured.sites(), measured.columns());
         } finally {
             console.report(screening.result());
         }
-    }
-
-    /** Returns the axes that are on the sphere, or null. */
-    private @Nullable Earth earth(Measurements measured, Choices choices) {
-        Earth named = Earth.of(measured.choice.names.subList(0, measured.sites.dimension()))
-                .orElse(null);
-        measured.choice.names.subList(0, measured.sites.dimension()).stream()
-                .filter(name -> (Degrees.namesLongitude(name) && name.matches("(?i).*[^a-z]w(est)?\\W?"))
-                        || (Degrees.namesLatitude(name) && name.matches("(?i).*[^a-z]s(outh)?\\W?")))
-                .forEach(name -> measured.notices.add(AppNotices.WEST_OR_SOUTH.with(name)));
-        if (values.geometry != null) {
-            checkArgument(
-                    values.geometry == ValueFlags.Geometry.FLAT || measured.sites.dimension() >= 2,
-                    "--geometry sphere needs a longitude and a latitude. %s",
-                    measured.choice);
-            return values.geometry == ValueFlags.Geometry.FLAT
-                    ? null
-                    : Objects.requireNonNullElse(named, new Earth(0, 1));
-        }
-        if (named == null || (named.suits(measured.sites) && !choices.isInUnits())) {
-            return named;
-        }
-        measured.notices.add(
-                (named.suits(measured.sites) ? AppNotices.FLAT_FOR_FLAG : AppNotices.FLAT_FOR_VALUES).with());
-        return null;
     }
 
     private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation, Console console)
@@ -144,7 +124,7 @@ final class InterpolateCommand extends Subcommand {
         }
         console.report(report);
         if (evaluation != null) {
-            evaluation.report(column -> Arrays.stream(measured.columns[column]).noneMatch(value -> value < 0));
+            evaluation.report(measured::isNeverNegative);
         }
     }
 }

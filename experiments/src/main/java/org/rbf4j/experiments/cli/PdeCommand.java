@@ -6,7 +6,6 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,9 @@ import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.output.Format;
-import org.rbf4j.experiments.table.Numbers;
+import org.rbf4j.experiments.points.NodeColumns;
+import org.rbf4j.experiments.problem.MeshProblem;
+import org.rbf4j.experiments.problem.NodeTable;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.pde.Methods;
 import org.rbf4j.pde.Nodes;
@@ -80,13 +81,13 @@ abstract class PdeCommand extends Subcommand {
                 "%s is a drawing. Mesh it with gmsh -2 or gmsh -3, and give the .msh file.",
                 file);
         if (MeshProblem.isMesh(file)) {
-            MeshProblem mesh = new MeshProblem(file, onMesh, inTime);
+            MeshProblem mesh = new MeshProblem(file, onMesh.terms(), inTime);
             Solver solver = solver(mesh);
             console.report(mesh.notices());
             names = Stream.concat(
-                            Stream.of("x", "y", "z").limit(mesh.nodes.points().dimension()), Stream.of("u"))
+                            Stream.of("x", "y", "z").limit(mesh.nodes().points().dimension()), Stream.of("u"))
                     .toList();
-            Solution solution = solve(mesh.nodes, solver, format, console);
+            Solution solution = solve(mesh.nodes(), solver, format, console);
             console.report(mesh.insulated(solution));
             if (solution.isConservative()) {
                 mesh.fluxes(solution).forEach(console::report);
@@ -103,8 +104,8 @@ abstract class PdeCommand extends Subcommand {
                 console.report(text.notices());
             }
             console.report(table.notices());
-            names = table.names;
-            solve(table.nodes, solver(table), format, console);
+            names = table.names();
+            solve(table.nodes(), solver(table), format, console);
         }
         flags.selectorFlags().finish(console);
     }
@@ -113,7 +114,9 @@ abstract class PdeCommand extends Subcommand {
         int dimension = nodes.points().dimension();
         if (at != null) {
             format.require(dimension, 1, false);
-            queries = readQueries(at, dimension, console);
+            try (Table table = tables.open(at, console, false)) {
+                queries = NodeColumns.points(table, dimension);
+            }
         }
         Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format, console);
         if (format != Format.PVD) {
@@ -130,24 +133,6 @@ abstract class PdeCommand extends Subcommand {
                     outside.length, outside[0] + 1, requireNonNull(queries).get(outside[0])));
         }
         return solution;
-    }
-
-    /** Takes the columns x, y and z or, from a table with no header, the first ones. */
-    private Points readQueries(Path path, int dimension, Console console) throws IOException {
-        try (Table table = tables.open(path, console, false)) {
-            checkArgument(
-                    table.hasHeader() || table.numericColumns().length == dimension,
-                    "%s has no header, and not the %s columns of the coordinates. Name them x, y and z.",
-                    table.name(),
-                    dimension);
-            int[] columns = table.hasHeader() ? NodeColumns.named(table, "", dimension) : table.numericColumns();
-            Numbers flat = new Numbers();
-            while (table.next()) {
-                Arrays.stream(columns).mapToDouble(table::required).forEach(flat::add);
-            }
-            checkArgument(flat.size() > 0, "%s holds no points.", table.name());
-            return Points.flat(dimension, flat.toArray());
-        }
     }
 
     /** Returns what is written of a solution. */

@@ -2,6 +2,8 @@ package org.rbf4j.experiments.cli;
 
 import java.io.IOException;
 import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.problem.MeshProblem;
+import org.rbf4j.experiments.problem.NodeTable;
 import org.rbf4j.pde.Poisson;
 import picocli.CommandLine.Command;
 

@@ -1,23 +1,17 @@
 package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
-import org.rbf4j.core.Point;
-import org.rbf4j.core.internal.support.CellAxis;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.experiments.console.AppNotices;
-import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.evaluation.Request;
 import org.rbf4j.experiments.output.Format;
-import org.rbf4j.experiments.table.Dates;
+import org.rbf4j.experiments.queries.GridRequest;
 import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Option;
 
@@ -98,7 +92,11 @@ final class QueryFlags {
         checkArgument(bounds == null || grid != null || cell != null, "--bounds needs --grid or --cell.");
     }
 
-    Format outputFormat() {
+    Request request() {
+        return new Request(new GridRequest(grid, cell, bounds), mask, gradient, uncertainty, out, outputFormat(), crs);
+    }
+
+    private Format outputFormat() {
         return Format.of(out, Format.CSV, Format.TIF, Format.PNG, Format.ASC, Format.VTU);
     }
 
@@ -127,79 +125,6 @@ final class QueryFlags {
                 ? (table.hasHeader()
                         ? table.find(name).isPresent()
                         : IntStream.range(0, table.width()).anyMatch(table::holdsDates))
-                : grid != null ? GridQueries.parseSize(grid, "--grid").length > others : cell == null;
-    }
-
-    /** With a swap, the second axis varies fastest. */
-    GridQueries gridOver(Space space, boolean swap, Console console) {
-        double[][] box = box(space);
-        int[] shape = GridQueries.parseShape(
-                grid != null ? grid : fitCells(box, requireNonNull(cell)), space.dimension(), outputFormat());
-        boolean widened = outputFormat() == Format.ASC && GridQueries.makeSquare(shape, box);
-        space.earth()
-                .filter(any -> space.spherical() && bounds == null)
-                .map(Earth::latitude)
-                .ifPresent(axis -> {
-                    checkArgument(
-                            box[1][axis] - box[0][axis] <= 180 + 1e-9,
-                            "That grid would reach past both poles. Give it fewer rows, or use a size of cell "
-                                    + "that divides 90.");
-                    double shift = Math.max(0, -90 - box[0][axis]) - Math.max(0, box[1][axis] - 90);
-                    box[0][axis] = Math.max(-90, box[0][axis] + shift);
-                    box[1][axis] = Math.min(90, box[1][axis] + shift);
-                });
-        if (widened) {
-            console.report(AppNotices.WIDENED_GRID.with(Point.of(box[0]), Point.of(box[1])));
-        }
-        return new GridQueries(shape, box, swap);
-    }
-
-    private double[][] box(Space space) {
-        double[][] box = space.bounds();
-        if (bounds != null) {
-            String[] texts = bounds.split(",", -1);
-            Map<Integer, Dates> dates = space.dates();
-            double[] ends = IntStream.range(0, texts.length)
-                    .mapToDouble(i -> dates.containsKey(i / 2)
-                            ? requireNonNull(dates.get(i / 2)).read(texts[i].strip())
-                            : Text.numbers(texts[i], "end in --bounds")[0])
-                    .toArray();
-            space.earth()
-                    .map(Earth::longitude)
-                    .filter(axis ->
-                            space.spherical() && 2 * axis + 1 < ends.length && ends[2 * axis + 1] < ends[2 * axis])
-                    .ifPresent(axis -> ends[2 * axis + 1] += 360);
-            checkArgument(
-                    ends.length == 2 * space.dimension()
-                            && IntStream.range(0, space.dimension())
-                                    .allMatch(axis -> ends[2 * axis] <= ends[2 * axis + 1]),
-                    "--bounds needs a low and a high end for each of %s, but is %s.",
-                    Text.count(space.dimension(), "coordinate"),
-                    bounds);
-            for (int i = 0; i < ends.length; i++) {
-                box[i % 2][i / 2] = ends[i];
-            }
-        }
-        return box;
-    }
-
-    /** Moves a box to the centres of the cells that cover it, and returns their counts as --grid has them. */
-    private String fitCells(double[][] box, double size) {
-        StringJoiner shape = new StringJoiner("x");
-        for (int axis = 0; axis < box[0].length; axis++) {
-            CellAxis cells = bounds != null
-                    ? CellAxis.from(box[0][axis], box[1][axis], size)
-                    : CellAxis.covering(box[0][axis], box[1][axis], size);
-            double count = cells.count();
-            checkArgument(
-                    count <= GridQueries.MOST_TICKS,
-                    "--cell %s gives more than the limit of %s cells along an axis. Use larger cells.",
-                    Text.exact(size),
-                    GridQueries.MOST_TICKS);
-            box[0][axis] = cells.centre(0);
-            box[1][axis] = cells.centre(count - 1);
-            shape.add(String.valueOf((int) count));
-        }
-        return shape.toString();
+                : grid != null ? GridRequest.parseSize(grid, "--grid").length > others : cell == null;
     }
 }

@@ -45,7 +45,7 @@ final class RetrainCommand extends Subcommand {
                 flags.out,
                 Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
         Network before = Network.named(model);
-        DataSet data = DataSets.joined(files);
+        DataSet data = TrainingFlags.joined(files);
         Network after = flags.run(console, training -> training.retrain(before, data, strategy));
         compare(console, "new", data, before, after);
         compare(console, "original", before.originals(), before, after);

@@ -13,6 +13,7 @@ import org.rbf4j.core.Shapes;
 import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.points.StencilTable;
 import org.rbf4j.experiments.table.CsvWriter;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.shape.ShapeSelectors;

@@ -31,7 +31,7 @@ final class TrainCommand extends Subcommand {
     void run(Console console) throws IOException {
         requireOutput(flags.out, files.toArray(Path[]::new));
         Recipe chosen = Recipe.named(recipe);
-        DataSet data = DataSets.joined(files);
+        DataSet data = TrainingFlags.joined(files);
         Network network = flags.run(console, training -> training.train(chosen, data));
         console.report(format("In band: %.1f%% of the data set's stencils", 100 * network.shareInBand(data)));
     }

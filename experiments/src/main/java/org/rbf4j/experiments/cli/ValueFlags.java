@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Transform;
+import org.rbf4j.experiments.coordinates.Geometry;
+import org.rbf4j.experiments.measurements.ColumnRequest;
 import picocli.CommandLine.Option;
 
 /** Which columns of a table are fitted, and what their values mean. */
@@ -12,12 +14,6 @@ final class ValueFlags {
     enum Outliers {
         KEEP,
         SKIP
-    }
-
-    /** Where the sites lie. */
-    enum Geometry {
-        SPHERE,
-        FLAT
     }
 
     @Option(
@@ -60,4 +56,8 @@ final class ValueFlags {
             description = "By default, columns named as longitude and latitude are on the sphere.")
     @Nullable
     Geometry geometry;
+
+    ColumnRequest columns() {
+        return new ColumnRequest(coordinates, values, noise, missing, transform);
+    }
 }

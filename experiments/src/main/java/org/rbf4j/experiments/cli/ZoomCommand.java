@@ -11,6 +11,7 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.queries.GridRequest;
 import org.rbf4j.imaging.Zoom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,7 +71,7 @@ final class ZoomCommand extends Subcommand {
         checkArgument(
                 (factor == null) != (size == null),
                 "Give either --factor, as in --factor 2, or --size, as in --size 800x600.");
-        int[] sides = size == null ? new int[2] : GridQueries.parseSize(size, "--size");
+        int[] sides = size == null ? new int[2] : GridRequest.parseSize(size, "--size");
         checkArgument(sides.length == 2, "--size is a width and a height, as in 800x600, but is '%s'.", size);
         Zoom zoom = factor != null ? Zoom.by(factor) : Zoom.to(sides[0], sides[1]);
         Rbf method = flags.over(Zoom.standardMethod(), 2, console);

@@ -1,4 +1,4 @@
-/** The commands. */
+/** The commands, with their flags. */
 @NullMarked
 package org.rbf4j.experiments.cli;
 

@@ -1,6 +1,7 @@
 package org.rbf4j.experiments.output;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.experiments.table.ColumnMismatchException.requireMatch;
 
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -46,19 +47,19 @@ public enum Format {
 
     /** Refuses, before the work is done, a field that this format cannot hold. */
     public void require(int dimension, int columns, boolean grid) {
-        checkArgument(
+        requireMatch(
                 this != PNG || dimension <= 2,
                 "A picture shows one or two coordinates, but there are %s. Write .vtu or .csv instead.",
                 dimension);
-        checkArgument(
+        requireMatch(
                 this != VTU || dimension <= 3,
                 "A .vtu file holds up to three coordinates, but there are %s. Write .csv instead.",
                 dimension);
-        checkArgument(
+        requireMatch(
                 (this != ASC && this != TIF) || (dimension == 2 && grid),
                 "A %s grid needs two coordinates, and --grid or --cell. Write .csv instead.",
                 this);
-        checkArgument(
+        requireMatch(
                 (this != PNG && this != ASC) || columns == 1,
                 "A %s file holds one column, but there are %s. Choose one with --values and leave out "
                         + "--gradient and --uncertainty, or write .tif, .vtu or .csv.",

@@ -104,7 +104,7 @@ public final class Vtu {
     }
 
     /** Writes the collection that makes a time series of files, which are named relative to it. */
-    public static void writeSeries(List<Double> times, List<String> files, OutputStream out) throws IOException {
+    static void writeSeries(List<Double> times, List<String> files, OutputStream out) throws IOException {
         Writer xml = start(out, "Collection");
         for (int i = 0; i < files.size(); i++) {
             xml.write("<DataSet timestep=\"" + CsvWriter.shortest(times.get(i)) + "\" part=\"0\" file=\""

@@ -35,6 +35,12 @@ public final class Degrees {
         return Set.of("lat", "latitude").contains(word(name));
     }
 
+    /** Returns whether a name says that its angles count toward the west or the south. */
+    public static boolean namesWestOrSouth(String name) {
+        return (namesLongitude(name) && name.matches("(?i).*[^a-z]w(est)?\\W?"))
+                || (namesLatitude(name) && name.matches("(?i).*[^a-z]s(outh)?\\W?"));
+    }
+
     /** Reads degrees with any minutes, seconds and hemisphere, or returns NaN. */
     static double read(String cell) {
         Matcher angle = Forms.ANGLE.matcher(cell);

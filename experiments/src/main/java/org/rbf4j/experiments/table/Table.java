@@ -3,6 +3,7 @@ package org.rbf4j.experiments.table;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
+import static org.rbf4j.experiments.table.ColumnMismatchException.requireMatch;
 
 import com.google.common.primitives.Ints;
 import java.io.Closeable;
@@ -125,7 +126,7 @@ public final class Table implements Closeable {
             matches = Arrays.stream(matches)
                     .filter(column -> columnName(column).equals(wanted))
                     .toArray();
-            checkArgument(
+            requireMatch(
                     matches.length == 1,
                     "%s has several columns named '%s'. Rename one, or choose by number.",
                     name,
@@ -151,7 +152,7 @@ public final class Table implements Closeable {
 
     public IllegalArgumentException missing(String wanted) {
         String names = dialect.names.stream().limit(20).map(Table::shortened).collect(Collectors.joining(", "));
-        return badInput(
+        return new ColumnMismatchException(
                 "%s has no column '%s'. %s",
                 name,
                 wanted,

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,10 +10,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** A step that one thread must do alone, such as reading a table, done beside the main work if threads allow. */
-final class Background<T> {
+public final class Background<T> {
     private final FutureTask<T> task;
 
-    Background(int threads, Callable<T> step) {
+    public Background(int threads, Callable<T> step) {
         task = new FutureTask<>(step);
         if (threads > 1) {
             Thread thread = new Thread(task, "rbf4j-background");
@@ -23,7 +23,7 @@ final class Background<T> {
     }
 
     /** Waits for the step, or does it now if it has not begun, and throws what it threw. */
-    T result() throws IOException {
+    public T result() throws IOException {
         task.run();
         try {
             return task.get();

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.measurements;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -8,20 +8,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Shortlist;
+import org.rbf4j.experiments.coordinates.Earth;
+import org.rbf4j.experiments.coordinates.Geometry;
+import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.table.Dates;
+import org.rbf4j.experiments.table.Degrees;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
 /** The sites and values in a table, less the rows that lack a coordinate or every value. Other gaps are NaN. */
-final class Measurements {
+public final class Measurements {
     private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
     final ColumnChoice choice;
@@ -29,22 +36,27 @@ final class Measurements {
     final double[][] columns;
 
     /** Each row's standard deviation, or none. */
-    final double[] deviations;
+    private final double[] deviations;
 
     final double[] lines;
 
     /** For each coordinate, how its dates are written, or nothing. */
-    final List<String> units;
+    private final List<String> units;
 
-    final List<Notice> notices = new ArrayList<>();
-    private final ValueFlags flags;
+    private final List<Notice> notices = new ArrayList<>();
+    private final ColumnRequest request;
     private final int dimension;
     private long coded;
 
-    /** Reads the table to its end. */
-    Measurements(Table table, ColumnChoice choice, ValueFlags flags) throws IOException {
-        this.choice = choice;
-        this.flags = flags;
+    /**
+     * Reads the table to its end.
+     *
+     * @param wantsDates whether the queries have a place for a column of dates, given its name and the number of other coordinates
+     */
+    public Measurements(Table table, ColumnRequest request, BiPredicate<String, Integer> wantsDates)
+            throws IOException {
+        choice = new ColumnChoice(table, request, wantsDates);
+        this.request = request;
         dimension = choice.coordinates.length;
         units = Arrays.stream(choice.coordinates)
                 .mapToObj(column -> table.dates(column).map(Dates::unit).orElse(""))
@@ -55,14 +67,6 @@ final class Measurements {
         columns = Arrays.copyOfRange(read, 2, 2 + choice.values.length);
         deviations = choice.noise.length == 0 ? new double[0] : read[read.length - 1];
         describe(table);
-    }
-
-    /** Reads some columns, with no other flags. */
-    static Measurements of(Table table, List<String> coordinates, List<String> values) throws IOException {
-        ValueFlags flags = new ValueFlags();
-        flags.coordinates = coordinates;
-        flags.values = values;
-        return new Measurements(table, new ColumnChoice(table, flags, (name, others) -> false), flags);
     }
 
     /** Returns the coordinates, the lines, and then each other column. */
@@ -109,11 +113,11 @@ final class Measurements {
         for (int i = 0; i < end; i++) {
             row[i] = table.number(used[i]);
             // A code such as 0 or 99 is too likely to be a real coordinate.
-            if ((i >= dimension || row[i] <= -9999) && table.isCode(used[i], row[i], flags.missing)) {
+            if ((i >= dimension || row[i] <= -9999) && table.isCode(used[i], row[i], request.missing())) {
                 row[i] = Double.NaN;
                 coded++;
             }
-            if (i >= dimension && flags.transform == Transform.LOG && row[i] <= 0) {
+            if (i >= dimension && request.transform() == Transform.LOG && row[i] <= 0) {
                 throw table.complaint(
                         used[i],
                         "has no logarithm. Write it as below a limit, as in <0.5, with --below-limit half; or "
@@ -131,12 +135,67 @@ final class Measurements {
         return placed && valued;
     }
 
+    public Points sites() {
+        return sites;
+    }
+
+    public double[][] columns() {
+        return columns;
+    }
+
+    public double[] deviations() {
+        return deviations;
+    }
+
+    public List<Notice> notices() {
+        return notices;
+    }
+
+    /** Returns the sentences that an error about columns ends with. */
+    public String aboutColumns() {
+        return choice.toString();
+    }
+
+    /**
+     * Returns the axes that are on the sphere, if any are. It may add to the notices.
+     *
+     * @param geometry what the user has said, or null to go by the names
+     * @param pinnedInUnits whether a flag has fixed a length, which would change its meaning on the sphere
+     */
+    public Optional<Earth> sphere(@Nullable Geometry geometry, boolean pinnedInUnits) {
+        List<String> axes = choice.names.subList(0, dimension);
+        Optional<Earth> named = Earth.of(axes);
+        axes.stream()
+                .filter(Degrees::namesWestOrSouth)
+                .forEach(name -> notices.add(AppNotices.WEST_OR_SOUTH.with(name)));
+        if (geometry == Geometry.FLAT) {
+            return Optional.empty();
+        }
+        if (geometry == Geometry.SPHERE) {
+            checkArgument(dimension >= 2, "--geometry sphere needs a longitude and a latitude. %s", choice);
+            return Optional.of(named.orElse(new Earth(0, 1)));
+        }
+        if (named.isEmpty() || (named.get().suits(sites) && !pinnedInUnits)) {
+            return named;
+        }
+        notices.add((named.get().suits(sites) ? AppNotices.FLAT_FOR_FLAG : AppNotices.FLAT_FOR_VALUES).with());
+        return Optional.empty();
+    }
+
+    public Space space(boolean spherical) {
+        return new Space(sites, choice.names, units, spherical);
+    }
+
+    public boolean isNeverNegative(int column) {
+        return Arrays.stream(columns[column]).noneMatch(value -> value < 0);
+    }
+
     String name(int column) {
         return choice.names.get(dimension + column);
     }
 
     /** Returns the line that starts a report. */
-    String summary() {
+    public String summary() {
         return "Data: " + Text.count(sites.size(), "row") + " of "
                 + String.join(", ", choice.names.subList(dimension, choice.names.size())) + " over "
                 + String.join(", ", choice.names.subList(0, dimension));
@@ -145,7 +204,7 @@ final class Measurements {
     private void describe(Table table) {
         notices.addAll(choice.notices);
         notices.addAll(table.notices());
-        if (!flags.missing.isEmpty()) {
+        if (!request.missing().isEmpty()) {
             notices.add(AppNotices.CODED_CELLS.with(coded));
         }
         for (int column = 0; column < columns.length; column++) {

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.coordinates;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
@@ -8,28 +8,28 @@ import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.Degrees;
 
 /** The axes that are longitude and latitude by their names. */
-record Earth(int longitude, int latitude) {
+public record Earth(int longitude, int latitude) {
     /** Sites go round a pole, or the globe, if they leave no gap of this many degrees of longitude. */
     private static final double GAP = 90;
 
     /** A survey that goes round and reaches this latitude takes in the pole. */
     private static final double POLAR = 70;
 
-    static Optional<Earth> of(List<String> axes) {
+    public static Optional<Earth> of(List<String> axes) {
         int longitude = Iterables.indexOf(axes, Degrees::namesLongitude);
         int latitude = Iterables.indexOf(axes, Degrees::namesLatitude);
         return Math.min(longitude, latitude) < 0 ? Optional.empty() : Optional.of(new Earth(longitude, latitude));
     }
 
     /** Returns whether some sites can be in degrees. Projected coordinates often keep these names. */
-    boolean suits(Points sites) {
+    public boolean suits(Points sites) {
         double[][] box = sites.bounds();
         return Math.max(-box[0][latitude], box[1][latitude]) <= 90
                 && Math.max(-box[0][longitude], box[1][longitude]) <= 360;
     }
 
     /** Returns the least box round the sites. Across the date line its longitudes run on past 180. */
-    double[][] bounds(Points sites) {
+    public double[][] bounds(Points sites) {
         double[][] box = sites.bounds();
         double[] turns = IntStream.range(0, sites.size())
                 .mapToDouble(i -> east(sites.coordinate(i, longitude), box[0][longitude]))
@@ -53,7 +53,7 @@ record Earth(int longitude, int latitude) {
     }
 
     /** Returns the same longitude within a turn east of another. */
-    static double east(double longitude, double from) {
+    public static double east(double longitude, double from) {
         return longitude - 360 * Math.floor((longitude - from) / 360);
     }
 }

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.output;
 
 import com.google.common.io.MoreFiles;
 import java.nio.file.Files;
@@ -9,11 +9,11 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.experiments.console.AppNotices;
 
 /** The small files that a GIS keeps beside a raster, and believes before the raster itself. */
-final class Sidecars {
+public final class Sidecars {
     private Sidecars() {}
 
     /** They may be the user's own, so they are named and not removed. */
-    static List<Notice> stale(Path raster, boolean projection) {
+    public static List<Notice> stale(Path raster, boolean projection) {
         return Stream.of(
                         raster.getFileName() + ".aux.xml",
                         raster.getFileName() + ".ovr",

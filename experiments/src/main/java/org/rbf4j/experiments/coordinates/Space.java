@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.coordinates;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,13 +17,13 @@ import org.rbf4j.experiments.table.Dates;
  * @param units for each coordinate, how its dates are written, or nothing
  * @param spherical whether the fit is on the sphere
  */
-record Space(Points sites, List<String> names, List<String> units, boolean spherical) {
+public record Space(Points sites, List<String> names, List<String> units, boolean spherical) {
 
-    static Space of(Interpolant fit) {
+    public static Space of(Interpolant fit) {
         Points sites = fit.sites();
         List<String> names = fit.names().isEmpty()
                 ? IntStream.range(0, sites.dimension() + fit.columns())
-                        .mapToObj(i -> Queries.defaultName(i, sites.dimension(), fit.columns()))
+                        .mapToObj(i -> defaultName(i, sites.dimension(), fit.columns()))
                         .toList()
                 : fit.names();
         return new Space(
@@ -33,24 +33,46 @@ record Space(Points sites, List<String> names, List<String> units, boolean spher
                 fit.description(0).isOnSphere());
     }
 
-    int dimension() {
+    /** Returns the name of a coordinate or, past those, of a value, where the data give none. */
+    public static String defaultName(int index, int dimension, int columns) {
+        if (index < dimension) {
+            return axisName(index, dimension);
+        }
+        return columns == 1 ? "value" : "value" + (index - dimension + 1);
+    }
+
+    public static String axisName(int axis, int dimension) {
+        return dimension <= 3 ? "xyz".substring(axis, axis + 1) : "x" + (axis + 1);
+    }
+
+    /** Returns whether the names are made up, for want of a header. */
+    public boolean hasDefaultNames() {
+        return IntStream.range(0, names.size())
+                .allMatch(i -> names.get(i).equals(defaultName(i, dimension(), columns())));
+    }
+
+    public int columns() {
+        return names.size() - dimension();
+    }
+
+    public int dimension() {
         return sites.dimension();
     }
 
     /** Returns a fit that remembers all this. */
-    Interpolant described(Interpolant fit) {
+    public Interpolant described(Interpolant fit) {
         return (units.stream().allMatch(String::isEmpty) ? fit : fit.withUnits(units)).withNames(names);
     }
 
     /** Returns the axes that are longitude and latitude, even if the fit takes them as flat. */
-    Optional<Earth> earth() {
+    public Optional<Earth> earth() {
         return Earth.of(names.subList(0, dimension()))
                 .filter(earth -> earth.suits(sites))
                 .or(() -> Optional.of(new Earth(0, 1)).filter(any -> spherical));
     }
 
     /** Returns the axes that run east and north on a map. */
-    int[] mapAxes() {
+    public int[] mapAxes() {
         boolean northFirst = dimension() > 1
                 && hasWord(names.get(0), "y|n|north(ing)?|hoch(wert)?|nord")
                 && hasWord(names.get(1), "x|e|east(ing)?|rechts(wert)?|ost|est");
@@ -62,13 +84,13 @@ record Space(Points sites, List<String> names, List<String> units, boolean spher
         return name.matches("(?i)(.*[^a-z])?(utm)?(" + words + ")(coord|utm)?([^a-z].*)?");
     }
 
-    double[][] bounds() {
+    public double[][] bounds() {
         return earth().filter(any -> spherical)
                 .map(earth -> earth.bounds(sites))
                 .orElseGet(sites::bounds);
     }
 
-    Map<Integer, Dates> dates() {
+    public Map<Integer, Dates> dates() {
         Map<Integer, Dates> dates = new HashMap<>();
         IntStream.range(0, units.size())
                 .forEach(axis -> Dates.ofUnit(units.get(axis)).ifPresent(way -> dates.put(axis, way)));

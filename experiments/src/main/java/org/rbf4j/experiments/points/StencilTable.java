@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.points;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -18,12 +18,12 @@ import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
 /** Stencils from a table with a row per node. The rows of a stencil share its label, and need not be together. */
-final class StencilTable {
+public final class StencilTable {
     private final Map<String, List<Integer>> rows = new LinkedHashMap<>();
     private final Points nodes;
     private final double[][] columns;
 
-    StencilTable(Table table) throws IOException {
+    public StencilTable(Table table) throws IOException {
         checkArgument(
                 table.hasHeader() || table.width() == 2 || table.width() == 5,
                 "%s has no header, so its last column could be a coordinate or a value. Add one, such as stencil,x,y.",
@@ -76,11 +76,11 @@ final class StencilTable {
         });
     }
 
-    List<String> labels() {
+    public List<String> labels() {
         return List.copyOf(rows.keySet());
     }
 
-    Shapes shapes(Rbf method) {
+    public Shapes shapes(Rbf method) {
         return method.shapes(nodes, rows.values().stream().map(Ints::toArray).toList(), columns);
     }
 }

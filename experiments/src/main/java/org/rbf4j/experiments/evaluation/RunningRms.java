@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.evaluation;
 
 import org.rbf4j.experiments.output.Summary;
 

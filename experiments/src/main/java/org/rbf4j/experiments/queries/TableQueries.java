@@ -1,6 +1,7 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.queries;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.experiments.table.ColumnMismatchException.requireMatch;
 
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -13,51 +14,56 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 
 /** Queries from a table, matched to the data's columns by name, or by position if either has no names. */
-final class TableQueries implements Queries {
+public final class TableQueries implements Queries {
     private final Table table;
     private final int[] coordinates;
     private final int[] truths;
     private final List<Double> codes;
+    private final Map<Integer, Dates> dates;
 
-    /**
-     * Matches the columns.
-     *
-     * @param invented whether the data's names are defaults, for want of a header
-     * @param codes the true values that mean missing
-     */
-    TableQueries(Table table, List<String> names, int dimension, boolean invented, boolean dated, List<Double> codes) {
+    /** Takes the true values that mean missing. */
+    public TableQueries(Table table, Space space, List<Double> codes) {
         this.codes = codes;
         this.table = table;
+        int[] columns = match(table, space);
+        coordinates = Arrays.copyOf(columns, space.dimension());
+        truths = Arrays.copyOfRange(columns, space.dimension(), columns.length);
+        dates = readDates(space.dates().keySet());
+    }
+
+    /** Returns the columns of the coordinates, and then of any true values, with -1 for one that is absent. */
+    private static int[] match(Table table, Space space) {
+        List<String> names = space.names();
+        int dimension = space.dimension();
         int[] found =
                 names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
         int absent = Ints.indexOf(Arrays.copyOf(found, dimension), -1);
         if (absent < 0) {
-            coordinates = Arrays.copyOf(found, dimension);
-            truths = Arrays.copyOfRange(found, dimension, found.length);
-            return;
+            return found;
         }
-        if (table.hasHeader() && !table.headerIsDoubtful() && !invented) {
+        if (table.hasHeader() && !table.headerIsDoubtful() && !space.hasDefaultNames()) {
             throw table.missing(names.get(absent));
         }
         int[] numeric = IntStream.concat(
                         IntStream.of(table.numericColumns()),
-                        IntStream.range(0, dated ? table.width() : 0).filter(table::holdsDates))
+                        IntStream.range(0, space.dates().isEmpty() ? 0 : table.width())
+                                .filter(table::holdsDates))
                 .sorted()
                 .toArray();
-        checkArgument(
+        requireMatch(
                 numeric.length == dimension || numeric.length == names.size(),
                 "%s has %s of numbers, but the data have %s. Give those, and the values too if you like, "
                         + "or add a header.",
                 table.name(),
                 Text.count(numeric.length, "column"),
                 Text.count(dimension, "coordinate"));
-        coordinates = Arrays.copyOf(numeric, dimension);
-        truths = Arrays.copyOfRange(numeric, dimension, numeric.length);
+        return numeric;
     }
 
     @Override
@@ -74,8 +80,8 @@ final class TableQueries implements Queries {
     }
 
     /** Returns how this table writes the coordinates that are dates in the data. */
-    Map<Integer, Dates> dates(Set<Integer> axes) {
-        Map<Integer, Dates> dates = new HashMap<>();
+    private Map<Integer, Dates> readDates(Set<Integer> axes) {
+        Map<Integer, Dates> ways = new HashMap<>();
         for (int axis = 0; axis < coordinates.length; axis++) {
             checkArgument(
                     axes.contains(axis) == table.holdsDates(coordinates[axis]),
@@ -83,8 +89,13 @@ final class TableQueries implements Queries {
                     coordinates[axis] + 1,
                     table.name());
             int own = axis;
-            table.dates(coordinates[axis]).ifPresent(way -> dates.put(own, way));
+            table.dates(coordinates[axis]).ifPresent(way -> ways.put(own, way));
         }
+        return ways;
+    }
+
+    @Override
+    public Map<Integer, Dates> dates() {
         return dates;
     }
 

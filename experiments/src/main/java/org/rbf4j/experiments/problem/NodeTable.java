@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -19,6 +19,7 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.points.NodeColumns;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
 import org.rbf4j.pde.Heat;
@@ -28,21 +29,21 @@ import org.rbf4j.pde.Poisson;
 /**
  * The nodes of a PDE and their data, from a table. An empty source is zero, and a node with no condition is interior.
  */
-final class NodeTable {
+public final class NodeTable {
     private static final List<String> DATA = List.of("source", "dirichlet", "neumann", "initial");
     private static final int SOURCE = 0;
     private static final int DIRICHLET = 1;
     private static final int NEUMANN = 2;
     private static final int INITIAL = 3;
 
-    final Nodes nodes;
-    final List<String> names;
+    private final Nodes nodes;
+    private final List<String> names;
     private final List<Notice> notices = new ArrayList<>();
 
     private final double[][] data;
     private final Map<Point, Integer> rows = new HashMap<>();
 
-    NodeTable(Table table, boolean needsInitial) throws IOException {
+    public NodeTable(Table table, boolean needsInitial) throws IOException {
         checkArgument(
                 table.hasHeader(), "%s needs a header, such as x,y,source,dirichlet,neumann,nx,ny.", table.name());
         int[] axes = NodeColumns.coordinates(table);
@@ -94,7 +95,16 @@ final class NodeTable {
         }
     }
 
-    List<Notice> notices() {
+    public Nodes nodes() {
+        return nodes;
+    }
+
+    /** Returns the names of the coordinates, and then that of the solution. */
+    public List<String> names() {
+        return names;
+    }
+
+    public List<Notice> notices() {
         return notices;
     }
 
@@ -150,7 +160,7 @@ final class NodeTable {
         return Double.isNaN(value) ? 0 : value;
     }
 
-    Poisson poisson() {
+    public Poisson poisson() {
         Poisson problem = Poisson.on(nodes, node -> value(SOURCE, node));
         problem = has(DIRICHLET)
                 ? problem.dirichlet(nodes.boundary("dirichlet"), node -> value(DIRICHLET, node))
@@ -158,7 +168,7 @@ final class NodeTable {
         return has(NEUMANN) ? problem.neumann(nodes.boundary("neumann"), node -> value(NEUMANN, node)) : problem;
     }
 
-    Heat heat(double diffusivity) {
+    public Heat heat(double diffusivity) {
         Heat problem = Heat.on(nodes, diffusivity, node -> value(INITIAL, node))
                 .withSource((node, time) -> value(SOURCE, node));
         problem = has(DIRICHLET)

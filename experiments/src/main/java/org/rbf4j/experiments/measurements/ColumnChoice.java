@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.measurements;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.Notice;
 import org.rbf4j.experiments.console.AppNotices;
+import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.table.Table;
 
 /** Which of a table's columns are coordinates, values and noise. */
@@ -36,15 +37,16 @@ final class ColumnChoice {
     private final boolean stated;
 
     /** A column of dates is a coordinate by default if the queries want it, given its name and the number of others. */
-    ColumnChoice(Table table, ValueFlags flags, BiPredicate<String, Integer> wantsDates) {
+    ColumnChoice(Table table, ColumnRequest request, BiPredicate<String, Integer> wantsDates) {
         this.table = table;
-        stated = !flags.coordinates.isEmpty();
-        int[] named = flags.coordinates.stream().flatMapToInt(table::columns).toArray();
-        noise = Stream.ofNullable(flags.noise).mapToInt(table::column).toArray();
+        stated = !request.coordinates().isEmpty();
+        int[] named =
+                request.coordinates().stream().flatMapToInt(table::columns).toArray();
+        noise = Stream.ofNullable(request.noise()).mapToInt(table::column).toArray();
         int[] unclaimed = without(table.numericColumns(), Ints.concat(named, noise));
-        values = flags.values.isEmpty()
+        values = request.values().isEmpty()
                 ? Arrays.copyOfRange(unclaimed, Math.max(0, unclaimed.length - 1), unclaimed.length)
-                : flags.values.stream().flatMapToInt(table::columns).toArray();
+                : request.values().stream().flatMapToInt(table::columns).toArray();
         int[] plain = without(unclaimed, values);
         coordinates = stated
                 ? named
@@ -66,10 +68,10 @@ final class ColumnChoice {
         for (int i = 0; i < coordinates.length + values.length; i++) {
             names.add(
                     table.columnName(used()[i]).isEmpty()
-                            ? Queries.defaultName(i, coordinates.length, values.length)
+                            ? Space.defaultName(i, coordinates.length, values.length)
                             : table.columnName(used()[i]));
         }
-        describe(flags.values.isEmpty());
+        describe(request.values().isEmpty());
     }
 
     private void require(boolean sound, String complaint) {

@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -27,10 +27,10 @@ import org.rbf4j.pde.Solution;
 import org.rbf4j.pde.TimeFunction;
 
 /** A Gmsh mesh, with the conditions and coefficients that flags give to its groups. */
-final class MeshProblem {
-    final Nodes nodes;
+public final class MeshProblem {
+    private final Nodes nodes;
     private final List<Notice> notices = new ArrayList<>();
-    private final MeshFlags flags;
+    private final MeshTerms terms;
     private final boolean inTime;
     private final List<Rule> rules = new ArrayList<>();
 
@@ -40,17 +40,17 @@ final class MeshProblem {
     /** A coefficient in a material, or everywhere. */
     private record Value(@Nullable Material material, FlagFormula value) {}
 
-    MeshProblem(Path file, MeshFlags flags, boolean inTime) throws IOException {
+    public MeshProblem(Path file, MeshTerms terms, boolean inTime) throws IOException {
         nodes = Nodes.readGmsh(file);
-        this.flags = flags;
+        this.terms = terms;
         this.inTime = inTime;
-        for (String text : flags.dirichlet) {
+        for (String text : terms.dirichlet()) {
             add("--dirichlet", text, null, formula("--dirichlet", text, inTime));
         }
-        for (String text : flags.neumann) {
+        for (String text : terms.neumann()) {
             add("--neumann", text, point -> 0, formula("--neumann", text, inTime));
         }
-        for (String text : flags.convection) {
+        for (String text : terms.convection()) {
             String[] halves = text.substring(text.lastIndexOf('=') + 1).split(":", -1);
             checkArgument(
                     halves.length == 2,
@@ -66,12 +66,16 @@ final class MeshProblem {
         }
     }
 
-    List<Notice> notices() {
+    public Nodes nodes() {
+        return nodes;
+    }
+
+    public List<Notice> notices() {
         return notices;
     }
 
     /** Names the parts with no flag, but for those that pass heat, and so overlap a part that has one. */
-    List<Notice> insulated(Solution solution) {
+    public List<Notice> insulated(Solution solution) {
         List<String> bare = nodes.boundaryNames().stream()
                 .filter(name -> rules.stream()
                         .noneMatch(rule ->
@@ -81,7 +85,7 @@ final class MeshProblem {
         return bare.isEmpty() ? List.of() : List.of(AppNotices.INSULATED.with(bare));
     }
 
-    static boolean isMesh(Path file) {
+    public static boolean isMesh(Path file) {
         return MoreFiles.getFileExtension(file).equalsIgnoreCase("msh");
     }
 
@@ -132,8 +136,8 @@ final class MeshProblem {
                 .toList();
     }
 
-    Poisson poisson() {
-        List<Value> sources = values("--source", flags.source, false);
+    public Poisson poisson() {
+        List<Value> sources = values("--source", terms.source(), false);
         Poisson problem = Poisson.on(
                         nodes,
                         sources.isEmpty() || sources.get(0).material != null ? point -> 0 : sources.get(0).value::at)
@@ -141,7 +145,7 @@ final class MeshProblem {
         for (Value each : sources) {
             problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false)) {
+        for (Value each : values("--conductivity", terms.conductivity(), false)) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);
@@ -152,17 +156,19 @@ final class MeshProblem {
                     ? problem.dirichlet(rule.part, value)
                     : problem.robin(rule.part, rule.coefficient, value);
         }
-        return flags.axisymmetric ? problem.axisymmetric() : problem;
+        return terms.axisymmetric() ? problem.axisymmetric() : problem;
     }
 
-    Heat heat(@Nullable Double diffusivity, List<String> capacities, @Nullable String initial) {
+    public Heat heat(@Nullable Double diffusivity, List<String> capacities, @Nullable String initial) {
         checkArgument(initial != null, "A mesh holds no temperatures, so give --initial, as a number or a formula.");
         checkArgument(
                 diffusivity == null
-                        ? !flags.conductivity.isEmpty()
-                        : flags.conductivity.isEmpty() && capacities.isEmpty(),
+                        ? !terms.conductivity().isEmpty()
+                        : terms.conductivity().isEmpty() && capacities.isEmpty(),
                 "Give either --diffusivity, or --conductivity with any --capacity.");
-        if (diffusivity != null && diffusivity != 1 && !(flags.convection.isEmpty() && flags.neumann.isEmpty())) {
+        if (diffusivity != null
+                && diffusivity != 1
+                && !(terms.convection().isEmpty() && terms.neumann().isEmpty())) {
             notices.add(AppNotices.SCALED_FLUXES.with());
         }
         double usual = Objects.requireNonNullElse(diffusivity, 1.0);
@@ -173,12 +179,12 @@ final class MeshProblem {
                 .insulatedElsewhere();
         // A stated conductivity makes the conditions speak of k du/dn.
         problem = usual == 1 ? problem : problem.withConductivity(point -> usual);
-        for (Value each : values("--source", flags.source, true)) {
+        for (Value each : values("--source", terms.source(), true)) {
             problem = each.material == null
                     ? problem.withSource(each.value)
                     : problem.withSource(each.material, each.value);
         }
-        for (Value each : values("--conductivity", flags.conductivity, false)) {
+        for (Value each : values("--conductivity", terms.conductivity(), false)) {
             problem = each.material == null
                     ? problem.withConductivity(each.value::at)
                     : problem.withConductivity(each.material, each.value::at);
@@ -195,7 +201,7 @@ final class MeshProblem {
                     ? problem.dirichlet(rule.part, rule.value)
                     : problem.robin(rule.part, rule.coefficient, rule.value);
         }
-        return flags.axisymmetric ? problem.axisymmetric() : problem;
+        return terms.axisymmetric() ? problem.axisymmetric() : problem;
     }
 
     private void noteUnitCapacity(List<Value> capacities) {
@@ -213,7 +219,7 @@ final class MeshProblem {
     }
 
     /** Returns a line for each named part. */
-    List<String> fluxes(Solution solution) {
+    public List<String> fluxes(Solution solution) {
         return nodes.boundaryNames().stream()
                 .map(name -> "Heat in through " + name + ": "
                         + Text.exact(Text.rounded(solution.flux(nodes.boundary(name)) + 0.0, 6)))

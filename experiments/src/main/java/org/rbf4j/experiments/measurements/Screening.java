@@ -1,4 +1,4 @@
-package org.rbf4j.experiments.cli;
+package org.rbf4j.experiments.measurements;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.shape.Tuner;
 
 /** Tells of stray sites, outliers and codes for no data among measurements, and blanks the outliers if asked to. */
-final class Screening {
+public final class Screening {
     private static final Set<Double> CODES = Set.of(-999.0, -999.25, -9999.0, -99999.0, -32768.0);
 
     /** These could be real, so they count only well outside the other values. */
@@ -36,7 +36,7 @@ final class Screening {
 
     private Screening() {}
 
-    static List<Notice> run(Measurements measured, Tuner tuner, boolean skip) {
+    public static List<Notice> run(Measurements measured, Tuner tuner, boolean skip) {
         List<Notice> notices = strays(measured);
         for (int column = 0; column < measured.columns.length; column++) {
             double[] values = measured.columns[column];

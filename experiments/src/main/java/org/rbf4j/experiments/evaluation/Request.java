@@ -1,0 +1,39 @@
+package org.rbf4j.experiments.evaluation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.experiments.coordinates.Space;
+import org.rbf4j.experiments.output.Format;
+import org.rbf4j.experiments.queries.GridRequest;
+
+/**
+ * What is wanted of an interpolant, as the user wrote it.
+ *
+ * @param grid ignored if there is a table of queries
+ * @param out null for standard output
+ */
+public record Request(
+        GridRequest grid,
+        @Nullable String mask,
+        boolean gradient,
+        boolean uncertainty,
+        @Nullable Path out,
+        Format format,
+        @Nullable String crs) {
+    /** Returns the names of the result: coordinates, values, any derivatives, and then any deviations. */
+    List<String> header(Space space) {
+        List<String> axes = space.names().subList(0, space.dimension());
+        List<String> values =
+                space.names().subList(space.dimension(), space.names().size());
+        List<String> header = new ArrayList<>(space.names());
+        if (gradient) {
+            values.forEach(value -> axes.forEach(axis -> header.add("d" + value + "_d" + axis)));
+        }
+        if (uncertainty) {
+            values.forEach(value -> header.add(value + "_sd"));
+        }
+        return header;
+    }
+}

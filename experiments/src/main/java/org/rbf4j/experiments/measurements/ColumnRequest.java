@@ -1,0 +1,18 @@
+package org.rbf4j.experiments.measurements;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Transform;
+
+/**
+ * What the user has said about a table's columns. An empty list leaves the choice to the table.
+ *
+ * @param noise the column of standard deviations, if any
+ * @param missing the codes that mean no data
+ */
+public record ColumnRequest(
+        List<String> coordinates,
+        List<String> values,
+        @Nullable String noise,
+        List<Double> missing,
+        Transform transform) {}
