@@ -68,7 +68,7 @@ public final class Rehearsal {
             Poisson.on(disc, Point::x)
                     .dirichlet(disc.boundary(), Point::y)
                     .solve(Spacing.uniform(0.05))
-                    .notes();
+                    .notices();
         } finally {
             Files.delete(data);
             Files.delete(out);

@@ -25,6 +25,10 @@ public record Run(int status, String out, String err) {
                 .flatMap(argument ->
                         argument instanceof String text ? Stream.of(text.split(" ")) : Stream.of(argument.toString()))
                 .toArray(String[]::new);
+        return ofWords(input, words);
+    }
+
+    static Run ofWords(byte[] input, String... words) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Cli.run(

@@ -18,12 +18,12 @@ final class ImageFlags {
 
     BufferedImage read(Console console) throws IOException {
         requireOutput();
-        return ImageFiles.read(in, console::note);
+        return ImageFiles.withNotices(console::report).read(in);
     }
 
     BufferedImage readUnturned(Console console) throws IOException {
         requireOutput();
-        return ImageFiles.readUnturned(in, console::note);
+        return ImageFiles.withNotices(console::report).readUnturned(in);
     }
 
     private void requireOutput() throws IOException {
@@ -32,8 +32,9 @@ final class ImageFlags {
     }
 
     void write(BufferedImage unturned, Console console) throws IOException {
-        BufferedImage image = ImageFiles.upright(unturned, console::note);
-        ImageFiles.write(image, out, console::note);
+        ImageFiles files = ImageFiles.withNotices(console::report);
+        BufferedImage image = files.upright(unturned);
+        files.write(image, out);
         console.report(Sidecars.stale(out, false));
         console.report("Wrote " + out + ", " + image.getWidth() + "x" + image.getHeight() + ".");
     }

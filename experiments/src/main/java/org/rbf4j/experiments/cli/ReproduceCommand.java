@@ -37,7 +37,12 @@ final class ReproduceCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Reproduction.run(names, out, quick, photo == null ? null : ImageFiles.read(photo, console::note), console);
+        Reproduction.run(
+                names,
+                out,
+                quick,
+                photo == null ? null : ImageFiles.withNotices(console::report).read(photo),
+                console);
         console.report("Wrote " + out.resolve("index.html") + ".");
     }
 }

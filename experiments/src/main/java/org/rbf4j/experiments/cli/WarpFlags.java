@@ -81,12 +81,12 @@ final class WarpFlags {
         Lens lens = lens();
         BufferedImage image = files.readUnturned(console);
         return !lens.fits(image.getWidth(), image.getHeight()) && lens.fits(image.getHeight(), image.getWidth())
-                ? ImageFiles.upright(image, console::note)
+                ? ImageFiles.withNotices(console::report).upright(image)
                 : image;
     }
 
     BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
-        plain.notes().forEach(note -> console.report(note.startsWith("Warning: ") ? note : "Note: " + note));
+        console.report(plain.notices());
         Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
         if (fill == null) {
             return warp.apply(image);

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Layout;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.experiments.console.Console;
@@ -81,16 +82,16 @@ final class ZoomCommand extends Subcommand {
                         || method.layout() != Layout.NEAREST
                         || method.selector().filter(ShapeSelector::readsValues).isPresent()
                 : pixels == Meaning.POINT;
-        Set<String> notes = new LinkedHashSet<>();
+        Set<Notice> notices = new LinkedHashSet<>();
         boolean follow = edges == null ? !points && !flags.statesMethod() : edges == Edges.FOLLOW;
         zoom = (points ? zoom.withMethod(method) : zoom.withAreaMethod(method))
                 .withEdgesFollowed(follow)
-                .withNotes(notes::add);
+                .withNotices(notices::add);
         BufferedImage result =
                 (align == Alignment.CORNERS ? zoom.withCornersAligned() : zoom).apply(files.read(console));
         console.report("Method: " + method + " --pixels " + (points ? "point" : "area") + " --edges "
                 + (follow ? "follow" : "ignore"));
-        notes.forEach(console::note);
+        notices.forEach(console::report);
         files.write(result, console);
         flags.selectorFlags().finish(console);
     }

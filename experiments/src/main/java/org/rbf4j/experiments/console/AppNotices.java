@@ -122,7 +122,6 @@ public final class AppNotices {
                     + "--fallback inf.");
     public static final NoticeKind ABSENT_PEER =
             warning("absent-peer", "{peer} did not run ({cause}). Install it, or for Python name another --python.");
-    public static final NoticeKind IMAGE_NOTE = note("image-note", "{text}");
 
     private AppNotices() {}
 

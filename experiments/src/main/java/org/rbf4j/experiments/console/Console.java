@@ -83,11 +83,6 @@ public final class Console implements Progress {
         notices.forEach(this::report);
     }
 
-    /** Prints what the image library says in words alone. */
-    public void note(String text) {
-        report(AppNotices.IMAGE_NOTE.with(text));
-    }
-
     /** One line, redrawn in place. A progress-bar library would load a terminal library to do the same. */
     @Override
     public synchronized void update(String stage, long done, long total) {
