@@ -130,7 +130,7 @@ public final class Job {
         try {
             Tables.write(
                     results.select(Stream.concat(all.stream(), deviations.stream())
-                            .map(Columns::named)
+                            .map(ColumnNames::named)
                             .toArray(Column[]::new)),
                     required("--out"));
         } catch (Exception e) {

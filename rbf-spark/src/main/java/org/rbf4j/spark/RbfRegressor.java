@@ -30,7 +30,7 @@ public final class RbfRegressor extends Estimator<RbfRegressorModel> implements 
     /** Spark's readers call this. */
     public RbfRegressor(String uid) {
         this.uid = uid;
-        Columns.setDefaults(this);
+        ColumnNames.setDefaults(this);
     }
 
     /** Returns the reader of saved estimators. */
@@ -66,8 +66,8 @@ public final class RbfRegressor extends Estimator<RbfRegressorModel> implements 
     @Override
     public RbfRegressorModel fit(Dataset<?> data) {
         transformSchema(data.schema());
-        Column[] columns = Stream.concat(Columns.coordinates(this).stream(), Stream.of(getOrDefault(labelCol())))
-                .map(name -> Columns.named(name).cast(DataTypes.DoubleType))
+        Column[] columns = Stream.concat(ColumnNames.coordinates(this).stream(), Stream.of(getOrDefault(labelCol())))
+                .map(name -> ColumnNames.named(name).cast(DataTypes.DoubleType))
                 .toArray(Column[]::new);
         Surface surface =
                 Surface.fit(data.select(columns), Surface.checkedTileSites((Integer) getOrDefault(tileSites())));
@@ -76,8 +76,8 @@ public final class RbfRegressor extends Estimator<RbfRegressorModel> implements 
 
     @Override
     public StructType transformSchema(StructType schema) {
-        Columns.requireNumeric(schema, getOrDefault(labelCol()));
-        return Columns.withResults(this, schema);
+        ColumnNames.requireNumeric(schema, getOrDefault(labelCol()));
+        return ColumnNames.withResults(this, schema);
     }
 
     @Override

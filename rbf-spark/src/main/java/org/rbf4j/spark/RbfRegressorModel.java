@@ -32,7 +32,7 @@ public final class RbfRegressorModel extends Model<RbfRegressorModel> implements
     RbfRegressorModel(String uid, Surface surface) {
         this.uid = uid;
         this.surface = surface;
-        Columns.setDefaults(this);
+        ColumnNames.setDefaults(this);
     }
 
     /** Returns the reader of saved models. */
@@ -101,12 +101,12 @@ public final class RbfRegressorModel extends Model<RbfRegressorModel> implements
     @Override
     public Dataset<Row> transform(Dataset<?> queries) {
         transformSchema(queries.schema());
-        return surface.at(queries.toDF(), Columns.coordinates(this), Columns.results(this));
+        return surface.at(queries.toDF(), ColumnNames.coordinates(this), ColumnNames.results(this));
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
-        return Columns.withResults(this, schema);
+        return ColumnNames.withResults(this, schema);
     }
 
     @Override

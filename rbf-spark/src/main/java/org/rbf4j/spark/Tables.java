@@ -41,8 +41,8 @@ final class Tables {
         try {
             if (isParquet(path)) {
                 Dataset<Row> table = spark.read().parquet(path);
-                names.forEach(name -> Columns.requireNumeric(table.schema(), name));
-                return table.select(names.stream().map(Columns::named).toArray(Column[]::new));
+                names.forEach(name -> ColumnNames.requireNumeric(table.schema(), name));
+                return table.select(names.stream().map(ColumnNames::named).toArray(Column[]::new));
             }
             return readCsv(spark, path, names);
         } catch (Exception e) {
@@ -62,10 +62,10 @@ final class Tables {
                 .option("ignoreTrailingWhiteSpace", true)
                 .option("columnNameOfCorruptRecord", MALFORMED);
         StructType header = reader.csv(path).schema();
-        names.forEach(name -> Columns.require(header, name));
+        names.forEach(name -> ColumnNames.require(header, name));
         Dataset<Row> table =
                 reader.schema(header.add(MALFORMED, DataTypes.StringType)).csv(path);
-        List<Row> first = table.select(names.stream().map(Columns::named).toArray(Column[]::new))
+        List<Row> first = table.select(names.stream().map(ColumnNames::named).toArray(Column[]::new))
                 .takeAsList(PREVIEW);
         for (int i = 0; i < names.size(); i++) {
             int column = i;
@@ -87,8 +87,8 @@ final class Tables {
         return table.select(names.stream()
                 .map(name -> functions
                         .when(
-                                Columns.named(MALFORMED).isNull(),
-                                Columns.named(name).try_cast("double"))
+                                ColumnNames.named(MALFORMED).isNull(),
+                                ColumnNames.named(name).try_cast("double"))
                         .as(name))
                 .toArray(Column[]::new));
     }
@@ -97,7 +97,7 @@ final class Tables {
     static long outside(Dataset<Row> table, double[] low, double[] high) {
         return table.filter(IntStream.range(0, low.length)
                         .mapToObj(axis -> functions.coalesce(
-                                Columns.named(table.columns()[axis])
+                                ColumnNames.named(table.columns()[axis])
                                         .cast("double")
                                         .between(low[axis], high[axis]),
                                 functions.lit(false)))

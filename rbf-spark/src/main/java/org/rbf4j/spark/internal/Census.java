@@ -7,19 +7,19 @@ final class Census implements Scan.Summary<Census> {
 
     private static final long serialVersionUID = 1;
 
-    final Least sample = new Least(SAMPLE);
-    final Box bounds;
+    final RankedSample sample = new RankedSample(SAMPLE);
+    final AxisBox bounds;
     long count;
 
     Census(int dimension) {
-        bounds = Box.empty(dimension);
+        bounds = AxisBox.empty(dimension);
     }
 
     @Override
     public void add(double[] site) {
         count++;
         bounds.include(site);
-        sample.offer(0, Least.hash(site), site);
+        sample.offer(0, RankedSample.hash(site), site);
     }
 
     @Override

@@ -28,7 +28,7 @@ final class Halo {
     }
 
     /** Returns the rows that a tile with this box needs. */
-    int[] of(Box tile) {
+    int[] of(AxisBox tile) {
         IntStream.Builder rows = IntStream.builder();
         all.collect(tile, rows);
         return rows.build().toArray();
@@ -36,7 +36,7 @@ final class Halo {
 
     /** It is halved only when some tile is near enough to ask. */
     private final class Group {
-        private final Box box = Box.empty(scales.length);
+        private final AxisBox box = AxisBox.empty(scales.length);
         private final int first;
         private int[] rows;
         private List<Group> halves = List.of();
@@ -50,7 +50,7 @@ final class Halo {
             }
         }
 
-        void collect(Box tile, IntConsumer found) {
+        void collect(AxisBox tile, IntConsumer found) {
             if (box.squaredDiagonal(scales) * Math.pow(GRADE[scales.length - 2], 2)
                     <= box.squaredDistance(tile, scales)) {
                 found.accept(first);

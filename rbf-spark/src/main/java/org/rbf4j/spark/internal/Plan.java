@@ -26,7 +26,7 @@ import org.rbf4j.core.internal.support.Text;
 public final class Plan {
     private static final Container FORMAT = new Container("tiling", 1);
 
-    final Tiling tiling;
+    final TileTree tree;
     /** How much the method's axes stretch each of the data's. */
     final double[] scales;
 
@@ -34,13 +34,13 @@ public final class Plan {
     private final long skipped;
     private final List<String> report;
 
-    private Plan(Rbf method, Tiling tiling, long skipped, List<String> report) {
+    private Plan(Rbf method, TileTree tree, long skipped, List<String> report) {
         // Spark runs a task on each core.
         this.method = method.withThreads(1);
-        this.tiling = tiling;
+        this.tree = tree;
         this.skipped = skipped;
         this.report = List.copyOf(report);
-        scales = scales(method, tiling.bounds.low.length);
+        scales = scales(method, tree.bounds.low.length);
     }
 
     static Plan of(Scan scan, int tileSites) {
@@ -51,12 +51,13 @@ public final class Plan {
                 "None of the %s rows has all its coordinates and a value. Check the columns.",
                 skipped);
         boolean whole = census.count <= Census.SAMPLE;
-        Interpolant tuned =
-                whole ? Tuning.tuned(census.sample.sites()) : Tuning.of(scan.summarise(new TuningSample(census)));
-        Rbf method = whole ? tuned.method() : Tuning.inPatches(tuned);
-        Tiling tiling = Tiling.of(scan, census, scales(method, scan.dimension), tileSites);
+        Interpolant tuned = whole
+                ? MethodChoice.tuned(census.sample.sites())
+                : MethodChoice.of(scan.summarise(new TuningSample(census)));
+        Rbf method = whole ? tuned.method() : MethodChoice.inPatches(tuned);
+        TileTree tree = TileTree.of(scan, census, scales(method, scan.dimension), tileSites);
         List<String> report = new ArrayList<>(List.of(
-                format("Fitted %s in %s.", Text.count(census.count, "row"), Text.count(tiling.size(), "tile")),
+                format("Fitted %s in %s.", Text.count(census.count, "row"), Text.count(tree.size(), "tile")),
                 format("Skipped %s with no finite number for a coordinate or the value.", Text.count(skipped, "row")),
                 format("Method, tuned on %s: %s", Text.count(tuned.sites().size(), "site"), method)));
         for (int i = 0; i < scan.dimension; i++) {
@@ -72,7 +73,7 @@ public final class Plan {
         }
         tuned.notes().forEach(note -> report.add("Note on the sample: " + note));
         tuned.report().warnings().forEach(warning -> report.add("Warning from the sample: " + warning));
-        return new Plan(method, tiling, skipped, report);
+        return new Plan(method, tree, skipped, report);
     }
 
     private static double[] scales(Rbf method, int dimension) {
@@ -97,7 +98,7 @@ public final class Plan {
 
     /** Returns the sites' least coordinates, and then their greatest. */
     public double[][] bounds() {
-        return new double[][] {tiling.bounds.low.clone(), tiling.bounds.high.clone()};
+        return new double[][] {tree.bounds.low.clone(), tree.bounds.high.clone()};
     }
 
     int dimension() {
@@ -110,7 +111,7 @@ public final class Plan {
         try {
             FORMAT.write(bytes, out -> {
                 StoredMethod.write(method, out);
-                tiling.write(out);
+                tree.write(out);
                 out.number((double) skipped);
                 out.texts(report);
             });
@@ -126,7 +127,10 @@ public final class Plan {
                     ByteSource.wrap(bytes),
                     name,
                     in -> new Plan(
-                            StoredMethod.read(in, List.of(), false), Tiling.read(in), (long) in.number(), in.texts()));
+                            StoredMethod.read(in, List.of(), false),
+                            TileTree.read(in),
+                            (long) in.number(),
+                            in.texts()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -82,7 +82,7 @@ final class Routing implements Serializable {
                 .orderBy("tile")
                 .rowsBetween(Window.unboundedPreceding(), Window.unboundedFollowing());
         Column weight = functions.col("weight");
-        for (int i = 0; i < results.size() && plan.tiling.size() > 1; i++) {
+        for (int i = 0; i < results.size() && plan.tree.size() > 1; i++) {
             answers = answers.withColumn(
                     "r" + i,
                     functions
@@ -114,8 +114,8 @@ final class Routing implements Serializable {
         }
         List<Row> rows = new ArrayList<>(2);
         if (placed) {
-            int home = plan.get().tiling.tileOf(point);
-            plan.get().tiling.forEachNear(point, tile -> rows.add(routed(tile, tile == home, point, query)));
+            int home = plan.get().tree.tileOf(point);
+            plan.get().tree.forEachNear(point, tile -> rows.add(routed(tile, tile == home, point, query)));
         } else {
             rows.add(routed(NOWHERE, true, point, query));
         }

@@ -37,7 +37,7 @@ public final class Surface {
     public static Surface fit(Dataset<Row> rows, int tileSites) {
         Scan scan = new Scan(rows);
         Plan plan = Plan.of(scan, tileSites);
-        return new Surface(plan, Pieces.of(rows.sparkSession(), scan, plan));
+        return new Surface(plan, TileRows.of(rows.sparkSession(), scan, plan));
     }
 
     public Plan plan() {
@@ -78,6 +78,6 @@ public final class Surface {
     }
 
     private static Dataset<Row> pieces(SparkSession spark, String path) {
-        return spark.read().schema(Pieces.SCHEMA).parquet(path + "/tiles");
+        return spark.read().schema(TileRows.SCHEMA).parquet(path + "/tiles");
     }
 }

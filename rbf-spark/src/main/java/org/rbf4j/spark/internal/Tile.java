@@ -28,7 +28,7 @@ final class Tile {
         Rbf method = plan.method();
         // A border may have parted rows that belong together.
         sites = new Sites(
-                Pieces.join(number, pieces, plan.dimension()).within(method.merging() / 2, method.axes(), 1),
+                TileRows.join(number, pieces, plan.dimension()).within(method.merging() / 2, method.axes(), 1),
                 method.axes(),
                 1);
         search = sites.tree().search(Math.min(MARGIN_SITES, sites.size()));
@@ -40,11 +40,11 @@ final class Tile {
         double weight = 1;
         double spacing = Double.NaN;
         for (int axis = 0; axis < point.length; axis++) {
-            double beyond = plan.tiling.box(number).beyond(axis, point[axis]);
+            double beyond = plan.tree.box(number).beyond(axis, point[axis]);
             if (beyond > 0) {
                 spacing = Double.isNaN(spacing) ? spacingAt(point) : spacing;
-                double left = Math.max(
-                        0, 1 - beyond / Math.min(plan.tiling.margin(number, axis), spacing / plan.scales[axis]));
+                double left =
+                        Math.max(0, 1 - beyond / Math.min(plan.tree.margin(number, axis), spacing / plan.scales[axis]));
                 weight *= left * left * (3 - 2 * left);
             }
         }

@@ -27,7 +27,7 @@ final class TuningSample implements Scan.Summary<TuningSample> {
     private final int dimension;
     private final double coarse;
     private final double[][] centres;
-    private final Least[] windows;
+    private final RankedSample[] windows;
     private final HashMap<Long, double[]> cells = new HashMap<>();
 
     TuningSample(Census census) {
@@ -36,14 +36,14 @@ final class TuningSample implements Scan.Summary<TuningSample> {
                 Double.MIN_NORMAL,
                 Vectors.largest(Vectors.plus(census.bounds.high, -1, census.bounds.low)) / COARSE[dimension - 2]);
         centres = census.sample.sites().stream().limit(WINDOWS).toArray(double[][]::new);
-        windows = Stream.generate(() -> new Least(WINDOW_SITES))
+        windows = Stream.generate(() -> new RankedSample(WINDOW_SITES))
                 .limit(centres.length)
-                .toArray(Least[]::new);
+                .toArray(RankedSample[]::new);
     }
 
     @Override
     public void add(double[] site) {
-        long hash = Least.hash(site);
+        long hash = RankedSample.hash(site);
         double nearest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < centres.length; i++) {
             double square = 0;
@@ -57,14 +57,14 @@ final class TuningSample implements Scan.Summary<TuningSample> {
                 1 + Math.getExponent(Math.sqrt(nearest) / GRADE[dimension - 2] / coarse), FINEST, 0);
         long cell = level;
         for (int axis = 0; axis < dimension; axis++) {
-            cell = Least.scrambled(cell, (long) Math.floor(site[axis] / Math.scalb(coarse, level)));
+            cell = RankedSample.scrambled(cell, (long) Math.floor(site[axis] / Math.scalb(coarse, level)));
         }
         offer(cell, hash, site);
     }
 
     private void offer(long cell, long hash, double[] site) {
         double[] held = cells.get(cell);
-        if (held == null || hash < Least.hash(held)) {
+        if (held == null || hash < RankedSample.hash(held)) {
             cells.put(cell, site.clone());
         }
     }
@@ -72,7 +72,7 @@ final class TuningSample implements Scan.Summary<TuningSample> {
     @Override
     public TuningSample join(TuningSample other) {
         Arrays.setAll(windows, i -> windows[i].join(other.windows[i]));
-        other.cells.forEach((cell, site) -> offer(cell, Least.hash(site), site));
+        other.cells.forEach((cell, site) -> offer(cell, RankedSample.hash(site), site));
         return this;
     }
 
@@ -81,13 +81,13 @@ final class TuningSample implements Scan.Summary<TuningSample> {
     }
 
     List<List<double[]>> windows() {
-        return Stream.of(windows).map(Least::sites).toList();
+        return Stream.of(windows).map(RankedSample::sites).toList();
     }
 
     List<double[]> sites() {
-        Least all = new Least(Integer.MAX_VALUE);
+        RankedSample all = new RankedSample(Integer.MAX_VALUE);
         Stream.concat(cells.values().stream(), Stream.of(windows).flatMap(window -> window.sites().stream()))
-                .forEach(site -> all.offer(0, Least.hash(site), site));
+                .forEach(site -> all.offer(0, RankedSample.hash(site), site));
         return all.sites();
     }
 }

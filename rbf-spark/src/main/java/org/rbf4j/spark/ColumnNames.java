@@ -14,8 +14,8 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Checks the columns that the parameters name against a schema, which takes no Spark job. */
-final class Columns {
-    private Columns() {}
+final class ColumnNames {
+    private ColumnNames() {}
 
     static void setDefaults(RbfParams params) {
         params.setDefault(params.labelCol(), "label");

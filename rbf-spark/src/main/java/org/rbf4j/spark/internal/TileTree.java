@@ -21,7 +21,7 @@ import org.rbf4j.core.internal.file.Encoder;
  * Boxes that fill all of space, cut by count. Each tile also answers queries in a margin around it, where its weight
  * falls to zero, so that the blend has no seam.
  */
-final class Tiling implements Serializable {
+final class TileTree implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The widest margin, as a share of the tile's side. Queries in it are shuffled twice. */
@@ -32,40 +32,40 @@ final class Tiling implements Serializable {
 
     private static final int DEEPEST = 200;
 
-    final Box bounds;
+    final AxisBox bounds;
     private final Node root;
     private final ArrayList<Node> tiles = new ArrayList<>();
 
     private static final class Node implements Serializable {
         private static final long serialVersionUID = 1;
 
-        private final Box box;
+        private final AxisBox box;
         /** The box with the margins of the tiles in it. */
-        private final Box reach;
+        private final AxisBox reach;
 
         private final ArrayList<Node> halves = new ArrayList<>();
         private int axis = -1;
         private double cut;
         private int number;
 
-        Node(Box box) {
+        Node(AxisBox box) {
             this.box = box;
-            reach = Box.empty(box.low.length);
+            reach = AxisBox.empty(box.low.length);
         }
 
         void split(int axis, double cut) {
             this.axis = axis;
             this.cut = cut;
-            halves.add(new Node(new Box(box.low, box.high)));
-            halves.add(new Node(new Box(box.low, box.high)));
+            halves.add(new Node(new AxisBox(box.low, box.high)));
+            halves.add(new Node(new AxisBox(box.low, box.high)));
             halves.get(0).box.high[axis] = cut;
             halves.get(1).box.low[axis] = cut;
         }
     }
 
-    private Tiling(Box bounds) {
+    private TileTree(AxisBox bounds) {
         this.bounds = bounds;
-        root = new Node(Box.whole(bounds.low.length));
+        root = new Node(AxisBox.whole(bounds.low.length));
         number(root);
     }
 
@@ -73,43 +73,44 @@ final class Tiling implements Serializable {
     private static final class Tally implements Scan.Summary<Tally> {
         private static final long serialVersionUID = 1;
 
-        private final Tiling tiling;
+        private final TileTree tree;
         private final long[] counts;
-        private final HashMap<Integer, Least> samples = new HashMap<>();
+        private final HashMap<Integer, RankedSample> samples = new HashMap<>();
 
-        Tally(Tiling tiling, int[] sampled) {
-            this.tiling = tiling;
-            counts = new long[tiling.size()];
-            Arrays.stream(sampled).forEach(tile -> samples.put(tile, new Least(16 + Census.SAMPLE / sampled.length)));
+        Tally(TileTree tree, int[] sampled) {
+            this.tree = tree;
+            counts = new long[tree.size()];
+            Arrays.stream(sampled)
+                    .forEach(tile -> samples.put(tile, new RankedSample(16 + Census.SAMPLE / sampled.length)));
         }
 
         @Override
         public void add(double[] site) {
-            int tile = tiling.tileOf(site);
+            int tile = tree.tileOf(site);
             counts[tile]++;
-            Least sample = samples.isEmpty() ? null : samples.get(tile);
+            RankedSample sample = samples.isEmpty() ? null : samples.get(tile);
             if (sample != null) {
-                sample.offer(0, Least.hash(site), site);
+                sample.offer(0, RankedSample.hash(site), site);
             }
         }
 
         @Override
         public Tally join(Tally other) {
             Arrays.setAll(counts, tile -> counts[tile] + other.counts[tile]);
-            other.samples.forEach((tile, sample) -> samples.merge(tile, sample, Least::join));
+            other.samples.forEach((tile, sample) -> samples.merge(tile, sample, RankedSample::join));
             return this;
         }
     }
 
     /** Cuts as a sample suggests, counts, and cuts again, until no tile has more than the limit. */
-    static Tiling of(Scan scan, Census census, double[] scales, int limit) {
-        Tiling tiling = new Tiling(census.bounds);
+    static TileTree of(Scan scan, Census census, double[] scales, int limit) {
+        TileTree tree = new TileTree(census.bounds);
         long[] counts = {census.count};
-        Map<Integer, Least> samples = Map.of(0, census.sample);
+        Map<Integer, RankedSample> samples = Map.of(0, census.sample);
         while (Longs.max(counts) > limit) {
-            for (Map.Entry<Integer, Least> full : samples.entrySet()) {
+            for (Map.Entry<Integer, RankedSample> full : samples.entrySet()) {
                 List<double[]> sample = full.getValue().sites();
-                Node node = tiling.tiles.get(full.getKey());
+                Node node = tree.tiles.get(full.getKey());
                 cut(node, sample, (double) counts[full.getKey()] / sample.size(), scales, limit);
                 checkArgument(
                         node.axis >= 0,
@@ -119,20 +120,20 @@ final class Tiling implements Serializable {
                         Point.of(Arrays.copyOf(sample.get(0), scan.dimension)),
                         limit);
             }
-            tiling.tiles.clear();
-            tiling.number(tiling.root);
-            long[] found = scan.summarise(new Tally(tiling, new int[0])).counts;
+            tree.tiles.clear();
+            tree.number(tree.root);
+            long[] found = scan.summarise(new Tally(tree, new int[0])).counts;
             int[] full = IntStream.range(0, found.length)
                     .filter(tile -> found[tile] > limit)
                     .toArray();
-            samples = full.length == 0 ? Map.of() : scan.summarise(new Tally(tiling, full)).samples;
+            samples = full.length == 0 ? Map.of() : scan.summarise(new Tally(tree, full)).samples;
             counts = found;
         }
-        return tiling;
+        return tree;
     }
 
     private static void cut(Node node, List<double[]> sample, double sitesEach, double[] scales, int limit) {
-        Box box = Box.empty(scales.length);
+        AxisBox box = AxisBox.empty(scales.length);
         sample.forEach(box::include);
         int axis = box.longest(scales);
         if (sample.size() * sitesEach <= limit || box.low[axis] == box.high[axis]) {
@@ -171,7 +172,7 @@ final class Tiling implements Serializable {
             double[] margins = new double[bounds.low.length];
             Arrays.setAll(margins, axis -> margin(node.number, axis));
             node.reach.include(
-                    new Box(Vectors.plus(node.box.low, -1, margins), Vectors.plus(node.box.high, 1, margins)));
+                    new AxisBox(Vectors.plus(node.box.low, -1, margins), Vectors.plus(node.box.high, 1, margins)));
         }
         for (Node half : node.halves) {
             number(half);
@@ -183,7 +184,7 @@ final class Tiling implements Serializable {
         return tiles.size();
     }
 
-    Box box(int tile) {
+    AxisBox box(int tile) {
         return tiles.get(tile).box;
     }
 
@@ -233,13 +234,13 @@ final class Tiling implements Serializable {
         }
     }
 
-    static Tiling read(Decoder in) throws IOException {
+    static TileTree read(Decoder in) throws IOException {
         double[] low = in.numbers();
-        Tiling tiling = new Tiling(new Box(low, in.numbers(low.length)));
-        read(tiling.root, 0, in);
-        tiling.tiles.clear();
-        tiling.number(tiling.root);
-        return tiling;
+        TileTree tree = new TileTree(new AxisBox(low, in.numbers(low.length)));
+        read(tree.root, 0, in);
+        tree.tiles.clear();
+        tree.number(tree.root);
+        return tree;
     }
 
     private static void read(Node node, int depth, Decoder in) throws IOException {

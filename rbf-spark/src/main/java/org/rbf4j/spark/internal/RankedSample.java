@@ -10,7 +10,7 @@ import java.util.TreeSet;
  * The few sites of least rank, with ties settled by a hash of the site. The choice does not depend on the order in
  * which sites come or sets are joined. With equal ranks it is an even sample.
  */
-final class Least implements Serializable {
+final class RankedSample implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final int most;
@@ -26,7 +26,7 @@ final class Least implements Serializable {
         }
     }
 
-    Least(int most) {
+    RankedSample(int most) {
         this.most = most;
     }
 
@@ -58,7 +58,7 @@ final class Least implements Serializable {
         }
     }
 
-    Least join(Least other) {
+    RankedSample join(RankedSample other) {
         other.kept.forEach(each -> offer(each.rank, each.hash, each.site));
         return this;
     }

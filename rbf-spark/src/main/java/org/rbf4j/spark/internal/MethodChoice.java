@@ -27,7 +27,7 @@ import org.rbf4j.shape.AutoRbf;
  * <p>Thinning makes gaps that the survey may not have, and the tuner answers gaps with a rough kernel. So where the
  * survey has no wide ones, a method from one unthinned window may take over, if it does clearly better in all together.
  */
-final class Tuning {
+final class MethodChoice {
     /** The survey has wide gaps if more than one part in fifty of its hull is over a coarse cell from every site. */
     private static final double GAPLESS = 0.98;
 
@@ -36,7 +36,7 @@ final class Tuning {
     /** The nodes of a patch, where the sample was small enough for one system and the survey is not. */
     private static final int PATCH = 80;
 
-    private Tuning() {}
+    private MethodChoice() {}
 
     /** Returns the fit to some of the sample, whose method is the choice. */
     static Interpolant of(TuningSample sample) {
@@ -73,7 +73,7 @@ final class Tuning {
         double[] errors = new double[windows.size()];
         for (int i = 0; i < errors.length; i++) {
             Map<Boolean, List<double[]>> parts = windows.get(i).stream()
-                    .collect(Collectors.partitioningBy(site -> Math.floorMod(Least.hash(site), 10) == 0));
+                    .collect(Collectors.partitioningBy(site -> Math.floorMod(RankedSample.hash(site), 10) == 0));
             List<double[]> withheld = requireNonNull(parts.get(true));
             List<double[]> kept = requireNonNull(parts.get(false));
             try {

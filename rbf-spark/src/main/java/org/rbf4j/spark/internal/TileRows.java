@@ -27,7 +27,7 @@ import org.rbf4j.core.internal.space.Means;
 import scala.Tuple2;
 
 /** The sites of each tile and its halo, as rows of a table. Saved models hold these rows. */
-final class Pieces {
+final class TileRows {
     /**
      * The tile that a piece serves, the tile that it came from, its number there, how that tile's rows scatter about
      * their averaged sites, and each site's coordinates, value and share of a row's noise, as big-endian doubles.
@@ -40,24 +40,24 @@ final class Pieces {
     /** A task sends on what it has sorted into tiles after this many blocks. */
     private static final int BLOCKS_AT_ONCE = 64;
 
-    private Pieces() {}
+    private TileRows() {}
 
     static Dataset<Row> of(SparkSession spark, Scan scan, Plan plan) {
         Plan.Shipped shipped = new Plan.Shipped(plan);
         JavaRDD<Row> rows = scan.blocks
                 .mapPartitionsToPair(blocks -> Iterators.concat(Iterators.transform(
                         Iterators.partition(blocks, BLOCKS_AT_ONCE), some -> byTile(some, shipped.get()))))
-                .partitionBy(new HashPartitioner(plan.tiling.size()))
+                .partitionBy(new HashPartitioner(plan.tree.size()))
                 .mapPartitions(blocks -> cut(ImmutableList.copyOf(blocks), shipped.get()));
         return spark.createDataFrame(rows, SCHEMA);
     }
 
     private static Iterator<Tuple2<Integer, double[]>> byTile(List<double[]> blocks, Plan plan) {
         DoubleStream.Builder[] tiles =
-                Stream.generate(DoubleStream::builder).limit(plan.tiling.size()).toArray(DoubleStream.Builder[]::new);
+                Stream.generate(DoubleStream::builder).limit(plan.tree.size()).toArray(DoubleStream.Builder[]::new);
         for (double[] block : blocks) {
             Scan.forEach(block, plan.dimension() + 1, site -> {
-                DoubleStream.Builder tile = tiles[plan.tiling.tileOf(site)];
+                DoubleStream.Builder tile = tiles[plan.tree.tileOf(site)];
                 for (double number : site) {
                     tile.add(number);
                 }
@@ -89,9 +89,9 @@ final class Pieces {
                 .ofRepeats()
                 .within(plan.method().merging(), plan.method().axes(), 1);
         Halo halo = new Halo(means.cloud(), plan.scales);
-        return Iterators.concat(IntStream.range(0, plan.tiling.size())
+        return Iterators.concat(IntStream.range(0, plan.tree.size())
                 .mapToObj(tile -> {
-                    Cloud sites = tile == source ? means.cloud() : means.cloud().select(halo.of(plan.tiling.box(tile)));
+                    Cloud sites = tile == source ? means.cloud() : means.cloud().select(halo.of(plan.tree.box(tile)));
                     return IntStream.range(0, (sites.size() + PIECE - 1) / PIECE)
                             .mapToObj(part -> RowFactory.create(
                                     tile, source, part, means.scatter().get(0), packed(sites, part * PIECE)))

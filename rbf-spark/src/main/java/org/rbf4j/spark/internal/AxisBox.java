@@ -6,27 +6,27 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** A box along the axes. Its sides may be infinite. */
-final class Box implements Serializable {
+final class AxisBox implements Serializable {
     private static final long serialVersionUID = 1;
 
     final double[] low;
     final double[] high;
 
-    Box(double[] low, double[] high) {
+    AxisBox(double[] low, double[] high) {
         this.low = low.clone();
         this.high = high.clone();
     }
 
-    static Box empty(int dimension) {
+    static AxisBox empty(int dimension) {
         double[] infinite = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
                 .limit(dimension)
                 .toArray();
-        return new Box(infinite, Arrays.stream(infinite).map(x -> -x).toArray());
+        return new AxisBox(infinite, Arrays.stream(infinite).map(x -> -x).toArray());
     }
 
-    static Box whole(int dimension) {
-        Box inverted = empty(dimension);
-        return new Box(/* low= */ inverted.high, /* high= */ inverted.low);
+    static AxisBox whole(int dimension) {
+        AxisBox inverted = empty(dimension);
+        return new AxisBox(/* low= */ inverted.high, /* high= */ inverted.low);
     }
 
     void include(double[] point) {
@@ -36,7 +36,7 @@ final class Box implements Serializable {
         }
     }
 
-    void include(Box other) {
+    void include(AxisBox other) {
         for (int axis = 0; axis < low.length; axis++) {
             low[axis] = Math.min(low[axis], other.low[axis]);
             high[axis] = Math.max(high[axis], other.high[axis]);
@@ -63,7 +63,7 @@ final class Box implements Serializable {
         return sum;
     }
 
-    double squaredDistance(Box other, double[] scales) {
+    double squaredDistance(AxisBox other, double[] scales) {
         double sum = 0;
         for (int axis = 0; axis < low.length; axis++) {
             sum += Math.pow(
