@@ -20,8 +20,11 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.spark.internal.SparkNotices;
 import org.rbf4j.spark.internal.Surface;
 import org.slf4j.LoggerFactory;
 
@@ -125,7 +128,7 @@ public final class Job {
             describe(queries, models.get(0).surface.plan().bounds());
         }
         if (!Tables.isParquet(required(DATA)) && models.stream().anyMatch(model -> model.skippedRows() > 0)) {
-            say("Rows with the wrong count of cells, as decimal commas give, are among those skipped.");
+            say(SparkNotices.MALFORMED_ROWS.with());
         }
         try {
             Tables.write(
@@ -148,13 +151,17 @@ public final class Job {
                 .limit(coordinates.size())
                 .toArray();
         long unplaced = Tables.outside(queries, Vectors.plus(farthest, -2, farthest), farthest);
-        say("Queries that lack a coordinate, and so get no value: " + unplaced + ".");
+        say(SparkNotices.UNPLACED_QUERIES.with(unplaced));
         double[] sides = Vectors.plus(bounds[1], -1, bounds[0]);
         long far = Tables.outside(queries, Vectors.plus(bounds[0], -FAR, sides), Vectors.plus(bounds[1], FAR, sides))
                 - unplaced;
         if (far > 0) {
-            say("Warning: Queries far outside the data's bounds, where values are guesses: " + far + ".");
+            say(SparkNotices.FAR_QUERIES.with(far));
         }
+    }
+
+    private void say(Notice notice) {
+        NoticeKind.texts(List.of(notice)).forEach(this::say);
     }
 
     private void say(String line) {

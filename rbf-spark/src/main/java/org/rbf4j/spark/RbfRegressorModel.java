@@ -15,6 +15,7 @@ import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.spark.internal.Surface;
 
@@ -96,6 +97,14 @@ public final class RbfRegressorModel extends Model<RbfRegressorModel> implements
     /** Returns lines of text on the rows, the tiles and the method, and any warnings from tuning. */
     public List<String> report() {
         return surface.plan().report();
+    }
+
+    /**
+     * Returns the lines of the {@link #report} as values. The counts in the tuner's notices are those of the sample.
+     * Release 1.1.0 saved only the text, so each line of such a model is a note of the kind {@code stored}.
+     */
+    public List<Notice> notices() {
+        return surface.plan().notices();
     }
 
     @Override

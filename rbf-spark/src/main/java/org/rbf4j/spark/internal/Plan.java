@@ -1,7 +1,6 @@
 package org.rbf4j.spark.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.io.ByteSource;
 import java.io.ByteArrayOutputStream;
@@ -10,21 +9,24 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.file.Container;
+import org.rbf4j.core.internal.file.Decoder;
+import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.storage.StoredMethod;
-import org.rbf4j.core.internal.support.Strays;
-import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.core.internal.storage.StoredNotices;
+import org.rbf4j.core.internal.support.CoreNotices;
+import org.rbf4j.core.internal.support.NoticeKind;
 
 /** All that is settled for the whole survey: the method, the tiles, and what the user is to be told. */
 public final class Plan {
-    private static final Container FORMAT = new Container("tiling", 1);
+    private static final Container FORMAT = new Container("tiling", 2);
 
     final TileTree tree;
     /** How much the method's axes stretch each of the data's. */
@@ -32,14 +34,17 @@ public final class Plan {
 
     private final Rbf method;
     private final long skipped;
-    private final List<String> report;
+    private final List<Notice> notices;
+    /** What the tuner said of the sample. */
+    private final List<Notice> sampleNotices;
 
-    private Plan(Rbf method, TileTree tree, long skipped, List<String> report) {
+    Plan(Rbf method, TileTree tree, long skipped, List<Notice> notices, List<Notice> sampleNotices) {
         // Spark runs a task on each core.
         this.method = method.withThreads(1);
         this.tree = tree;
         this.skipped = skipped;
-        this.report = List.copyOf(report);
+        this.notices = List.copyOf(notices);
+        this.sampleNotices = List.copyOf(sampleNotices);
         scales = scales(method, tree.bounds.low.length);
     }
 
@@ -55,25 +60,15 @@ public final class Plan {
                 ? MethodChoice.tuned(census.sample.sites())
                 : MethodChoice.of(scan.summarise(new TuningSample(census)));
         Rbf method = whole ? tuned.method() : MethodChoice.inPatches(tuned);
-        TileTree tree = TileTree.of(scan, census, scales(method, scan.dimension), tileSites);
-        List<String> report = new ArrayList<>(List.of(
-                format("Fitted %s in %s.", Text.count(census.count, "row"), Text.count(tree.size(), "tile")),
-                format("Skipped %s with no finite number for a coordinate or the value.", Text.count(skipped, "row")),
-                format("Method, tuned on %s: %s", Text.count(tuned.sites().size(), "site"), method)));
-        for (int i = 0; i < scan.dimension; i++) {
-            int axis = i;
-            DoubleStream.of(census.bounds.low[axis], census.bounds.high[axis])
-                    .filter(Strays.among(census.sample.sites().stream()
-                            .mapToDouble(site -> site[axis])
-                            .toArray())::include)
-                    .forEach(stray -> report.add(format(
-                            "Warning: Coordinate %d reaches %s, far from nearly all rows. If that is a"
-                                    + " slip, filter it out, since it can spoil the fit.",
-                            axis + 1, Text.exact(stray))));
-        }
-        tuned.notes().forEach(note -> report.add("Note on the sample: " + note));
-        tuned.report().warnings().forEach(warning -> report.add("Warning from the sample: " + warning));
-        return new Plan(method, tree, skipped, report);
+        TileTree tree = TileTree.of(scan::summarise, census, scales(method, scan.dimension), tileSites);
+        List<Notice> notices = new ArrayList<>(List.of(
+                SparkNotices.FITTED.with(census.count, tree.size()),
+                SparkNotices.SKIPPED.with(skipped),
+                SparkNotices.METHOD.with(tuned.sites().size(), method.toString())));
+        notices.addAll(census.strays());
+        List<Notice> sampleNotices = new ArrayList<>(tuned.notices());
+        tuned.report().notices().stream().filter(Notice::isWarning).forEach(sampleNotices::add);
+        return new Plan(method, tree, skipped, notices, sampleNotices);
     }
 
     private static double[] scales(Rbf method, int dimension) {
@@ -93,7 +88,14 @@ public final class Plan {
     }
 
     public List<String> report() {
-        return report;
+        return Stream.concat(
+                        NoticeKind.texts(notices).stream(),
+                        sampleNotices.stream().map(SparkNotices::ofSample))
+                .toList();
+    }
+
+    public List<Notice> notices() {
+        return Stream.concat(notices.stream(), sampleNotices.stream()).toList();
     }
 
     /** Returns the sites' least coordinates, and then their greatest. */
@@ -113,7 +115,8 @@ public final class Plan {
                 StoredMethod.write(method, out);
                 tree.write(out);
                 out.number((double) skipped);
-                out.texts(report);
+                writeNotices(notices, out);
+                writeNotices(sampleNotices, out);
             });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -123,17 +126,38 @@ public final class Plan {
 
     static Plan read(byte[] bytes, String name) {
         try {
-            return FORMAT.read(
-                    ByteSource.wrap(bytes),
-                    name,
-                    in -> new Plan(
-                            StoredMethod.read(in, List.of(), false),
-                            TileTree.read(in),
-                            (long) in.number(),
-                            in.texts()));
+            return FORMAT.read(ByteSource.wrap(bytes), name, Plan::read);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Plan read(Decoder in) throws IOException {
+        Rbf method = StoredMethod.read(in, List.of(), false);
+        TileTree tree = TileTree.read(in);
+        long skipped = (long) in.number();
+        // Version 1 holds only the lines of the report.
+        return in.version() == 1
+                ? new Plan(
+                        method,
+                        tree,
+                        skipped,
+                        in.texts().stream().map(CoreNotices.STORED_NOTE::with).toList(),
+                        List.of())
+                : new Plan(method, tree, skipped, readNotices(in), readNotices(in));
+    }
+
+    private static void writeNotices(List<Notice> notices, Encoder out) throws IOException {
+        StoredNotices.write(
+                notices.stream().filter(notice -> !notice.isWarning()).toList(), out);
+        StoredNotices.write(notices.stream().filter(Notice::isWarning).toList(), out);
+    }
+
+    private static List<Notice> readNotices(Decoder in) throws IOException {
+        return Stream.concat(
+                        StoredNotices.read(in, Notice.Severity.NOTE).stream(),
+                        StoredNotices.read(in, Notice.Severity.WARNING).stream())
+                .toList();
     }
 
     /** A plan inside a task, which reads it once. */

@@ -52,7 +52,7 @@ final class TileRows {
         return spark.createDataFrame(rows, SCHEMA);
     }
 
-    private static Iterator<Tuple2<Integer, double[]>> byTile(List<double[]> blocks, Plan plan) {
+    static Iterator<Tuple2<Integer, double[]>> byTile(List<double[]> blocks, Plan plan) {
         DoubleStream.Builder[] tiles =
                 Stream.generate(DoubleStream::builder).limit(plan.tree.size()).toArray(DoubleStream.Builder[]::new);
         for (double[] block : blocks) {
@@ -70,7 +70,7 @@ final class TileRows {
     }
 
     /** Averages one tile's rows as the method asks, and shares the sites out among all tiles. */
-    private static Iterator<Row> cut(List<Tuple2<Integer, double[]>> blocks, Plan plan) {
+    static Iterator<Row> cut(List<Tuple2<Integer, double[]>> blocks, Plan plan) {
         if (blocks.isEmpty()) {
             return Collections.emptyIterator();
         }

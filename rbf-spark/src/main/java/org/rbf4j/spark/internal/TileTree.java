@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -70,7 +71,7 @@ final class TileTree implements Serializable {
     }
 
     /** The counts of the tiles' sites, and samples of some tiles. */
-    private static final class Tally implements Scan.Summary<Tally> {
+    static final class Tally implements Scan.Summary<Tally> {
         private static final long serialVersionUID = 1;
 
         private final TileTree tree;
@@ -102,8 +103,12 @@ final class TileTree implements Serializable {
         }
     }
 
-    /** Cuts as a sample suggests, counts, and cuts again, until no tile has more than the limit. */
-    static TileTree of(Scan scan, Census census, double[] scales, int limit) {
+    /**
+     * Cuts as a sample suggests, counts, and cuts again, until no tile has more than the limit.
+     *
+     * @param scan shows every site to an empty tally
+     */
+    static TileTree of(UnaryOperator<Tally> scan, Census census, double[] scales, int limit) {
         TileTree tree = new TileTree(census.bounds);
         long[] counts = {census.count};
         Map<Integer, RankedSample> samples = Map.of(0, census.sample);
@@ -117,16 +122,16 @@ final class TileTree implements Serializable {
                         "About %s rows are at the one place %s, more than the %s that a tile may hold."
                                 + " Average them, or allow larger tiles.",
                         counts[full.getKey()],
-                        Point.of(Arrays.copyOf(sample.get(0), scan.dimension)),
+                        Point.of(Arrays.copyOf(sample.get(0), scales.length)),
                         limit);
             }
             tree.tiles.clear();
             tree.number(tree.root);
-            long[] found = scan.summarise(new Tally(tree, new int[0])).counts;
+            long[] found = scan.apply(new Tally(tree, new int[0])).counts;
             int[] full = IntStream.range(0, found.length)
                     .filter(tile -> found[tile] > limit)
                     .toArray();
-            samples = full.length == 0 ? Map.of() : scan.summarise(new Tally(tree, full)).samples;
+            samples = full.length == 0 ? Map.of() : scan.apply(new Tally(tree, full)).samples;
             counts = found;
         }
         return tree;

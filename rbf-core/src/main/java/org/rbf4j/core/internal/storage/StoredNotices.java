@@ -12,7 +12,7 @@ import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.support.Wording;
 
 /** Notices in a file. Each brings its wording, so it needs no catalogue to be read. */
-final class StoredNotices {
+public final class StoredNotices {
     private static final int TEXT = 0;
     private static final int INTEGER = 1;
     private static final int LONG = 2;
@@ -22,7 +22,7 @@ final class StoredNotices {
 
     private StoredNotices() {}
 
-    static void write(List<Notice> notices, Encoder out) throws IOException {
+    public static void write(List<Notice> notices, Encoder out) throws IOException {
         out.integer(notices.size());
         for (Notice notice : notices) {
             out.text(notice.kind());
@@ -49,7 +49,7 @@ final class StoredNotices {
         }
     }
 
-    static List<Notice> read(Decoder in, Notice.Severity severity) throws IOException {
+    public static List<Notice> read(Decoder in, Notice.Severity severity) throws IOException {
         List<Notice> notices = new ArrayList<>();
         for (int left = in.count(); left > 0; left--) {
             String kind = in.text();
