@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class JobTest {
     }
 
     @Test
+    @Tag("sweep")
     void everyQueryInParquetComesBack() throws IOException {
         Local.SPARK
                 .sql("SELECT * FROM VALUES (1, 2.5), (1, 2.5), (NULL, 1.0), (1, 1e200), (30, 1) AS t(x, y)")

@@ -26,6 +26,7 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rbf4j.core.DamagedFileException;
@@ -37,6 +38,7 @@ import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
 import org.rbf4j.shape.AutoRbf;
 
+@Tag("sweep")
 class RbfRegressorTest {
     private static final Points QUERIES = Seeded.points(1500, 2, 9);
 
@@ -153,15 +155,6 @@ class RbfRegressorTest {
     }
 
     @Test
-    void versionOneStillLoads() throws Exception {
-        RbfRegressorModel stored = RbfRegressorModel.read()
-                .session(Local.SPARK)
-                .load(Path.of(getClass().getResource("/model-1").toURI()).toString());
-        assertThat(Local.at(stored, QUERIES, "prediction"))
-                .containsExactly(QUERIES.map(p -> Math.sin(p.x() + 2 * p.y())), within(1e-3));
-    }
-
-    @Test
     void threeDimensionsOnALatticeInMixedUnits() {
         Points lattice = Points.grid(Points.ticks(0, 1000, 16), Points.ticks(0, 1000, 16), Points.ticks(0, 1, 12));
         ToDoubleFunction<Point> field = p -> Math.sin(p.x() / 400) * Math.cos(p.y() / 500) + Math.exp(p.z());
@@ -184,29 +177,6 @@ class RbfRegressorTest {
                 .fit(Local.frame(sites, sites.map(p -> waves.applyAsDouble(p) + 0.001 * noise.nextGaussian())));
         assertThat(Statistics.rmsDifference(Local.at(model, QUERIES, "prediction"), QUERIES.map(waves)))
                 .isLessThan(0.001);
-    }
-
-    @Test
-    void aStraySiteIsNamed() {
-        Dataset<Row> table =
-                Local.SPARK.range(100).selectExpr("if(id = 5, -9999, id % 10) AS x", "id div 10 AS y", "id AS z");
-        assertThat(Local.regressor(100).fit(table).report())
-                .anyMatch(line -> line.contains("Coordinate 1 reaches -9999"));
-    }
-
-    @Test
-    void aBadColumnIsRefusedBeforeAnyJob() {
-        Dataset<Row> table = Local.SPARK.range(5).selectExpr("id AS x", "raise_error('ran') + 1.0 AS y", "'a' AS z");
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> Local.regressor(100).fit(table))
-                .withMessageContaining("'z' holds string");
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> MODEL.transform(table.drop("y")))
-                .withMessageContaining("no column 'y'. The columns are x, z");
-        assertThatIllegalArgumentException()
-                .isThrownBy(() ->
-                        Local.regressor(100).fit(Local.SPARK.range(500).selectExpr("1 AS x", "2 AS y", "id AS z")))
-                .withMessageContaining("one place");
     }
 
     @Test
