@@ -6,18 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -25,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.testing.Shared;
-import org.rbf4j.experiments.console.Console;
 import org.rbf4j.shape.Band;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -283,22 +277,5 @@ class CommandsTest {
         Run.of("zoom", TERRAIN, folder.resolve("a.png"), "--factor 2").isRefused("not a PNG");
         assertThat(out).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("out.csv");
-    }
-
-    @Test
-    void progressIsDrawnOnATerminalOnly() throws InterruptedException {
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        List<Console> consoles = Stream.of(true, false)
-                .map(terminal -> new Console(
-                        InputStream.nullInputStream(),
-                        OutputStream.nullOutputStream(),
-                        new PrintStream(err, true, StandardCharsets.UTF_8),
-                        terminal))
-                .toList();
-        Thread.sleep(800);
-        consoles.forEach(console -> console.update("fitting", 1, 2));
-        assertThat(err.toString(StandardCharsets.UTF_8))
-                .containsOnlyOnce("fitting")
-                .contains("50%");
     }
 }

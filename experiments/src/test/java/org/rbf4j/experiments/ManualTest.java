@@ -31,8 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs each page's commands, and then its Java as one program, all in this JVM. A line such as
- * {@code double u = ...; // about 0.137} is checked to the digits shown. A JVM cannot change its folder, so the names of
- * files are given that of a temporary one, which has the samples. Commands that build or test the project, and the
+ * {@code double u = ...; // about 0.137} is checked to the digits shown. A JVM cannot change its folder, so the names
+ * of files are given that of a temporary one, which has the samples. Commands that build or test the project, and the
  * examples for Spark, are left to the CI scripts, which run them for real.
  */
 @DisabledOnOs(OS.WINDOWS)
@@ -188,7 +188,8 @@ class ManualTest {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
                 IMPORTS
-                        + "import java.awt.image.BufferedImage; import org.rbf4j.core.testing.*; public class Example { "
+                        + "import java.awt.image.BufferedImage; import org.rbf4j.core.testing.*;"
+                        + "public class Example { "
                         + "public static void run(String folder$, java.io.PrintStream printed$) throws Exception {\n"
                         + body + "}}");
         ByteArrayOutputStream printed = new ByteArrayOutputStream();

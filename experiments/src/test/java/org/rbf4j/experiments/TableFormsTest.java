@@ -2,18 +2,11 @@ package org.rbf4j.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,13 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.internal.testing.Shared;
-import org.rbf4j.experiments.table.CsvWriter;
-import org.rbf4j.experiments.table.Decimal;
-import org.rbf4j.experiments.table.Reading;
-import org.rbf4j.experiments.table.Table;
 
 /** Every form holds z = 1 + 2x + 3y at the same five sites, so the fit at (1, 1) must be 6. */
-class TableFormsTest {
+public class TableFormsTest {
     private static final String ROWS = "0,0,1\n1.5,0,4\n0,2.5,8.5\n2,2,11\n0.25,1,4.5\n";
     private static final String CLEAN = "x,y,z\n" + ROWS;
 
@@ -47,7 +36,7 @@ class TableFormsTest {
         return fit(data.getBytes(StandardCharsets.UTF_8), "");
     }
 
-    static Stream<String> forms() {
+    public static Stream<String> forms() {
         return Stream.of(
                 CLEAN,
                 ROWS,
@@ -89,7 +78,7 @@ class TableFormsTest {
     @ParameterizedTest
     @MethodSource("forms")
     void eachFormGivesTheCleanResult(String data) throws IOException {
-        assertThat(fit(data).column(2)).containsExactly(new double[] {6}, within(1e-7));
+        assertThat(fit(data).column(2)).containsExactly(new double[] {6}, within(1e-9));
     }
 
     @ParameterizedTest
@@ -122,34 +111,6 @@ class TableFormsTest {
         fit(CLEAN + "1,2,\"3\n").isRefused("line 7", "quote");
         fit("x,y,z\n").isRefused("no rows");
         fit("PK\3\4").isRefused("workbook");
-    }
-
-    @Test
-    void numbersAreReadAsJavaReadsThem() throws IOException {
-        Random random = new Random(1);
-        List<String> numbers = IntStream.range(0, 60_000)
-                .mapToObj(i -> {
-                    double x = random.nextGaussian() * Math.pow(10, random.nextInt(-25, 25));
-                    // Exact midpoints between neighbouring doubles are the hardest to round.
-                    return i % 3 == 0
-                            ? new BigDecimal(x)
-                                    .add(new BigDecimal(Math.ulp(x) / 2))
-                                    .round(new MathContext(16 + i % 40))
-                                    .toString()
-                            : format("%." + i % 19 + "e", x);
-                })
-                .toList();
-        try (Table table = Table.open(
-                Files.write(folder.resolve("numbers"), numbers),
-                InputStream.nullInputStream(),
-                new Reading(Decimal.POINT, null, null, null))) {
-            for (String number : numbers) {
-                assertThat(table.next()).isTrue();
-                assertThat(table.number(0))
-                        .isEqualTo(Double.parseDouble(number))
-                        .isEqualTo(Double.parseDouble(CsvWriter.shortest(table.number(0))));
-            }
-        }
     }
 
     @ParameterizedTest

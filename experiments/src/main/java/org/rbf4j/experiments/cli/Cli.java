@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -71,12 +72,11 @@ public final class Cli {
         try {
             return dispatch(console, arguments);
         } catch (CommandLine.ParameterException e) {
-            String message = requireNonNull(e.getMessage());
+            String complaint = CharMatcher.is('.').trimTrailingFrom(requireNonNull(e.getMessage()));
             return fail(
                     console,
                     BAD_INPUT,
-                    message + (message.endsWith(".") ? "" : ".") + " See '"
-                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    complaint + ". See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         } catch (IllegalArgumentException e) {
             String more = e instanceof InsufficientMemoryException ? beyondOneMachine(arguments) : "";
             return fail(console, BAD_INPUT, e.getMessage() + more);

@@ -51,7 +51,8 @@ public final class Measurements {
     /**
      * Reads the table to its end.
      *
-     * @param wantsDates whether the queries have a place for a column of dates, given its name and the number of other coordinates
+     * @param wantsDates whether the queries have a place for a column of dates, given its name and the number of
+     *     other coordinates
      */
     public Measurements(Table table, ColumnRequest request, BiPredicate<String, Integer> wantsDates)
             throws IOException {

@@ -21,7 +21,9 @@ import org.rbf4j.experiments.output.Field;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Training;
 
-/** Keeps the best weights of a training. An interrupt writes them to the model's file, and a kill leaves them beside it. */
+/**
+ * Keeps the best weights of a training. An interrupt writes them to the model's file, and a kill leaves them beside it.
+ */
 public final class Checkpoints {
     private static final long CHECKPOINT_INTERVAL = TimeUnit.SECONDS.toNanos(5);
     private static final long REPORT_INTERVAL = TimeUnit.SECONDS.toNanos(30);

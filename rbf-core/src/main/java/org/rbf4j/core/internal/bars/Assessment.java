@@ -40,7 +40,7 @@ public record Assessment(
     /** Whatever rounding does, it does no harm while errors are below this share of the values' spread. */
     private static final double HARMLESS = 1e-4;
 
-    /** Trials have stencils that the fit never met. If the method fails on one, that is a warning, not the fit's end. */
+    /** Trials have stencils that the fit never met. A failure on one is a warning, and not the fit's end. */
     public static Assessment of(Rbf method, Sites sites, Supplier<ErrorBars> errorBars, Evaluator evaluator) {
         try {
             return of(method, sites, errorBars.get(), evaluator);

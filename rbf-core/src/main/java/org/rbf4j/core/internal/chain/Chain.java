@@ -46,7 +46,7 @@ public record Chain(
     }
 
     Description descriptionOf(Part part) {
-        return new Choices(
+        return new ColumnDescription(
                 part.runningAs(running), coordinates.sphere() != null, values.transform(), values.low(), values.high());
     }
 

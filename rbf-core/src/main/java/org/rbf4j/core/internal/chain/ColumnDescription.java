@@ -6,7 +6,8 @@ import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.support.Text;
 
 /** The description of one column. */
-record Choices(Rbf recipe, boolean isOnSphere, Transform transform, double low, double high) implements Description {
+record ColumnDescription(Rbf recipe, boolean isOnSphere, Transform transform, double low, double high)
+        implements Description {
     @Override
     public String toString() {
         return recipe
