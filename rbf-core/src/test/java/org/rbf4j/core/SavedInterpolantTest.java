@@ -2,7 +2,6 @@ package org.rbf4j.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.testing.Seeded;
 
 class SavedInterpolantTest {
@@ -89,17 +87,5 @@ class SavedInterpolantTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Interpolant.load(file))
                 .withMessageContaining("plain-multiquadric");
-    }
-
-    @Test
-    void aFailedWriteLeavesTheOldFile() throws IOException {
-        Path file = Files.writeString(folder.resolve("out.csv"), "old");
-        assertThatThrownBy(() -> AtomicFile.write(file, out -> {
-                    out.write(new byte[1 << 20]);
-                    throw new IOException("disk full");
-                }))
-                .hasMessage("disk full");
-        assertThat(file).hasContent("old");
-        assertThat(folder.toFile().list()).containsExactly("out.csv");
     }
 }

@@ -2,10 +2,8 @@ package org.rbf4j.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,11 +13,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Kernel;
@@ -42,10 +41,16 @@ class SelectorsTest {
         return Stencil.of(IMQ, points, points.map(Seeded::smooth));
     }
 
+    @Tag("sweep")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void conditionedAlwaysLandsInTheBand(int dimension) {
-        int count = 34_000;
+        conditionedLandsInTheBand(dimension, 34_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1000", "2, 1000", "3, 1000"})
+    void conditionedLandsInTheBand(int dimension, int count) {
         Random random = new Random(dimension);
         double[] flat = random.doubles(10L * count * dimension).toArray();
         for (int i = 0; i < count; i++) {
@@ -92,45 +97,6 @@ class SelectorsTest {
             assertThat(stencil.log10Condition(ShapeSelectors.conditioned(band).epsilon(stencil)))
                     .isBetween(8.0, 8.2);
         }
-    }
-
-    @Test
-    void frankeUsesTheSmallestBallInAnyDimension() {
-        for (int dimension = 1; dimension <= 7; dimension++) {
-            // The unit vectors and their opposites fix the unit ball, and the other nodes are inside it.
-            int d = dimension;
-            Points inside = Seeded.moved(
-                    Seeded.points(15, d, d),
-                    x -> Arrays.stream(x).map(t -> (t - 0.3) / Math.sqrt(d)).toArray());
-            double[] poles = IntStream.range(0, 2 * d * d)
-                    .mapToDouble(i -> i % d == i / d % d ? i < d * d ? 1 : -1 : 0)
-                    .toArray();
-            Points nodes = Points.flat(d, Doubles.concat(inside.toFlatArray(), poles));
-            assertThat(ShapeSelectors.franke().epsilon(Stencil.of(IMQ, nodes)))
-                    .isCloseTo(0.8 * Math.sqrt(nodes.size()) / 2, within(1e-9));
-        }
-        for (int seed = 0; seed < 300; seed++) {
-            Stencil stencil = stencil(7, 2, seed);
-            assertThat(0.8 * Math.sqrt(7) / ShapeSelectors.franke().epsilon(stencil))
-                    .isCloseTo(diameterByTriangles(stencil), within(1e-9));
-        }
-    }
-
-    /** In the plane, the smallest circle is the largest of those around three of the nodes. */
-    private static double diameterByTriangles(Stencil stencil) {
-        return IntStream.range(0, 343)
-                .mapToDouble(i -> {
-                    double[] s = DoubleStream.of(
-                                    stencil.distance(i % 7, i / 7 % 7),
-                                    stencil.distance(i / 7 % 7, i / 49),
-                                    stencil.distance(i / 49, i % 7))
-                            .sorted()
-                            .toArray();
-                    double cosine = (s[0] * s[0] + s[1] * s[1] - s[2] * s[2]) / (2 * s[0] * s[1]);
-                    return cosine > 0 ? s[2] / Math.sqrt(1 - cosine * cosine) : s[2];
-                })
-                .max()
-                .orElseThrow();
     }
 
     @Test

@@ -8,6 +8,9 @@ import org.rbf4j.core.internal.work.Parallel;
  * <p>The tree keeps its own copy of the cloud, reordered so that neighbours in space are neighbours in memory, and a
  * search returns <em>positions</em> in that copy. Each node has a tight box, which keeps searches short on lines, in
  * clusters and far outside the data. Node i has children 2i and 2i + 1, and halves its range of positions.
+ *
+ * <p>That numbering needs all the points at the start. So the PDE module's {@code GrowingTree}, which is searched while
+ * nodes are still being placed, is a tree of its own.
  */
 public final class KdTree {
     static final int LEAF = 16;

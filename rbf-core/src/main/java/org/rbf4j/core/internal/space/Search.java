@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A classical search spends its time on mispredicted branches while it keeps its candidates in order. So this one
  * first guesses a radius from the searches before it, gathers the ball without branching, and sorts it by buckets. Only
  * if the ball holds too few points, or far too many, does the classical search run. The answer is the same either way.
+ *
+ * <p>This is the stencil of the nearest layout and of operator weights, which search once for every query and so can
+ * afford nothing more. {@link Surroundings} adds to it a test for uneven data, which is paid once for a patch.
  */
 public final class Search {
     private final KdTree tree;

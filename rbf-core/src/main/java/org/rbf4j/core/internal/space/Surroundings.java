@@ -8,6 +8,10 @@ import com.google.common.primitives.Ints;
  * <p>Among even data those are the nearest. But beside a track, a cluster or the rim of a gap, the nearest are a small
  * clump that tells one thing many times. Then only the first few are kept, and each further site must stand apart from
  * those already chosen by a share of its own distance. That spreads the stencil over all directions and scales.
+ *
+ * <p>It starts from {@link Search}, and knows only distances. The PDE module's {@code Neighborhoods} and {@code
+ * PathSearch} are apart because they must keep a stencil compact and on its own side of a wall, where this one reaches
+ * across gaps on purpose.
  */
 public final class Surroundings {
     /** Above this dimension no stencil can surround a point. */

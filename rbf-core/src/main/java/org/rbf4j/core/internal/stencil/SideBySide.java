@@ -11,6 +11,9 @@ import org.rbf4j.core.Kernel;
  * <p>The system is M = [A P; P' 0], with kernel matrix A (n × n) and tail P (n × m). Reflections give P = Q [R; 0] and
  * turn A into Q'AQ = [T B'; B C]. C is positive definite for any conditionally positive definite kernel, so C = LL'
  * needs no pivoting and every stencil takes the same path. A lane for which this breaks down is only marked.
+ *
+ * <p>It is apart from {@link DenseSystem} and {@link Triangle}, which do the same algebra, because their loops run along
+ * one matrix's rows. Neither order of loops is fast at the other's sizes.
  */
 final class SideBySide {
     private final StencilBatch batch;

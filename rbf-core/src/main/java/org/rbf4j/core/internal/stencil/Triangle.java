@@ -6,6 +6,7 @@ import static org.rbf4j.core.internal.algebra.Vectors.subtract;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.rbf4j.core.internal.algebra.PivotedLu;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 
@@ -14,6 +15,9 @@ import org.rbf4j.core.internal.work.Parallel;
  *
  * <p>It eliminates from the last row up, giving C = L'L. In that order every step adds multiples of rows to a row at
  * equal indices, which Java 17 vectorises and which makes it over ten times as fast as ojAlgo's at n = 1,000.
+ *
+ * <p>It serves one large matrix, where {@link SideBySide} needs many small ones to fill its loops. {@link PivotedLu}
+ * would take twice the arithmetic and the whole square, and could not tell that a matrix is not definite.
  */
 public final class Triangle {
     /** Rows that are applied together, so that they stay in the cache. */

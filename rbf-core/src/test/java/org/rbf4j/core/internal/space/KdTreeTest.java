@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
 
 class KdTreeTest {
@@ -69,6 +70,67 @@ class KdTreeTest {
                                     .count()
                             > 1);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("clouds")
+    void countsAndRestrictedSearchesAgreeWithBruteForce(Points points) {
+        KdTree tree = new KdTree(Cloud.of(points), 1);
+        Search search = tree.search(5);
+        for (int row = 0; row < points.size(); row += 50) {
+            double[] query = points.get(row).toArray();
+            assertThat(tree.cloud().squaredDistance(tree.positions()[row], query))
+                    .isZero();
+            double[] squares = IntStream.range(0, tree.size())
+                    .mapToDouble(i -> tree.cloud().squaredDistance(i, query))
+                    .toArray();
+            double reach = Statistics.quantile(squares, 0.3);
+            int inside = (int)
+                    Arrays.stream(squares).filter(square -> square < reach).count();
+            assertThat(tree.hasWithin(query, reach, inside)).isTrue();
+            assertThat(tree.hasWithin(query, reach, inside + 1)).isFalse();
+            assertThat(IntStream.range(0, search.find(query, reach, i -> i % 60 == 0))
+                            .mapToDouble(search::squaredDistance)
+                            .toArray())
+                    .isEqualTo(IntStream.range(0, tree.size())
+                            .filter(i -> i % 60 == 0 && squares[i] <= reach)
+                            .mapToDouble(i -> squares[i])
+                            .sorted()
+                            .limit(5)
+                            .toArray());
+        }
+    }
+
+    /** A tree that is split badly still finds the right neighbours, but slowly. */
+    @Test
+    void eachNodeIsHalvedAcrossItsWidestSideOnAnyNumberOfThreads() {
+        Cloud cloud = Cloud.of(Seeded.moved(Seeded.points(12_000, 2, 1), x ->
+                new double[] {5 + x[0], Math.floor(999 * x[1]) / 700}));
+        KdTree tree = new KdTree(cloud, 2);
+        assertThat(tree.indices).isEqualTo(new KdTree(cloud, 1).indices);
+        assertHalved(tree.cloud(), 0, cloud.size());
+    }
+
+    private static void assertHalved(Cloud cloud, int from, int to) {
+        if (to - from > KdTree.LEAF) {
+            int middle = (from + to) / 2;
+            double[][] all = cloud.select(IntStream.range(from, to).toArray()).bounds();
+            int axis = all[1][0] - all[0][0] >= all[1][1] - all[0][1] ? 0 : 1;
+            assertThat(cloud.select(IntStream.range(from, middle).toArray()).bounds()[1][axis])
+                    .isLessThanOrEqualTo(
+                            cloud.select(IntStream.range(middle, to).toArray()).bounds()[0][axis]);
+            assertHalved(cloud, from, middle);
+            assertHalved(cloud, middle, to);
+        }
+    }
+
+    @Test
+    void theUsualSpacingOfALatticeIsItsStep() {
+        KdTree lattice = new KdTree(Cloud.of(Points.grid(Points.ticks(0, 57, 20), Points.ticks(0, 76, 20))), 1);
+        assertThat(IntStream.of(1, 3, 5).mapToDouble(k -> Spacings.usual(lattice, k)))
+                .containsExactly(3.0, 4.0, 5.0);
+        assertThat(Spacings.usual(new KdTree(Cloud.of(Points.onLine(0, 7)), 1), 5))
+                .isEqualTo(7);
     }
 
     @Test

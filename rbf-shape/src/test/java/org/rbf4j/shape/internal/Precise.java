@@ -1,4 +1,4 @@
-package org.rbf4j.shape;
+package org.rbf4j.shape.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

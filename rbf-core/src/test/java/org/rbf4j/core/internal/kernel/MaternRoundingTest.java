@@ -1,4 +1,4 @@
-package org.rbf4j.core;
+package org.rbf4j.core.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Kernels;
 
 /** A flat kernel's matrix magnifies every bit that its entries lose. */
 class MaternRoundingTest {

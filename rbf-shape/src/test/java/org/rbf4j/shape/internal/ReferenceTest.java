@@ -1,4 +1,4 @@
-package org.rbf4j.shape;
+package org.rbf4j.shape.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,8 +20,7 @@ import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
-import org.rbf4j.shape.internal.ConditionSlope;
-import org.rbf4j.shape.internal.Objective;
+import org.rbf4j.shape.ShapeSelectors;
 
 /** The selectors against 60-digit values, and against the labels of the paper's authors. */
 class ReferenceTest {
