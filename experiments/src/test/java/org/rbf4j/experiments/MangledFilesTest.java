@@ -1,5 +1,7 @@
 package org.rbf4j.experiments;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rbf4j.core.internal.testing.Seeded;
 
 /** Every reader, fed seeded damage, ends in a result or in a refusal. */
+@Tag("sweep")
 class MangledFilesTest {
     @TempDir
     Path folder;

@@ -1,5 +1,7 @@
 package org.rbf4j.experiments;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,7 +20,8 @@ class MeshCommandsTest {
     Path folder;
 
     @Test
-    void aSinkGivesOffWhatItTakesInAndItsFileHoldsCells() throws IOException {
+    @Tag("sweep")
+void aSinkGivesOffWhatItTakesInAndItsFileHoldsCells() throws IOException {
         Path out = folder.resolve("sink.vtu");
         Run run = Run.of(
                         "poisson",
