@@ -1,12 +1,16 @@
 package org.rbf4j.experiments;
 
+import static org.rbf4j.core.internal.support.Text.format;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.rbf4j.core.Point;
 import org.rbf4j.experiments.cli.Cli;
 import org.rbf4j.experiments.console.Console;
@@ -26,44 +30,15 @@ public final class Rehearsal {
             StringBuilder table = new StringBuilder("stencil,x,y,value\n");
             SplittableRandom random = new SplittableRandom(1);
             for (int i = 0; i < 120; i++) {
-                table.append(i / 10)
-                        .append(',')
-                        .append(random.nextDouble())
-                        .append(',')
-                        .append(random.nextDouble())
-                        .append(',')
-                        .append(i % 7)
-                        .append('\n');
+                table.append(format("%d,%s,%s,%d\n", i / 10, random.nextDouble(), random.nextDouble(), i % 7));
             }
             Files.writeString(data, table);
-            Console console =
-                    new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false);
-            Cli.run(
-                    console,
-                    "interpolate",
-                    data.toString(),
-                    "--coords",
-                    "x,y",
-                    "--at",
-                    data.toString(),
-                    "--preset",
-                    "paper",
-                    "--out",
-                    out.toString());
-            Cli.run(
-                    console,
-                    "interpolate",
-                    data.toString(),
-                    "--coords",
-                    "x,y",
-                    "--grid",
-                    "9x9",
-                    "--save",
-                    out.toString());
-            Cli.run(console, "evaluate", out.toString(), "--grid", "9x9");
-            Cli.run(console, "shape", data.toString());
-            Cli.run(console, "--help");
-            rehearseImages(console);
+            run("interpolate IN --coords x,y --at IN --preset paper --out OUT", data, out);
+            run("interpolate IN --coords x,y --grid 9x9 --save OUT", data, out);
+            run("evaluate OUT --grid 9x9", data, out);
+            run("shape IN", data, out);
+            run("--help", data, out);
+            rehearseImages();
             Ball disc = Ball.of(Point.of(0, 0), 1);
             Poisson.on(disc, Point::x)
                     .dirichlet(disc.boundary(), Point::y)
@@ -75,17 +50,26 @@ public final class Rehearsal {
         }
     }
 
-    private static void rehearseImages(Console console) throws IOException {
+    private static void rehearseImages() throws IOException {
         Path in = Files.createTempFile("rbf4j", ".jpg");
         Path out = Files.createTempFile("rbf4j", ".jpg");
         try {
             ImageFiles.write(new BufferedImage(40, 30, BufferedImage.TYPE_3BYTE_BGR), in, note -> {});
-            Cli.run(console, "zoom", in.toString(), out.toString(), "--size", "80x20");
-            Cli.run(console, "zoom", in.toString(), out.toString(), "--factor", "2", "--edges", "ignore");
-            Cli.run(console, "undistort", in.toString(), out.toString(), "--k", "0.1");
+            run("zoom IN OUT --size 80x20", in, out);
+            run("zoom IN OUT --factor 2 --edges ignore", in, out);
+            run("undistort IN OUT --k 0.1", in, out);
         } finally {
             Files.delete(in);
             Files.delete(out);
         }
+    }
+
+    private static void run(String command, Path in, Path out) {
+        Map<String, String> files = Map.of("IN", in.toString(), "OUT", out.toString());
+        Cli.run(
+                new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, false),
+                Stream.of(command.split(" "))
+                        .map(word -> files.getOrDefault(word, word))
+                        .toArray(String[]::new));
     }
 }

@@ -1,7 +1,5 @@
 package org.rbf4j.experiments;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +20,7 @@ class MeshCommandsTest {
 
     @Test
     @Tag("sweep")
-void aSinkGivesOffWhatItTakesInAndItsFileHoldsCells() throws IOException {
+    void aSinkGivesOffWhatItTakesInAndItsFileHoldsCells() throws IOException {
         Path out = folder.resolve("sink.vtu");
         Run run = Run.of(
                         "poisson",

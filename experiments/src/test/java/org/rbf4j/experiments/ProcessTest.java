@@ -1,10 +1,7 @@
 package org.rbf4j.experiments;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.primitives.Doubles;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -19,6 +16,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -130,14 +128,16 @@ class ProcessTest {
         Process process = start(
                 "-Xmx1g", "train", folder.resolve("data"), "--epochs", "1000000", "--out", folder.resolve("model"));
         Network earlier;
-try { awaitFile(process, file -> file.getName().equals("model.checkpoint")); earlier = Network.load(folder.resolve("model.checkpoint"));
+        try {
+            awaitFile(process, file -> file.getName().equals("model.checkpoint"));
+            earlier = Network.load(folder.resolve("model.checkpoint"));
         } finally {
             process.destroy();
             process.waitFor();
         }
         // How many epochs there was time for depends on the machine.
-assertThat(Network.load(folder.resolve("model")).validationLoss()).startsWith(earlier.validationLoss());
-assertThat(folder.resolve("model.checkpoint")).doesNotExist();
+        assertThat(Network.load(folder.resolve("model")).validationLoss()).startsWith(earlier.validationLoss());
+        assertThat(folder.resolve("model.checkpoint")).doesNotExist();
     }
 
     @Test

@@ -12,11 +12,11 @@ public final class Shapes {
 
     /** Returns one stencil's epsilon. */
     public double epsilon(int stencil) {
-        return selection.epsilon(stencil);
+        return selection.epsilons()[stencil];
     }
 
     /** Returns one stencil's {@linkplain Stencil#log10Condition condition}, which is infinite if it is singular. */
     public double log10Condition(int stencil) {
-        return selection.log10Condition(stencil);
+        return selection.conditions()[stencil];
     }
 }

@@ -2,6 +2,7 @@ package org.rbf4j.experiments.console;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -64,15 +65,8 @@ public final class Console implements Progress {
 
     /** Prints lines of a report. Control characters from a user's file are not passed on to the terminal. */
     public synchronized void report(String text) {
-        if (drawn > 0) {
-            err.print("\r" + " ".repeat(drawn) + "\r");
-        }
-        drawn = 0;
-        StringBuilder safe = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            safe.append(Character.isISOControl(text.charAt(i)) && text.charAt(i) != '\n' ? '?' : text.charAt(i));
-        }
-        err.println(safe);
+        finish();
+        err.println(CharMatcher.javaIsoControl().and(CharMatcher.isNot('\n')).replaceFrom(text, '?'));
     }
 
     public void report(Notice notice) {
@@ -96,6 +90,7 @@ public final class Console implements Progress {
         }
     }
 
+    /** Rubs out the line of progress. */
     public synchronized void finish() {
         if (drawn > 0) {
             err.print("\r" + " ".repeat(drawn) + "\r");

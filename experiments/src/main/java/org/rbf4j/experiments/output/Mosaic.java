@@ -59,9 +59,9 @@ final class Mosaic {
 
     private static List<Triangle> solid(List<Triangle> triangles) {
         Map<Coordinate, Double> smallest = new HashMap<>();
-        triangles.forEach(
-                triangle -> corners(triangle).forEach(corner -> smallest.merge(corner, radius(triangle), Math::min)));
-        ToDoubleFunction<Triangle> excess = triangle -> radius(triangle)
+        triangles.forEach(triangle ->
+                corners(triangle).forEach(corner -> smallest.merge(corner, triangle.circumradius(), Math::min)));
+        ToDoubleFunction<Triangle> excess = triangle -> triangle.circumradius()
                 / (DOT + corners(triangle).mapToDouble(smallest::get).max().orElseThrow());
         boolean uneven = 10
                         * triangles.stream()
@@ -75,10 +75,6 @@ final class Mosaic {
 
     private static Stream<Coordinate> corners(Triangle triangle) {
         return Stream.of(triangle.p0, triangle.p1, triangle.p2);
-    }
-
-    private static double radius(Triangle triangle) {
-        return triangle.circumradius();
     }
 
     private void dot(Coordinate point) {

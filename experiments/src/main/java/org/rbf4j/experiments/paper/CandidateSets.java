@@ -1,5 +1,6 @@
 package org.rbf4j.experiments.paper;
 
+import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.ImmutableMap;
@@ -32,7 +33,7 @@ final class CandidateSets {
     }
 
     static void run(Lab lab) {
-        int[] sizes = Line.sizes(lab);
+
         List<List<Object>> rows = new ArrayList<>();
         ImmutableMap.of(
                         "Rippa",
@@ -43,16 +44,15 @@ final class CandidateSets {
                         ShapeSelectors.mleAsPrinted())
                 .forEach((name, selector) -> {
                     String id = name.toLowerCase(Locale.ROOT).replace(' ', '-');
-                    Curves bySet = convergence(lab, name + " on f1, by candidate set", sizes, searches(selector));
-                    lab.plot(id + "-sets", bySet);
+                    Curves bySet =
+                            convergence(lab, id + "-sets", name + " on f1, by candidate set", searches(selector));
                     Map<String, ValueSelector> capped = new LinkedHashMap<>();
                     for (double cap : new double[] {1e10, 1e13, 1e16, Double.POSITIVE_INFINITY}) {
                         capped.put(
                                 cap > 1e99 ? "no cap" : "cap " + Text.exact(cap),
                                 selector.withCandidates(Candidates.setC()).withConditionCap(cap));
                     }
-                    Curves byCap = convergence(lab, name + " on f1, by cap", sizes, capped);
-                    lab.plot(id + "-caps", byCap);
+                    convergence(lab, id + "-caps", name + " on f1, by cap", capped);
                     lab.claim(
                             "For " + name + ", set B fails on fine nodes, while A and C go on.",
                             bySet.last("set B") > 10 * Math.max(bySet.last("set A"), bySet.last("set C")),
@@ -84,14 +84,14 @@ final class CandidateSets {
                 rows);
     }
 
-    private static Curves convergence(Lab lab, String title, int[] sizes, Map<String, ValueSelector> selectors) {
-        Curves errors = new Curves(title, "nodes", "RMS error", Curves.asDoubles(sizes));
-        selectors.forEach((name, selector) -> errors.add(
-                name,
-                lab.measure(
-                        title + ", " + name,
-                        sizes,
-                        size -> Line.EVEN.error(Contender.paperMethod(selector), size, Functions::f1))));
-        return errors;
+    private static Curves convergence(Lab lab, String id, String title, Map<String, ValueSelector> selectors) {
+        return lab.convergence(
+                id,
+                title,
+                Line.sizes(lab),
+                1,
+                selectors.keySet(),
+                (name, size) -> Line.EVEN.error(
+                        Contender.paperMethod(requireNonNull(selectors.get(name))), size, Functions::f1));
     }
 }

@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Kernels;
-import org.rbf4j.core.Rbf;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.DataSet;
@@ -50,24 +52,27 @@ final class Corrections {
         return corrected(network, theta, line, sizes).map(DataSet::size).orElse(0);
     }
 
+    private static Curves convergence(Lab lab, Line line, String function, Map<String, Fallback> selectors) {
+        ToDoubleFunction<Point> f = requireNonNull(LineInterpolation.FUNCTIONS.get(function));
+        return line.convergence(
+                lab,
+                function,
+                selectors.keySet(),
+                (name, size) -> line.error(Contender.paperMethod(requireNonNull(selectors.get(name))), size, f));
+    }
+
     static void fallback(Lab lab) {
         int[] sizes = Line.sizes(lab);
         Network network = Contender.PAPER.get();
+        Map<String, Fallback> guarded = new LinkedHashMap<>();
+        for (double theta : THRESHOLDS) {
+            guarded.put(
+                    "theta " + (theta > 99 ? "infinite" : Text.exact(theta)),
+                    Fallback.around(network.unguarded(), theta));
+        }
         for (Line line : Line.values()) {
             for (String name : List.of("f1", "f3")) {
-                Curves errors =
-                        new Curves(name + " on " + line + " nodes", "nodes", "RMS error", Curves.asDoubles(sizes));
-                for (double theta : THRESHOLDS) {
-                    Rbf method = Contender.paperMethod(Fallback.around(network.unguarded(), theta));
-                    errors.add(
-                            "theta " + (theta > 99 ? "infinite" : Text.exact(theta)),
-                            lab.measure(
-                                    errors.title,
-                                    sizes,
-                                    size -> line.error(
-                                            method, size, requireNonNull(LineInterpolation.FUNCTIONS.get(name)))));
-                }
-                lab.plot(name + "-" + line.id(), errors);
+                Curves errors = convergence(lab, line, name, guarded);
                 if (name.equals("f1")) {
                     lab.claim(
                             "On " + line + " nodes, a low threshold costs accuracy.",
@@ -127,21 +132,9 @@ final class Corrections {
                     training.retrain(before, missed, Retraining.NAIVE),
                     "merged",
                     training.retrain(before, missed, Retraining.MERGED));
-            LineInterpolation.FUNCTIONS.forEach((name, f) -> {
-                Curves errors =
-                        new Curves(name + " on " + line + " nodes", "nodes", "RMS error", Curves.asDoubles(sizes));
-                networks.forEach((label, network) -> errors.add(
-                        label,
-                        lab.measure(
-                                errors.title + ", " + label,
-                                sizes,
-                                size -> line.error(
-                                        Contender.paperMethod(
-                                                Fallback.around(network.unguarded(), Double.POSITIVE_INFINITY)),
-                                        size,
-                                        f))));
-                lab.plot(name + "-" + line.id(), errors);
-            });
+            Map<String, Fallback> guarded = Maps.transformValues(
+                    networks, network -> Fallback.around(network.unguarded(), Double.POSITIVE_INFINITY));
+            LineInterpolation.FUNCTIONS.keySet().forEach(name -> convergence(lab, line, name, guarded));
             Map<String, double[]> conditions = new LinkedHashMap<>();
             networks.forEach((label, network) -> {
                 conditions.put(label, network.log10Conditions(missed));

@@ -2,6 +2,7 @@ package org.rbf4j.experiments.paper;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
@@ -9,8 +10,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.output.LinePlot;
 
@@ -19,10 +24,14 @@ final class Curves {
     /** For series that are not contenders, and so must not borrow their colours. */
     private static final int[] SHADES = {0x4B0082, 0x7F7F7F, 0xFF6F3C, 0x00A5B5, 0x5B7F00};
 
+    /** These often lie on top of another curve, which must show through. */
+    private static final Set<Contender> OFTEN_ON_TOP =
+            Set.of(Contender.SCALE_FREE_NETWORK, Contender.MLE, Contender.FRANKE);
+
     final String title;
-    final String xLabel;
-    final double[] x;
-    final Map<String, double[]> series = new LinkedHashMap<>();
+    private final String xLabel;
+    private final double[] x;
+    private final Map<String, double[]> series = new LinkedHashMap<>();
 
     private final String yLabel;
     private final Map<String, Color> colours = new HashMap<>();
@@ -37,8 +46,11 @@ final class Curves {
         this.x = x;
     }
 
-    static double[] asDoubles(int... values) {
-        return Arrays.stream(values).asDoubleStream().toArray();
+    static Curves overNodes(String title, String yLabel, int[] sizes, int dimension) {
+        double[] nodes = Arrays.stream(sizes)
+                .mapToDouble(size -> Math.pow(size, dimension))
+                .toArray();
+        return new Curves(title, "nodes", yLabel, nodes);
     }
 
     /**
@@ -66,19 +78,12 @@ final class Curves {
         return this;
     }
 
-    void add(Contender contender, double[] y) {
-        // These often lie on top of another curve, which must show through.
-        add(
-                contender.toString(),
-                contender.colour(),
-                contender == Contender.SCALE_FREE_NETWORK
-                        || contender == Contender.MLE
-                        || contender == Contender.FRANKE,
-                y);
-    }
-
-    void add(String name, double[] y) {
-        add(name, new Color(SHADES[series.size() % SHADES.length]), series.size() % 2 == 1, y);
+    void add(Object name, double[] y) {
+        if (name instanceof Contender contender) {
+            add(name.toString(), contender.colour(), OFTEN_ON_TOP.contains(contender), y);
+        } else {
+            add(name.toString(), new Color(SHADES[series.size() % SHADES.length]), series.size() % 2 == 1, y);
+        }
     }
 
     void add(String name, Color colour, boolean isDashed, double[] y) {
@@ -104,6 +109,20 @@ final class Curves {
                 .filter(contender -> series.containsKey(contender.toString()))
                 .min(Comparator.comparingDouble(this::last))
                 .orElseThrow();
+    }
+
+    List<String> header() {
+        return Lists.asList(xLabel, series.keySet().toArray(String[]::new));
+    }
+
+    /** Returns a row for each x, which starts with that x as it is to be shown. */
+    List<List<Object>> rows(DoubleFunction<Object> shown) {
+        return IntStream.range(0, x.length)
+                .mapToObj(i -> Stream.<Object>concat(
+                                Stream.of(shown.apply(x[i])),
+                                series.values().stream().map(y -> y[i]))
+                        .toList())
+                .toList();
     }
 
     BufferedImage plot() {

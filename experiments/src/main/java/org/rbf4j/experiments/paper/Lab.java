@@ -2,7 +2,6 @@ package org.rbf4j.experiments.paper;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
-import com.google.common.collect.Lists;
 import com.google.common.html.HtmlEscapers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -12,8 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.output.Pictures;
@@ -70,6 +69,22 @@ final class Lab {
                 .toArray();
     }
 
+    /** Plots each method's error against the number of nodes, for sizes that count them along each axis. */
+    <T> Curves convergence(
+            String id,
+            String title,
+            int[] sizes,
+            int dimension,
+            Iterable<T> methods,
+            ToDoubleBiFunction<T, Integer> error) {
+        Curves errors = Curves.overNodes(title, "RMS error", sizes, dimension);
+        for (T method : methods) {
+            errors.add(method, measure(title + ", " + method, sizes, size -> error.applyAsDouble(method, size)));
+        }
+        plot(id, errors);
+        return errors;
+    }
+
     void claim(String paper, boolean holds, String ours) {
         claims.append(format(
                 "<p class=\"claim %s\"><b>The paper:</b> %s<br><b class=\"verdict\">%s</b> %s</p>\n",
@@ -102,16 +117,7 @@ final class Lab {
     }
 
     void plot(String id, Curves curves) {
-        List<List<Object>> rows = new ArrayList<>();
-        for (int i = 0; i < curves.x.length; i++) {
-            int row = i;
-            rows.add(Stream.<Object>concat(
-                            Stream.of(curves.x[i]),
-                            curves.series.values().stream().map(y -> y[row]))
-                    .toList());
-        }
-        String csv =
-                writeCsv(id, Lists.asList(curves.xLabel, curves.series.keySet().toArray(String[]::new)), rows);
+        String csv = writeCsv(id, curves.header(), curves.rows(x -> x));
         figures.append(image(
                 id, curves.plot(), curves.title, format("%s. <a href=\"%s\">CSV</a>", escaped(curves.title), csv)));
     }

@@ -3,6 +3,7 @@ package org.rbf4j.experiments.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -63,6 +64,12 @@ enum Line {
         }
         Points nodes = Points.onLine(nodes(size));
         return Summary.rms(errors(AutoRbf.fit(nodes, nodes.map(f)), nodes, f).toArray());
+    }
+
+    /** Plots each method's error for the named function, over every refinement. */
+    <T> Curves convergence(Lab lab, String function, Iterable<T> methods, ToDoubleBiFunction<T, Integer> error) {
+        return lab.convergence(
+                function + "-" + id(), function + " on " + this + " nodes", sizes(lab), 1, methods, error);
     }
 
     private static DoubleStream errors(Interpolant fit, Points nodes, ToDoubleFunction<Point> f) {

@@ -14,18 +14,11 @@ final class LineInterpolation {
     private LineInterpolation() {}
 
     static void run(Lab lab) {
-        int[] sizes = Line.sizes(lab);
+
         FUNCTIONS.forEach((name, f) -> {
             for (Line line : Line.values()) {
-                Curves errors =
-                        new Curves(name + " on " + line + " nodes", "nodes", "RMS error", Curves.asDoubles(sizes));
-                for (Contender contender : Contender.all()) {
-                    errors.add(
-                            contender,
-                            lab.measure(
-                                    errors.title + ", " + contender, sizes, size -> line.error(contender, size, f)));
-                }
-                lab.plot(name + "-" + line.id(), errors);
+                Curves errors = line.convergence(
+                        lab, name, Contender.all(), (contender, size) -> line.error(contender, size, f));
                 if (name.equals("f3")) {
                     DoubleSummaryStatistics range = Contender.all().stream()
                             .filter(contender -> contender != Contender.DEFAULT)

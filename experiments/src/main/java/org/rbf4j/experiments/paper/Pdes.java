@@ -131,19 +131,7 @@ final class Pdes {
             int[] sizes,
             int dimension,
             ToDoubleBiFunction<Contender, Integer> error) {
-        Curves errors = new Curves(
-                title,
-                "nodes",
-                "RMS error",
-                Arrays.stream(sizes)
-                        .mapToDouble(size -> Math.pow(size, dimension))
-                        .toArray());
-        for (Contender contender : Contender.forWeights()) {
-            errors.add(
-                    contender,
-                    lab.measure(title + ", " + contender, sizes, size -> error.applyAsDouble(contender, size)));
-        }
-        lab.plot(id, errors);
+        Curves errors = lab.convergence(id, title, sizes, dimension, Contender.forWeights(), error);
         lab.claimNetworkIsBest("the network does best, and the formulas do not converge.", errors);
         return errors;
     }

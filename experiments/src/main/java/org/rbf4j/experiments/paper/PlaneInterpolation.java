@@ -1,6 +1,5 @@
 package org.rbf4j.experiments.paper;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
@@ -32,15 +31,8 @@ final class PlaneInterpolation {
     }
 
     private static void compare(Lab lab, String id, String title, ToDoubleFunction<Point> f) {
-        Curves errors = new Curves(
-                title,
-                "nodes",
-                "RMS error",
-                Arrays.stream(sides(lab)).mapToDouble(side -> side * side).toArray());
-        for (Contender contender : Contender.all()) {
-            errors.add(contender, lab.measure(title + ", " + contender, sides(lab), side -> error(contender, side, f)));
-        }
-        lab.plot(id, errors);
+        Curves errors = lab.convergence(
+                id, title, sides(lab), 2, Contender.all(), (contender, side) -> error(contender, side, f));
         lab.claimNetworkIsBest("the network's error is well below the others'.", errors);
     }
 }

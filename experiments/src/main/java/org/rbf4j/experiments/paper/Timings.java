@@ -2,9 +2,7 @@ package org.rbf4j.experiments.paper;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -48,13 +46,7 @@ final class Timings {
             int dimension,
             double[] printed,
             BiConsumer<Contender, Integer> task) {
-        Curves seconds = new Curves(
-                "Time for " + function,
-                "nodes",
-                "seconds",
-                Arrays.stream(sizes)
-                        .mapToDouble(size -> Math.pow(size, dimension))
-                        .toArray());
+        Curves seconds = Curves.overNodes("Time for " + function, "seconds", sizes, dimension);
         for (Contender contender : Contender.all()) {
             // Once unmeasured, so that loading classes and the engine does not count.
             task.accept(contender, sizes[1]);
@@ -64,25 +56,14 @@ final class Timings {
                 return (System.nanoTime() - start) / 1e9;
             }));
         }
-        List<List<Object>> rows = new ArrayList<>();
-        for (int i = 0; i < sizes.length; i++) {
-            int row = i;
-            rows.add(Stream.<Object>concat(
-                            Stream.of((int) seconds.x[i]),
-                            seconds.series.values().stream().map(times -> times[row]))
-                    .toList());
-        }
+        List<List<Object>> rows = new ArrayList<>(seconds.rows(nodes -> (int) nodes));
         rows.add(Stream.<Object>concat(
                         Stream.of("largest, as printed"),
-                        IntStream.range(0, seconds.series.size())
+                        IntStream.range(0, Contender.all().size())
                                 .mapToObj(i -> i < printed.length ? printed[i] : Double.NaN))
                 .toList());
         lab.plot(id, seconds);
-        lab.table(
-                id + "-table",
-                "Seconds for " + function + ".",
-                Lists.asList("nodes", seconds.series.keySet().toArray(String[]::new)),
-                rows);
+        lab.table(id + "-table", "Seconds for " + function + ".", seconds.header(), rows);
         double network = seconds.last(Contender.PAPER_NETWORK);
         lab.claim(
                 "For " + function + ", the network costs more than the formulas and less than Rippa and MLE.",

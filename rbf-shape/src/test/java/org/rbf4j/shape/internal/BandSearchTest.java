@@ -104,10 +104,10 @@ class BandSearchTest {
         int steps = 0;
         while (condition.applyAsDouble(shape) > 1.401) {
             // A difference of fourth order allows a step long enough to be clear of the condition's rounding.
-double h = shape / 500;
-double near = condition.applyAsDouble(shape + h) - condition.applyAsDouble(shape - h);
-double far = condition.applyAsDouble(shape + 2 * h) - condition.applyAsDouble(shape - 2 * h);
-double slope = (8 * near - far) / (12 * h);
+            double h = shape / 500;
+            double near = condition.applyAsDouble(shape + h) - condition.applyAsDouble(shape - h);
+            double far = condition.applyAsDouble(shape + 2 * h) - condition.applyAsDouble(shape - 2 * h);
+            double slope = (8 * near - far) / (12 * h);
             steps++;
             first = 0.9 * first + 0.1 * slope;
             second = 0.999 * second + 0.001 * slope * slope;

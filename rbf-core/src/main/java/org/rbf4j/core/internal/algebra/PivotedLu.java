@@ -16,8 +16,8 @@ import org.rbf4j.core.internal.work.Parallel;
  * <p>Small systems go to ojAlgo. Large ones are eliminated here, since ojAlgo would start threads of its own for them,
  * which can be neither limited for one call nor interrupted.
  *
- * <p>The stencils' own factorisations, {@code SideBySide} and {@code Triangle}, owe their speed to never exchanging rows,
- * so they serve only definite matrices. This one takes what they cannot.
+ * <p>The stencils' own factorisations, {@code SideBySide} and {@code Triangle}, owe their speed to never exchanging
+ * rows, so they serve only definite matrices. This one takes what they cannot.
  */
 public final class PivotedLu {
     /** Up to this size ojAlgo works on the calling thread, and for well under a second. */

@@ -1,13 +1,12 @@
 package org.rbf4j.core.internal.chain;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.space.Chart;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.support.CoreNotices;
 
@@ -68,18 +67,10 @@ public interface CoordinateMap {
     record Spherical(Chart chart, Cloud sites) implements CoordinateMap {
         private static final double EARTH_KM = 6371.0088;
 
-        private Cloud checked(Cloud points) {
-            checkArgument(
-                    points.dimension() == sites.dimension(),
-                    "The queries are in %s-D but the data are in %s-D. Give points of the same dimension.",
-                    points.dimension(),
-                    sites.dimension());
-            return points;
-        }
-
         @Override
         public Cloud map(Cloud points) {
-            return chart.map(checked(points));
+            Frame.requireDimension(points.dimension(), sites.dimension());
+            return chart.map(points);
         }
 
         @Override

@@ -7,24 +7,14 @@ import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.StencilBatch;
 import org.rbf4j.core.internal.stencil.Tail;
 
-/** One solved stencil: a sum of kernels on its nodes, plus a polynomial in coordinates centred and scaled to it. */
-final class Patch {
-    /** Positions in the tree of the sites. */
-    final int[] nodes;
-
-    final double epsilon;
-    final double[] centre;
-    final double radius;
-    /** For each column, the coefficients of the kernels and then of the monomials. */
-    final double[][] coefficients;
-
-    Patch(int[] nodes, double epsilon, double[] centre, double radius, double[][] coefficients) {
-        this.nodes = nodes;
-        this.epsilon = epsilon;
-        this.centre = centre;
-        this.radius = radius;
-        this.coefficients = coefficients;
-    }
+/**
+ * One solved stencil: a sum of kernels on its nodes, plus a polynomial in coordinates centred and scaled to it.
+ *
+ * @param nodes positions in the tree of the sites
+ * @param coefficients for each column, those of the kernels and then of the monomials
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Patch(int[] nodes, double epsilon, double[] centre, double radius, double[][] coefficients) {
 
     /** Returns a patch for each lane of a batch. */
     static Patch[] of(Solved batch, IntFunction<int[]> nodes) {

@@ -106,7 +106,7 @@ public final class PatchLayout implements Evaluator {
         return Statistics.quantile(
                 leaves.stream()
                         .map(leaf -> requireNonNull(leaf.patch))
-                        .mapToDouble(patch -> patch.epsilon * patch.radius)
+                        .mapToDouble(patch -> patch.epsilon() * patch.radius())
                         .toArray(),
                 0.5);
     }

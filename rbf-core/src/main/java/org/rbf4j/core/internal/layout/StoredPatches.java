@@ -32,11 +32,11 @@ public final class StoredPatches {
             return;
         }
         // Rows of the data, not positions, so that the file does not depend on how the tree is built.
-        out.integers(Arrays.stream(patch.nodes).map(tree::index).toArray());
-        out.number(patch.epsilon);
-        out.numbers(patch.centre);
-        out.number(patch.radius);
-        for (double[] column : patch.coefficients) {
+        out.integers(Arrays.stream(patch.nodes()).map(tree::index).toArray());
+        out.number(patch.epsilon());
+        out.numbers(patch.centre());
+        out.number(patch.radius());
+        for (double[] column : patch.coefficients()) {
             out.numbers(column);
         }
     }

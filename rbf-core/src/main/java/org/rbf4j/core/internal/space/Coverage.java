@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.rbf4j.core.internal.algebra.Statistics;
 
 /**
  * Tells whether a point is outside the data and far from all of them, with each axis measured in units of the data's
@@ -48,7 +49,9 @@ public final class Coverage {
         surrounded = low.length <= Surroundings.HIGHEST_DIMENSION
                 ? new Hull(representatives.cloud())::contains
                 : any -> false;
-        squaredReach = Math.max(FAR * FAR, 4 * usualSquaredSpacing());
+        Cloud some = representatives.cloud().select(representatives.cloud().sample(100));
+        squaredReach =
+                Math.pow(Math.max(FAR, 2 * Statistics.quantile(Spacings.from(some, representatives, 1), 0.5)), 2);
     }
 
     private double[] scale(double[] point) {
@@ -70,16 +73,6 @@ public final class Coverage {
             cell = (cell * (CELLS_PER_AXIS + 1) + (int) (x * CELLS_PER_AXIS)) & 0xFFFFFF;
         }
         return cell;
-    }
-
-    private double usualSquaredSpacing() {
-        Search search = representatives.search(2);
-        double[] squares = Arrays.stream(representatives.cloud().sample(100))
-                .mapToDouble(i -> search.squaredDistance(
-                        search.find(representatives.cloud().point(i), Double.POSITIVE_INFINITY, null) - 1))
-                .sorted()
-                .toArray();
-        return squares[squares.length / 2];
     }
 
     /** Returns the indices of the points that are far outside. */

@@ -26,16 +26,16 @@ public final class Frame {
         return matrix.length;
     }
 
-    public void requireDimension(int dimension) {
+    public static void requireDimension(int queries, int data) {
         checkArgument(
-                dimension == origin.length,
+                queries == data,
                 "The queries are in %s-D but the data are in %s-D. Give points of the same dimension.",
-                dimension,
-                origin.length);
+                queries,
+                data);
     }
 
     public Cloud map(Cloud cloud) {
-        requireDimension(cloud.dimension());
+        requireDimension(cloud.dimension(), origin.length);
         Cloud mapped = identity ? cloud : cloud.at(matrix.length, product(cloud));
         requireInRange(mapped.coordinates());
         return mapped;
@@ -43,7 +43,7 @@ public final class Frame {
 
     /** Maps one point into an array, and returns that. */
     public double[] map(double[] point, double[] mapped) {
-        requireDimension(point.length);
+        requireDimension(point.length, origin.length);
         if (identity) {
             System.arraycopy(point, 0, mapped, 0, point.length);
         } else {

@@ -31,19 +31,12 @@ public final class LocalBasis {
     public final double[][] parts;
 
     /** Where a stencil's basis lies, beyond its nodes. */
-    public static final class Placement {
-        private final double epsilon;
-        private final double[] centre;
-        private final double radius;
-        private final @Nullable StencilStretch stretch;
-
-        Placement(double epsilon, double[] centre, double radius, @Nullable StencilStretch stretch) {
-            this.epsilon = epsilon;
-            this.centre = centre;
-            this.radius = radius;
-            this.stretch = stretch;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Placement(
+            double epsilon,
+            double[] centre,
+            double radius,
+            @Nullable StencilStretch stretch) {}
 
     public LocalBasis(Rbf method, int dimension, int size) {
         kernel = Basis.of(method).positiveKernel();

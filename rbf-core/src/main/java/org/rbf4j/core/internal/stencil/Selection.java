@@ -14,18 +14,12 @@ import org.rbf4j.core.internal.work.Parallel;
 /**
  * The epsilon that a selector gives each of some stencils, and the condition number that follows. Nothing is fitted.
  */
-public final class Selection {
-    private final double[] epsilons;
-    private final double[] conditions;
-
-    private Selection(int count) {
-        epsilons = new double[count];
-        conditions = new double[count];
-    }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Selection(double[] epsilons, double[] conditions) {
 
     /** Takes each stencil as indices into the cloud. Stencils may differ in size. */
     public static Selection of(Rbf method, Cloud cloud, List<int[]> stencils) {
-        Selection selection = new Selection(stencils.size());
+        Selection selection = new Selection(new double[stencils.size()], new double[stencils.size()]);
         Meter meter = new Meter(method.progress(), "selecting", stencils.size());
         Map<Integer, List<Integer>> bySize = IntStream.range(0, stencils.size())
                 .boxed()
@@ -57,13 +51,5 @@ public final class Selection {
             epsilons[items.get(lane)] = chosen[lane];
             conditions[items.get(lane)] = found[lane];
         }
-    }
-
-    public double epsilon(int stencil) {
-        return epsilons[stencil];
-    }
-
-    public double log10Condition(int stencil) {
-        return conditions[stencil];
     }
 }

@@ -12,8 +12,8 @@ import org.rbf4j.core.Kernel;
  * turn A into Q'AQ = [T B'; B C]. C is positive definite for any conditionally positive definite kernel, so C = LL'
  * needs no pivoting and every stencil takes the same path. A lane for which this breaks down is only marked.
  *
- * <p>It is apart from {@link DenseSystem} and {@link Triangle}, which do the same algebra, because their loops run along
- * one matrix's rows. Neither order of loops is fast at the other's sizes.
+ * <p>It is apart from {@link DenseSystem} and {@link Triangle}, which do the same algebra, because their loops run
+ * along one matrix's rows. Neither order of loops is fast at the other's sizes.
  */
 final class SideBySide {
     private final StencilBatch batch;

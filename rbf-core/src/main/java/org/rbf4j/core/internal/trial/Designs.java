@@ -15,6 +15,7 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
 import org.rbf4j.core.internal.space.Hull;
 import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.space.Spacings;
 import org.rbf4j.core.internal.space.Surroundings;
 
 /**
@@ -76,13 +77,7 @@ public final class Designs {
 
     /** Returns the distances from those points to their nearest sites, in rising order. */
     public static double[] gaps(Sites sites, int most) {
-        Cloud queries = queries(sites, most);
-        Search search = sites.tree().search(1);
-        return IntStream.range(0, queries.size())
-                .mapToDouble(i -> {
-                    search.find(queries.point(i), Double.POSITIVE_INFINITY, null);
-                    return Math.sqrt(search.squaredDistance(0));
-                })
+        return Arrays.stream(Spacings.from(queries(sites, most), sites.tree(), 0))
                 .sorted()
                 .toArray();
     }

@@ -1,97 +1,112 @@
 package org.rbf4j.core.internal.bars;
 
-import java.util.Arrays;
-import org.rbf4j.core.Points;
-import static org.rbf4j.core.internal.testing.Fits.SEGMENTS;
-import org.rbf4j.core.Layout;
-import org.rbf4j.core.internal.space.Cloud;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.rbf4j.core.internal.algebra.Statistics;
-import org.rbf4j.core.internal.layout.Sites;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.rbf4j.core.internal.testing.Fits.PLANES;
+import static org.rbf4j.core.internal.testing.Fits.SEGMENTS;
+import static org.rbf4j.core.internal.testing.Fits.sites;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.rbf4j.core.internal.trial.Designs;
-import static org.rbf4j.core.internal.testing.Fits.sites;
-import org.rbf4j.core.internal.space.Hole;
-import org.rbf4j.core.Rbf;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.chain.Part;
 import java.util.function.BiFunction;
-import static org.rbf4j.core.internal.testing.Fits.PLANES;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Layout;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.chain.Part;
+import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.trial.Designs;
 
 /** The data are random walks, for which the kernel -r is the true model and a Brownian bridge gives the variance. */
 class ErrorBarsTest {
-private static final Rbf METHOD = SEGMENTS.withLayout(Layout.NEAREST).withNeighbors(4);
+    private static final Rbf METHOD = SEGMENTS.withLayout(Layout.NEAREST).withNeighbors(4);
 
-/** Returns sites one apart, with a walk whose normal steps have a size that depends on the place. */
-private static Sites walk(int count, IntToDoubleFunction step, double noise) {
-Random random = new Random(1);
-double[] values = new double[count];
-Arrays.setAll(values, i -> i == 0 ? 0 : values[i - 1] + step.applyAsDouble(i) * random.nextGaussian());
-Arrays.setAll(values, i -> values[i] + noise * random.nextGaussian());
-return sites(METHOD, Points.onLine(Points.ticks(0, count - 1, count)), values);
-}
+    /** Returns sites one apart, with a walk whose normal steps have a size that depends on the place. */
+    private static Sites walk(int count, IntToDoubleFunction step, double noise) {
+        Random random = new Random(1);
+        double[] values = new double[count];
+        Arrays.setAll(values, i -> i == 0 ? 0 : values[i - 1] + step.applyAsDouble(i) * random.nextGaussian());
+        Arrays.setAll(values, i -> values[i] + noise * random.nextGaussian());
+        return sites(METHOD, Points.onLine(Points.ticks(0, count - 1, count)), values);
+    }
 
-private static double[] deviations(Rbf method, Sites sites, double... queries) {
-return new ErrorBars(method, sites).at(new Cloud(1, queries), Part.fit(method, sites, List.of()).evaluator(), method)[0];
-}
+    private static double[] deviations(Rbf method, Sites sites, double... queries) {
+        return new ErrorBars(method, sites)
+                .at(new Cloud(1, queries), Part.fit(method, sites, List.of()).evaluator(), method)[0];
+    }
 
-/**
- * The errors at 250 sites give their size to about 5%. They cannot rule out a little noise, so the deviation is exact
- * only at the variance that they had, which is that of half a step. Less is overstated, and more understated.
- */
-@Test
-void theDeviationIsThatOfTheWalk() {
-double[] found = deviations(METHOD, walk(250, i -> 2, 0), 249.5, 100.5, 30.25, 349, 649);
-assertThat(found[0]).isCloseTo(2 * Math.sqrt(0.5), withinPercentage(12));
-assertThat(found[1]).isBetween(2 * Math.sqrt(0.25) * 0.88, found[0]).isGreaterThan(found[2]);
-assertThat(found[4] / found[3]).isCloseTo(2, within(0.01));
-}
+    /**
+     * The errors at 250 sites give their size to about 5%. They cannot rule out a little noise, so the
+     * deviation is exact only at the variance that they had, which is that of half a step.
+     */
+    @Test
+    void theDeviationIsThatOfTheWalk() {
+        double[] found = deviations(METHOD, walk(250, i -> 2, 0), 249.5, 100.5, 30.25, 349, 649);
+        assertThat(found[0]).isCloseTo(2 * Math.sqrt(0.5), withinPercentage(12));
+        assertThat(found[1]).isBetween(2 * Math.sqrt(0.25) * 0.88, found[0]).isGreaterThan(found[2]);
+        assertThat(found[4] / found[3]).isCloseTo(2, within(0.01));
+    }
 
-@Test
-void noiseShowsEvenAtASiteOfAnExactMethod() {
-assertThat(deviations(METHOD, walk(250, i -> 0.01, 3), 100)[0]).isBetween(3 * 0.88, 3 * Math.sqrt(2) * 1.12);
-}
+    @Test
+    void noiseShowsEvenAtASiteOfAnExactMethod() {
+        assertThat(deviations(METHOD, walk(250, i -> 0.01, 3), 100)[0]).isBetween(3 * 0.88, 3 * Math.sqrt(2) * 1.12);
+    }
 
-@Test
-void roughnessIsLocalAndAveragesOne() {
-Sites sites = walk(400, i -> i < 200 ? 1 : 3, 0);
-BiFunction<double[], Hole, double[]> reader = new Roughness(sites, new Kriging(METHOD, sites, Designs.oneOut(sites, 100))).reader();
-double[] factors = IntStream.range(0, 400).mapToDouble(i -> reader.apply(new double[] {i + 0.3}, Hole.NONE)[0]).toArray();
-assertThat(Statistics.mean(factors)).isCloseTo(1, within(0.03));
-// Each half has 180 squares, which give their mean to about 13%.
-assertThat(Statistics.mean(Arrays.copyOf(factors, 180))).isCloseTo(0.2, withinPercentage(35));
-assertThat(reader.apply(new double[] {300}, new Hole(0, site -> sites.cloud().coordinate(site, 0) > 100))[0]).as("with the rough half hidden").isLessThan(0.5);
-double[] found = deviations(METHOD, sites, IntStream.range(0, 400).mapToDouble(i -> i + 0.5).toArray());
-assertThat(Statistics.rms(Arrays.copyOf(found, 180))).isCloseTo(0.5, withinPercentage(25));
-assertThat(Statistics.rms(Arrays.copyOfRange(found, 220, 399))).isCloseTo(1.5, withinPercentage(25));
-}
+    @Test
+    void roughnessIsLocalAndAveragesOne() {
+        Sites sites = walk(400, i -> i < 200 ? 1 : 3, 0);
+        BiFunction<double[], Hole, double[]> reader =
+                new Roughness(sites, new Kriging(METHOD, sites, Designs.oneOut(sites, 100))).reader();
+        double[] factors = IntStream.range(0, 400)
+                .mapToDouble(i -> reader.apply(new double[] {i + 0.3}, Hole.NONE)[0])
+                .toArray();
+        assertThat(Statistics.mean(factors)).isCloseTo(1, within(0.03));
+        // Each half has 180 squares, which give their mean to about 13%.
+        assertThat(Statistics.mean(Arrays.copyOf(factors, 180))).isCloseTo(0.2, withinPercentage(35));
+        assertThat(reader.apply(
+                                new double[] {300},
+                                new Hole(0, site -> sites.cloud().coordinate(site, 0) > 100))[0])
+                .as("with the rough half hidden")
+                .isLessThan(0.5);
+        double[] found = deviations(
+                METHOD, sites, IntStream.range(0, 400).mapToDouble(i -> i + 0.5).toArray());
+        assertThat(Statistics.rms(Arrays.copyOf(found, 180))).isCloseTo(0.5, withinPercentage(25));
+        assertThat(Statistics.rms(Arrays.copyOfRange(found, 220, 399))).isCloseTo(1.5, withinPercentage(25));
+    }
 
-@Test
-void theKrigingVarianceIsTheBridgesAndItsPredictionTheSegment() {
-Sites sites = walk(100, i -> 1, 0);
-// With no trials, no noise is inferred.
-Kriging kriging = new Kriging(METHOD, sites, List.of());
-double[][] heard = new double[2][];
-Cloud queries = new Cloud(1, new double[] {30.25, 104});
-kriging.variances(queries, METHOD, () -> (query, point, variance, square) -> heard[query] = new double[] {point[0], variance, square});
-assertThat(heard[0][1] / heard[1][1]).isCloseTo(0.25 * 0.75 / 5, within(1e-9));
-assertThat(new double[] {heard[0][0], heard[0][2], heard[1][2]}).containsExactly(30.25, 0.0625, 25);
-double[] values = sites.data().values()[0];
-assertThat(kriging.predictions(queries, METHOD)[0][0]).containsExactly(new double[] {0.75 * values[30] + 0.25 * values[31], values[99]}, within(1e-9));
-}
+    @Test
+    void theKrigingVarianceIsTheBridgesAndItsPredictionTheSegment() {
+        Sites sites = walk(100, i -> 1, 0);
+        // With no trials, no noise is inferred.
+        Kriging kriging = new Kriging(METHOD, sites, List.of());
+        double[][] heard = new double[2][];
+        Cloud queries = new Cloud(1, new double[] {30.25, 104});
+        kriging.variances(
+                queries,
+                METHOD,
+                () -> (query, point, variance, square) -> heard[query] = new double[] {point[0], variance, square});
+        assertThat(heard[0][1] / heard[1][1]).isCloseTo(0.25 * 0.75 / 5, within(1e-9));
+        assertThat(new double[] {heard[0][0], heard[0][2], heard[1][2]}).containsExactly(30.25, 0.0625, 25);
+        double[] values = sites.data().values()[0];
+        assertThat(kriging.predictions(queries, METHOD)[0][0])
+                .containsExactly(new double[] {0.75 * values[30] + 0.25 * values[31], values[99]}, within(1e-9));
+    }
 
-/** The parabola is fitted exactly, so the trials show no error, and all the doubt is its distance from the data. */
-@Test
-void farOutATailThatRunsAwayWidensTheBar() {
-Points points = Points.onLine(Points.ticks(0, 1, 30));
-assertThat(deviations(PLANES.withDegree(2), sites(PLANES, points, points.map(p -> p.x() * p.x())), 0.5, 100)).satisfies(found -> {
-assertThat(found[0]).isLessThan(1e-10);
-assertThat(found[1]).isCloseTo(1e4, withinPercentage(1.5));
-});
-}
+    /** The parabola is fitted exactly, so the trials show no error, and all the doubt is its distance from the data. */
+    @Test
+    void farOutATailThatRunsAwayWidensTheBar() {
+        Points points = Points.onLine(Points.ticks(0, 1, 30));
+        assertThat(deviations(PLANES.withDegree(2), sites(PLANES, points, points.map(p -> p.x() * p.x())), 0.5, 100))
+                .satisfies(found -> {
+                    assertThat(found[0]).isLessThan(1e-10);
+                    assertThat(found[1]).isCloseTo(1e4, withinPercentage(1.5));
+                });
+    }
 }

@@ -13,6 +13,7 @@ import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.testing.KernelContract;
 
+/** Every built-in kernel against the contract, which the tests of custom kernels borrow. */
 public class BuiltInKernelsTest {
     @TestFactory
     Stream<DynamicTest> everyKernelKeepsTheContract() {

@@ -85,8 +85,8 @@ class StencilBatchTest {
                 Rbf.of(GAUSSIAN, stencil -> stencil.radius() / 4),
                 Cloud.of(Points.onLine(0, 2, 6)),
                 List.of(new int[] {0, 1}, new int[] {1}, new int[] {1, 2}));
-        assertThat(IntStream.range(0, 3).mapToDouble(selection::epsilon)).containsExactly(0.25, 0.25, 0.5);
-        assertThat(selection.log10Condition(2)).isCloseTo(condition(2), within(1e-14));
+        assertThat(selection.epsilons()).containsExactly(0.25, 0.25, 0.5);
+        assertThat(selection.conditions()[2]).isCloseTo(condition(2), within(1e-14));
     }
 
     @Test

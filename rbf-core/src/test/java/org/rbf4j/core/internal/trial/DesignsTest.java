@@ -1,86 +1,105 @@
 package org.rbf4j.core.internal.trial;
 
-import org.rbf4j.core.Points;
-import static org.assertj.core.api.Assertions.within;
-import org.rbf4j.core.internal.layout.Sites;
-import java.util.List;
-import static org.rbf4j.core.internal.testing.Fits.sites;
-import java.util.stream.IntStream;
-import static org.rbf4j.core.internal.testing.Fits.PLANES;
-import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.rbf4j.core.internal.testing.Fits.PLANES;
+import static org.rbf4j.core.internal.testing.Fits.sites;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.layout.Sites;
 
 class DesignsTest {
-private static Sites grid(double[]... ticks) {
-Points points = Points.grid(ticks);
-return sites(PLANES, points, points.map(Point::x));
-}
+    private static Sites grid(double[]... ticks) {
+        Points points = Points.grid(ticks);
+        return sites(PLANES, points, points.map(Point::x));
+    }
 
-/** Eleven tracks 10 apart, with a site at every half unit along them. */
-private static final Sites TRACKS = grid(Points.ticks(0, 100, 201), Points.ticks(0, 100, 11));
+    /** Eleven tracks 10 apart, with a site at every half unit along them. */
+    private static final Sites TRACKS = grid(Points.ticks(0, 100, 201), Points.ticks(0, 100, 11));
 
-private static IntStream withheld(Sites sites, Trial trial) {
-double[] centre = sites.cloud().point(trial.target());
-return IntStream.range(0, sites.size()).filter(site -> trial.hole().withholds(site, sites.cloud().squaredDistance(site, centre)));
-}
+    private static IntStream withheld(Sites sites, Trial trial) {
+        double[] centre = sites.cloud().point(trial.target());
+        return IntStream.range(0, sites.size())
+                .filter(site -> trial.hole().withholds(site, sites.cloud().squaredDistance(site, centre)));
+    }
 
-@Test
-void oneSiteIsLeftOutAtATime() {
-List<Trial> trials = Designs.oneOut(TRACKS, 30);
-assertThat(trials).hasSize(30).noneMatch(Trial::isAcrossGap).allSatisfy(trial -> assertThat(withheld(TRACKS, trial)).containsExactly(trial.target()));
-assertThat(trials).map(Trial::target).doesNotHaveDuplicates();
-}
+    @Test
+    void oneSiteIsLeftOutAtATime() {
+        List<Trial> trials = Designs.oneOut(TRACKS, 30);
+        assertThat(trials)
+                .hasSize(30)
+                .noneMatch(Trial::isAcrossGap)
+                .allSatisfy(trial -> assertThat(withheld(TRACKS, trial)).containsExactly(trial.target()));
+        assertThat(trials).map(Trial::target).doesNotHaveDuplicates();
+    }
 
-@Test
-void aSequenceWithholdsOneSiteMoreEachTime() {
-Sites sites = grid(Points.ticks(0, 1, 5));
-assertThat(Designs.inSequence(sites, 5)).map(trial -> withheld(sites, trial).count()).containsExactlyInAnyOrder(1L, 2L, 3L, 4L, 5L);
-}
+    @Test
+    void aSequenceWithholdsOneSiteMoreEachTime() {
+        Sites sites = grid(Points.ticks(0, 1, 5));
+        assertThat(Designs.inSequence(sites, 5))
+                .map(trial -> withheld(sites, trial).count())
+                .containsExactlyInAnyOrder(1L, 2L, 3L, 4L, 5L);
+    }
 
-/** Of 400 draws, a quantile lies within 0.07 of its share but for one seed in twenty. */
-@Test
-void gapsBetweenTracksAreEvenUpToHalfTheirDistance() {
-double[] gaps = Designs.gaps(TRACKS, 400);
-assertThat(gaps).hasSize(400).isSorted();
-for (int rank = 0; rank < gaps.length; rank++) {
-assertThat(gaps[rank] / 5).isCloseTo(rank / 400.0, within(0.07));
-}
-}
+    /** Of 400 draws, a quantile lies within 0.07 of its share but for one seed in twenty. */
+    @Test
+    void gapsBetweenTracksAreEvenUpToHalfTheirDistance() {
+        double[] gaps = Designs.gaps(TRACKS, 400);
+        assertThat(gaps).hasSize(400).isSorted();
+        for (int rank = 0; rank < gaps.length; rank++) {
+            assertThat(gaps[rank] / 5).isCloseTo(rank / 400.0, within(0.07));
+        }
+    }
 
-@Test
-void holesOnATrackAreAsWideAsTheGapsAndTakeTheTrackAndAConeAlongIt() {
-double[] gaps = Designs.gaps(TRACKS, 40);
-List<Trial> trials = Designs.acrossGaps(TRACKS, 40);
-assertThat(trials.stream().mapToDouble(trial -> Math.sqrt(trial.hole().squaredRadius())).toArray()).containsExactly(DoubleStream.of(gaps).filter(gap -> gap > 0.75).toArray(), within(1e-12));
-double length = 4 * gaps[36];
-for (Trial trial : trials) {
-double[] centre = TRACKS.cloud().point(trial.target());
-assertThat(trial.isAcrossGap()).isTrue();
-assertThat(withheld(TRACKS, trial).toArray()).containsExactly(IntStream.range(0, TRACKS.size()).filter(site -> {
-double[] offset = TRACKS.cloud().offset(site, centre);
-return offset[1] == 0 || (Math.hypot(offset[0], offset[1]) < length && Math.abs(offset[1] / offset[0]) < Math.tan(Math.PI / 6));
-}).toArray());
-}
-}
+    @Test
+    void holesOnATrackAreAsWideAsTheGapsAndTakeTheTrackAndAConeAlongIt() {
+        double[] gaps = Designs.gaps(TRACKS, 40);
+        List<Trial> trials = Designs.acrossGaps(TRACKS, 40);
+        assertThat(trials.stream()
+                        .mapToDouble(trial -> Math.sqrt(trial.hole().squaredRadius()))
+                        .toArray())
+                .containsExactly(DoubleStream.of(gaps).filter(gap -> gap > 0.75).toArray(), within(1e-12));
+        double length = 4 * gaps[36];
+        for (Trial trial : trials) {
+            double[] centre = TRACKS.cloud().point(trial.target());
+            assertThat(trial.isAcrossGap()).isTrue();
+            assertThat(withheld(TRACKS, trial).toArray())
+                    .containsExactly(IntStream.range(0, TRACKS.size())
+                            .filter(site -> {
+                                double[] offset = TRACKS.cloud().offset(site, centre);
+                                return offset[1] == 0
+                                        || (Math.hypot(offset[0], offset[1]) < length
+                                                && Math.abs(offset[1] / offset[0]) < Math.tan(Math.PI / 6));
+                            })
+                            .toArray());
+        }
+    }
 
-@Test
-void besideALakeHolesAreBallsThatLeaveHalfTheData() {
-Points all = Points.grid(Points.ticks(0, 19, 20), Points.ticks(0, 19, 20));
-Points shore = all.select(IntStream.range(0, 400).filter(i -> Math.hypot(i % 20 - 9.5, all.get(i).y() - 9.5) > 6).toArray());
-Sites sites = sites(PLANES, shore, shore.map(Point::x));
-assertThat(Designs.acrossGaps(sites, 60)).isNotEmpty().allSatisfy(trial -> {
-assertThat(trial.hole().squaredRadius()).isBetween(1.5 * 1.5, 6.5 * 6.5);
-assertThat(IntStream.range(0, sites.size()).filter(trial.hole().hides())).isEmpty();
-});
-}
+    @Test
+    void besideALakeHolesAreBallsThatLeaveHalfTheData() {
+        Points all = Points.grid(Points.ticks(0, 19, 20), Points.ticks(0, 19, 20));
+        Points shore = all.select(IntStream.range(0, 400)
+                .filter(i -> Math.hypot(i % 20 - 9.5, all.get(i).y() - 9.5) > 6)
+                .toArray());
+        Sites sites = sites(PLANES, shore, shore.map(Point::x));
+        assertThat(Designs.acrossGaps(sites, 60)).isNotEmpty().allSatisfy(trial -> {
+            assertThat(trial.hole().squaredRadius()).isBetween(1.5 * 1.5, 6.5 * 6.5);
+            assertThat(IntStream.range(0, sites.size()).filter(trial.hole().hides()))
+                    .isEmpty();
+        });
+    }
 
-@Test
-void evenDataAndManyDimensionsGetNoHoles() {
-assertThat(Designs.acrossGaps(grid(Points.ticks(0, 1, 9), Points.ticks(0, 1, 9)), 50)).isEmpty();
-double[] three = {0, 1, 9};
-assertThat(Designs.queries(grid(three, three, three), 9).size()).isEqualTo(9);
-assertThat(Designs.acrossGaps(grid(three, three, three, three), 50)).isEmpty();
-}
+    @Test
+    void evenDataAndManyDimensionsGetNoHoles() {
+        assertThat(Designs.acrossGaps(grid(Points.ticks(0, 1, 9), Points.ticks(0, 1, 9)), 50))
+                .isEmpty();
+        double[] three = {0, 1, 9};
+        assertThat(Designs.queries(grid(three, three, three), 9).size()).isEqualTo(9);
+        assertThat(Designs.acrossGaps(grid(three, three, three, three), 50)).isEmpty();
+    }
 }
