@@ -22,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rbf4j.imaging.testing.Images;
+import org.rbf4j.imaging.testing.Tiffs;
 
 class CalibrationsTest {
     private static final String MATRIX = "[400, 0, 330, 0, 410, 230, 0, 0, 1]";

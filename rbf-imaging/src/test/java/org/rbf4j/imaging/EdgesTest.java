@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.imaging.testing.Images;
 
 class EdgesTest {
     private static Plane turned(Plane plane) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Shared;
+import org.rbf4j.imaging.testing.Images;
 
 class ImageFilesTest {
     @TempDir

@@ -32,7 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.imaging.Tiffs.Form;
+import org.rbf4j.imaging.testing.Images;
+import org.rbf4j.imaging.testing.Tiffs;
+import org.rbf4j.imaging.testing.Tiffs.Form;
 
 class RastersTest {
     private static final Form HEIGHTS = new Form(16, 2, 1, List.of());

@@ -22,6 +22,7 @@ import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.testing.Seeded;
 import org.rbf4j.core.internal.testing.Shared;
+import org.rbf4j.imaging.testing.Images;
 
 class WarpTest {
     private static final int WIDTH = 640;

@@ -21,6 +21,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.testing.Shared;
+import org.rbf4j.imaging.testing.Images;
 import org.rbf4j.shape.ShapeSelectors;
 
 class ZoomTest {

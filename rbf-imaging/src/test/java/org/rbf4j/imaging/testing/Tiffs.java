@@ -1,4 +1,4 @@
-package org.rbf4j.imaging;
+package org.rbf4j.imaging.testing;
 
 import com.google.common.base.Strings;
 import com.google.common.primitives.Bytes;
@@ -23,18 +23,19 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /** Big-endian TIFF files of one strip, made and taken apart bit by bit, with none of the product's code. */
-final class Tiffs {
+public final class Tiffs {
     private Tiffs() {}
 
     /** The samples' depth and format, as TIFF numbers it, the count of colours, and the kinds of the extra bands. */
-    record Form(int bits, int format, int colours, List<Integer> extras) {
-        int bands() {
+    public record Form(int bits, int format, int colours, List<Integer> extras) {
+        public int bands() {
             return colours + extras.size();
         }
     }
 
     /** Further entries are text, shorts or doubles. */
-    static Path write(Path file, Form form, int width, double[] samples, Map<Integer, Object> more) throws IOException {
+    public static Path write(Path file, Form form, int width, double[] samples, Map<Integer, Object> more)
+            throws IOException {
         int perRow = width * form.bands();
         StringBuilder bits = new StringBuilder();
         for (int i = 0; i < samples.length; i++) {
@@ -90,11 +91,11 @@ final class Tiffs {
         }
     }
 
-    static String text(Path file, int tag) throws IOException {
+    public static String text(Path file, int tag) throws IOException {
         return directory(file).getEntryById(tag).getValueAsString();
     }
 
-    static double[] numbers(Path file, int tag) throws IOException {
+    public static double[] numbers(Path file, int tag) throws IOException {
         Object value = directory(file).getEntryById(tag) == null
                 ? new int[0]
                 : directory(file).getEntryById(tag).getValue();
@@ -105,7 +106,7 @@ final class Tiffs {
                         .toArray();
     }
 
-    static Form form(Path file) throws IOException {
+    public static Form form(Path file) throws IOException {
         return new Form(
                 (int) numbers(file, 258)[0],
                 (int) numbers(file, 339)[0],
@@ -114,7 +115,7 @@ final class Tiffs {
     }
 
     /** Reads the one deflated, little-endian strip of a small file that the product wrote. */
-    static double[] samples(Path file) throws IOException {
+    public static double[] samples(Path file) throws IOException {
         Form form = form(file);
         byte[] all = Files.readAllBytes(file);
         byte[] strip = new InflaterInputStream(new ByteArrayInputStream(all, (int) numbers(file, 273)[0], all.length))

@@ -1,4 +1,4 @@
-package org.rbf4j.imaging;
+package org.rbf4j.imaging.testing;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.Plane;
 
 /** Images for tests, and their samples. */
-final class Images {
+public final class Images {
     private Images() {}
 
-    static Plane plane(int width, int height, DoubleBinaryOperator f) {
+    public static Plane plane(int width, int height, DoubleBinaryOperator f) {
         return Plane.of(
                 width,
                 height,
@@ -21,7 +23,7 @@ final class Images {
                         .toArray());
     }
 
-    static BufferedImage noise(int width, int height, int type) {
+    public static BufferedImage noise(int width, int height, int type) {
         BufferedImage image = new BufferedImage(width, height, type);
         Random random = new Random(type);
         for (int i = 0; i < width * height; i++) {
@@ -30,11 +32,11 @@ final class Images {
         return image;
     }
 
-    static int[] samples(BufferedImage image) {
+    public static int[] samples(BufferedImage image) {
         return image.getRaster().getPixels(0, 0, image.getWidth(), image.getHeight(), (int[]) null);
     }
 
-    static BufferedImage mirrored(BufferedImage image) {
+    public static BufferedImage mirrored(BufferedImage image) {
         WritableRaster raster = image.getRaster().createCompatibleWritableRaster();
         for (int x = 0; x < image.getWidth(); x++) {
             raster.setPixels(
@@ -47,7 +49,7 @@ final class Images {
         return new BufferedImage(image.getColorModel(), raster, image.isAlphaPremultiplied(), null);
     }
 
-    static BufferedImage read(Path file) throws IOException {
+    public static BufferedImage read(Path file) throws IOException {
         return ImageFiles.read(file, note -> {});
     }
 }
