@@ -1,4 +1,8 @@
-package org.rbf4j.imaging;
+package org.rbf4j.imaging.internal.lens;
+
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.Lens;
+import org.rbf4j.imaging.Warp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -25,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.rbf4j.imaging.testing.Images;
 import org.rbf4j.imaging.testing.Tiffs;
 
-class CalibrationsTest {
+class CalibrationFileTest {
     private static final String MATRIX = "[400, 0, 330, 0, 410, 230, 0, 0, 1]";
     private static final String FIVE = "[-0.2, 0, 0, 0, 0]";
 
