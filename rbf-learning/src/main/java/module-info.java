@@ -11,5 +11,5 @@ module org.rbf4j.learning {
     exports org.rbf4j.learning;
 
     provides org.rbf4j.core.ShapeSelector.Finder with
-            org.rbf4j.learning.internal.LearnedFinder;
+            org.rbf4j.learning.internal.engine.LearnedFinder;
 }

@@ -12,18 +12,18 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
-import org.rbf4j.learning.internal.DataSetFile;
-import org.rbf4j.learning.internal.Purpose;
-import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.learning.internal.data.DataSetFile;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.shape.Band;
 
 /** An immutable list of stencils of one size, in any dimensions, each labelled with an epsilon. */
 public final class DataSet {
     final Purpose purpose;
-    final List<Sample> samples;
+    final List<Labelled> samples;
     private final List<String> sources;
 
-    DataSet(Purpose purpose, List<Sample> samples, List<String> sources) {
+    DataSet(Purpose purpose, List<Labelled> samples, List<String> sources) {
         this.purpose = purpose;
         this.samples = List.copyOf(samples);
         this.sources = List.copyOf(sources);

@@ -1,5 +1,11 @@
 package org.rbf4j.learning;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import com.google.common.collect.Lists;
+import org.rbf4j.core.internal.work.Parallel;
+
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
@@ -24,9 +30,9 @@ import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.support.AtomicFile;
-import org.rbf4j.learning.internal.Learned;
-import org.rbf4j.learning.internal.Purpose;
-import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.learning.internal.engine.Learned;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Fallback;
 
@@ -35,8 +41,7 @@ public final class Network {
     private static final Container FORMAT = new Container("network", 1);
     private static final double THETA_ABOVE_BAND = 0.5;
 
-    /** Stands for an answer that is no epsilon, which the pipeline would refuse. */
-    private static final double UNUSABLE = Double.MIN_NORMAL;
+
 
     final Learned learned;
     private final DataSet originals;
@@ -97,11 +102,11 @@ public final class Network {
         double[] trainingLoss = in.numbers();
         double[] validationLoss = in.numbers(trainingLoss.length);
         List<String> sources = in.texts();
-        List<Sample> samples = new ArrayList<>();
+        List<Labelled> samples = new ArrayList<>();
         for (int i = in.count(); i > 0; i--) {
             Points nodes = Points.flat(in.integer(), in.numbers());
             in.require(nodes.size() == purpose.nodes());
-            samples.add(new Sample(nodes, in.number()));
+            samples.add(new Labelled(nodes, in.number()));
         }
         return new Network(learned, new DataSet(purpose, samples, sources), trainingLoss, validationLoss);
     }
@@ -119,7 +124,7 @@ public final class Network {
             out.numbers(validationLoss);
             out.texts(originals.sources());
             out.integer(originals.size());
-            for (Sample sample : originals.samples) {
+            for (Labelled sample : originals.samples) {
                 out.integer(sample.nodes().dimension());
                 out.numbers(sample.nodes().toFlatArray());
                 out.number(sample.epsilon());
@@ -153,31 +158,20 @@ public final class Network {
     public double[] log10Conditions(DataSet data) {
         requireFor(data.kernel(), data.stencilSize(), band());
         double[] conditions = new double[data.size()];
-        ShapeSelector tolerant = new ShapeSelector() {
-            @Override
-            public double epsilon(Stencil stencil) {
-                return usable(learned.epsilon(stencil));
-            }
-
-            @Override
-            public void epsilons(List<Stencil> stencils, double[] epsilons) {
-                learned.epsilons(stencils, epsilons);
-                Arrays.setAll(epsilons, i -> usable(epsilons[i]));
-            }
-        };
-        Sample.eachDimension(data.samples, (nodes, members) -> {
-            Shapes shapes = Rbf.of(kernel(), tolerant).shapes(nodes, Sample.runs(members.size(), stencilSize()));
-            for (int i = 0; i < members.size(); i++) {
-                conditions[members.get(i)] =
-                        shapes.epsilon(i) == UNUSABLE ? Double.POSITIVE_INFINITY : shapes.log10Condition(i);
-            }
-        });
-        return conditions;
+        Collection<List<Integer>> byDimension = IntStream.range(0, data.size()).boxed().collect(Collectors.groupingBy(i -> data.nodes(i).dimension())).values();
+for (List<Integer> like : byDimension) { for (List<Integer> members : Lists.partition(like, Learned.BATCH)) {
+Parallel.checkpoint();
+List<Stencil> stencils = members.stream().map(i -> Stencil.of(kernel(), data.nodes(i))).toList();
+double[] epsilons = new double[members.size()];
+learned.epsilons(stencils, epsilons);
+for (int i = 0; i < epsilons.length; i++) {
+boolean usable = epsilons[i] > 0 && Double.isFinite(epsilons[i]);
+conditions[members.get(i)] = usable ? stencils.get(i).log10Condition(epsilons[i]) : Double.POSITIVE_INFINITY;
+} } }
+return conditions;
     }
 
-    private static double usable(double epsilon) {
-        return epsilon > 0 && Double.isFinite(epsilon) ? epsilon : UNUSABLE;
-    }
+
 
     /** Returns the share of the stencils, from 0 to 1, that the network alone puts in its band. */
     public double shareInBand(DataSet data) {

@@ -17,19 +17,19 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.support.AtomicFile;
-import org.rbf4j.learning.internal.Purpose;
-import org.rbf4j.learning.internal.Sample;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Fallback;
 
 /** Gathers the stencils that a {@link Fallback} corrects, to retrain on. Each distinct stencil is kept once. */
 public final class Recorder implements Fallback.Listener {
-    private static final Comparator<Sample> ORDER = Comparator.comparingDouble(Sample::epsilon)
+    private static final Comparator<Labelled> ORDER = Comparator.comparingDouble(Labelled::epsilon)
             .thenComparing(sample -> sample.nodes().toFlatArray(), Arrays::compare);
 
     private final Band band;
     /** Sorted, so that the order in which threads report does not show. */
-    private final Set<Sample> samples = new TreeSet<>(ORDER);
+    private final Set<Labelled> samples = new TreeSet<>(ORDER);
 
     private @Nullable Purpose purpose;
 
@@ -51,7 +51,7 @@ public final class Recorder implements Fallback.Listener {
                 purpose,
                 stencil.kernel().name(),
                 stencil.size());
-        samples.add(new Sample(stencil.nodes(), epsilon));
+        samples.add(new Labelled(stencil.nodes(), epsilon));
     }
 
     /** Returns the stencils so far, if there are any. */
@@ -86,8 +86,8 @@ public final class Recorder implements Fallback.Listener {
         DataSet old = Files.exists(file)
                 ? DataSet.read(file, recorded.kernel())
                 : new DataSet(recorded.purpose, List.of(), List.of());
-        Set<Sample> known = new HashSet<>(old.samples);
-        List<Sample> added = recorded.samples.stream()
+        Set<Labelled> known = new HashSet<>(old.samples);
+        List<Labelled> added = recorded.samples.stream()
                 .filter(sample -> !known.contains(sample))
                 .toList();
         old.plus(new DataSet(recorded.purpose, added, recorded.sources())).write(file);

@@ -26,9 +26,9 @@ import org.rbf4j.core.Shapes;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.learning.internal.Purpose;
-import org.rbf4j.learning.internal.Sample;
-import org.rbf4j.learning.internal.Stencils;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.data.Stencils;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.ShapeSelectors;
 
@@ -163,7 +163,7 @@ public final class Sampler {
                 : paper
                         ? ShapeSelectors.adam(band)
                         : ShapeSelectors.conditioned(new Band(band.middle() - slack, band.middle() + slack));
-        List<Sample> samples = new ArrayList<>();
+        List<Labelled> samples = new ArrayList<>();
         for (int dimension : dimensions) {
             samples.addAll(generate(dimension, selector));
         }
@@ -177,7 +177,7 @@ public final class Sampler {
         return count > 0 ? count : !paper ? 20_000 : dimension == 1 ? 6300 : 12_000;
     }
 
-    private List<Sample> generate(int dimension, ShapeSelector selector) {
+    private List<Labelled> generate(int dimension, ShapeSelector selector) {
         int nodes = purpose.nodes();
         Points[] stencils = new Points[countIn(dimension)];
         Meter meter = new Meter(progress, "drawing in " + dimension + "-D", stencils.length);
@@ -193,12 +193,13 @@ public final class Sampler {
                 Stream.of(stencils)
                         .flatMapToDouble(stencil -> Arrays.stream(stencil.toFlatArray()))
                         .toArray());
-        Shapes shapes = Rbf.of(purpose.kernel(), selector)
+        List<int[]> runs = IntStream.range(0, stencils.length).mapToObj(i -> IntStream.range(i * nodes, (i + 1) * nodes).toArray()).toList();
+Shapes shapes = Rbf.of(purpose.kernel(), selector)
                 .withThreads(threads)
                 .withProgress(progress)
-                .shapes(all, Sample.runs(stencils.length, nodes), all.map(values));
+                .shapes(all, runs, all.map(values));
         return IntStream.range(0, stencils.length)
-                .mapToObj(i -> new Sample(stencils[i], shapes.epsilon(i)))
+                .mapToObj(i -> new Labelled(stencils[i], shapes.epsilon(i)))
                 .toList();
     }
 }

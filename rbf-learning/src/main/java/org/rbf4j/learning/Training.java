@@ -12,12 +12,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.work.Meter;
-import org.rbf4j.learning.internal.Epochs;
-import org.rbf4j.learning.internal.Examples;
-import org.rbf4j.learning.internal.Layers;
-import org.rbf4j.learning.internal.Learned;
-import org.rbf4j.learning.internal.Sample;
-import org.rbf4j.learning.internal.Schedule;
+import org.rbf4j.learning.internal.engine.Epochs;
+import org.rbf4j.learning.internal.engine.Examples;
+import org.rbf4j.learning.internal.engine.Layers;
+import org.rbf4j.learning.internal.engine.Learned;
+import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.engine.Schedule;
 
 /**
  * An immutable recipe for fitting a network. It holds back a tenth of the stencils, and keeps the weights that do best
@@ -88,7 +88,7 @@ public final class Training {
     public Network train(Recipe recipe, DataSet data) {
         Examples examples = examples(recipe, data);
         Random random = new Random(seed);
-        List<Sample> remembered = new ArrayList<>(data.samples);
+        List<Labelled> remembered = new ArrayList<>(data.samples);
         Collections.shuffle(remembered, random);
         DataSet originals =
                 new DataSet(data.purpose, remembered.subList(0, Math.min(REMEMBERED, data.size())), data.sources());
@@ -121,7 +121,7 @@ public final class Training {
             Learned start, Examples examples, boolean retraining, DataSet originals, UnaryOperator<Layers> finish) {
         Schedule schedule = Schedule.of(start.recipe(), retraining).with(epochs, rate);
         Function<Epochs, Network> network = run -> new Network(
-                start.with(finish.apply(run.best()), ""), originals, run.trainingLoss(), run.validationLoss());
+                start.with(finish.apply(run.best())), originals, run.trainingLoss(), run.validationLoss());
         Meter meter = new Meter(progress, "training", schedule.epochs());
         return network.apply(Epochs.run(start, examples, schedule, new Random(seed), run -> {
             meter.add(1);

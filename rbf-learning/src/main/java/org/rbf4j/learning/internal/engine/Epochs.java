@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
@@ -20,18 +20,7 @@ public final class Epochs {
     private final List<Double> validationLoss = new ArrayList<>();
     private Layers best;
 
-    /** What does the arithmetic. */
-    interface Learner extends AutoCloseable {
-        /** Takes a step on each batch, and returns the mean loss. */
-        double train(List<double[]> rows, int epoch);
 
-        double validate(List<double[]> rows);
-
-        Layers layers();
-
-        @Override
-        void close();
-    }
 
     private Epochs(Layers start) {
         best = start;
@@ -49,7 +38,7 @@ public final class Epochs {
         List<double[]> training = new ArrayList<>(rows.subList(held, rows.size()));
         List<double[]> validation = held == 0 ? rows : rows.subList(0, held);
         Epochs epochs = new Epochs(start.layers());
-        try (Learner learner = Offline.run(() -> new Descent(start, schedule))) {
+        try (Learner learner = Offline.run(() -> new Learner(start, schedule))) {
             double first = learner.validate(validation);
             double least = first;
             for (int epoch = 0, stale = 0;

@@ -1,4 +1,6 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
+
+import java.nio.ByteBuffer;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -8,14 +10,8 @@ import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.learning.Recipe;
 
 /** The shift and scale that bring each feature, and last the output, to mean 0 and deviation 1. */
-public final class Scaling {
-    private final double[] means;
-    private final double[] deviations;
-
-    private Scaling(double[] means, double[] deviations) {
-        this.means = means;
-        this.deviations = deviations;
-    }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Scaling(double[] means, double[] deviations) {
 
     /** Takes a row per example. The paper does not scale, and neither does its recipe. */
     static Scaling of(Recipe recipe, double[][] rows) {
@@ -32,9 +28,12 @@ public final class Scaling {
         return new Scaling(means, deviations);
     }
 
-    float apply(int column, double value) {
-        return (float) ((value - means[column]) / deviations[column]);
-    }
+    /** Appends a row of features, scaled. */
+void put(double[] row, ByteBuffer into) {
+for (int i = 0; i < means.length - 1; i++) { into.putFloat((float) ((row[i] - means[i]) / deviations[i])); }
+}
+
+float scaleOutput(double output) { return (float) ((output - means[means.length - 1]) / deviations[means.length - 1]); }
 
     double restoreOutput(float output) {
         return means[means.length - 1] + deviations[means.length - 1] * output;

@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import org.rbf4j.learning.Recipe;
 

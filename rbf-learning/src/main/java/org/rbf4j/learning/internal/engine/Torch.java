@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
@@ -26,7 +26,7 @@ final class Torch {
 
     Torch(Layers layers) {
         this.layers = layers;
-        buffers = Stream.of(layers.parameters).map(Torch::direct).toArray(ByteBuffer[]::new);
+        buffers = Stream.of(layers.parameters()).map(Torch::direct).toArray(ByteBuffer[]::new);
     }
 
     static Engine engine() {
@@ -75,8 +75,8 @@ final class Torch {
     List<NDArray> parameters(NDManager manager) {
         List<NDArray> tensors = new ArrayList<>();
         for (int layer = 0; layer < buffers.length / 2; layer++) {
-            tensors.add(matrix(manager, buffers[2 * layer], layers.widths[layer + 1], layers.widths[layer]));
-            tensors.add(tensor(manager, buffers[2 * layer + 1], new Shape(layers.widths[layer + 1])));
+            tensors.add(matrix(manager, buffers[2 * layer], layers.widths()[layer + 1], layers.widths()[layer]));
+            tensors.add(tensor(manager, buffers[2 * layer + 1], new Shape(layers.widths()[layer + 1])));
         }
         return tensors;
     }
@@ -93,7 +93,7 @@ final class Torch {
 
     float[] predict(ByteBuffer input, int rows) {
         try (NDManager manager = manager()) {
-            return forward(matrix(manager, input, rows, layers.widths[0]), parameters(manager))
+            return forward(matrix(manager, input, rows, layers.widths()[0]), parameters(manager))
                     .toFloatArray();
         }
     }

@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.features;
 
 import java.util.Arrays;
 import org.rbf4j.core.Stencil;
@@ -18,8 +18,7 @@ final class Invariants implements Features {
     private final double[][] scaled;
     private final double[] features;
     private final Unisolvence unisolvence;
-    private double radius;
-    private int degree;
+    
 
     Invariants(int nodes, int dimension) {
         this.nodes = nodes;
@@ -33,13 +32,13 @@ final class Invariants implements Features {
     }
 
     @Override
-    public double[] of(Stencil stencil) {
-        radius = stencil.radius();
+    public Input of(Stencil stencil) {
+        double radius = stencil.radius();
         Arrays.fill(features, 0, nodes, Double.MAX_VALUE);
         Arrays.fill(features, nodes, 2 * nodes, 1);
         Arrays.fill(features, 2 * nodes, 3 * nodes, 0);
         for (int axis = 0; axis < scaled.length; axis++) {
-            centre(stencil, axis);
+            centre(stencil, axis, radius);
         }
         for (int i = 0; i < nodes; i++) {
             for (int j = 0; j < i; j++) {
@@ -52,11 +51,10 @@ final class Invariants implements Features {
         for (int list = 0; list < 3; list++) {
             Arrays.sort(features, list * nodes, (list + 1) * nodes);
         }
-        degree = unisolvence.describe(features, 3 * nodes);
-        return features;
+        return new Input(features, radius, unisolvence.describe(features, 3 * nodes));
     }
 
-    private void centre(Stencil stencil, int axis) {
+    private void centre(Stencil stencil, int axis, double radius) {
         double[] x = scaled[axis];
         double origin = stencil.coordinate(0, axis);
         double mean = 0;
@@ -82,13 +80,7 @@ final class Invariants implements Features {
         features[nodes + j] *= square;
     }
 
-    @Override
-    public double unit() {
-        return radius;
-    }
 
-    @Override
-    public double gain() {
-        return degree;
-    }
+
+
 }

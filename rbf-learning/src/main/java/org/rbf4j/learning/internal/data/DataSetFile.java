@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.data;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -35,7 +35,7 @@ import org.rbf4j.shape.Band;
 /**
  * The text of a data set: settings in comments, a line per stencil, and a closing line that shows the file is whole.
  */
-public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> sources) {
+public record DataSetFile(Purpose purpose, List<Labelled> samples, List<String> sources) {
     private static final int VERSION = 1;
     private static final String TITLE = "# rbf4j data set, version ";
     private static final String COLUMNS = "epsilon,dimension,coordinates";
@@ -50,7 +50,7 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
             out.write("# source: " + oneLine(source) + "\n");
         }
         out.write(COLUMNS + "\n");
-        for (Sample sample : samples) {
+        for (Labelled sample : samples) {
             out.write(Text.exact(sample.epsilon()) + "," + sample.nodes().dimension() + ","
                     + Text.exact(sample.nodes().toFlatArray()) + "\n");
         }
@@ -92,7 +92,7 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
         private final List<Kernel> kernels;
         private final Map<String, String> settings = new HashMap<>();
         private final List<String> sources = new ArrayList<>();
-        private final List<Sample> samples = new ArrayList<>();
+        private final List<Labelled> samples = new ArrayList<>();
         private @Nullable Purpose purpose;
         private boolean started;
         private boolean ended;
@@ -149,7 +149,7 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
             return requireNonNull(settings.get(name));
         }
 
-        private static Sample sample(double[] row, int nodes) {
+        private static Labelled sample(double[] row, int nodes) {
             checkArgument(
                     row.length > 2 && row[1] == (int) row[1] && row.length - 2 == row[1] * nodes,
                     "A stencil is its epsilon, its dimension and the coordinates of %s nodes, but there "
@@ -158,7 +158,7 @@ public record DataSetFile(Purpose purpose, List<Sample> samples, List<String> so
                     row.length);
             Points points = Points.flat((int) row[1], Arrays.copyOfRange(row, 2, row.length));
             Repeats.refuse(Cloud.of(points), "Remove the stencil.");
-            return new Sample(points, ShapeSelector.fixed(row[0]).fixedEpsilon().orElseThrow());
+            return new Labelled(points, ShapeSelector.fixed(row[0]).fixedEpsilon().orElseThrow());
         }
     }
 }

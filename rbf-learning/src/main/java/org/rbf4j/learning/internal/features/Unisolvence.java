@@ -1,4 +1,6 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.features;
+
+import org.rbf4j.core.internal.algebra.Vectors;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -109,7 +111,7 @@ final class Unisolvence {
             int longest = 0;
             double square = 0;
             for (int k = 0; k < count; k++) {
-                double own = dot(residuals[k], residuals[k], nodes);
+                double own = Vectors.dot(residuals[k], residuals[k]);
                 longest = own > square ? k : longest;
                 square = Math.max(square, own);
             }
@@ -130,10 +132,8 @@ final class Unisolvence {
         for (int b = 0; square < 1e-4 && b < rank; b++) {
             remove(residual, basis[b]);
         }
-        double scale = 1 / Math.sqrt(square);
-        for (int i = 0; i < nodes; i++) {
-            basis[rank][i] = scale * residual[i];
-        }
+        System.arraycopy(residual, 0, basis[rank], 0, nodes);
+Vectors.scale(basis[rank], 1 / Math.sqrt(square), 0, nodes);
     }
 
     /**
@@ -151,9 +151,7 @@ final class Unisolvence {
         for (int k = starts[degree]; k < starts[degree + 1]; k++) {
             project(k, first, size);
             for (int i = 0; i < size; i++) {
-                for (int j = 0; j <= i; j++) {
-                    factor[i][j] += vector[i] * vector[j];
-                }
+                Vectors.subtract(factor[i], -vector[i], vector, 0, i + 1);
             }
         }
         double trace = 0;
@@ -161,7 +159,7 @@ final class Unisolvence {
         for (int i = 0; i < size; i++) {
             trace += factor[i][i];
             forward(factor[i], i);
-            factor[i][i] = Math.sqrt(Math.max(factor[i][i] - dot(factor[i], factor[i], i), NEGLIGIBLE * NEGLIGIBLE));
+            factor[i][i] = Math.sqrt(Math.max(factor[i][i] - Vectors.dot(factor[i], factor[i], 0, i), NEGLIGIBLE * NEGLIGIBLE));
             determinant *= factor[i][i];
         }
         double inverseTrace = 0;
@@ -185,7 +183,7 @@ final class Unisolvence {
 
     private void project(int monomial, int first, int size) {
         for (int i = 0; i < size; i++) {
-            vector[i] = dot(basis[first + i], monomials[monomial], nodes);
+            vector[i] = Vectors.dot(basis[first + i], monomials[monomial]);
         }
     }
 
@@ -193,24 +191,15 @@ final class Unisolvence {
     private double forward(double[] x, int size) {
         double square = 0;
         for (int i = 0; i < size; i++) {
-            x[i] = (x[i] - dot(factor[i], x, i)) / factor[i][i];
+            x[i] = (x[i] - Vectors.dot(factor[i], x, 0, i)) / factor[i][i];
             square += x[i] * x[i];
         }
         return square;
     }
 
     private void remove(double[] x, double[] unit) {
-        double overlap = dot(x, unit, nodes);
-        for (int i = 0; i < nodes; i++) {
-            x[i] -= overlap * unit[i];
-        }
+        Vectors.subtract(x, Vectors.dot(x, unit), unit, 0, nodes);
     }
 
-    private static double dot(double[] a, double[] b, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
+
 }

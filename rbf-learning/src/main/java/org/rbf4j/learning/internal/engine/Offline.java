@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import java.util.function.Supplier;
 

@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** Adam on the mean squared error, one epoch at a time. */
-final class Descent implements Epochs.Learner {
+final class Learner implements AutoCloseable {
     /** DJL allows one gradient collector in a JVM, so concurrent trainings take their steps in turn. */
     private static final Object COLLECTOR = new Object();
 
@@ -26,10 +26,10 @@ final class Descent implements Epochs.Learner {
     private final ByteBuffer targets;
     private double rate;
 
-    Descent(Learned start, Schedule schedule) {
+    Learner(Learned start, Schedule schedule) {
         this.schedule = schedule;
         scaling = start.scaling();
-        widths = start.layers().widths;
+        widths = start.layers().widths();
         parameters = new Torch(start.layers()).parameters(manager);
         parameters.forEach(parameter -> parameter.setRequiresGradient(true));
         // The gradient of decay × |w|² is twice decay × w.
@@ -41,8 +41,8 @@ final class Descent implements Epochs.Learner {
         targets = Torch.direct(VALIDATION_BATCH);
     }
 
-    @Override
-    public double train(List<double[]> rows, int epoch) {
+    /** Takes a step on each batch, and returns the mean loss. */
+double train(List<double[]> rows, int epoch) {
         double sum = 0;
         for (int first = 0; first < rows.size(); first += schedule.batch()) {
             List<double[]> batch = rows.subList(first, Math.min(rows.size(), first + schedule.batch()));
@@ -70,8 +70,7 @@ final class Descent implements Epochs.Learner {
         }
     }
 
-    @Override
-    public double validate(List<double[]> rows) {
+    double validate(List<double[]> rows) {
         double sum = 0;
         for (List<double[]> batch : Lists.partition(rows, VALIDATION_BATCH)) {
             try (NDManager scope = manager.newSubManager()) {
@@ -85,9 +84,8 @@ final class Descent implements Epochs.Learner {
         inputs.clear();
         targets.clear();
         for (double[] row : batch) {
-            for (int i = 0; i < row.length; i++) {
-                (i < widths[0] ? inputs : targets).putFloat(scaling.apply(i, row[i]));
-            }
+            scaling.put(row, inputs);
+targets.putFloat(scaling.scaleOutput(row[widths[0]]));
         }
         NDArray outputs = Torch.forward(Torch.matrix(scope, inputs, batch.size(), widths[0]), parameters);
         return outputs.sub(Torch.matrix(scope, targets, batch.size(), 1))
@@ -95,8 +93,7 @@ final class Descent implements Epochs.Learner {
                 .mean();
     }
 
-    @Override
-    public Layers layers() {
+    Layers layers() {
         return new Layers(widths, parameters.stream().map(NDArray::toFloatArray).toArray(float[][]::new));
     }
 

@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.data;
 
 import com.google.common.hash.Hashing;
 import java.util.Arrays;

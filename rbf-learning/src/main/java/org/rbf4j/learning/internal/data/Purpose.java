@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.data;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.format;
@@ -42,7 +42,7 @@ public record Purpose(Kernel kernel, int nodes, Band band) {
                 made, describe(kernel.name(), nodes, band), kernel.name(), nodes, band));
     }
 
-    static String describe(String kernel, int nodes, Band band) {
+    public static String describe(String kernel, int nodes, Band band) {
         return kernel + " with " + nodes + " nodes in the band " + band;
     }
 

@@ -1,4 +1,7 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
+
+import org.rbf4j.learning.internal.features.Features;
+import org.rbf4j.learning.internal.data.Purpose;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -36,7 +39,7 @@ import org.rbf4j.shape.Band;
  */
 public final class Learned implements DescribedSelector {
     private static final Container FORMAT = new Container("selector", 1);
-    private static final int BATCH = 512;
+    public static final int BATCH = 512;
 
     private final String kernel;
     private final double[] fingerprint;
@@ -88,8 +91,7 @@ public final class Learned implements DescribedSelector {
                 "");
     }
 
-    public Learned with(Layers layers, String origin) {
-        return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, origin);
+    public Learned with(Layers layers) { return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, "");
     }
 
     public Purpose purpose(List<Kernel> known) {
@@ -126,24 +128,22 @@ public final class Learned implements DescribedSelector {
         Features features = Features.of(recipe, nodes, stencils.get(0).dimension());
         requireSuited(stencils.get(0));
         Torch network = torch.get();
-        ByteBuffer input = Objects.requireNonNullElseGet(inputs.poll(), () -> Torch.direct(BATCH * layers.widths[0]));
+        ByteBuffer input = Objects.requireNonNullElseGet(inputs.poll(), () -> Torch.direct(BATCH * layers.widths()[0]));
         input.clear();
-        double[] units = new double[stencils.size()];
-        double[] gains = new double[stencils.size()];
-        for (int i = 0; i < units.length; i++) {
+        Features.Input[] seen = new Features.Input[stencils.size()];
+for (int i = 0; i < seen.length; i++) {
             checkArgument(
                     stencils.get(i).size() == nodes
                             && stencils.get(i).dimension() == stencils.get(0).dimension(),
                     "Stencil %s differs from the first in size or dimension. Pass like stencils together.",
                     first + i);
-            append(features.of(stencils.get(i)), input);
-            units[i] = features.unit();
-            gains[i] = features.gain();
+            seen[i] = features.of(stencils.get(i));
+scaling.put(seen[i].features(), input);
         }
-        float[] outputs = network.predict(input, units.length);
+        float[] outputs = network.predict(input, seen.length);
         inputs.add(input);
         for (int i = 0; i < outputs.length; i++) {
-            epsilons[first + i] = Features.epsilon(scaling.restoreOutput(outputs[i]), units[i], gains[i]);
+            epsilons[first + i] = seen[i].epsilon(scaling.restoreOutput(outputs[i]));
         }
     }
 
@@ -157,11 +157,7 @@ public final class Learned implements DescribedSelector {
         }
     }
 
-    private void append(double[] features, ByteBuffer input) {
-        for (int i = 0; i < features.length; i++) {
-            input.putFloat(scaling.apply(i, features[i]));
-        }
-    }
+
 
     @Override
     public boolean readsValues() {
@@ -232,6 +228,6 @@ public final class Learned implements DescribedSelector {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(layers.parameters[0]);
+        return Arrays.hashCode(layers.parameters()[0]);
     }
 }

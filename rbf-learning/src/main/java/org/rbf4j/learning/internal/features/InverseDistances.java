@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.features;
 
 import org.rbf4j.core.Stencil;
 
@@ -17,7 +17,7 @@ final class InverseDistances implements Features {
     }
 
     @Override
-    public double[] of(Stencil stencil) {
+    public Input of(Stencil stencil) {
         for (int node = 0; node < order.length; node++) {
             squares[node] = 0;
             for (int axis = 0; axis < dimension; axis++) {
@@ -35,16 +35,10 @@ final class InverseDistances implements Features {
                 features[next++] = 1 / stencil.distance(order[i], order[j]);
             }
         }
-        return features;
+        return new Input(features, 1, 0);
     }
 
-    @Override
-    public double unit() {
-        return 1;
-    }
 
-    @Override
-    public double gain() {
-        return 0;
-    }
+
+
 }

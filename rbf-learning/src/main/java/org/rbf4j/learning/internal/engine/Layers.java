@@ -1,4 +1,4 @@
-package org.rbf4j.learning.internal;
+package org.rbf4j.learning.internal.engine;
 
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -6,19 +6,15 @@ import java.util.Random;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 
-/** The weights and biases of a fully connected network, as plain numbers. Nothing changes them once they are made. */
-public final class Layers {
-    private static final int[] HIDDEN = {64, 64, 64, 32, 16};
-
-    /** The number of inputs, and then of each layer's outputs. */
-    final int[] widths;
-    /** Each layer's weights, a row per output, and then its biases. */
-    final float[][] parameters;
-
-    Layers(int[] widths, float[][] parameters) {
-        this.widths = widths;
-        this.parameters = parameters;
-    }
+/**
+ * The weights and biases of a fully connected network, as plain numbers. Nothing changes them once they are made.
+ *
+ * @param widths the number of inputs, and then of each layer's outputs
+ * @param parameters each layer's weights, a row per output, and then its biases
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Layers(int[] widths, float[][] parameters) {
+private static final int[] HIDDEN = {64, 64, 64, 32, 16};
 
     /**
      * Draws as PyTorch does, uniformly within one over the root of the inputs, but from a seed that no other thread
