@@ -28,7 +28,10 @@ public interface LensModel {
             double[] here = map(u, v);
             double[] right = map(u + 1e-3, v);
             double[] below = map(u, v + 1e-3);
-            if (!((right[0] - here[0]) * (below[1] - here[1]) > (right[1] - here[1]) * (below[0] - here[0]))) {
+            double across = right[0] - here[0];
+            double down = below[1] - here[1];
+            // Past a second fold, which may lie between two steps, the image is turned half round and not over.
+            if (!(across * down > (right[1] - here[1]) * (below[0] - here[0]) && across + down > 0)) {
                 return false;
             }
         }
