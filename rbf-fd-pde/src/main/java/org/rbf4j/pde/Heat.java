@@ -78,33 +78,34 @@ public final class Heat {
 
     /** Sets the source. */
     public Heat withSource(TimeFunction source) {
-        return with(statement.withTerm(Equation.Kind.SOURCE, null, source));
+        return with(statement.withTerm(Equation.Quantity.SOURCE, null, source));
     }
 
     /** Sets the source in one material. */
     public Heat withSource(Material material, TimeFunction source) {
-        return with(statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), source));
+        return with(statement.withTerm(Equation.Quantity.SOURCE, requireNonNull(material), source));
     }
 
     /** Sets the heat capacity per volume, which multiplies u_t and the velocity. */
     public Heat withCapacity(ToDoubleFunction<Point> capacity) {
-        return with(statement.withTerm(Equation.Kind.CAPACITY, null, Statement.steady(capacity)));
+        return with(statement.withTerm(Equation.Quantity.CAPACITY, null, Statement.steady(capacity)));
     }
 
     /** Sets the heat capacity in one material. */
     public Heat withCapacity(Material material, ToDoubleFunction<Point> capacity) {
-        return with(statement.withTerm(Equation.Kind.CAPACITY, requireNonNull(material), Statement.steady(capacity)));
+        return with(
+                statement.withTerm(Equation.Quantity.CAPACITY, requireNonNull(material), Statement.steady(capacity)));
     }
 
     /** Puts div(k grad u) in place of the diffusivity times the Laplacian. Conditions then speak of k du/dn. */
     public Heat withConductivity(ToDoubleFunction<Point> conductivity) {
-        return with(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
+        return with(statement.withTerm(Equation.Quantity.CONDUCTIVITY, null, Statement.steady(conductivity)));
     }
 
     /** Sets the conductivity in one material. Where two overlap, the later call counts. */
     public Heat withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
         return with(statement.withTerm(
-                Equation.Kind.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+                Equation.Quantity.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
     }
 
     /** Sets a velocity v that carries u along, which adds v . grad u to u_t. It is stable however strong. */
@@ -114,7 +115,7 @@ public final class Heat {
 
     /** Adds rate × u to the source, so a negative rate is a loss. */
     public Heat withReaction(ToDoubleFunction<Point> rate) {
-        return with(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
+        return with(statement.withTerm(Equation.Quantity.REACTION, null, Statement.steady(rate)));
     }
 
     /** Turns a problem in the plane about its y axis, with x the radius. The axis itself needs no condition. */

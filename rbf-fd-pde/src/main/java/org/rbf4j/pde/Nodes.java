@@ -23,8 +23,8 @@ import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.geometry.Body;
 import org.rbf4j.pde.internal.gmsh.Gmsh;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.meshing.Mesher;
 
 /** Immutable nodes for a problem, with those on the boundary marked. The rest are interior. */
@@ -52,7 +52,7 @@ public final class Nodes {
      */
     public static Nodes readGmsh(Path file) throws IOException {
         Gmsh mesh = new Gmsh(file);
-        return new Nodes(mesh.nodes(), mesh.boundaries(), mesh.materials());
+        return new Nodes(mesh.nodes, mesh.boundaries(), mesh.materials());
     }
 
     /**
@@ -111,7 +111,7 @@ public final class Nodes {
     }
 
     private Nodes with(String name, int[] indices, IntFunction<double[]> normals) {
-        List<Node> boundary = new ArrayList<>(set.boundary());
+        List<WallNode> boundary = new ArrayList<>(set.boundary());
         BitSet marked = new BitSet();
         boundary.forEach(node -> marked.set(node.index()));
         for (int i = 0; i < indices.length; i++) {
@@ -127,19 +127,20 @@ public final class Nodes {
                     indices[i],
                     name);
             marked.set(indices[i]);
-            boundary.add(new Node(indices[i], Node.named(name), normals.apply(i)));
+            boundary.add(new WallNode(indices[i], WallNode.named(name), normals.apply(i)));
         }
         return new Nodes(NodeSet.bare(set.cloud(), boundary));
     }
 
     /** Returns a part that {@link #withBoundary} named, or a mesh's group by its name or number. */
     public Boundary boundary(String name) {
-        return Boundary.of(Node.named(boundaries.isEmpty() ? name : found(name, boundaries, "part of the boundary")));
+        return Boundary.of(
+                WallNode.named(boundaries.isEmpty() ? name : found(name, boundaries, "part of the boundary")));
     }
 
     /** Returns a group of a mesh's body, by its name or number. */
     public Material material(String name) {
-        return new Material(Node.named(found(name, materials, "material")));
+        return new Material(WallNode.named(found(name, materials, "material")));
     }
 
     private static String found(String name, Map<String, String> directory, String what) {
@@ -175,7 +176,7 @@ public final class Nodes {
 
     /** Returns the indices of the nodes on the boundary. */
     public int[] boundaryIndices() {
-        return set.boundary().stream().mapToInt(Node::index).toArray();
+        return set.boundary().stream().mapToInt(WallNode::index).toArray();
     }
 
     /** Returns the outward unit normals in the order of {@link #boundaryIndices}, with zeros where none was given. */

@@ -29,13 +29,13 @@ public final class Poisson {
     /** States the problem on a region. */
     public static Poisson on(Region region, ToDoubleFunction<Point> source) {
         return new Poisson(Statement.on(region, Equation.of(true, 1))
-                .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
+                .withTerm(Equation.Quantity.SOURCE, null, Statement.steady(source)));
     }
 
     /** States the problem on given nodes. */
     public static Poisson on(Nodes nodes, ToDoubleFunction<Point> source) {
         return new Poisson(Statement.on(nodes, Equation.of(true, 1))
-                .withTerm(Equation.Kind.SOURCE, null, Statement.steady(source)));
+                .withTerm(Equation.Quantity.SOURCE, null, Statement.steady(source)));
     }
 
     /** Adds the condition u = value. */
@@ -71,18 +71,18 @@ public final class Poisson {
     /** Sets the source in one material. */
     public Poisson withSource(Material material, ToDoubleFunction<Point> source) {
         return new Poisson(
-                statement.withTerm(Equation.Kind.SOURCE, requireNonNull(material), Statement.steady(source)));
+                statement.withTerm(Equation.Quantity.SOURCE, requireNonNull(material), Statement.steady(source)));
     }
 
     /** Sets the conductivity k, which makes the Laplacian div(k grad u). Conditions then speak of k du/dn. */
     public Poisson withConductivity(ToDoubleFunction<Point> conductivity) {
-        return new Poisson(statement.withTerm(Equation.Kind.CONDUCTIVITY, null, Statement.steady(conductivity)));
+        return new Poisson(statement.withTerm(Equation.Quantity.CONDUCTIVITY, null, Statement.steady(conductivity)));
     }
 
     /** Sets the conductivity in one material. Where two overlap, the later call counts. */
     public Poisson withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
         return new Poisson(statement.withTerm(
-                Equation.Kind.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+                Equation.Quantity.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
     }
 
     /** Sets a velocity v that carries u along, which adds -v . grad u to the Laplacian. It is stable however strong. */
@@ -92,7 +92,7 @@ public final class Poisson {
 
     /** Adds rate × u to the Laplacian, so a negative rate is a loss. */
     public Poisson withReaction(ToDoubleFunction<Point> rate) {
-        return new Poisson(statement.withTerm(Equation.Kind.REACTION, null, Statement.steady(rate)));
+        return new Poisson(statement.withTerm(Equation.Quantity.REACTION, null, Statement.steady(rate)));
     }
 
     /** Turns a problem in the plane about its y axis, with x the radius. The axis itself needs no condition. */

@@ -19,7 +19,7 @@ import org.rbf4j.pde.internal.geometry.Solid;
 import org.rbf4j.pde.internal.meshing.Mesher;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.problem.Equation;
-import org.rbf4j.pde.internal.solver.Forms;
+import org.rbf4j.pde.internal.solver.FormChoice;
 import org.rbf4j.pde.internal.solver.Refinement;
 import org.rbf4j.pde.internal.solver.SolvedField;
 
@@ -60,9 +60,9 @@ record Statement(
     }
 
     /** A null material means everywhere. */
-    Statement withTerm(Equation.Kind kind, @Nullable Material material, TimeFunction value) {
-        return with(
-                equation.with(new Equation.Term(kind, material == null ? null : material.key, requireNonNull(value))));
+    Statement withTerm(Equation.Quantity kind, @Nullable Material material, TimeFunction value) {
+        return with(equation.with(
+                new Equation.Coefficient(kind, material == null ? null : material.key, requireNonNull(value))));
     }
 
     static TimeFunction steady(ToDoubleFunction<Point> value) {
@@ -110,6 +110,7 @@ record Statement(
     }
 
     private Discretisation discretise(Nodes placed) {
-        return Forms.discretise(placed.set, conditions, equation, method == null ? Methods.standard(placed) : method);
+        return FormChoice.discretise(
+                placed.set, conditions, equation, method == null ? Methods.standard(placed) : method);
     }
 }

@@ -19,7 +19,8 @@ public final class PdeNotices {
                     + "or a thin part.");
     public static final NoticeKind CROWDED_NODES = note(
             "crowded-nodes",
-            "Nodes crowd in {stencils:stencil}, which took farther ones instead. Even nodes would give a smaller error.");
+            "Nodes crowd in {stencils:stencil}, which took farther ones instead. Even nodes would give a smaller "
+                    + "error.");
 
     // The problem
     private static final String SWIFT =

@@ -31,8 +31,8 @@ import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
 import org.rbf4j.pde.internal.form.State;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.problem.Equation;
 import org.rbf4j.pde.internal.sparse.Pieces;
@@ -44,12 +44,12 @@ import org.rbf4j.pde.internal.sparse.SparseSolver;
  * identity, and a ghost's is its node's condition. Rows are scaled to make K as nearly symmetric as a finite volume
  * matrix, which is what multigrid needs.
  */
-public final class Collocation implements Discretisation {
+public final class Collocation extends Discretisation {
     /** The size of a flux condition beside an equation, near that at which a ghost's column cancels. */
     private static final double FLUX_WEIGHT = 0.2;
 
     private final Unknowns unknowns;
-    private final Rbf method;
+
     private final SparseMatrix matrix;
     /** The factor on each row. */
     private final double[] scales;
@@ -71,7 +71,7 @@ public final class Collocation implements Discretisation {
     private final boolean[] ignoresLevel;
 
     public Collocation(NodeSet nodes, List<Condition> stated, Equation equation, Rbf method, Obstacle obstacle) {
-        this.method = method;
+        super(nodes, method);
         this.equation = equation;
         this.obstacle = obstacle;
         operator = equation.operator();
@@ -94,7 +94,7 @@ public final class Collocation implements Discretisation {
         scales = new double[count];
         ignoresLevel = new boolean[count];
         for (int i = 0, ghost = 0; i < assigned.size(); i++) {
-            Node node = nodes.boundary().get(i);
+            WallNode node = nodes.boundary().get(i);
             ToDoubleFunction<Point> coefficient = assigned.get(i).coefficient();
             int row = coefficient == null ? unknowns.positionOfNode(node.index()) : unknowns.positionOfGhost(ghost++);
             conditions[row] = assigned.get(i);
@@ -144,16 +144,6 @@ public final class Collocation implements Discretisation {
     }
 
     @Override
-    public Rbf method() {
-        return method;
-    }
-
-    @Override
-    public NodeSet nodes() {
-        return unknowns.nodes();
-    }
-
-    @Override
     public int size() {
         return scales.length;
     }
@@ -185,7 +175,7 @@ public final class Collocation implements Discretisation {
                 "Every node has a Dirichlet value, so there is nothing to solve for. Add interior nodes.");
         int dimension = unknowns.cloud().dimension();
         double[][] laplacian = Operator.laplacian().coefficients(dimension);
-        new Pipeline(method, unknowns.cloud(), unknowns.stencilSize(), tally)
+        new Pipeline(method, unknowns.cloud(), unknowns.stencilSize, tally)
                 .run("weights", rows.length, () -> new Pipeline.Job() {
                     private final Neighborhoods stencils = unknowns.stencils();
                     private final double[] x = new double[dimension];
@@ -264,7 +254,7 @@ public final class Collocation implements Discretisation {
 
     @Override
     public Load load(double time, Limits limits) {
-        Optional<Equation.Term> source = equation.term(Equation.Kind.SOURCE, Set.of());
+        Optional<Equation.Coefficient> source = equation.term(Equation.Quantity.SOURCE, Set.of());
         double[] b = new double[size()];
         for (int row = 0; row < b.length; row++) {
             Condition condition = conditions[row];
@@ -282,7 +272,7 @@ public final class Collocation implements Discretisation {
                 limits.source(value);
             }
         }
-        return Load.of(time, b);
+        return new Load(time, b, new double[0], 0);
     }
 
     @Override

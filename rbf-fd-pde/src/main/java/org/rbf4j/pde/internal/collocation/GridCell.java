@@ -65,7 +65,7 @@ final class GridCell {
     boolean isOblongOfGrid(double[] node, Cloud cloud, Search search) {
         double[] next = Vectors.plus(node, 1, edges.get(0));
         double squaredReach = Math.pow(SLACK * longest(), 2);
-        return longest() > OBLONG * shortest()
+        return longest() > OBLONG * Doubles.min(lengths)
                 && edges.stream()
                         .skip(1)
                         .map(edge -> Vectors.plus(next, 1, edge))
@@ -82,10 +82,6 @@ final class GridCell {
             square += cells * cells;
         }
         return Math.sqrt(square);
-    }
-
-    double shortest() {
-        return Doubles.min(lengths);
     }
 
     double longest() {

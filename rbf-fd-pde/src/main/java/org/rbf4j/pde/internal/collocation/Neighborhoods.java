@@ -46,10 +46,10 @@ final class Neighborhoods implements StencilFinder {
     Neighborhoods(Unknowns unknowns, int degree) {
         this.unknowns = unknowns;
         cloud = unknowns.cloud();
-        size = unknowns.stencilSize();
+        size = unknowns.stencilSize;
         this.degree = degree;
-        nearest = unknowns.search(size);
-        wider = unknowns.search(THINNED_FROM * size);
+        nearest = unknowns.tree.search(size);
+        wider = unknowns.tree.search(THINNED_FROM * size);
     }
 
     @Override
@@ -60,7 +60,7 @@ final class Neighborhoods implements StencilFinder {
             squaredReach = findVisible(target, squaredReach);
         }
         // Generated nodes are even. Without a tail to serve, the method is the paper's, which takes the nearest.
-        if (unknowns.isGenerated() || cloud.dimension() == 1 || degree < 1) {
+        if (unknowns.generated || cloud.dimension() == 1 || degree < 1) {
             return nodes;
         }
         GridCell cell = unknowns.texture.cell(unknowns.node(nodes[0]));

@@ -1,6 +1,5 @@
 package org.rbf4j.pde.internal.collocation;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
@@ -10,16 +9,8 @@ import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.pde.internal.form.State;
 
 /** The unknowns' values, between which the nearest stencil interpolates. */
-final class PointState implements State {
-    private final Unknowns unknowns;
-    private final Rbf method;
-    private final double[] u;
-
-    PointState(Unknowns unknowns, Rbf method, double[] u) {
-        this.unknowns = unknowns;
-        this.method = method;
-        this.u = u;
-    }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record PointState(Unknowns unknowns, Rbf method, double[] u) implements State {
 
     @Override
     public String form() {
@@ -28,7 +19,7 @@ final class PointState implements State {
 
     @Override
     public double[] values() {
-        return IntStream.range(0, unknowns.nodes().cloud().size())
+        return IntStream.range(0, unknowns.nodes.cloud().size())
                 .mapToDouble(node -> u[unknowns.positionOfNode(node)])
                 .toArray();
     }
@@ -36,13 +27,8 @@ final class PointState implements State {
     @Override
     public double[][] evaluate(Cloud queries, boolean gradient) {
         double[][][] results = new double[1][gradient ? 1 + queries.dimension() : 1][queries.size()];
-        new NearestLayout(unknowns.cloud().withValues(u), unknowns.stencilSize(), new Tally(), unknowns::stencils)
+        new NearestLayout(unknowns.cloud().withValues(u), unknowns.stencilSize, new Tally(), unknowns::stencils)
                 .evaluate(queries, results, method.withProgress(Progress.none()));
         return results[0];
-    }
-
-    @Override
-    public Optional<Measured> measured() {
-        return Optional.empty();
     }
 }

@@ -25,9 +25,9 @@ import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.pde.internal.geometry.Face;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.meshing.GrowingTree;
 
 /**
@@ -46,18 +46,18 @@ final class Unknowns {
 
     final Texture texture;
 
-    private final NodeSet nodes;
+    final NodeSet nodes;
     private final BitSet boundary = new BitSet();
 
     /** Whether a region placed the nodes, rather than the user. */
-    private final boolean generated;
+    final boolean generated;
 
-    private final KdTree tree;
+    final KdTree tree;
     private final int[] positions;
     /** For each ghost, the node that it belongs to. */
     private final int[] owners;
 
-    private final int size;
+    final int stencilSize;
     private final int degree;
     private final @Nullable Walls walls;
 
@@ -78,13 +78,13 @@ final class Unknowns {
                         new Cloud(cloud.dimension(), Doubles.concat(cloud.coordinates(), ghosts(plain, haunted))),
                         method.threads());
         positions = tree.positions();
-        size = Pipeline.stencilSize(method, cloud.dimension(), tree.size());
+        stencilSize = Pipeline.stencilSize(method, cloud.dimension(), tree.size());
         walls = Walls.find(
                         nodes,
                         nodes.boundary().stream()
                                 .mapToDouble(node -> texture.spacing(node.index()))
                                 .toArray(),
-                        1 + Math.pow(size, 1.0 / cloud.dimension()))
+                        1 + Math.pow(stencilSize, 1.0 / cloud.dimension()))
                 .orElse(null);
     }
 
@@ -93,7 +93,7 @@ final class Unknowns {
         Search search =
                 plain.search(4 * plain.cloud().dimension() * plain.cloud().dimension());
         for (int i : haunted) {
-            Node node = nodes.boundary().get(i);
+            WallNode node = nodes.boundary().get(i);
             double[] x = nodes.cloud().point(node.index());
             requireOutward(node, x, search, plain);
             GridCell cell = texture.cell(node.index());
@@ -110,7 +110,7 @@ final class Unknowns {
     }
 
     /** Refuses a normal of the user's that has the nearest interior nodes ahead of it, and none behind. */
-    private void requireOutward(Node node, double[] x, Search search, KdTree plain) {
+    private void requireOutward(WallNode node, double[] x, Search search, KdTree plain) {
         if (generated) {
             return;
         }
@@ -128,17 +128,9 @@ final class Unknowns {
                 Point.of(x));
     }
 
-    NodeSet nodes() {
-        return nodes;
-    }
-
     /** Returns the unknowns' places, by position. */
     Cloud cloud() {
         return tree.cloud();
-    }
-
-    int stencilSize() {
-        return size;
     }
 
     int positionOfNode(int node) {
@@ -165,16 +157,8 @@ final class Unknowns {
         return tree.index(owner(position));
     }
 
-    boolean isGenerated() {
-        return generated;
-    }
-
     boolean isOnBoundary(int node) {
         return boundary.get(node);
-    }
-
-    Search search(int count) {
-        return tree.search(count);
     }
 
     boolean hasWallWithin(double[] point, double squaredReach) {
@@ -195,9 +179,7 @@ final class Unknowns {
     /** Returns a function at the nodes. It may be unknown outside, so the ghosts get what the nodes suggest. */
     double[] sample(ToDoubleFunction<Point> function, Rbf method) {
         Points points = nodes.cloud().points();
-        double[] values = IntStream.range(0, points.size())
-                .mapToDouble(node -> function.applyAsDouble(points.get(node)))
-                .toArray();
+        double[] values = points.map(function);
         int[] ghosts =
                 IntStream.range(0, owners.length).map(this::positionOfGhost).toArray();
         double[] all = ghosts.length == 0
@@ -214,12 +196,13 @@ final class Unknowns {
 
     /** Returns a node with a ghost at which the wall turns sharply inward, if there is one. */
     Optional<Point> innerCorner() {
-        List<Node> walls = nodes.boundary().stream().filter(Node::hasNormal).toList();
+        List<WallNode> walls =
+                nodes.boundary().stream().filter(WallNode::hasNormal).toList();
         if (owners.length == 0) {
             return Optional.empty();
         }
         KdTree near = new KdTree(
-                nodes.cloud().select(walls.stream().mapToInt(Node::index).toArray()), 1);
+                nodes.cloud().select(walls.stream().mapToInt(WallNode::index).toArray()), 1);
         Search search = near.search(Math.min(walls.size(), 2 * cloud().dimension() - 1));
         Set<Integer> haunted = Set.copyOf(Ints.asList(owners));
         return walls.stream()

@@ -1,10 +1,10 @@
 package org.rbf4j.pde.internal.collocation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
@@ -23,10 +23,10 @@ final class Walls {
     private static final int MOST_DISCS = 400;
 
     private final KdTree tree;
-    private final Disc[] discs;
+    private final List<WallDisc> discs;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Disc(double[] centre, double[] normal, double radius) {
+    private record WallDisc(double[] centre, double[] normal, double radius) {
 
         /** Returns whether the line from a point inside the wall to one beyond it passes through this disc. */
         boolean isLeftBy(double[] from, double[] to) {
@@ -54,28 +54,21 @@ final class Walls {
         }
     }
 
-    private Walls(List<Disc> found) {
+    private Walls(List<WallDisc> found) {
         tree = treeOf(found);
-        discs = IntStream.range(0, found.size())
-                .mapToObj(position -> found.get(tree.index(position)))
-                .toArray(Disc[]::new);
+        discs = found;
     }
 
-    private static KdTree treeOf(List<Disc> discs) {
+    private static KdTree treeOf(List<WallDisc> discs) {
         return new KdTree(
-                new Cloud(
-                        discs.get(0).centre.length,
-                        discs.stream()
-                                .flatMapToDouble(disc -> Arrays.stream(disc.centre))
-                                .toArray()),
-                1);
+                Cloud.of(Points.of(discs.stream().map(WallDisc::centre).toArray(double[][]::new))), 1);
     }
 
     /** Takes the local spacing at each boundary node, and the reach of a stencil in spacings. */
     static Optional<Walls> find(NodeSet nodes, double[] spacings, double reach) {
-        List<Disc> all = IntStream.range(0, spacings.length)
+        List<WallDisc> all = IntStream.range(0, spacings.length)
                 .filter(i -> nodes.boundary().get(i).hasNormal())
-                .mapToObj(i -> new Disc(
+                .mapToObj(i -> new WallDisc(
                         nodes.cloud().point(nodes.boundary().get(i).index()),
                         nodes.boundary().get(i).normal(),
                         spacings[i]))
@@ -85,9 +78,9 @@ final class Walls {
         }
         KdTree tree = treeOf(all);
         Search search = tree.search(1);
-        List<Disc> facing = all.stream()
+        List<WallDisc> facing = all.stream()
                 .filter(disc -> search.find(disc.centre, Math.pow(reach * disc.radius, 2), position -> {
-                            Disc other = all.get(tree.index(position));
+                            WallDisc other = all.get(tree.index(position));
                             return Vectors.dot(disc.normal, other.normal) < OPPOSED
                                     && disc.height(other.centre) > 0
                                     && other.height(disc.centre) > 0;
@@ -103,12 +96,12 @@ final class Walls {
 
     /** Returns a test of which points within a reach can be seen from this one. */
     Predicate<double[]> viewFrom(double[] eye, double squaredReach) {
-        Search search = tree.search(Math.min(MOST_DISCS, discs.length));
-        List<Disc> near = IntStream.range(0, search.find(eye, 1.5 * squaredReach, null))
-                .mapToObj(rank -> discs[search.position(rank)])
+        Search search = tree.search(Math.min(MOST_DISCS, discs.size()));
+        List<WallDisc> near = IntStream.range(0, search.find(eye, 1.5 * squaredReach, null))
+                .mapToObj(rank -> discs.get(tree.index(search.position(rank))))
                 .toList();
         return target -> {
-            for (Disc exit : near) {
+            for (WallDisc exit : near) {
                 if (exit.isLeftBy(eye, target)
                         && near.stream()
                                 .anyMatch(entry -> Vectors.dot(exit.normal, entry.normal) < OPPOSED

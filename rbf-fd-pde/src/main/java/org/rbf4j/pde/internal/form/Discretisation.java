@@ -12,38 +12,42 @@ import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** A problem as the system M u' + K u = b(t). The rows that state a condition have no part in M. */
-public interface Discretisation {
-    Rbf method();
+public abstract class Discretisation {
+    public final NodeSet nodes;
+    public final Rbf method;
 
-    NodeSet nodes();
+    protected Discretisation(NodeSet nodes, Rbf method) {
+        this.nodes = nodes;
+        this.method = method;
+    }
 
-    int size();
+    public abstract int size();
 
     /** Returns where a row's equation or condition holds. */
-    Point point(int row);
+    public abstract Point point(int row);
 
-    boolean isEquation(int row);
+    public abstract boolean isEquation(int row);
 
     /** Returns whether a row says that its unknown equals its entry of b. */
-    boolean isFixed(int row);
+    public abstract boolean isFixed(int row);
 
     /** Returns a solver for rate M + K. Each anchor's unknown is tied to zero by a spring. */
-    SparseSolver solver(double rate, int... anchors);
+    public abstract SparseSolver solver(double rate, int... anchors);
 
     /** Returns b, and shows the data that went into it to the limits. */
-    Load load(double time, Limits limits);
+    public abstract Load load(double time, Limits limits);
 
     /** Returns what a unit of heating everywhere adds to b. */
-    double[] uniformLoad();
+    public abstract double[] uniformLoad();
 
     /** Returns M u. */
-    double[] mass(double[] u);
+    public abstract double[] mass(double[] u);
 
     /** Returns the rows of each connected piece in which nothing fixes the level of u. */
-    List<int[]> floatingPieces();
+    public abstract List<int[]> floatingPieces();
 
     /** Returns the unknowns that stand for a function. */
-    double[] sample(ToDoubleFunction<Point> function);
+    public abstract double[] sample(ToDoubleFunction<Point> function);
 
     /**
      * The state at time 0.
@@ -51,27 +55,27 @@ public interface Discretisation {
      * @param unseenHeat what the initial function holds beyond M u, as where it jumps between the nodes
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Start(State state, double[] unseenHeat) {}
+    public record Start(State state, double[] unseenHeat) {}
 
     /** Takes the initial function and its samples, and shows to the limits any further values that it reads. */
-    Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits);
+    public abstract Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits);
 
     /** Returns limits that know this problem's coefficients, and none of its data yet. */
-    Limits limits();
+    public abstract Limits limits();
 
     /** Takes the unknowns that a load gave, and their rate of change. */
-    State state(Load load, double[] u, double[] rates);
+    public abstract State state(Load load, double[] u, double[] rates);
 
     /** Returns a form that gives up some order to be surely stable, if this one may not be. */
-    default Optional<Supplier<Discretisation>> cautious() {
+    public Optional<Supplier<Discretisation>> cautious() {
         return Optional.empty();
     }
 
     /** Returns what was done that the problem and the recipe do not say. */
-    List<Notice> notices();
+    public abstract List<Notice> notices();
 
     /** Returns why this is not the conservative form, which alone can estimate its error. */
-    default Optional<Obstacle> obstacle() {
+    public Optional<Obstacle> obstacle() {
         return Optional.empty();
     }
 }

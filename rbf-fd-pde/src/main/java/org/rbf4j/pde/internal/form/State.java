@@ -1,7 +1,6 @@
 package org.rbf4j.pde.internal.form;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.space.Cloud;
@@ -23,11 +22,8 @@ public interface State {
         return Double.NaN;
     }
 
-    /** Returns what cells can tell, or nothing if the form has none. */
-    Optional<Measured> measured();
-
-    /** The part of a field that needs cells. */
-    interface Measured {
+    /** A state that has cells, and what they can tell. */
+    interface Measured extends State {
         double flux(BiPredicate<List<?>, Point> part);
 
         double integral();

@@ -13,10 +13,10 @@ import org.rbf4j.core.internal.algebra.Vectors;
 public final class Body {
     public static final int OUTSIDE = -1;
 
-    private final Solid solid;
+    public final Solid solid;
+    public final List<Solid.Primitive> primitives;
+    public final double extent;
     private final List<Solid> materials;
-    private final List<Solid.Primitive> primitives;
-    private final double extent;
     private final double hair;
 
     /** A material's number has bit k set where it lies in the k-th of the solids. */
@@ -36,25 +36,13 @@ public final class Body {
         hair = 1e-10 * extent + 64 * Math.ulp(Math.max(Vectors.largest(bounds[0]), Vectors.largest(bounds[1])));
     }
 
-    public Solid solid() {
-        return solid;
-    }
-
     public int dimension() {
         return solid.bounds()[0].length;
-    }
-
-    public double extent() {
-        return extent;
     }
 
     /** Returns the distance within which two points are one. */
     public double tolerance() {
         return 20 * hair;
-    }
-
-    public List<Solid.Primitive> primitives() {
-        return primitives;
     }
 
     public List<Face> faces() {
@@ -82,6 +70,12 @@ public final class Body {
     /** Returns the material just beyond a point, in a direction of about unit length. */
     public int material(double[] x, double[] direction) {
         return material(Vectors.plus(x, hair, direction));
+    }
+
+    /** Returns the materials just ahead of a point of a face, along its normal, and just behind. */
+    public int[] sides(Face face, double[] x) {
+        double[] normal = face.normal(x);
+        return new int[] {material(x, normal), material(Vectors.plus(x, -hair, normal))};
     }
 
     /** Returns whether a point of a face is on a wall or an interface. Where faces coincide, the earliest counts. */

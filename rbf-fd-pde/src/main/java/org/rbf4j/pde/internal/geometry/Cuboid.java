@@ -102,11 +102,8 @@ public record Cuboid(Point low, Point high) implements Solid.Primitive {
         public double beyond(double[] x) {
             double beyond = 0;
             for (int other = 0; other < x.length; other++) {
-                beyond = other == axis
-                        ? beyond
-                        : Math.max(
-                                beyond,
-                                Math.max(box.low.coordinate(other) - x[other], x[other] - box.high.coordinate(other)));
+                double out = Math.max(box.low.coordinate(other) - x[other], x[other] - box.high.coordinate(other));
+                beyond = other == axis ? beyond : Math.max(beyond, out);
             }
             return beyond;
         }

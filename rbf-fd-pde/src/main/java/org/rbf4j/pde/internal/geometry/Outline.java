@@ -64,24 +64,20 @@ public final class Outline implements Solid.Primitive {
                 Face.Segment a = edges.get(band[i]);
                 Face.Segment b = edges.get(band[j]);
                 boolean adjacent = band[i] - band[j] == 1 || band[i] - band[j] == edges.size() - 1;
-                boolean meet = !adjacent
-                        && Line2D.linesIntersect(
-                                a.from().x(),
-                                a.from().y(),
-                                a.to().x(),
-                                a.to().y(),
-                                b.from().x(),
-                                b.from().y(),
-                                b.to().x(),
-                                b.to().y());
+
                 checkArgument(
-                        !meet,
+                        adjacent || !line(a).intersectsLine(line(b)),
                         "The polygon crosses or touches itself, where %s meets %s. List its vertices in "
                                 + "order, and give a slit some width.",
                         b,
                         a);
             }
         }
+    }
+
+    private static Line2D line(Face.Segment edge) {
+        return new Line2D.Double(
+                edge.from().x(), edge.from().y(), edge.to().x(), edge.to().y());
     }
 
     @Override

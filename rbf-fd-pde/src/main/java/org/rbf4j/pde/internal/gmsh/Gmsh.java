@@ -28,8 +28,8 @@ import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.mesh.Bulge;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 
 /** A mesh as cells on the corners of its elements. The other nodes of second-order elements bend the walls. */
 public final class Gmsh {
@@ -45,7 +45,7 @@ public final class Gmsh {
 
     private final Map<Integer, Set<Integer>> materials = new TreeMap<>();
     private final SortedSet<Integer> walls = new TreeSet<>();
-    private final NodeSet nodes;
+    public final NodeSet nodes;
 
     public Gmsh(Path path) throws IOException {
         file = new MshFile(path);
@@ -71,10 +71,6 @@ public final class Gmsh {
         Map<Integer, Set<?>> keys = new HashMap<>();
         materials.forEach((number, groups) -> keys.put(number, Set.copyOf(keys(dimension, groups))));
         nodes = NodeSet.of(cells, (facet, node) -> cells.normal(facet), number -> keys.getOrDefault(number, Set.of()));
-    }
-
-    public NodeSet nodes() {
-        return nodes;
     }
 
     /** Returns, for the name and then the number of each group on the boundary, the name to show. */
@@ -103,7 +99,9 @@ public final class Gmsh {
     }
 
     private List<String> keys(int dimension, Set<Integer> groups) {
-        return groups.stream().map(group -> Node.named(name(dimension, group))).toList();
+        return groups.stream()
+                .map(group -> WallNode.named(name(dimension, group)))
+                .toList();
     }
 
     private Cloud flattened(Cloud all) {

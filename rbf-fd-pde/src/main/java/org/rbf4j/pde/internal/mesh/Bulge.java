@@ -12,7 +12,7 @@ import org.rbf4j.core.internal.algebra.Vectors;
  * The way from a flat facet to a curved wall, as a polynomial through a lattice of points. Two facets agree along their
  * edge if they agree at its lattice points, so the curved wall has no cracks.
  */
-public final class Bulge {
+public record Bulge(int degree, List<int[]> lattice, List<double[]> shifts) {
     public static final Bulge NONE = new Bulge(0, List.of(), List.of());
 
     /** The degree for a wall whose true shape is known. It is then right to the fifth order. */
@@ -20,16 +20,6 @@ public final class Bulge {
 
     /** A shift below this share of a facet's size is rounding. */
     private static final double FLAT = 1e-11;
-
-    private final int degree;
-    private final List<int[]> lattice;
-    private final List<double[]> shifts;
-
-    private Bulge(int degree, List<int[]> lattice, List<double[]> shifts) {
-        this.degree = degree;
-        this.lattice = lattice;
-        this.shifts = shifts;
-    }
 
     /** Takes the facet's corners, and a function from barycentric coordinates and their point to the wall's point. */
     public static Bulge of(double[][] corners, int degree, BinaryOperator<double[]> wall) {
@@ -83,12 +73,8 @@ public final class Bulge {
             }
             Vectors.subtract(shift, -product(factors, slopes, -1), shifts.get(point), 0, shift.length);
             for (int k = 1; k < shares.length; k++) {
-                Vectors.subtract(
-                        derivatives[k - 1],
-                        product(factors, slopes, 0) - product(factors, slopes, k),
-                        shifts.get(point),
-                        0,
-                        shift.length);
+                double slope = product(factors, slopes, k) - product(factors, slopes, 0);
+                Vectors.subtract(derivatives[k - 1], -slope, shifts.get(point), 0, shift.length);
             }
         }
     }

@@ -18,17 +18,17 @@ import org.rbf4j.core.internal.space.Cloud;
  * @param sampled whether the problem's data are known at the nodes alone, as when they come from a table
  */
 public record NodeSet(
-        Cloud cloud, List<Node> boundary, Optional<Cells> cells, IntFunction<Set<?>> materials, boolean sampled) {
-    public static NodeSet bare(Cloud cloud, List<Node> boundary) {
+        Cloud cloud, List<WallNode> boundary, Optional<Cells> cells, IntFunction<Set<?>> materials, boolean sampled) {
+    public static NodeSet bare(Cloud cloud, List<WallNode> boundary) {
         return new NodeSet(cloud, boundary, Optional.empty(), material -> Set.of(), true);
     }
 
     /** Returns the nodes of some cells. One on a wall takes the part and the normal of the first facet that has it. */
     public static NodeSet of(Cells cells, BiFunction<Facet, Integer, double[]> normals, IntFunction<Set<?>> materials) {
-        Map<Integer, Node> boundary = new TreeMap<>();
+        Map<Integer, WallNode> boundary = new TreeMap<>();
         for (Facet facet : cells.facets()) {
             for (int node : facet.isWall() ? cells.nodes(facet) : new int[0]) {
-                boundary.putIfAbsent(node, new Node(node, facet.parts().get(0), normals.apply(facet, node)));
+                boundary.putIfAbsent(node, new WallNode(node, facet.parts().get(0), normals.apply(facet, node)));
             }
         }
         return new NodeSet(cells.points(), List.copyOf(boundary.values()), Optional.of(cells), materials, false);

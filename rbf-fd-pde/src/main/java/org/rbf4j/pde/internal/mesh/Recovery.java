@@ -25,7 +25,7 @@ public final class Recovery {
 
     private final NodeSet nodes;
     private final Cloud points;
-    private final Map<Integer, Node> boundary = new HashMap<>();
+    private final Map<Integer, WallNode> boundary = new HashMap<>();
     private final Cells all;
 
     private Recovery(NodeSet nodes) {
@@ -66,7 +66,7 @@ public final class Recovery {
                 : Optional.empty();
     }
 
-    private Node boundary(int index) {
+    private WallNode boundary(int index) {
         return requireNonNull(boundary.get(index));
     }
 
@@ -107,25 +107,25 @@ public final class Recovery {
     }
 
     private Facet named(Cells cells, Facet facet) {
-        List<Node> corners =
+        List<WallNode> corners =
                 Arrays.stream(cells.nodes(facet)).mapToObj(this::boundary).toList();
         double[] normal = cells.normal(facet);
-        List<Node> aligned = corners.stream()
+        List<WallNode> aligned = corners.stream()
                 .filter(node -> node.hasNormal() && Vectors.dot(normal, node.normal()) > ALIGNED)
                 .toList();
 
         return facet.with(
                 (aligned.isEmpty() ? corners : aligned)
-                        .stream().map(Node::part).distinct().toList(),
+                        .stream().map(WallNode::part).distinct().toList(),
                 Bulge.of(cells.places(facet), Bulge.SMOOTH, (shares, flat) -> onWall(corners, shares, flat)));
     }
 
     /** Each edge whose ends have like normals becomes a blend of the two circular arcs that those normals give. */
-    private double[] onWall(List<Node> corners, double[] shares, double[] flat) {
+    private double[] onWall(List<WallNode> corners, double[] shares, double[] flat) {
         for (int a = 0; a < shares.length; a++) {
             for (int b = 0; b < shares.length; b++) {
-                Node from = corners.get(a);
-                Node to = corners.get(b);
+                WallNode from = corners.get(a);
+                WallNode to = corners.get(b);
                 if (a != b && from.hasNormal() && to.hasNormal() && Vectors.dot(from.normal(), to.normal()) > ALIGNED) {
                     double[] chord = points.offset(to.index(), points.point(from.index()));
                     double length = Vectors.norm(chord);
@@ -138,12 +138,8 @@ public final class Recovery {
                             * length
                             * sine
                             / (Math.sqrt(cosine * cosine + 4 * product * sine * sine) + cosine);
-                    Vectors.subtract(
-                            flat,
-                            cosine > ALIGNED ? rise / cosine * (1 + shares[a] - shares[b]) / 2 : 0,
-                            across,
-                            0,
-                            flat.length);
+                    double share = cosine > ALIGNED ? rise / cosine * (1 + shares[a] - shares[b]) / 2 : 0;
+                    Vectors.subtract(flat, share, across, 0, flat.length);
                 }
             }
         }

@@ -18,7 +18,7 @@ final class Creases {
         List<Face> faces = body.faces();
         double tolerance = body.tolerance();
         List<Arc> creases = new ArrayList<>();
-        GrowingTree middles = new GrowingTree(body.solid().bounds());
+        GrowingTree middles = new GrowingTree(body.solid.bounds());
         for (int i = 0; i < faces.size(); i++) {
             for (int j = 0; j < i; j++) {
                 Parallel.checkpoint();
@@ -62,7 +62,7 @@ final class Creases {
         if (second instanceof Sphere ball) {
             return circle(ball, first, body.tolerance());
         }
-        double[][] bounds = body.solid().bounds();
+        double[][] bounds = body.solid.bounds();
         double[] along = cross(first.normal(bounds[0]), second.normal(bounds[0]));
         if (Vectors.norm(along) == 0) {
             return Optional.empty();

@@ -39,19 +39,19 @@ final class Front {
         dimension = body.dimension();
         sizing = new Sizing(spacing, dimension);
         random = new SplittableRandom(seed);
-        tree = new GrowingTree(body.solid().bounds());
+        tree = new GrowingTree(body.solid.bounds());
         double expected = expectedNodes();
         sizing.requireRoom(expected);
         meter = new Meter(progress, "placing nodes", (long) expected);
     }
 
     private double expectedNodes() {
-        double[][] bounds = body.solid().bounds();
+        double[][] bounds = body.solid.bounds();
         double sum = 0;
         for (int probe = 0; probe < PROBES; probe++) {
             double[] x = new double[dimension];
             Arrays.setAll(x, axis -> random.nextDouble(bounds[0][axis], bounds[1][axis]));
-            double h = body.solid().contains(x) ? sizing.at(x) : Double.POSITIVE_INFINITY;
+            double h = body.solid.contains(x) ? sizing.at(x) : Double.POSITIVE_INFINITY;
             sum += IntStream.range(0, dimension)
                     .mapToDouble(axis -> (bounds[1][axis] - bounds[0][axis]) / h)
                     .reduce(1, (a, b) -> a * b);
@@ -78,7 +78,7 @@ final class Front {
     }
 
     void requireSome() {
-        checkArgument(tree.size() > 0, "The region is empty: %s. Check what is subtracted.", body.solid());
+        checkArgument(tree.size() > 0, "The region is empty: %s. Check what is subtracted.", body.solid);
     }
 
     /** Returns evenly spread unit vectors, at a random turn. */
@@ -98,8 +98,7 @@ final class Front {
             double h = sizing.at(x);
             for (double[] direction : directions()) {
                 double[] proposal = Vectors.plus(x, h, direction);
-                if (!tree.anyWithin(proposal, ROOM * h, other -> true)
-                        && body.solid().contains(proposal)) {
+                if (!tree.anyWithin(proposal, ROOM * h, other -> true) && body.solid.contains(proposal)) {
                     add(proposal);
                 }
             }

@@ -51,8 +51,8 @@ public final class Mesher {
     private static Cells line(Front front) {
         Body body = front.body;
         TreeMap<Double, Face> ends = new TreeMap<>();
-        for (int primitive = 0; primitive < body.primitives().size(); primitive++) {
-            for (Face face : body.primitives().get(primitive).faces()) {
+        for (int primitive = 0; primitive < body.primitives.size(); primitive++) {
+            for (Face face : body.primitives.get(primitive).faces()) {
                 if (body.divides(primitive, face, face.at(0, 0))) {
                     ends.put(front.tree.point(front.at(face.at(0, 0)))[0], face);
                 }

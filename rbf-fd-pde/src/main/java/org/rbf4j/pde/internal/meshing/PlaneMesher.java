@@ -49,10 +49,10 @@ final class PlaneMesher {
     }
 
     Cells cells() {
-        List<Piece> pieces = IntStream.range(0, body.primitives().size())
+        List<Piece> pieces = IntStream.range(0, body.primitives.size())
                 .boxed()
                 .flatMap(primitive ->
-                        body.primitives().get(primitive).faces().stream().flatMap(face -> pieces(primitive, face)))
+                        body.primitives.get(primitive).faces().stream().flatMap(face -> pieces(primitive, face)))
                 .toList();
         pieces.forEach(piece -> piece.arc.constrain(front.sizing));
         markCorners(pieces);
@@ -75,7 +75,7 @@ final class PlaneMesher {
 
     /** The solution is seldom smooth at an inner corner or where a condition ends, so nodes are closer there. */
     private void markCorners(List<Piece> pieces) {
-        GrowingTree ends = new GrowingTree(body.solid().bounds());
+        GrowingTree ends = new GrowingTree(body.solid.bounds());
         List<Integer> seen = new ArrayList<>();
         for (Piece piece : pieces.stream()
                 .filter(each -> Math.min(each.left, each.right) == Body.OUTSIDE)
@@ -99,10 +99,10 @@ final class PlaneMesher {
         Parallel.checkpoint();
         Arc whole = new Arc(u -> face.at(u, 0), 0, 1, face.measure(), face.radius());
         double tolerance = body.tolerance();
-        Stream<Face> others = IntStream.range(0, body.primitives().size())
+        Stream<Face> others = IntStream.range(0, body.primitives.size())
                 .filter(other -> other != primitive)
                 .boxed()
-                .flatMap(other -> body.primitives().get(other).faces().stream());
+                .flatMap(other -> body.primitives.get(other).faces().stream());
         return whole.cutBy(others, tolerance).stream()
                 .filter(arc -> body.divides(primitive, face, arc.at(0.5)))
                 .flatMap(arc ->
@@ -117,12 +117,9 @@ final class PlaneMesher {
                     // may not.
                     double[] along = Vectors.plus(arc.at(0.51), -1, arc.at(0.49));
                     double[] normal = face.normal(x);
-                    double side = Math.signum(along[0] * normal[1] - along[1] * normal[0]);
-                    return new Piece(
-                            face,
-                            arc,
-                            body.material(x, new double[] {side * normal[0], side * normal[1]}),
-                            body.material(x, new double[] {-side * normal[0], -side * normal[1]}));
+                    int left = along[0] * normal[1] > along[1] * normal[0] ? 0 : 1;
+                    int[] sides = body.sides(face, x);
+                    return new Piece(face, arc, sides[left], sides[1 - left]);
                 });
     }
 

@@ -2,13 +2,13 @@ package org.rbf4j.pde.internal.meshing;
 
 import static org.rbf4j.core.internal.support.Text.badInput;
 
-import com.google.common.primitives.Doubles;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
@@ -34,9 +34,12 @@ final class Sizing {
 
     private final ToDoubleFunction<Point> asked;
     private final int dimension;
-    private final List<double[]> features = new ArrayList<>();
+    private final List<Feature> features = new ArrayList<>();
     private @Nullable KdTree tree;
     private @Nullable Search search;
+
+    /** The spacing is a size at some place, and grows from there by a grade. */
+    private record Feature(Point place, double size, double grade) {}
 
     Sizing(ToDoubleFunction<Point> asked, int dimension) {
         this.asked = asked;
@@ -55,31 +58,19 @@ final class Sizing {
     void feature(double[] x, double size) {
         double h = asked(x);
         if (size < 0.7 * h) {
-            features.add(Doubles.concat(x, new double[] {Math.max(size, h / FINEST), GRADE}));
+            features.add(new Feature(Point.of(x), Math.max(size, h / FINEST), GRADE));
         }
     }
 
     /** Notes a place where the solution is likely to be singular. */
     void corner(double[] x) {
-        features.add(Doubles.concat(x, new double[] {asked(x) / 3, GENTLE}));
+        features.add(new Feature(Point.of(x), asked(x) / 3, GENTLE));
     }
 
     /** Lets the features count from now on. */
     void seal() {
         if (!features.isEmpty()) {
-            tree = new KdTree(
-                    new Cloud(
-                            dimension,
-                            features.stream()
-                                    .flatMapToDouble(feature -> Arrays.stream(feature, 0, dimension))
-                                    .toArray(),
-                            features.stream()
-                                    .mapToDouble(feature -> feature[dimension])
-                                    .toArray(),
-                            features.stream()
-                                    .mapToDouble(feature -> feature[dimension + 1])
-                                    .toArray()),
-                    1);
+            tree = new KdTree(Cloud.of(Points.of(Lists.transform(features, Feature::place))), 1);
             search = tree.search(NEAREST);
         }
     }
@@ -88,11 +79,8 @@ final class Sizing {
         double h = asked(x);
         if (tree != null && search != null) {
             for (int rank = search.find(x, Math.pow(h / GENTLE, 2), null) - 1; rank >= 0; rank--) {
-                h = Math.min(
-                        h,
-                        tree.cloud().values()[0][search.position(rank)]
-                                + tree.cloud().values()[1][search.position(rank)]
-                                        * Math.sqrt(search.squaredDistance(rank)));
+                Feature feature = features.get(tree.index(search.position(rank)));
+                h = Math.min(h, feature.size + feature.grade * Math.sqrt(search.squaredDistance(rank)));
             }
         }
         return h;

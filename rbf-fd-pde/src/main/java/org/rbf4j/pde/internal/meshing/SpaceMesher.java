@@ -3,6 +3,7 @@ package org.rbf4j.pde.internal.meshing;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,8 +70,8 @@ final class SpaceMesher {
                 steps.add(step(arc, shares.get(k - 1), shares.get(k)));
             }
         }
-        for (int primitive = 0; primitive < body.primitives().size(); primitive++) {
-            for (Face face : body.primitives().get(primitive).faces()) {
+        for (int primitive = 0; primitive < body.primitives.size(); primitive++) {
+            for (Face face : body.primitives.get(primitive).faces()) {
                 cover(primitive, face);
             }
         }
@@ -185,8 +186,8 @@ final class SpaceMesher {
     }
 
     private boolean isDividing(Face face, double[] x) {
-        double[] normal = face.normal(x);
-        return body.material(x, normal) != body.material(x, Vectors.plus(new double[3], -1, normal));
+        int[] sides = body.sides(face, x);
+        return sides[0] != sides[1];
     }
 
     /**
@@ -203,9 +204,7 @@ final class SpaceMesher {
         double[] centre = all.centroid(corners);
         return sharedFace(corners, centre)
                 .filter(face -> !Double.isFinite(face.radius()))
-                .map(face -> Math.min(
-                        body.material(centre, face.normal(centre)),
-                        body.material(centre, Vectors.plus(new double[3], -1, face.normal(centre)))))
+                .map(face -> Ints.min(body.sides(face, centre)))
                 .orElseGet(() -> body.material(centre));
     }
 

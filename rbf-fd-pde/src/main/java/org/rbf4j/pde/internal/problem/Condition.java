@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.pde.TimeFunction;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 
 /** The condition du/dn + coefficient × u = value or, with no coefficient, u = value. */
 public record Condition(
@@ -32,7 +32,7 @@ public record Condition(
                 !nodes.boundary().isEmpty(),
                 "No node is on the boundary. Mark those that are, and give them a condition.");
         List<Condition> assigned = new ArrayList<>();
-        for (Node node : nodes.boundary()) {
+        for (WallNode node : nodes.boundary()) {
             Point point = Point.of(nodes.cloud().point(node.index()));
             Condition found = at(List.of(node.part()), point, conditions);
             checkArgument(

@@ -25,11 +25,11 @@ public record Equation(
         boolean steady,
         double diffusivity,
         @Nullable Function<Point, Operator> operator,
-        List<Term> terms,
+        List<Coefficient> terms,
         @Nullable Function<Point, Point> velocity,
         boolean axisymmetric) {
     /** The scalar coefficients. */
-    public enum Kind {
+    public enum Quantity {
         SOURCE,
         CONDUCTIVITY,
         CAPACITY,
@@ -39,7 +39,7 @@ public record Equation(
     }
 
     /** A coefficient in one material, which is a solid or a name, or everywhere. */
-    public record Term(Kind kind, @Nullable Object material, TimeFunction value) {
+    public record Coefficient(Quantity kind, @Nullable Object material, TimeFunction value) {
         public double at(Point point, double time) {
             return Condition.finite(value.at(point, time), kind.word, point);
         }
@@ -49,7 +49,7 @@ public record Equation(
         return new Equation(steady, diffusivity, null, List.of(), null, false);
     }
 
-    public Equation with(Term term) {
+    public Equation with(Coefficient term) {
         return new Equation(
                 steady,
                 diffusivity,
@@ -72,19 +72,19 @@ public record Equation(
     }
 
     /** Returns the term that holds in a place that lies in these materials. */
-    public Optional<Term> term(Kind kind, Set<?> materials) {
+    public Optional<Coefficient> term(Quantity kind, Set<?> materials) {
         return terms.stream()
                 .filter(term -> term.kind == kind && (term.material == null || materials.contains(term.material)))
                 .reduce((earlier, later) -> later);
     }
 
-    public boolean has(Kind kind) {
+    public boolean has(Quantity kind) {
         return terms.stream().anyMatch(term -> term.kind == kind);
     }
 
     public List<Object> materials() {
         return terms.stream()
-                .map(Term::material)
+                .map(Coefficient::material)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
@@ -94,6 +94,6 @@ public record Equation(
     public boolean isPhysical() {
         return velocity != null
                 || axisymmetric
-                || terms.stream().anyMatch(term -> term.kind != Kind.SOURCE || term.material != null);
+                || terms.stream().anyMatch(term -> term.kind != Quantity.SOURCE || term.material != null);
     }
 }

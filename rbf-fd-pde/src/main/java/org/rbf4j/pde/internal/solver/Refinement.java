@@ -54,17 +54,17 @@ public final class Refinement {
         this.dimension = dimension;
     }
 
-    /** Each round is solved by the trial. If its result will not do as the last, the final solver repeats that round. */
+    /** Each round is solved by the trial. If its result will not do as the last, the final solver repeats it. */
     public static Solution run(
             Body body,
             double tolerance,
             Function<ToDoubleFunction<Point>, Discretisation> discretise,
             Function<Discretisation, SolvedField> trial,
             @Nullable Function<Discretisation, SolvedField> last) {
-        Refinement refinement = new Refinement(tolerance, body.extent(), body.dimension());
+        Refinement refinement = new Refinement(tolerance, body.extent, body.dimension());
         Function<ToDoubleFunction<Point>, SolvedField> round =
                 discretise.andThen(Refinement::requireEstimate).andThen(trial);
-        ToDoubleFunction<Point> spacing = point -> FIRST[body.dimension() - 1] * body.extent();
+        ToDoubleFunction<Point> spacing = point -> FIRST[body.dimension() - 1] * body.extent;
         SolvedField solution = round.apply(spacing);
         int rounds = 1;
         for (; rounds < MOST_ROUNDS; rounds++) {

@@ -26,8 +26,9 @@ import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 
-/** A field, and the report on how it came about. */
-public final class SolvedField implements Solution {
+/** A field, and the report on how it came about. The remarks are the notices that need no estimate of the error. */
+public record SolvedField(NodeSet set, Rbf method, State state, Course course, List<Notice> remarks)
+        implements Solution {
     /** An error of this share of the range of u is warned of. */
     private static final double LARGE = 0.02;
 
@@ -37,25 +38,11 @@ public final class SolvedField implements Solution {
     /** A body that has evened out is judged by this share of the range that it once had, or of its level. */
     private static final double SETTLED = 0.01;
 
-    private final NodeSet nodes;
-    private final Rbf method;
-    private final State state;
-    private final Course course;
-    private final List<Notice> notices;
-
     /** How a field was reached, with the largest error to expect from the time steps and the widest range so far. */
     record Course(double time, double residual, long iterations, double timeError, double widest) {}
 
     SolvedField(Discretisation system, State state, Course course, List<Notice> notices) {
-        this(system.nodes(), system.method(), state, course, notices);
-    }
-
-    private SolvedField(NodeSet nodes, Rbf method, State state, Course course, List<Notice> notices) {
-        this.nodes = nodes;
-        this.method = method;
-        this.state = state;
-        this.course = course;
-        this.notices = List.copyOf(notices);
+        this(system.nodes, system.method, state, course, List.copyOf(notices));
     }
 
     public static SolvedField of(Solution solution) {
@@ -64,18 +51,18 @@ public final class SolvedField implements Solution {
     }
 
     SolvedField noting(Notice notice) {
-        return new SolvedField(nodes, method, state, course, followedBy(notice));
+        return new SolvedField(set, method, state, course, followedBy(notice));
     }
 
     private List<Notice> followedBy(Notice last) {
-        return Stream.concat(notices.stream(), Stream.of(last)).toList();
+        return Stream.concat(remarks.stream(), Stream.of(last)).toList();
     }
 
     public State.Measured measured() {
-        return state.measured()
-                .orElseThrow(() -> new IllegalStateException(
-                        "This needs the conservative form, but the problem was solved by collocation. "
-                                + "The notes say why."));
+        checkState(
+                isConservative(),
+                "This needs the conservative form, but the problem was solved by collocation. The notes say why.");
+        return (State.Measured) state;
     }
 
     /** Returns the range of u, or as little of it as rounding lets count. */
@@ -91,7 +78,7 @@ public final class SolvedField implements Solution {
 
     private double[][] evaluate(Points points, boolean gradient) {
         Cloud queries =
-                new Frame(Axes.identity(), nodes.cloud()).map(new Cloud(points.dimension(), points.toFlatArray()));
+                new Frame(Axes.identity(), set.cloud()).map(new Cloud(points.dimension(), points.toFlatArray()));
         double[][] results = state.evaluate(queries, gradient);
         for (double[] part : results) {
             Results.requireFinite(part, points::get);
@@ -101,7 +88,7 @@ public final class SolvedField implements Solution {
 
     @Override
     public double at(double... point) {
-        double value = point.length == nodes.cloud().dimension() ? state.at(point) : Double.NaN;
+        double value = point.length == set.cloud().dimension() ? state.at(point) : Double.NaN;
         // The way for many points says what is wrong with this one.
         return Double.isFinite(value) ? value : at(Points.of(new double[][] {point}))[0];
     }
@@ -127,7 +114,7 @@ public final class SolvedField implements Solution {
 
     @Override
     public Points nodes() {
-        return nodes.cloud().points();
+        return set.cloud().points();
     }
 
     @Override
@@ -151,13 +138,8 @@ public final class SolvedField implements Solution {
     }
 
     @Override
-    public Rbf method() {
-        return method;
-    }
-
-    @Override
     public boolean isConservative() {
-        return state.measured().isPresent();
+        return state instanceof State.Measured;
     }
 
     public double error() {
@@ -172,7 +154,7 @@ public final class SolvedField implements Solution {
     @Override
     public List<Notice> notices() {
         if (!isConservative() || errorEstimate() <= LARGE * scale()) {
-            return notices;
+            return remarks;
         }
         Estimate estimate = measured().estimate();
         double error = Text.rounded(errorEstimate(), 2);
@@ -186,7 +168,7 @@ public final class SolvedField implements Solution {
     public String toString() {
         StringJoiner lines = new StringJoiner("\n");
         lines.add("Method: " + method);
-        lines.add("Solved: " + Text.count(nodes.cloud().size(), "node") + ", "
+        lines.add("Solved: " + Text.count(set.cloud().size(), "node") + ", "
                 + Text.count(course.iterations, "iteration") + ", relative residual "
                 + Text.exact(Text.rounded(course.residual, 2)));
         lines.add("Form: " + state.form());

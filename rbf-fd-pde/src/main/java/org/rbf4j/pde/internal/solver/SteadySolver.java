@@ -88,7 +88,7 @@ public final class SteadySolver {
 
     private double[] solve(double[] b) {
         double[] x = new double[b.length];
-        residual = Math.max(residual, solver.solve(b, x, system.method().progress()));
+        residual = Math.max(residual, solver.solve(b, x, system.method.progress()));
         return x;
     }
 

@@ -51,7 +51,7 @@ public final class Stepper {
         this.system = system;
         this.dt = dt;
         limits = system.limits();
-        extent = system.nodes().extent();
+        extent = system.nodes.extent();
         notices.addAll(system.notices());
         now = system.sample(point -> {
             double value = Condition.finite(initial.applyAsDouble(point), "initial value", point);
@@ -89,7 +89,7 @@ public final class Stepper {
         }
         SolvedField solution = stepper.solution(stepper.start.state(), 0, List.of());
         observer.accept(solution);
-        Meter meter = new Meter(system.method().progress(), "stepping", steps);
+        Meter meter = new Meter(system.method.progress(), "stepping", steps);
         SparseSolver solver = null;
         for (int level = 1; level <= steps; level++) {
             Parallel.checkpoint();

@@ -42,19 +42,11 @@ final class IncompleteLu {
     void solve(double[] x) {
         int[] starts = factors.starts;
         for (int row = 0; row < size; row++) {
-            x[row] -= dot(starts[row], diagonals[row], x);
+            x[row] -= factors.dot(starts[row], diagonals[row], x);
         }
         for (int row = size - 1; row >= 0; row--) {
-            x[row] = (x[row] - dot(diagonals[row] + 1, starts[row + 1], x)) * factors.entries[diagonals[row]];
+            x[row] = (x[row] - factors.dot(diagonals[row] + 1, starts[row + 1], x)) * factors.entries[diagonals[row]];
         }
-    }
-
-    private double dot(int from, int to, double[] x) {
-        double sum = 0;
-        for (int at = from; at < to; at++) {
-            sum += factors.entries[at] * x[factors.indices[at]];
-        }
-        return sum;
     }
 
     /** One row, spread out, while earlier rows are subtracted from it. */

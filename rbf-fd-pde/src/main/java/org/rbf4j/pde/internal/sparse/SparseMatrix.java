@@ -144,8 +144,13 @@ public final class SparseMatrix {
 
     /** Returns the product of one row with x. */
     public double dot(int row, double[] x) {
+        return dot(starts[row], starts[row + 1], x);
+    }
+
+    /** Returns the same for a run of entries. */
+    double dot(int from, int to, double[] x) {
         double sum = 0;
-        for (int at = starts[row]; at < starts[row + 1]; at++) {
+        for (int at = from; at < to; at++) {
             sum += entries[at] * x[indices[at]];
         }
         return sum;
@@ -169,12 +174,8 @@ public final class SparseMatrix {
         return matrix.filled(entries);
     }
 
-    /** Returns a matrix with the same pattern and other rows. */
-    public SparseMatrix withRows(double[][] rows) {
-        return copy().filled(rows);
-    }
-
-    private SparseMatrix filled(double[][] rows) {
+    /** Puts other rows in this pattern. */
+    public SparseMatrix filled(double[][] rows) {
         for (int row = 0; row < rows.length; row++) {
             System.arraycopy(rows[row], 0, entries, starts[row], length(row));
         }

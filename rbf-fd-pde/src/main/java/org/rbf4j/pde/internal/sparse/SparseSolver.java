@@ -55,7 +55,7 @@ public final class SparseSolver {
         this(matrix, matrix, row -> 1, threads);
     }
 
-    /** Takes over a matrix. Multigrid works on the guide, a simpler likeness of it, which also gives its rows' sizes. */
+    /** Takes over a matrix. Multigrid works on the guide, a simpler likeness that also gives its rows' sizes. */
     public SparseSolver(SparseMatrix matrix, SparseMatrix guide, int threads) {
         this(matrix, guide, row -> 1 / guide.largest(row), threads);
     }

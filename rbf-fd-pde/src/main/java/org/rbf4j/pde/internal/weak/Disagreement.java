@@ -50,7 +50,7 @@ final class Disagreement {
         Disagreement found = new Disagreement(setting);
         patches.prepare(IntStream.range(0, setting.cells.size()));
         Parallel.ranges(setting.cells.size(), 1024, setting.threads(), () -> {
-            Patches.Reader reader = patches.new Reader();
+            Patches.Blender reader = patches.new Blender();
             Quadrature at = setting.quadrature(1);
             Medium.Local local = new Medium.Local();
             return (from, to) -> IntStream.range(from, to)
@@ -65,7 +65,7 @@ final class Disagreement {
                 nodes);
     }
 
-    private void compare(int cell, Patches.Reader reader, Quadrature at, Medium.Local local) {
+    private void compare(int cell, Patches.Blender reader, Quadrature at, Medium.Local local) {
         int width = at.hats.length;
         double[][] parts = new double[width][];
         double[] mean = new double[width];
@@ -88,7 +88,7 @@ final class Disagreement {
             spreads[cell] = slack * Math.sqrt(cells.points().squaredDistance(cells.corner(cell, 0), at.x)) / 2;
         }
         doubts[cell] = slack == 0 ? 0 : slack / (steepness + slack);
-        setting.medium.read(cells.material(cell), at.x, local);
+        setting.read(cell, at.x, local);
         for (int corner = 0; steepness > 0 && corner < width; corner++) {
             loads[cell * width + corner] = local.conductivity
                     * slack
@@ -98,9 +98,9 @@ final class Disagreement {
         }
     }
 
-    private double jump(int cell, double[] gradient, Patches.Reader reader) {
+    private double jump(int cell, double[] gradient, Patches.Blender reader) {
         return setting.slots
-                .around()
+                .around
                 .of(setting.slots.at(cell, 0))
                 .mapToDouble(other -> {
                     double[] parts = reader.mean(other, cells.centre(other));

@@ -55,7 +55,7 @@ final class InitialHeat {
             lowest.accumulate(value);
             highest.accumulate(value);
             Medium.Local local = new Medium.Local();
-            setting.medium.read(setting.cells.material(cell), point.x, local);
+            setting.read(cell, point.x, local);
             return local.capacity * (value - level);
         });
         limits.value(lowest.get());

@@ -30,8 +30,8 @@ final class Integrals {
         double[][] sides = new double[ring.length * (withMass ? 2 : 1)][basis.length()];
         double[][] stiffness = new double[cells.dimension() + 1][];
         double[][] mass = new double[stiffness.length][];
-        for (int k = 0; k < setting.slots.around().count(slot); k++) {
-            int cell = setting.slots.around().get(slot, k);
+        for (int k = 0; k < setting.slots.around.count(slot); k++) {
+            int cell = setting.slots.around.get(slot, k);
             for (int corner = 0; corner < stiffness.length; corner++) {
                 int place = Ints.indexOf(ring, setting.slots.at(cell, corner));
                 stiffness[corner] = sides[place];
@@ -40,7 +40,7 @@ final class Integrals {
             at.volume(
                     cell,
                     () -> addVolume(
-                            cell, basis.evaluate(cell, at.x, withMass || medium.reacts(), true), stiffness, mass));
+                            cell, basis.evaluate(cell, at.x, withMass || medium.reacts, true), stiffness, mass));
             for (Wall wall : setting.rim.walls(cell)) {
                 if (wall.exchanges() || setting.rim.isOpen(wall)) {
                     addWall(wall, basis, stiffness);
@@ -60,7 +60,7 @@ final class Integrals {
                         share * local.conductivity * at.slopes[corner][axis] + test * local.flow[axis],
                         parts[1 + axis]);
             }
-            if (medium.reacts()) {
+            if (medium.reacts) {
                 add(stiffness[corner], -test * local.reaction, parts[0]);
             }
             if (withMass) {

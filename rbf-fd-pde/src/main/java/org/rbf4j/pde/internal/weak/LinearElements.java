@@ -56,7 +56,7 @@ final class LinearElements {
 
     private void add(int cell, double rate) {
         Parallel.checkpoint();
-        setting.medium.read(cells.material(cell), at.x, local);
+        setting.read(cell, at.x, local);
         double determinant = Math.max(cells.slopes(cell, slopes), FLATTEST * cells.span(cell, slopes));
         int corners = slopes.length;
         double mass = (rate * local.capacity - local.reaction) * at.weight / (corners * (corners + 1));
@@ -78,6 +78,6 @@ final class LinearElements {
     }
 
     private double drift(int corner) {
-        return Vectors.dot(at.slopes[corner], local.flow, 0, at.x.length) / slopes.length;
+        return Vectors.dot(at.slopes[corner], local.flow) / slopes.length;
     }
 }

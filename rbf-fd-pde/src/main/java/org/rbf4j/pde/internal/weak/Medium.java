@@ -21,24 +21,28 @@ import org.rbf4j.pde.internal.problem.Equation;
 public final class Medium {
     final Equation equation;
     private final int dimension;
-    private final Map<Integer, Terms> materials = new ConcurrentHashMap<>();
+    private final Map<Integer, Coefficients> materials = new ConcurrentHashMap<>();
     private final IntFunction<Set<?>> names;
 
     /** The operator's coefficients, if they are the same at every node. */
     private final double @Nullable [][] constant;
 
-    private final boolean isotropic;
-    private final boolean flows;
-    private final boolean reacts;
-    private final boolean graded;
-    private final boolean stated;
-    private final Terms usual;
+    /** Whether the second derivatives are the Laplacian, times a factor of one sign. */
+    public final boolean isotropic;
 
-    private record Terms(
-            Equation.@Nullable Term source,
-            Equation.@Nullable Term conductivity,
-            Equation.@Nullable Term capacity,
-            Equation.@Nullable Term reaction) {}
+    /** Whether that factor varies. */
+    final boolean graded;
+
+    final boolean flows;
+    final boolean reacts;
+    private final boolean stated;
+    private final Coefficients usual;
+
+    private record Coefficients(
+            Equation.@Nullable Coefficient source,
+            Equation.@Nullable Coefficient conductivity,
+            Equation.@Nullable Coefficient capacity,
+            Equation.@Nullable Coefficient reaction) {}
 
     /** The coefficients at one point. */
     static final class Local {
@@ -58,7 +62,7 @@ public final class Medium {
         boolean same = true;
         boolean round = true;
         boolean moves = equation.velocity() != null;
-        boolean grows = equation.has(Equation.Kind.REACTION);
+        boolean grows = equation.has(Equation.Quantity.REACTION);
         boolean varies = false;
         for (int node = 0; equation.operator() != null && node < nodes.cloud().size(); node++) {
             double[][] own = operatorAt(nodes.cloud().point(node));
@@ -89,50 +93,32 @@ public final class Medium {
                 .coefficients(dimension);
     }
 
-    /** Returns whether the second derivatives are the Laplacian, times a factor of one sign. */
-    public boolean isIsotropic() {
-        return isotropic;
-    }
-
     public boolean hasConstantOperator() {
         return constant != null;
     }
 
-    /** Returns whether the operator's factor on the Laplacian varies. */
-    boolean isGraded() {
-        return graded;
-    }
-
-    boolean flows() {
-        return flows;
-    }
-
-    boolean reacts() {
-        return reacts;
-    }
-
     /** Returns whether the conductivity is all that matters in a steady state, and is the same everywhere. */
     boolean isPlain() {
-        return !flows && !reacts && !equation.has(Equation.Kind.CONDUCTIVITY) && !equation.axisymmetric();
+        return !flows && !reacts && !equation.has(Equation.Quantity.CONDUCTIVITY) && !equation.axisymmetric();
     }
 
     /** Returns what turns the data of a condition into heat: they speak of du/dn unless a conductivity is stated. */
     double wallFactor() {
-        return equation.has(Equation.Kind.CONDUCTIVITY) ? 1 : equation.diffusivity();
+        return equation.has(Equation.Quantity.CONDUCTIVITY) ? 1 : equation.diffusivity();
     }
 
-    private Terms terms(int material) {
+    private Coefficients terms(int material) {
         return material == 0 ? usual : materials.computeIfAbsent(material, this::find);
     }
 
-    private Terms find(int material) {
-        Function<Equation.Kind, Equation.@Nullable Term> find =
+    private Coefficients find(int material) {
+        Function<Equation.Quantity, Equation.@Nullable Coefficient> find =
                 kind -> equation.term(kind, names.apply(material)).orElse(null);
-        return new Terms(
-                find.apply(Equation.Kind.SOURCE),
-                find.apply(Equation.Kind.CONDUCTIVITY),
-                find.apply(Equation.Kind.CAPACITY),
-                find.apply(Equation.Kind.REACTION));
+        return new Coefficients(
+                find.apply(Equation.Quantity.SOURCE),
+                find.apply(Equation.Quantity.CONDUCTIVITY),
+                find.apply(Equation.Quantity.CAPACITY),
+                find.apply(Equation.Quantity.REACTION));
     }
 
     void read(int material, double[] x, Local into) {
@@ -148,7 +134,7 @@ public final class Medium {
         }
     }
 
-    private void readStated(Terms terms, Point point, Local into) {
+    private void readStated(Coefficients terms, Point point, Local into) {
         into.conductivity = terms.conductivity == null ? into.conductivity : positive(terms.conductivity, point);
         into.capacity = terms.capacity == null ? 1 : positive(terms.capacity, point);
         into.reaction = terms.reaction == null ? 0 : terms.reaction.at(point, 0);
@@ -163,7 +149,7 @@ public final class Medium {
         }
     }
 
-    private static double positive(Equation.Term term, Point point) {
+    private static double positive(Equation.Coefficient term, Point point) {
         double value = term.at(point, 0);
         if (value <= 0) {
             throw badInput("The %s is %s at %s. It must be positive.", term.kind().word, value, point);
@@ -173,7 +159,7 @@ public final class Medium {
 
     /** Returns f. */
     double source(int material, double[] x, double time) {
-        Equation.Term source = terms(material).source;
+        Equation.Coefficient source = terms(material).source;
         return source == null
                 ? 0
                 : (equation.steady() ? -1 : 1)

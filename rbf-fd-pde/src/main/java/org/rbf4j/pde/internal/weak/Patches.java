@@ -19,10 +19,10 @@ final class Patches {
     private final AtomicInteger misses = new AtomicInteger();
     private final Setting setting;
     private final double[] u;
-    private final AtomicReferenceArray<Patch> patches;
+    private final AtomicReferenceArray<SlotFit> patches;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Patch(double[] coefficients, LocalBasis.@Nullable Placement placement) {}
+    private record SlotFit(double[] coefficients, LocalBasis.@Nullable Placement placement) {}
 
     Patches(Setting setting, double[] u) {
         this.setting = setting;
@@ -32,15 +32,8 @@ final class Patches {
 
     /** Makes ready the interpolants of these cells' corners. */
     void prepare(IntStream cells) {
-        BitSet missing = new BitSet();
-        cells.forEach(cell -> {
-            for (int corner = 0; corner <= setting.cells.dimension(); corner++) {
-                if (patches.get(setting.slots.at(cell, corner)) == null) {
-                    missing.set(setting.slots.at(cell, corner));
-                }
-            }
-        });
-        solve(missing);
+        int width = setting.cells.dimension() + 1;
+        solve(cells.flatMap(cell -> IntStream.range(0, width).map(corner -> setting.slots.at(cell, corner))));
     }
 
     /** Does so for one cell. A caller who keeps asking gets a run of slots at a time, which is far cheaper for each. */
@@ -50,16 +43,14 @@ final class Patches {
             if (patches.get(slot) == null && misses.incrementAndGet() < FEW_MISSES) {
                 prepare(IntStream.of(cell));
             } else if (patches.get(slot) == null) {
-                BitSet missing = new BitSet();
-                IntStream.range(slot - slot % RUN, Math.min(patches.length(), slot - slot % RUN + RUN))
-                        .filter(other -> patches.get(other) == null)
-                        .forEach(missing::set);
-                solve(missing);
+                solve(IntStream.range(slot - slot % RUN, Math.min(patches.length(), slot - slot % RUN + RUN)));
             }
         }
     }
 
-    private void solve(BitSet missing) {
+    private void solve(IntStream slots) {
+        BitSet missing = new BitSet();
+        slots.filter(slot -> patches.get(slot) == null).forEach(missing::set);
         if (missing.isEmpty()) {
             return;
         }
@@ -71,19 +62,19 @@ final class Patches {
 
             @Override
             public void take(int slot, double[][] solved, LocalBasis.@Nullable Placement placement) {
-                patches.set(slot, new Patch(solved[0], placement));
+                patches.set(slot, new SlotFit(solved[0], placement));
             }
         });
     }
 
     /** Evaluates prepared interpolants, for one thread. */
-    final class Reader {
+    final class Blender {
         private final @Nullable LocalBasis[] spares = setting.stencils.spares();
 
         /** Returns the value and, if asked, the gradient of one corner's interpolant. */
         double[] corner(int cell, int corner, double[] x, boolean gradient) {
             int slot = setting.slots.at(cell, corner);
-            Patch patch = requireNonNull(patches.get(slot));
+            SlotFit patch = requireNonNull(patches.get(slot));
             double[][] parts =
                     setting.stencils.reload(slot, patch.placement, spares).evaluate(cell, x, true, gradient);
             return Vectors.times(gradient ? parts : new double[][] {parts[0]}, patch.coefficients);

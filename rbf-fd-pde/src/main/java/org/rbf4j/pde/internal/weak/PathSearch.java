@@ -30,13 +30,13 @@ final class PathSearch {
     private final int[] visits;
     private final double[] paths;
     private final double[] offset;
-    private final Queue<Step> queue = new PriorityQueue<>();
+    private final Queue<Reached> queue = new PriorityQueue<>();
     private double @Nullable [][] stretch;
     private int visit;
 
-    private record Step(int slot, double distance) implements Comparable<Step> {
+    private record Reached(int slot, double distance) implements Comparable<Reached> {
         @Override
-        public int compareTo(Step other) {
+        public int compareTo(Reached other) {
             return Double.compare(distance, other.distance);
         }
     }
@@ -56,7 +56,7 @@ final class PathSearch {
         stretch = stretch(slots, start);
         visit += 2;
         queue.clear();
-        queue.add(new Step(start, 0));
+        queue.add(new Reached(start, 0));
         paths[start] = 0;
         int[] nodes = new int[size];
         int count = 0;
@@ -79,7 +79,7 @@ final class PathSearch {
                     // Rounding would break a whole row of a grid's ties the same way, and their errors would add up.
                     double distance = Math.max(distance(start, next), path / ZIGZAG);
                     if (visits[next] < visit || paths[next] > ZIGZAG * distance) {
-                        queue.add(new Step(next, distance * (1 + 1e-15 * ((next * 0x9E3779B1) >>> 2))));
+                        queue.add(new Reached(next, distance * (1 + 1e-15 * ((next * 0x9E3779B1) >>> 2))));
                     }
                     visits[next] = visit;
                     paths[next] = path;

@@ -21,8 +21,8 @@ import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
 
@@ -33,13 +33,20 @@ final class Rim {
     /** For each node, the condition that gives its value, or null. */
     private final @Nullable Condition[] held;
 
-    private final Map<Integer, Node> boundary;
+    private final Map<Integer, WallNode> boundary;
     private final Map<Facet, Wall> walls = new LinkedHashMap<>();
 
-    private final boolean pinsAxis;
+    /** Whether a value is held on the axis by a condition that has no wall. */
+    final boolean pinsAxis;
 
     /** Takes the boundary's nodes by their number in the cells. */
-    Rim(Cells cells, Map<Integer, Node> boundary, NodeSet nodes, List<Condition> conditions, Medium medium, int order) {
+    Rim(
+            Cells cells,
+            Map<Integer, WallNode> boundary,
+            NodeSet nodes,
+            List<Condition> conditions,
+            Medium medium,
+            int order) {
         this.cells = cells;
         this.boundary = boundary;
         held = new Condition[cells.points().size()];
@@ -120,11 +127,6 @@ final class Rim {
 
     List<?> partsOf(int node) {
         return List.of(requireNonNull(boundary.get(node)).part());
-    }
-
-    /** Returns whether a value is held on the axis by a condition that has no wall. */
-    boolean pinsAxis() {
-        return pinsAxis;
     }
 
     boolean isHeld(int node) {

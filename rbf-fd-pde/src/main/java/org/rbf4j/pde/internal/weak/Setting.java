@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
@@ -14,8 +13,8 @@ import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.pde.internal.geometry.Face;
 import org.rbf4j.pde.internal.mesh.Cells;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
 
@@ -38,17 +37,17 @@ final class Setting {
      * The slots whose nodes may be uneven. Generated ones are so only near a border, and a bold attempt trusts others
      * that look even.
      */
-    final IntPredicate suspect;
+    final int[] suspects;
 
     /** The Gauss points along the side of a cell. */
-    private final int order;
+    final int order;
 
     Setting(NodeSet nodes, Cells unsorted, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
         this.medium = medium;
         int[] originals = ZOrder.of(nodes.cloud());
         cells = unsorted.on(originals);
         places = Cells.placesOf(originals, originals.length);
-        Map<Integer, Node> boundary = new TreeMap<>();
+        Map<Integer, WallNode> boundary = new TreeMap<>();
         nodes.boundary().forEach(node -> boundary.put(places[node.index()], node));
         // The rule is exact for the tail's gradient. Where more is integrated it gains a point, if that is cheap.
         order = Math.max(2, (method.degree() + 1) / 2)
@@ -65,9 +64,14 @@ final class Setting {
                 .filter(slot -> border.get(slots.node(slot)) || (!even && (!bold || slots.isUneven(slot))))
                 .flatMap(slot -> Arrays.stream(slots.ring(slot)))
                 .forEach(doubted::set);
-        suspect = doubted::get;
-        stencils = new SlotStencils(slots, method, transport::isOutlet, suspect, bold);
+        suspects = doubted.stream().toArray();
+        stencils = new SlotStencils(slots, method, transport::isOutlet, doubted::get, bold);
         tree = Suppliers.memoize(() -> new KdTree(cells.points(), method.threads()));
+    }
+
+    /** Reads the coefficients at a point of a cell. */
+    void read(int cell, double[] x, Medium.Local into) {
+        medium.read(cells.material(cell), x, into);
     }
 
     int size() {
@@ -84,9 +88,5 @@ final class Setting {
 
     Quadrature quadrature(int order) {
         return new Quadrature(cells, order, medium.equation.axisymmetric());
-    }
-
-    int order() {
-        return order;
     }
 }

@@ -44,7 +44,7 @@ interface SlotBasis {
             cells = slots.cells;
             nodes = slots.nodes(slots.ring(slot));
             slopes = new double[cells.dimension() + 1][cells.dimension()];
-            soundest = slots.around()
+            soundest = slots.around
                     .of(slot)
                     .boxed()
                     .max(Comparator.comparingDouble(this::soundness))

@@ -39,7 +39,7 @@ final class SlotStencils {
     private final Cloud points;
     private final IntPredicate barred;
     private final IntPredicate suspect;
-    private final List<Recipe> recipes = new ArrayList<>();
+    private final List<Attempt> recipes = new ArrayList<>();
 
     /** The number of recipes that keep the whole tail. */
     private final int whole;
@@ -52,7 +52,7 @@ final class SlotStencils {
     private final boolean[] oblong;
 
     /** Only the first asks the selector, which may know one size alone. The others sharpen its epsilon. */
-    private record Recipe(Rbf method, int size, double sharpening) {}
+    private record Attempt(Rbf method, int size, double sharpening) {}
 
     /** What one thread does with each slot. */
     interface Visitor {
@@ -78,16 +78,16 @@ final class SlotStencils {
         int dimension = points.dimension();
         int size = Pipeline.stencilSize(method, dimension, points.size());
         Pipeline.requireRoom(method, dimension, size);
-        recipes.add(new Recipe(this.method, size, 1));
-        recipes.add(new Recipe(this.method, size * 3 / 2, 2));
+        recipes.add(new Attempt(this.method, size, 1));
+        recipes.add(new Attempt(this.method, size * 3 / 2, 2));
         if (dimension < 3) {
-            recipes.add(new Recipe(this.method, size * 5 / 2, 2));
+            recipes.add(new Attempt(this.method, size * 5 / 2, 2));
         }
         whole = recipes.size();
         for (int degree = method.degree() - 1;
                 degree >= Math.max(1, method.kernel().minimumDegree());
                 degree--) {
-            recipes.add(new Recipe(
+            recipes.add(new Attempt(
                     this.method.withDegree(degree),
                     Math.min(size, 2 * Tail.terms(dimension, degree) + 2),
                     2 << Math.min(2, method.degree() - degree)));
@@ -160,9 +160,9 @@ final class SlotStencils {
 
     private void visitSmooth(int[] due, int rank, boolean fresh, Supplier<Visitor> visitors) {
         if (due.length > 0) {
-            Recipe recipe = recipes.get(rank);
+            Attempt recipe = recipes.get(rank);
             new Pipeline(recipe.method, points, recipe.size, fresh ? tally : Tally.ofTrials())
-                    .run("", due.length, () -> new Job(due, rank, fresh, visitors.get()));
+                    .run("", due.length, () -> new Visit(due, rank, fresh, visitors.get()));
         }
     }
 
@@ -220,14 +220,14 @@ final class SlotStencils {
         return notices;
     }
 
-    private final class Job implements Pipeline.Job {
+    private final class Visit implements Pipeline.Job {
         private final int[] due;
         private final int rank;
         private final boolean fresh;
         private final Visitor visitor;
         private final @Nullable LocalBasis[] spares = spares();
 
-        Job(int[] due, int rank, boolean fresh, Visitor visitor) {
+        Visit(int[] due, int rank, boolean fresh, Visitor visitor) {
             this.due = due;
             this.rank = rank;
             this.fresh = fresh;
@@ -287,7 +287,7 @@ final class SlotStencils {
         private double[] lebesgue(Solved batch) {
             int[] own = Arrays.copyOfRange(due, batch.first(), batch.first() + batch.count());
             int[] counts = Arrays.stream(own)
-                    .map(slot -> suspect.test(slot) ? slots.around().count(slot) : 0)
+                    .map(slot -> suspect.test(slot) ? slots.around.count(slot) : 0)
                     .toArray();
             double[] largest = new double[own.length];
             // Beside the wall of a grid the nearest nodes lie in too few layers for the tail, and more of them may do.
@@ -301,8 +301,7 @@ final class SlotStencils {
             for (int k = 0; k < Ints.max(counts); k++) {
                 for (int lane = 0; lane < own.length; lane++) {
                     if (k < counts[lane]) {
-                        batch.aimStretched(
-                                lane, slots.cells.centre(slots.around().get(own[lane], k)));
+                        batch.aimStretched(lane, slots.cells.centre(slots.around.get(own[lane], k)));
                     }
                 }
                 double[][] weights = batch.valueWeights();

@@ -18,7 +18,10 @@ final class Slots {
     private final int[] ofCorners;
     private final int[] nodes;
     private final int[] firsts;
-    private final Incidence around;
+
+    /** The cells around each slot. */
+    final Incidence around;
+
     private final int[][] rings;
 
     Slots(Cells cells, int threads) {
@@ -78,11 +81,6 @@ final class Slots {
 
     int at(int cell, int corner) {
         return ofCorners[cell * width + corner];
-    }
-
-    /** Returns the cells around each slot. */
-    Incidence around() {
-        return around;
     }
 
     /** Returns a slot, and then those that share a cell with it. */

@@ -55,7 +55,7 @@ final class Sources {
         this.loads = loads;
         cells = setting.cells;
         width = cells.dimension() + 1;
-        int order = Math.max(3, setting.order());
+        int order = Math.max(3, setting.order);
         fine = setting.quadrature(order);
         coarse = setting.quadrature(order - 1);
         probe = setting.quadrature(1);
@@ -139,7 +139,7 @@ final class Sources {
     private double add(int cell) {
         double source = density.at(cell, fine);
         if (setting.transport.leans(cell)) {
-            setting.medium.read(cells.material(cell), fine.x, local);
+            setting.read(cell, fine.x, local);
         }
         for (int corner = 0; corner < width; corner++) {
             loads[cell * width + corner] += source * setting.transport.test(cell, corner, fine, local);

@@ -17,8 +17,10 @@ import org.rbf4j.pde.internal.sparse.SparseMatrix;
  * Rules out growing modes. They are local, and arise where uneven nodes let the stencils undo the energy that linear
  * elements give some pattern of values. So K and M are tested on a small patch round each suspect node, and the
  * stencils at the heart of a failing pattern become more modest. Linear elements, the last resort, always pass.
+ *
+ * @param linear the stiffness of linear elements
  */
-final class Stability {
+record Stability(Setting setting, Assembly assembly, SparseMatrix linear) {
     /** Every pattern must keep this share of its energy. */
     private static final double MARGIN = 0.1;
 
@@ -30,27 +32,12 @@ final class Stability {
 
     private static final int WIDEST = 3;
 
-    private final Setting setting;
-    private final Slots slots;
-    private final Assembly assembly;
-    private final SparseMatrix linear;
-
-    private Stability(Setting setting, Assembly assembly, SparseMatrix linear) {
-        this.setting = setting;
-        this.assembly = assembly;
-        this.linear = linear;
-        slots = setting.slots;
-    }
-
-    /** Takes the stiffness of linear elements. */
-    static void enforce(Setting setting, Assembly assembly, SparseMatrix linear) {
-        Stability stability = new Stability(setting, assembly, linear);
-        int[] due =
-                IntStream.range(0, setting.slots.size()).filter(setting.suspect).toArray();
+    void enforce() {
+        int[] due = setting.suspects;
         while (due.length > 0) {
-            int[] lowered = Arrays.stream(stability.culprits(due, false))
+            int[] lowered = Arrays.stream(culprits(due, false))
                     .distinct()
-                    .flatMap(stability::blamed)
+                    .flatMap(this::blamed)
                     .distinct()
                     .toArray();
             lowered = Arrays.stream(lowered).filter(setting.stencils::lower).toArray();
@@ -61,25 +48,18 @@ final class Stability {
     }
 
     /** Returns whether any pattern fails. */
-    static boolean isInDoubt(Setting setting, Assembly assembly, SparseMatrix linear) {
-        return new Stability(setting, assembly, linear)
-                        .culprits(
-                                IntStream.range(0, setting.slots.size())
-                                        .filter(setting.suspect)
-                                        .toArray(),
-                                true)
-                        .length
-                > 0;
+    boolean isInDoubt() {
+        return culprits(setting.suspects, true).length > 0;
     }
 
     /** Returns the nearest rings round a node that are not yet all linear, up to those whose stencils can hold it. */
     private IntStream blamed(int culprit) {
-        int[] near = slots.of(culprit).toArray();
+        int[] near = setting.slots.of(culprit).toArray();
         for (int rings = 0;
                 rings == 0 || (rings < WIDEST && Arrays.stream(near).allMatch(setting.stencils::isLinear));
                 rings++) {
             near = Arrays.stream(near)
-                    .flatMap(slot -> Arrays.stream(slots.ring(slot)))
+                    .flatMap(slot -> Arrays.stream(setting.slots.ring(slot)))
                     .distinct()
                     .toArray();
         }
@@ -104,7 +84,7 @@ final class Stability {
         int[] nodes = patch(slot);
         // A swift flow is kept stable by other means, and has no such likeness to linear elements.
         if (nodes.length == 0
-                || (setting.medium.flows()
+                || (setting.medium.flows
                         && Arrays.stream(nodes)
                                 .flatMap(setting.cells.around()::of)
                                 .anyMatch(setting.transport::isSwift))) {
@@ -141,14 +121,14 @@ final class Stability {
         Arrays.fill(found, slot);
         int count = 1;
         for (int next = 0; next < count; next++) {
-            for (int other : slots.ring(found[next])) {
+            for (int other : setting.slots.ring(found[next])) {
                 if (count < found.length && !Ints.contains(found, other)) {
                     found[count++] = other;
                 }
             }
         }
         return Arrays.stream(found, 0, count)
-                .map(slots::node)
+                .map(setting.slots::node)
                 .filter(node -> !setting.rim.isHeld(node))
                 .toArray();
     }

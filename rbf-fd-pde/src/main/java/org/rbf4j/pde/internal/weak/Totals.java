@@ -52,7 +52,7 @@ final class Totals {
         this.ledger = ledger;
         at = setting.quadrature();
         patches.prepare(setting.rim.walls().stream().mapToInt(wall -> wall.facet.cell()));
-        Patches.Reader reader = patches.new Reader();
+        Patches.Blender reader = patches.new Blender();
         Map<Integer, Double> areas = new HashMap<>();
         Map<Wall, Double> own = new LinkedHashMap<>();
         pins.putAll(ledger == null ? Map.of() : ledger.reactions);
@@ -75,13 +75,13 @@ final class Totals {
         pins.keySet().removeAll(areas.keySet());
     }
 
-    private void integrate(Wall wall, Patches.Reader reader, Map<Integer, Double> areas, Map<Wall, Double> own) {
+    private void integrate(Wall wall, Patches.Blender reader, Map<Integer, Double> areas, Map<Wall, Double> own) {
         int cell = wall.facet.cell();
         boolean shares = wall.isHeld() && !setting.rim.isOpen(wall);
         int[] point = {0};
         at.surface(wall.facet, () -> {
             double[] parts = reader.mean(cell, at.x);
-            setting.medium.read(setting.cells.material(cell), at.x, local);
+            setting.read(cell, at.x, local);
             double flux = wall.isHeld()
                     ? local.conductivity * Vectors.dot(at.normal, Arrays.copyOfRange(parts, 1, parts.length))
                     : -wall.coefficients[point[0]++] * parts[0] * at.weight;
@@ -129,21 +129,16 @@ final class Totals {
             sums[1] += Math.abs(heat);
         };
         Stream.concat(fluxes.values().stream(), pins.values().stream()).forEach(add::accept);
-        if (setting.medium.flows() || setting.medium.reacts()) {
+        if (setting.medium.flows || setting.medium.reacts) {
             patches.prepare(IntStream.range(0, setting.cells.size()));
-            Patches.Reader reader = patches.new Reader();
+            Patches.Blender reader = patches.new Blender();
             IntStream.range(0, setting.cells.size())
                     .forEach(cell -> at.volume(cell, () -> {
                         Parallel.checkpoint();
                         double[] parts = reader.mean(cell, at.x);
-                        setting.medium.read(setting.cells.material(cell), at.x, local);
-                        add.accept(at.weight
-                                * (local.reaction * parts[0]
-                                        - Vectors.dot(
-                                                Arrays.copyOfRange(parts, 1, parts.length),
-                                                local.flow,
-                                                0,
-                                                at.x.length)));
+                        setting.read(cell, at.x, local);
+                        double carried = Vectors.dot(Arrays.copyOfRange(parts, 1, parts.length), local.flow);
+                        add.accept(at.weight * (local.reaction * parts[0] - carried));
                     }));
         }
         return sums[1] == 0 ? 0 : Math.abs(sums[0]) / sums[1];
@@ -161,17 +156,12 @@ final class Totals {
                     @Override
                     public double[][] sides(int slot, SlotBasis basis) {
                         double[] side = new double[basis.length()];
-                        setting.slots
-                                .around()
-                                .of(slot)
-                                .forEach(cell -> at.volume(
-                                        cell,
-                                        () -> Vectors.subtract(
-                                                side,
-                                                -at.weight / at.hats.length,
-                                                basis.evaluate(cell, at.x, true, false)[0],
-                                                0,
-                                                side.length)));
+                        for (int cell : setting.slots.around.of(slot).toArray()) {
+                            at.volume(cell, () -> {
+                                double[] values = basis.evaluate(cell, at.x, true, false)[0];
+                                Vectors.subtract(side, -at.weight / at.hats.length, values, 0, side.length);
+                            });
+                        }
                         return new double[][] {side};
                     }
 

@@ -35,7 +35,7 @@ final class Transport {
     /** A bold attempt leaves a brisk flow as it is. */
     Transport(Rim rim, Medium medium, boolean bold) {
         Cells cells = rim.cells;
-        leans = new double[medium.flows() ? cells.size() : 0];
+        leans = new double[medium.flows ? cells.size() : 0];
         peclets = new double[leans.length];
         Medium.Local local = new Medium.Local();
         IntFunction<double[]> flows = cell -> {
@@ -79,7 +79,7 @@ final class Transport {
     /** Returns a corner's test function at a quadrature point, times the weight. */
     double test(int cell, int corner, Quadrature at, Medium.Local local) {
         double test = at.hats[corner] * at.weight;
-        return leans(cell) ? test + leans[cell] * Vectors.dot(at.slopes[corner], local.flow, 0, at.x.length) : test;
+        return leans(cell) ? test + leans[cell] * Vectors.dot(at.slopes[corner], local.flow) : test;
     }
 
     boolean leans(int cell) {

@@ -44,7 +44,7 @@ final class Wall {
             });
         }
         hats = weighted.toArray(double[][]::new);
-        WallSampler.Stencil stencil = sampler == null || isHeld() ? null : sampler.stencil(facet, condition, points);
+        WallSampler.Sampling stencil = sampler == null || isHeld() ? null : sampler.stencil(facet, condition, points);
         places = stencil == null ? points : stencil.places();
         spread = stencil == null ? null : stencil.weights();
         coefficients = atGaussPoints(condition::coefficientAt);

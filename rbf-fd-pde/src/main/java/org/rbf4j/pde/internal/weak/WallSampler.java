@@ -30,8 +30,8 @@ import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
-import org.rbf4j.pde.internal.mesh.Node;
 import org.rbf4j.pde.internal.mesh.Recovery;
+import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.problem.Condition;
 
 /** Interpolates along a smooth wall the data of a condition that are known only at its nodes. */
@@ -42,15 +42,15 @@ final class WallSampler {
     private static final int DEGREE = 4;
 
     private final Cells cells;
-    private final Map<Integer, Node> boundary;
+    private final Map<Integer, WallNode> boundary;
     private final Map<Integer, Condition> conditions;
     private final SetMultimap<Integer, Integer> links = LinkedHashMultimap.create();
 
     /** The weights are indexed by target and place. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Stencil(List<Point> places, double[][] weights) {}
+    record Sampling(List<Point> places, double[][] weights) {}
 
-    WallSampler(Cells cells, Map<Integer, Node> boundary, Map<Integer, Condition> conditions) {
+    WallSampler(Cells cells, Map<Integer, WallNode> boundary, Map<Integer, Condition> conditions) {
         this.cells = cells;
         this.boundary = boundary;
         this.conditions = conditions;
@@ -60,7 +60,7 @@ final class WallSampler {
                 .forEach(nodes -> Arrays.stream(nodes).forEach(node -> links.putAll(node, Ints.asList(nodes))));
     }
 
-    Stencil stencil(Facet facet, Condition condition, List<Point> targets) {
+    Sampling stencil(Facet facet, Condition condition, List<Point> targets) {
         int[] corners = cells.nodes(facet);
         int along = cells.dimension() - 1;
         double[] normal = cells.normal(facet);
@@ -79,7 +79,7 @@ final class WallSampler {
                 double[][] weights = weights(flattened(places, frame), flattened(targets, frame), degree);
                 if (Stream.of(weights)
                         .allMatch(row -> Arrays.stream(row).map(Math::abs).sum() <= MOST_LEBESGUE)) {
-                    return new Stencil(places, weights);
+                    return new Sampling(places, weights);
                 }
             }
         }
@@ -91,7 +91,7 @@ final class WallSampler {
         double[] mean = DoubleStream.generate(() -> 1.0 / places.size())
                 .limit(places.size())
                 .toArray();
-        return new Stencil(places, Collections.nCopies(targets.size(), mean).toArray(double[][]::new));
+        return new Sampling(places, Collections.nCopies(targets.size(), mean).toArray(double[][]::new));
     }
 
     /** Returns the nodes that can be reached from a facet through those that are admitted, nearest first. */

@@ -37,12 +37,10 @@ import org.rbf4j.pde.internal.sparse.SparseMatrix;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /** The conservative form of a problem, with a row for each node. */
-public final class WeakForm implements Discretisation {
+public final class WeakForm extends Discretisation {
     /** Flows below this share of what u itself would drive are rounding, and need not balance. */
     private static final double STILL = 1e-6;
 
-    private final NodeSet nodes;
-    private final Rbf method;
     private final Setting setting;
     private final SparseMatrix stiffness;
     private final @Nullable SparseMatrix mass;
@@ -60,8 +58,7 @@ public final class WeakForm implements Discretisation {
     }
 
     private WeakForm(NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
-        this.nodes = nodes;
-        this.method = method;
+        super(nodes, method);
         boolean withMass = !medium.equation.steady();
         int size = Pipeline.stencilSize(method, cells.dimension(), nodes.cloud().size());
         Memory.require(
@@ -76,15 +73,16 @@ public final class WeakForm implements Discretisation {
         Assembly assembly = new Assembly(
                 setting, !withMass && nodes.sampled() ? sampledRates(0, limits()) : new double[0], method.progress());
         linear = LinearElements.of(setting, 0);
+        Stability stability = new Stability(setting, assembly, linear);
         if (!bold) {
-            Stability.enforce(setting, assembly, linear);
+            stability.enforce();
         }
-        cautious = bold && (setting.transport.isBold() || Stability.isInDoubt(setting, assembly, linear))
+        cautious = bold && (setting.transport.isBold() || stability.isInDoubt())
                 ? Optional.of(() -> new WeakForm(nodes, cells, conditions, medium, method, false))
                 : Optional.empty();
         steadySource = assembly.product;
         stiffness = SparseMatrix.ofRows(assembly.columns, assembly.entries[Assembly.STIFFNESS]);
-        mass = withMass ? stiffness.withRows(assembly.entries[Assembly.MASS]) : null;
+        mass = withMass ? stiffness.copy().filled(assembly.entries[Assembly.MASS]) : null;
         setting.transport.cutOutlets(stiffness);
         volumes = Totals.volumes(setting);
     }
@@ -97,16 +95,6 @@ public final class WeakForm implements Discretisation {
     /** Returns the share of the stencils that gave up some of the tail. */
     public double loweredShare() {
         return (double) setting.stencils.lowered() / setting.slots.size();
-    }
-
-    @Override
-    public Rbf method() {
-        return method;
-    }
-
-    @Override
-    public NodeSet nodes() {
-        return nodes;
     }
 
     @Override
@@ -146,7 +134,7 @@ public final class WeakForm implements Discretisation {
 
     @Override
     public Load load(double time, Limits limits) {
-        double[] heating = !setting.medium.equation.has(Equation.Kind.SOURCE)
+        double[] heating = !setting.medium.equation.has(Equation.Quantity.SOURCE)
                 ? new double[size()]
                 : !nodes.sampled()
                         ? Sources.integrate(setting, time, limits)
@@ -186,12 +174,12 @@ public final class WeakForm implements Discretisation {
     public double[] uniformLoad() {
         double[] b = new double[size()];
         Quadrature at = setting.quadrature();
-        IntStream.range(0, setting.cells.size())
-                .forEach(cell -> at.volume(
-                        cell,
-                        () -> IntStream.range(0, at.hats.length)
-                                .forEach(corner ->
-                                        b[setting.cells.corner(cell, corner)] += at.hats[corner] * at.weight)));
+        for (int cell = 0; cell < setting.cells.size(); cell++) {
+            int[] corners = setting.cells.corners(cell);
+            at.volume(
+                    cell,
+                    () -> IntStream.range(0, corners.length).forEach(k -> b[corners[k]] += at.hats[k] * at.weight));
+        }
         return free(b);
     }
 
@@ -207,8 +195,8 @@ public final class WeakForm implements Discretisation {
                 .filter(Wall::exchanges)
                 .forEach(wall -> exchanging.set(setting.cells.corner(wall.facet.cell(), 0)));
         Medium.Local local = new Medium.Local();
-        for (int cell = 0; setting.medium.reacts() && cell < setting.cells.size(); cell++) {
-            setting.medium.read(setting.cells.material(cell), setting.cells.centre(cell), local);
+        for (int cell = 0; setting.medium.reacts && cell < setting.cells.size(); cell++) {
+            setting.read(cell, setting.cells.centre(cell), local);
             if (local.reaction != 0) {
                 exchanging.set(setting.cells.corner(cell, 0));
             }
@@ -218,9 +206,7 @@ public final class WeakForm implements Discretisation {
 
     @Override
     public double[] sample(ToDoubleFunction<Point> function) {
-        return IntStream.range(0, size())
-                .mapToDouble(row -> function.applyAsDouble(point(row)))
-                .toArray();
+        return setting.cells.points().points().map(function);
     }
 
     @Override
@@ -230,12 +216,12 @@ public final class WeakForm implements Discretisation {
         double capacity = Double.POSITIVE_INFINITY;
         double growth = 0;
         for (int cell = 0; cell < (setting.medium.equation.steady() ? 0 : setting.cells.size()); cell++) {
-            setting.medium.read(setting.cells.material(cell), setting.cells.centre(cell), local);
+            setting.read(cell, setting.cells.centre(cell), local);
             conductivity = Math.min(conductivity, local.conductivity);
             capacity = Math.min(capacity, Math.abs(local.capacity));
             growth = Math.max(growth, local.reaction / local.capacity);
         }
-        return new Limits(conductivity, capacity, growth, setting.medium.reacts());
+        return new Limits(conductivity, capacity, growth, setting.medium.reacts);
     }
 
     @Override
@@ -279,7 +265,7 @@ public final class WeakForm implements Discretisation {
                         reactions,
                         load.generated() - Arrays.stream(storing).sum(),
                         scale,
-                        mass == null && setting.medium.reacts() ? load.b() : new double[0]));
+                        mass == null && setting.medium.reacts ? load.b() : new double[0]));
     }
 
     @Override
@@ -293,10 +279,10 @@ public final class WeakForm implements Discretisation {
         if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
             notices.add(PdeNotices.NEGATIVE_CONVECTION.with());
         }
-        if (setting.rim.pinsAxis()) {
+        if (setting.rim.pinsAxis) {
             notices.add(PdeNotices.HELD_AXIS.with());
         }
-        if (setting.medium.isGraded()) {
+        if (setting.medium.graded) {
             notices.add(PdeNotices.VARYING_FACTOR.with());
         }
         return notices;

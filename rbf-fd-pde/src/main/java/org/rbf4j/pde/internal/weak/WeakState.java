@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiPredicate;
@@ -24,7 +23,7 @@ import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Locator;
 
 /** A solved state of the conservative form. */
-final class WeakState implements State, State.Measured {
+final class WeakState implements State.Measured {
     private static final int QUERIES_PER_TASK = 512;
 
     /** A curved wall can lie this share of a cell's height beyond its flat side. */
@@ -43,7 +42,7 @@ final class WeakState implements State, State.Measured {
     /** Scratch space for single points, each lent to one thread at a time. */
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
 
-    private record Probe(Locator locator, Patches.Reader reader) {}
+    private record Probe(Locator locator, Patches.Blender reader) {}
 
     /** There is no ledger for an initial state, which solves no equation. */
     WeakState(Setting setting, Supplier<Double> integral, double[] u, double time, Totals.@Nullable Ledger ledger) {
@@ -87,7 +86,7 @@ final class WeakState implements State, State.Measured {
         patches.get().prepare(IntStream.of(cells));
         double[][] results = new double[gradient ? 1 + queries.dimension() : 1][order.length];
         Parallel.ranges(order.length, QUERIES_PER_TASK, setting.threads(), () -> {
-            Patches.Reader reader = patches.get().new Reader();
+            Patches.Blender reader = patches.get().new Blender();
             return (from, to) -> IntStream.range(from, to).forEach(i -> {
                 double[] parts = reader.blend(cells[i], hats[i], queries.point(order[i]), gradient);
                 for (int part = 0; part < parts.length; part++) {
@@ -106,17 +105,12 @@ final class WeakState implements State, State.Measured {
         Probe probe = probes.poll();
         probe = probe != null
                 ? probe
-                : new Probe(new Locator(setting.cells, setting.tree.get()), patches.get().new Reader());
+                : new Probe(new Locator(setting.cells, setting.tree.get()), patches.get().new Blender());
         int cell = probe.locator.find(point);
         patches.get().prepareNear(cell);
         double value = probe.reader.blend(cell, probe.locator.shares, point, false)[0];
         probes.add(probe);
         return value;
-    }
-
-    @Override
-    public Optional<Measured> measured() {
-        return Optional.of(this);
     }
 
     @Override
@@ -161,12 +155,12 @@ final class WeakState implements State, State.Measured {
         patches.get().prepare(IntStream.range(0, cells.size()));
         double[] fluxes = new double[cells.size() * cells.dimension()];
         Parallel.ranges(cells.size(), QUERIES_PER_TASK, setting.threads(), () -> {
-            Patches.Reader reader = patches.get().new Reader();
+            Patches.Blender reader = patches.get().new Blender();
             Medium.Local local = new Medium.Local();
             return (from, to) -> IntStream.range(from, to).forEach(cell -> {
                 double[] x = cells.centre(cell);
                 double[] parts = reader.mean(cell, x);
-                setting.medium.read(cells.material(cell), x, local);
+                setting.read(cell, x, local);
                 for (int axis = 0; axis < x.length; axis++) {
                     fluxes[cell * x.length + axis] = -local.conductivity * parts[1 + axis];
                 }

@@ -1,23 +1,27 @@
 package org.rbf4j.pde.internal.geometry;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.core.Point;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.rbf4j.pde.internal.testing.Meshes.box;
-import org.junit.jupiter.params.provider.MethodSource;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 class FaceTest {
     private static final Face SIDE = box(1, 2, 3, 3, 5, 7).side(1, true);
     private static final Face EDGE = new Face.Segment(Point.of(1, 2), Point.of(4, 6));
 
     static List<Face> faces() {
-        return List.of(SIDE, EDGE, box(1, 2, 3, 5).side(0, false), new Sphere(Point.of(1, 2), 3), new Sphere(Point.of(1, 2, 3), 1.5));
+        return List.of(
+                SIDE,
+                EDGE,
+                box(1, 2, 3, 5).side(0, false),
+                new Sphere(Point.of(1, 2), 3),
+                new Sphere(Point.of(1, 2, 3), 1.5));
     }
 
     @ParameterizedTest

@@ -1,32 +1,32 @@
 package org.rbf4j.pde.internal.geometry;
 
-import org.rbf4j.pde.internal.testing.Meshes;
-
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rbf4j.core.internal.testing.Seeded;
-import org.rbf4j.core.Point;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.SplittableRandom;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.rbf4j.pde.internal.testing.Meshes.box;
 import static org.rbf4j.pde.internal.testing.Checks.refuses;
-import java.awt.geom.Path2D;
+import static org.rbf4j.pde.internal.testing.Meshes.box;
 
+import java.awt.geom.Path2D;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.pde.internal.testing.Meshes;
 
 class SolidTest {
     private static final Cuboid BOX = box(0.25, 0.25, 0.75, 0.5);
     private static final Sphere DISC = new Sphere(Point.of(0.625, 0.5), 0.25);
 
     private static Outline outline(double... x) {
-        return new Outline(IntStream.range(0, x.length / 2).mapToObj(i -> Point.of(x[2 * i], x[2 * i + 1])).toList());
+        return new Outline(IntStream.range(0, x.length / 2)
+                .mapToObj(i -> Point.of(x[2 * i], x[2 * i + 1]))
+                .toList());
     }
 
     @Test
@@ -50,15 +50,21 @@ class SolidTest {
     @ValueSource(ints = {3, 8, 60})
     void aPolygonHoldsWhatTheJdkSays(int count) {
         SplittableRandom random = new SplittableRandom(count);
-        double[] vertices = IntStream.range(0, count).boxed().flatMapToDouble(i -> {
-            double radius = random.nextDouble(0.2, 0.45);
-            return DoubleStream.of(0.5 + radius * Math.cos(2 * Math.PI * i / count), 0.5 + radius * Math.sin(2 * Math.PI * i / count));
-        }).toArray();
+        double[] vertices = IntStream.range(0, count)
+                .boxed()
+                .flatMapToDouble(i -> {
+                    double radius = random.nextDouble(0.2, 0.45);
+                    return DoubleStream.of(
+                            0.5 + radius * Math.cos(2 * Math.PI * i / count),
+                            0.5 + radius * Math.sin(2 * Math.PI * i / count));
+                })
+                .toArray();
         Path2D path = new Path2D.Double();
         path.moveTo(vertices[0], vertices[1]);
         IntStream.range(1, count).forEach(i -> path.lineTo(vertices[2 * i], vertices[2 * i + 1]));
         Outline outline = outline(vertices);
-        assertThat(Meshes.rows(Seeded.points(400, 2, 1))).allMatch(x -> outline.contains(x) == path.contains(x[0], x[1]));
+        assertThat(Meshes.rows(Seeded.points(400, 2, 1)))
+                .allMatch(x -> outline.contains(x) == path.contains(x[0], x[1]));
         assertThat(outline.faces()).hasSize(count);
     }
 
@@ -89,10 +95,12 @@ class SolidTest {
         Cuboid low = box(0, 0, 9, 2);
         Body body = new Body(whole, List.of(left, low));
         assertThat(body.dimension()).isEqualTo(2);
-        assertThat(body.extent()).isEqualTo(5);
+        assertThat(body.extent).isEqualTo(5);
         assertThat(body.tolerance()).isBetween(1e-9, 1e-7);
         assertThat(body.faces()).hasSize(12).doesNotHaveDuplicates();
-        assertThat(Stream.of(new double[][] {{3, 3}, {1.5, 3}, {3, 1.5}, {1.5, 1.5}, {1.5, 7}}).map(body::material)).containsExactly(0, 1, 2, 3, Body.OUTSIDE);
+        assertThat(Stream.of(new double[][] {{3, 3}, {1.5, 3}, {3, 1.5}, {1.5, 1.5}, {1.5, 7}})
+                        .map(body::material))
+                .containsExactly(0, 1, 2, 3, Body.OUTSIDE);
         assertThat(body.solidsOf(2)).isEqualTo(Set.of(low));
         assertThat(body.material(new double[] {2, 3}, new double[] {1, 0})).isZero();
         assertThat(body.divides(0, whole.side(0, false), new double[] {1, 3})).isTrue();

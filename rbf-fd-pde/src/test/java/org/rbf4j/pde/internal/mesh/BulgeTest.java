@@ -1,8 +1,9 @@
 package org.rbf4j.pde.internal.mesh;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
 
 class BulgeTest {
     /** A quartic that vanishes at the corners of the unit triangle. */
@@ -12,7 +13,8 @@ class BulgeTest {
 
     @Test
     void aQuarticWallIsMetExactlyWithItsSlopes() {
-        Bulge bulge = Bulge.of(new double[][] {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, 4, (shares, x) -> new double[] {x[0], x[1], rise(x[0], x[1])});
+        Bulge bulge = Bulge.of(new double[][] {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, 4, (shares, x) ->
+                new double[] {x[0], x[1], rise(x[0], x[1])});
         double[] shift = {9, 9, 9};
         double[][] derivatives = {{9, 9, 9}, {9, 9, 9}};
         bulge.evaluate(new double[] {0.5, 0.2, 0.3}, shift, derivatives);
@@ -25,7 +27,9 @@ class BulgeTest {
     @Test
     void roundingDoesNotCurveAWall() {
         double[][] edge = {{0, 0}, {100, 0}};
-        assertThat(Bulge.of(edge, 4, (shares, x) -> new double[] {x[0], 1e-10}).isCurved()).isFalse();
-        assertThat(Bulge.of(edge, 4, (shares, x) -> new double[] {x[0], 1e-8}).isCurved()).isTrue();
+        assertThat(Bulge.of(edge, 4, (shares, x) -> new double[] {x[0], 1e-10}).isCurved())
+                .isFalse();
+        assertThat(Bulge.of(edge, 4, (shares, x) -> new double[] {x[0], 1e-8}).isCurved())
+                .isTrue();
     }
 }

@@ -1,28 +1,31 @@
 package org.rbf4j.pde.internal.mesh;
 
-import org.rbf4j.pde.internal.geometry.Solid;
-import org.rbf4j.core.Point;
-import java.util.function.UnaryOperator;
-import org.rbf4j.pde.internal.geometry.Sphere;
-import org.rbf4j.pde.internal.testing.Meshes;
-import java.util.Optional;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.pde.internal.geometry.Cuboid;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.rbf4j.pde.internal.testing.Meshes.box;
 import static org.rbf4j.pde.internal.testing.Meshes.filled;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.pde.internal.geometry.Cuboid;
+import org.rbf4j.pde.internal.geometry.Solid;
+import org.rbf4j.pde.internal.geometry.Sphere;
+import org.rbf4j.pde.internal.testing.Meshes;
 
 class RecoveryTest {
     private static final Sphere RIM = new Sphere(Point.of(1, 2), 2);
     private static final NodeSet RING = filled(new Solid.Combined(RIM, new Sphere(Point.of(1, 2), 0.8), false), 0.4);
 
     private static Optional<Cells> recovered(NodeSet nodes, UnaryOperator<double[]> normals) {
-        return Recovery.cellsOn(NodeSet.bare(nodes.cloud(), nodes.boundary().stream().map(node -> new Node(node.index(), node.part(), normals.apply(node.normal()))).toList()));
+        return Recovery.cellsOn(NodeSet.bare(
+                nodes.cloud(),
+                nodes.boundary().stream()
+                        .map(node -> new WallNode(node.index(), node.part(), normals.apply(node.normal())))
+                        .toList()));
     }
 
     @Test
@@ -36,9 +39,13 @@ class RecoveryTest {
     @Test
     void withoutNormalsTheInteriorShowsWhereAHoleIs() {
         Cells cells = recovered(RING, normal -> new double[0]).orElseThrow();
-        long outer = RING.boundary().stream().filter(node -> node.part().equals(RIM)).count();
+        long outer =
+                RING.boundary().stream().filter(node -> node.part().equals(RIM)).count();
         long inner = RING.boundary().size() - outer;
-        assertThat(Meshes.volume(cells, any -> true)).isCloseTo(2 * outer * Math.sin(2 * Math.PI / outer) - 0.32 * inner * Math.sin(2 * Math.PI / inner), within(1e-12));
+        assertThat(Meshes.volume(cells, any -> true))
+                .isCloseTo(
+                        2 * outer * Math.sin(2 * Math.PI / outer) - 0.32 * inner * Math.sin(2 * Math.PI / inner),
+                        within(1e-12));
     }
 
     @Test
@@ -51,8 +58,12 @@ class RecoveryTest {
 
     @Test
     void itGivesUpOnInwardNormalsAnOpenRimOrTooFewNodes() {
-        assertThat(recovered(RING, normal -> new double[] {-normal[0], -normal[1]})).isEmpty();
-        assertThat(Recovery.cellsOn(NodeSet.bare(RING.cloud(), RING.boundary().subList(1, RING.boundary().size())))).isEmpty();
-        assertThat(Recovery.cellsOn(NodeSet.bare(new Cloud(2, new double[] {0, 0, 1, 1}), List.of()))).isEmpty();
+        assertThat(recovered(RING, normal -> new double[] {-normal[0], -normal[1]}))
+                .isEmpty();
+        assertThat(Recovery.cellsOn(NodeSet.bare(
+                        RING.cloud(), RING.boundary().subList(1, RING.boundary().size()))))
+                .isEmpty();
+        assertThat(Recovery.cellsOn(NodeSet.bare(new Cloud(2, new double[] {0, 0, 1, 1}), List.of())))
+                .isEmpty();
     }
 }

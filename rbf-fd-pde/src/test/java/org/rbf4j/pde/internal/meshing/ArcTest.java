@@ -1,19 +1,18 @@
 package org.rbf4j.pde.internal.meshing;
 
-import java.util.stream.DoubleStream;
-import org.rbf4j.pde.internal.geometry.Sphere;
-import java.util.stream.IntStream;
-import org.rbf4j.core.Point;
-import com.google.common.primitives.Doubles;
-import org.rbf4j.pde.internal.geometry.Face;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
-import static org.rbf4j.pde.internal.testing.Meshes.box;
 import static org.rbf4j.pde.internal.testing.Checks.refuses;
+import static org.rbf4j.pde.internal.testing.Meshes.box;
 
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Point;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Sphere;
 
 class ArcTest {
     private static final Arc LINE = Arc.line(new double[] {-2, 3}, new double[] {10, 0});
@@ -40,10 +39,13 @@ class ArcTest {
     @Test
     void cutsThatAllButCoincideAreOne() {
         List<Arc> pieces = LINE.cut(DoubleStream.of(0.5, 0.2, 0.2001, 0.9999), 0.01);
-        assertThat(pieces.stream().mapToDouble(Arc::length).toArray()).containsExactly(new double[] {2, 3, 5}, within(1e-14));
+        assertThat(pieces.stream().mapToDouble(Arc::length).toArray())
+                .containsExactly(new double[] {2, 3, 5}, within(1e-14));
         assertThat(pieces.get(1).at(0.5)).containsExactly(new double[] {1.5, 3}, within(1e-14));
         crosses(pieces.get(1), box(1, 0, 9, 9).side(0, false), 1.0 / 3);
-        assertThat(pieces.get(1).cutBy(box(1, 0, 2, 9).faces().stream(), 1e-9)).extracting(Arc::to).containsExactly(0.3, 0.4, 0.5);
+        assertThat(pieces.get(1).cutBy(box(1, 0, 2, 9).faces().stream(), 1e-9))
+                .extracting(Arc::to)
+                .containsExactly(0.3, 0.4, 0.5);
         assertThat(LINE.cutBy(box(1, 4, 2, 9).faces().stream(), 1e-9)).hasSize(1);
     }
 
@@ -51,13 +53,20 @@ class ArcTest {
     void stepsFollowTheSpacingAndTheCurve() {
         // With a spacing of (x + 3) / 5 there are 5 ln 11 = 12 steps, which grow geometrically.
         double[] steps = Doubles.toArray(LINE.steps(new Sizing(p -> (p.x() + 3) / 5, 2)));
-        assertThat(steps).containsExactly(IntStream.rangeClosed(0, 12).mapToDouble(k -> (Math.pow(11, k / 12.0) - 1) / 10).toArray(), within(5e-4));
+        assertThat(steps)
+                .containsExactly(
+                        IntStream.rangeClosed(0, 12)
+                                .mapToDouble(k -> (Math.pow(11, k / 12.0) - 1) / 10)
+                                .toArray(),
+                        within(5e-4));
         assertThat(CIRCLE.steps(new Sizing(p -> 100, 2))).hasSize(1 + 13);
     }
 
     @Test
     void aChangeOfLabelIsFoundToRounding() {
-        assertThat(LINE.changes(x -> x[0] < Math.E ? 0 : x[0] < 7 ? 1 : 2, new Sizing(p -> 1, 2)).toArray()).containsExactly(new double[] {(Math.E + 2) / 10, 0.9}, within(1e-14));
+        assertThat(LINE.changes(x -> x[0] < Math.E ? 0 : x[0] < 7 ? 1 : 2, new Sizing(p -> 1, 2))
+                        .toArray())
+                .containsExactly(new double[] {(Math.E + 2) / 10, 0.9}, within(1e-14));
     }
 
     @Test
@@ -68,7 +77,10 @@ class ArcTest {
         sizing.feature(new double[] {200, 0}, 2.5);
         sizing.corner(new double[] {300, 0});
         sizing.seal();
-        assertThat(DoubleStream.of(0, 2, 50, 100, 200, 300, 320).map(x -> sizing.at(new double[] {x, 0})).toArray()).containsExactly(new double[] {1, 1.7, 3, 3.0 / 8, 3, 1, 2.6}, within(1e-14));
+        assertThat(DoubleStream.of(0, 2, 50, 100, 200, 300, 320)
+                        .map(x -> sizing.at(new double[] {x, 0}))
+                        .toArray())
+                .containsExactly(new double[] {1, 1.7, 3, 3.0 / 8, 3, 1, 2.6}, within(1e-14));
         refuses("positive", () -> new Sizing(p -> 0, 1).at(new double[1]));
         refuses("coarser", () -> sizing.requireRoom(1e12));
     }

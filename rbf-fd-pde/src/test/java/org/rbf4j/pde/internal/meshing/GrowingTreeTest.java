@@ -1,18 +1,17 @@
 package org.rbf4j.pde.internal.meshing;
 
-import java.util.TreeSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.testing.Seeded;
-import org.rbf4j.core.internal.space.Cloud;
-import org.junit.jupiter.api.Test;
-import com.google.common.primitives.Ints;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.rbf4j.pde.internal.testing.Checks.refuses;
 
+import com.google.common.primitives.Ints;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.testing.Seeded;
 
 class GrowingTreeTest {
     @ParameterizedTest
@@ -23,7 +22,9 @@ class GrowingTreeTest {
         for (int next = 0; next < points.size(); next++) {
             double[] x = points.point(next);
             if (next % 20 == 0) {
-                int[] near = IntStream.range(0, next).filter(i -> points.squaredDistance(i, x) < 0.01).toArray();
+                int[] near = IntStream.range(0, next)
+                        .filter(i -> points.squaredDistance(i, x) < 0.01)
+                        .toArray();
                 Set<Integer> seen = new TreeSet<>();
                 assertThat(tree.anyWithin(x, 0.1, i -> !seen.add(i))).isFalse();
                 assertThat(Ints.toArray(seen)).isEqualTo(near);

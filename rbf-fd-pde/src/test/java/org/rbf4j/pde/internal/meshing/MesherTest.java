@@ -1,31 +1,30 @@
 package org.rbf4j.pde.internal.meshing;
 
-import org.rbf4j.core.Progress;
-import org.rbf4j.pde.internal.geometry.Solid;
-import org.rbf4j.pde.internal.geometry.Face;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.pde.internal.mesh.NodeSet;
-import org.rbf4j.core.internal.testing.Seeded;
-import org.rbf4j.core.Point;
-import java.util.Arrays;
-import org.rbf4j.pde.internal.geometry.Sphere;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.rbf4j.pde.internal.testing.Meshes;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.pde.internal.geometry.Body;
-import org.rbf4j.pde.internal.geometry.Cuboid;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
+import static org.rbf4j.pde.internal.testing.Checks.refuses;
 import static org.rbf4j.pde.internal.testing.Meshes.box;
 import static org.rbf4j.pde.internal.testing.Meshes.filled;
-import static org.rbf4j.pde.internal.testing.Checks.refuses;
-import org.rbf4j.pde.internal.mesh.Node;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.geometry.Cuboid;
+import org.rbf4j.pde.internal.geometry.Face;
+import org.rbf4j.pde.internal.geometry.Solid;
+import org.rbf4j.pde.internal.geometry.Sphere;
+import org.rbf4j.pde.internal.mesh.NodeSet;
+import org.rbf4j.pde.internal.mesh.WallNode;
+import org.rbf4j.pde.internal.testing.Meshes;
 
 class MesherTest {
     private static final Cuboid SQUARE = box(0, 0, 1, 1);
@@ -36,11 +35,15 @@ class MesherTest {
     }
 
     private static double gap(Cloud cloud, double... x) {
-        return Math.sqrt(IntStream.range(0, cloud.size()).mapToDouble(i -> cloud.squaredDistance(i, x)).filter(square -> square > 0).min().orElseThrow());
+        return Math.sqrt(IntStream.range(0, cloud.size())
+                .mapToDouble(i -> cloud.squaredDistance(i, x))
+                .filter(square -> square > 0)
+                .min()
+                .orElseThrow());
     }
 
     private static void facesOutward(NodeSet nodes, Solid solid) {
-        for (Node node : nodes.boundary()) {
+        for (WallNode node : nodes.boundary()) {
             double[] x = nodes.cloud().point(node.index());
             assertThat(((Face) node.part()).holds(x, 1e-9)).isTrue();
             assertThat(Vectors.norm(node.normal())).isCloseTo(1, within(1e-15));
@@ -52,7 +55,8 @@ class MesherTest {
     void aLineTakesWholeStepsBetweenItsEndsAndInterfaces() {
         Solid rods = new Solid.Combined(box(1, 2), box(3, 3.5), true);
         NodeSet nodes = filled(rods, 0.24, box(1.5, 9));
-        assertThat(Arrays.stream(nodes.cloud().coordinates()).sorted().toArray()).containsExactly(new double[] {1, 1.25, 1.5, 1.75, 2, 3, 3.25, 3.5}, within(1e-14));
+        assertThat(Arrays.stream(nodes.cloud().coordinates()).sorted().toArray())
+                .containsExactly(new double[] {1, 1.25, 1.5, 1.75, 2, 3, 3.25, 3.5}, within(1e-14));
         assertThat(volume(nodes, 1)).isCloseTo(1, within(1e-14));
         assertThat(nodes.boundary()).hasSize(4);
         facesOutward(nodes, rods);
@@ -64,7 +68,11 @@ class MesherTest {
         double h = dimension == 2 ? 0.1 : 0.2;
         NodeSet nodes = filled(dimension == 2 ? SQUARE : CUBE, h);
         Cloud cloud = nodes.cloud();
-        assertThat(IntStream.range(0, cloud.size()).mapToDouble(i -> gap(cloud, cloud.point(i)) / h).min().orElseThrow()).isGreaterThan(dimension == 2 ? 0.999 : 0.6);
+        assertThat(IntStream.range(0, cloud.size())
+                        .mapToDouble(i -> gap(cloud, cloud.point(i)) / h)
+                        .min()
+                        .orElseThrow())
+                .isGreaterThan(dimension == 2 ? 0.999 : 0.6);
         assertThat(Meshes.rows(Seeded.points(200, dimension, 1))).allMatch(x -> gap(cloud, x) < 1.2 * h);
         assertThat(volume(nodes, 0)).isCloseTo(1, within(1e-13));
         facesOutward(nodes, dimension == 2 ? SQUARE : CUBE);
@@ -84,7 +92,13 @@ class MesherTest {
     @Test
     void nodesCloseInOnAnInnerCornerAndOnTheEndOfACondition() {
         Solid ell = new Solid.Combined(box(0, 0, 4, 4), box(2, 2, 5, 5), false);
-        Cloud cloud = Mesher.fill(new Body(ell, List.of()), p -> 0.3, 1, (face, p) -> p.y() == 0 && p.x() > 0.77 ? 1 : 0, Progress.none()).cloud();
+        Cloud cloud = Mesher.fill(
+                        new Body(ell, List.of()),
+                        p -> 0.3,
+                        1,
+                        (face, p) -> p.y() == 0 && p.x() > 0.77 ? 1 : 0,
+                        Progress.none())
+                .cloud();
         assertThat(gap(cloud, 2, 2)).isCloseTo(0.1, within(0.01));
         assertThat(gap(cloud, 0.77, 1e-12)).isLessThan(1e-11);
         assertThat(gap(cloud, 4, 0)).isCloseTo(0.1, within(0.01));
@@ -110,7 +124,10 @@ class MesherTest {
 
     @Test
     void creasesAreTheEdgesOfABoxAndTheRimWhereBallsMeet() {
-        assertThat(Creases.of(new Body(box(0, 0, 0, 1, 2, 4), List.of())).stream().mapToDouble(Arc::length).sum()).isEqualTo(28);
+        assertThat(Creases.of(new Body(box(0, 0, 0, 1, 2, 4), List.of())).stream()
+                        .mapToDouble(Arc::length)
+                        .sum())
+                .isEqualTo(28);
         Sphere first = new Sphere(Point.of(1, 1, 1), 15);
         Sphere second = new Sphere(Point.of(1, 16, 21), 20);
         List<Arc> rim = Creases.of(new Body(new Solid.Combined(first, second, true), List.of()));

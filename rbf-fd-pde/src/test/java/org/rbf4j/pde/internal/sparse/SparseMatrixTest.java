@@ -1,10 +1,9 @@
 package org.rbf4j.pde.internal.sparse;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.rbf4j.pde.internal.testing.Checks.refuses;
 
+import org.junit.jupiter.api.Test;
 
 class SparseMatrixTest {
     private static final double[][] DENSE = {{4, -1, 0}, {0, 5, -7}, {2, 0, 3}};
@@ -49,9 +48,10 @@ class SparseMatrixTest {
 
     @Test
     void editsTouchACopyAlone() {
-        SparseMatrix matrix = SparseMatrix.ofRows(new int[][] {{1, 0}, {0, 1, 2}, {2, 0}}, new double[][] {{1, 2}, {3, 4, 5}, {6, 7}});
+        SparseMatrix matrix = SparseMatrix.ofRows(
+                new int[][] {{1, 0}, {0, 1, 2}, {2, 0}}, new double[][] {{1, 2}, {3, 4, 5}, {6, 7}});
         SparseMatrix copy = matrix.copy();
-        copy.add(10, matrix.withRows(new double[][] {{1, 0}, {0, 0, 1}, {1, 1}}));
+        copy.add(10, matrix.copy().filled(new double[][] {{1, 0}, {0, 0, 1}, {1, 1}}));
         copy.link(0, 1, 0.5);
         copy.fixRow(2);
         assertThat(dense(copy)).isDeepEqualTo(new double[][] {{2.5, 10.5, 0}, {2.5, 4.5, 15}, {0, 0, 1}});
@@ -67,7 +67,8 @@ class SparseMatrixTest {
     void piecesFloatUnlessARowIsHeld() {
         int[][] links = {{4}, {1}, {5}, {0}, {4}, {6}, {6}};
         SparseMatrix matrix = SparseMatrix.ofRows(links, new double[7][1]);
-        assertThat(Pieces.floating(matrix, row -> false)).containsExactly(new int[] {0, 3, 4}, new int[] {1}, new int[] {2, 5, 6});
+        assertThat(Pieces.floating(matrix, row -> false))
+                .containsExactly(new int[] {0, 3, 4}, new int[] {1}, new int[] {2, 5, 6});
         assertThat(Pieces.floating(matrix, row -> row == 4)).containsExactly(new int[] {1}, new int[] {2, 5, 6});
     }
 }

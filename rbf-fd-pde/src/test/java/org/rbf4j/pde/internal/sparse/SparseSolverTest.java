@@ -1,28 +1,26 @@
 package org.rbf4j.pde.internal.sparse;
 
-import org.rbf4j.core.Progress;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.core.Notice;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import org.rbf4j.core.SingularSystemException;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.rbf4j.core.internal.algebra.PivotedLu;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.rbf4j.pde.internal.testing.Checks.refuses;
-
-
+import static org.assertj.core.api.Assertions.within;
 import static org.rbf4j.pde.internal.sparse.SparseMatrixTest.dense;
 import static org.rbf4j.pde.internal.sparse.SparseMatrixTest.sparse;
+import static org.rbf4j.pde.internal.testing.Checks.refuses;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.Notice;
+import org.rbf4j.core.Progress;
+import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.internal.algebra.PivotedLu;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 class SparseSolverTest {
     /** The five-point Laplacian with a drift, on a square held at zero all round. */
@@ -87,7 +85,9 @@ class SparseSolverTest {
     void aBlockSolvesWithItsRingAndWritesOnlyItsOwnRows() {
         // Rows 12 to 23 are two lines of the grid, and their ring is a line on each side.
         SparseMatrix a = grid(6, 0.2);
-        double[][] part = Arrays.stream(dense(a), 6, 30).map(row -> Arrays.copyOfRange(row, 6, 30)).toArray(double[][]::new);
+        double[][] part = Arrays.stream(dense(a), 6, 30)
+                .map(row -> Arrays.copyOfRange(row, 6, 30))
+                .toArray(double[][]::new);
         double[] expected = new double[36];
         System.arraycopy(new PivotedLu(part, 1).solve(Arrays.copyOfRange(noise(36), 6, 30)), 6, expected, 12, 12);
         double[] x = new double[36];
@@ -102,7 +102,8 @@ class SparseSolverTest {
         SparseMatrix p = Aggregation.prolongation(a);
         // A seed takes five nodes, and those that are left join one.
         assertThat(p.columns()).isBetween(144 / 9, 144 / 5);
-        double[] sums = Stream.of(dense(p)).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+        double[] sums =
+                Stream.of(dense(p)).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
         assertThat(sums[0]).isZero();
         assertThat(Arrays.stream(sums, 13, 144).toArray()).containsOnly(new double[] {1}, within(1e-15));
     }
@@ -111,7 +112,10 @@ class SparseSolverTest {
     @ValueSource(ints = {70, 135})
     void aCycleCutsTheSmoothestErrorAtAnySize(int side) {
         SparseMatrix a = grid(side, 0);
-        double[] mode = IntStream.range(0, side * side).mapToDouble(i -> Math.sin(Math.PI * (i % side + 1) / (side + 1)) * Math.sin(Math.PI * (Math.floorDiv(i, side) + 1) / (side + 1))).toArray();
+        double[] mode = IntStream.range(0, side * side)
+                .mapToDouble(i -> Math.sin(Math.PI * (i % side + 1) / (side + 1))
+                        * Math.sin(Math.PI * (Math.floorDiv(i, side) + 1) / (side + 1)))
+                .toArray();
         double[] x = new double[mode.length];
         new Multigrid(a, 1).apply(times(a, mode), x);
         // Smoothing alone would leave nine tenths of it.
@@ -127,9 +131,15 @@ class SparseSolverTest {
         double[] x = new double[225];
         List<Long> percents = new ArrayList<>();
         SparseSolver solver = new SparseSolver(a, grid(15, 0), 1);
-        assertThat(solver.solve(b, x, (stage, done, total) -> percents.add(done))).isStrictlyBetween(0.0, 2e-13);
+        assertThat(solver.solve(b, x, (stage, done, total) -> percents.add(done)))
+                .isStrictlyBetween(0.0, 2e-13);
         assertThat(x).containsExactly(exact, within(2e-12 * unit));
-        assertThat(percents).isSorted().hasSize((int) solver.iterations()).hasSizeBetween(5, 25).allMatch(done -> done >= 0).endsWith(100L);
+        assertThat(percents)
+                .isSorted()
+                .hasSize((int) solver.iterations())
+                .hasSizeBetween(5, 25)
+                .allMatch(done -> done >= 0)
+                .endsWith(100L);
         assertThat(solver.notices()).isEmpty();
 
         solver.solve(b, x, Progress.none());
@@ -144,30 +154,34 @@ class SparseSolverTest {
         double[] b = noise(225);
         double[] x = new double[225];
         solver.improve(b, x);
-        assertThat(Vectors.norm(Vectors.plus(b, -1, times(grid(15, 0.1), x))) / Vectors.norm(b)).isBetween(1e-4, 3e-3);
+        assertThat(Vectors.norm(Vectors.plus(b, -1, times(grid(15, 0.1), x))) / Vectors.norm(b))
+                .isBetween(1e-4, 3e-3);
         assertThat(solver.iterations()).isZero();
     }
 
     @Test
     void aUselessGuideIsReplacedUnlessThatIsForgone() {
-        // This guide's inverse all but ignores one unknown.
-        SparseMatrix guide = grid(6, 0);
-        guide.add(0, 1, 1e200);
-        double[] b = times(grid(6, 0.3), noise(36));
-        double[] x = new double[36];
-        SparseSolver solver = new SparseSolver(grid(6, 0.3), guide, 1);
+        // Short waves have hundreds of modes that a Laplacian gets wrong.
+        SparseMatrix waves = grid(50, 0);
+        IntStream.range(0, 2500).forEach(row -> waves.addToDiagonal(row, -2.1));
+        double[] b = times(waves, noise(2500));
+        double[] x = new double[2500];
+        SparseSolver solver = new SparseSolver(waves.copy(), grid(50, 0), 1);
         solver.solve(b, x, Progress.none());
-        assertThat(x).containsExactly(noise(36), within(1e-12));
+        assertThat(x).containsExactly(noise(2500), within(1e-9));
         assertThat(solver.notices()).extracting(Notice::kind).containsExactly("multigrid-stalled");
-        SparseSolver strict = new SparseSolver(grid(6, 0.3), guide, 1);
+        SparseSolver strict = new SparseSolver(waves, grid(50, 0), 1);
         strict.forgoFallbacks();
-        assertThatThrownBy(() -> strict.solve(b, new double[36], Progress.none())).isInstanceOf(SingularSystemException.class);
+        assertThatThrownBy(() -> strict.solve(b, new double[2500], Progress.none()))
+                .isInstanceOf(SingularSystemException.class);
     }
 
     @Test
     void aSingularSystemOrAnOverflowIsRefused() {
         SparseSolver solver = new SparseSolver(sparse(new double[][] {{1, -1}, {-1, 1}}), 1);
         refuses("did not converge", () -> solver.solve(new double[] {1, 1}, new double[2], Progress.none()));
-        refuses("overflows", () -> solver.solve(new double[] {1, Double.POSITIVE_INFINITY}, new double[2], Progress.none()));
+        refuses(
+                "overflows",
+                () -> solver.solve(new double[] {1, Double.POSITIVE_INFINITY}, new double[2], Progress.none()));
     }
 }

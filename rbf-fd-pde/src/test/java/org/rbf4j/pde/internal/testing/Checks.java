@@ -1,15 +1,13 @@
 package org.rbf4j.pde.internal.testing;
 
-import java.util.Map;
-import org.rbf4j.core.Notice;
-import org.rbf4j.pde.Solution;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-
+import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.rbf4j.core.Notice;
+import org.rbf4j.pde.Solution;
 
 /** What many tests ask of a refusal or a notice. */
 public final class Checks {

@@ -7,7 +7,7 @@ package org.rbf4j.pde.internal.mesh;
  * @param normal its outward unit normal, which is empty if unknown
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record Node(int index, Object part, double[] normal) {
+public record WallNode(int index, Object part, double[] normal) {
     /** Returns the key of a part that has a name. */
     public static String named(String name) {
         return "the part '" + name + "'";

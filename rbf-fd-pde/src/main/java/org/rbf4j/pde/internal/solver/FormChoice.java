@@ -22,11 +22,11 @@ import org.rbf4j.pde.internal.weak.Medium;
 import org.rbf4j.pde.internal.weak.WeakForm;
 
 /** Chooses between the conservative form and collocation. */
-public final class Forms {
+public final class FormChoice {
     /** Nodes are too uneven once this share of their stencils give up some of the tail. */
     private static final double CROWDED = 0.25;
 
-    private Forms() {}
+    private FormChoice() {}
 
     public static Discretisation discretise(NodeSet nodes, List<Condition> conditions, Equation equation, Rbf method) {
         checkArgument(
@@ -74,7 +74,7 @@ public final class Forms {
         if (method.degree() < 1) {
             return Optional.of(Obstacle.NO_LINEAR_TAIL);
         }
-        if (!medium.isIsotropic()) {
+        if (!medium.isotropic) {
             return Optional.of(Obstacle.ANISOTROPY);
         }
         return nodes.sampled() && !medium.hasConstantOperator()
@@ -92,14 +92,14 @@ public final class Forms {
                     "No cell lies in the material %s. It must overlap the problem's region, or come from its mesh.",
                     material);
         }
-        IntStream.range(0, equation.has(Equation.Kind.CONDUCTIVITY) ? cells.size() : 0)
+        IntStream.range(0, equation.has(Equation.Quantity.CONDUCTIVITY) ? cells.size() : 0)
                 .map(cells::material)
                 .distinct()
                 .mapToObj(nodes.materials())
                 // A mesh's materials are names. What is left of a region has none, and keeps the default.
                 .filter(names -> names.stream().anyMatch(String.class::isInstance))
                 .forEach(names -> checkArgument(
-                        equation.term(Equation.Kind.CONDUCTIVITY, names).isPresent(),
+                        equation.term(Equation.Quantity.CONDUCTIVITY, names).isPresent(),
                         "There is no conductivity for %s, though other materials have one. Give it one too, or give"
                                 + " one for everywhere.",
                         names.stream().map(String::valueOf).sorted().collect(Collectors.joining(" or "))));
