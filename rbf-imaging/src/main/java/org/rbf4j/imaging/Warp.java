@@ -132,7 +132,7 @@ public final class Warp {
 
     /** Returns the place in the source that a pixel of the result shows, if it has one. */
     public Optional<Point> sourceOf(int x, int y) {
-        double column = map.at(0, Objects.checkIndex(x, map.width()), Objects.checkIndex(y, map.height()));
+        double column = map.at(0, Objects.checkIndex(x, map.width), Objects.checkIndex(y, map.height));
         double row = map.at(1, x, y);
         return map.isOnSource(column, row, bilinear) ? Optional.of(Point.of(column, row)) : Optional.empty();
     }

@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,6 +104,7 @@ class EdgesTest {
     }
 
     @Test
+    @Tag("sweep")
     void theResultDoesNotDependOnThreadsOrUnits() {
         Plane disc = disc(200);
         Zoom alone =

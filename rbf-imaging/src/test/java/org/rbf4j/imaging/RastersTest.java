@@ -24,6 +24,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class RastersTest {
     }
 
     @Test
+    @Tag("sweep")
     void everyDepthSignBandAndAlphaPassesThrough() throws IOException {
         Random random = new Random(1);
         Zoom zoom = Zoom.by(0.6);

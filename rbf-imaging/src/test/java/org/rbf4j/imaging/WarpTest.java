@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class WarpTest {
     }
 
     @Test
+    @Tag("sweep")
     void correctionsMatchTheExactInverse() {
         assertThat(error(Warp.correction(Lens.radial(0.3), WIDTH, HEIGHT))).isLessThan(0.01);
         Points ideal = Points.grid(Points.ticks(0, WIDTH - 1, 21), Points.ticks(0, HEIGHT - 1, 21));

@@ -13,8 +13,8 @@ import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.internal.data.DataSetFile;
-import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.shape.Band;
 
 /** An immutable list of stencils of one size, in any dimensions, each labelled with an epsilon. */

@@ -1,14 +1,9 @@
 package org.rbf4j.learning;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import com.google.common.collect.Lists;
-import org.rbf4j.core.internal.work.Parallel;
-
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,22 +12,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.DamagedFileException;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
-import org.rbf4j.core.Shapes;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.support.AtomicFile;
-import org.rbf4j.learning.internal.engine.Learned;
-import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.engine.Learned;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Fallback;
 
@@ -40,8 +37,6 @@ import org.rbf4j.shape.Fallback;
 public final class Network {
     private static final Container FORMAT = new Container("network", 1);
     private static final double THETA_ABOVE_BAND = 0.5;
-
-
 
     final Learned learned;
     private final DataSet originals;
@@ -158,20 +153,27 @@ public final class Network {
     public double[] log10Conditions(DataSet data) {
         requireFor(data.kernel(), data.stencilSize(), band());
         double[] conditions = new double[data.size()];
-        Collection<List<Integer>> byDimension = IntStream.range(0, data.size()).boxed().collect(Collectors.groupingBy(i -> data.nodes(i).dimension())).values();
-for (List<Integer> like : byDimension) { for (List<Integer> members : Lists.partition(like, Learned.BATCH)) {
-Parallel.checkpoint();
-List<Stencil> stencils = members.stream().map(i -> Stencil.of(kernel(), data.nodes(i))).toList();
-double[] epsilons = new double[members.size()];
-learned.epsilons(stencils, epsilons);
-for (int i = 0; i < epsilons.length; i++) {
-boolean usable = epsilons[i] > 0 && Double.isFinite(epsilons[i]);
-conditions[members.get(i)] = usable ? stencils.get(i).log10Condition(epsilons[i]) : Double.POSITIVE_INFINITY;
-} } }
-return conditions;
+        Collection<List<Integer>> byDimension = IntStream.range(0, data.size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> data.nodes(i).dimension()))
+                .values();
+        for (List<Integer> like : byDimension) {
+            for (List<Integer> members : Lists.partition(like, Learned.BATCH)) {
+                Parallel.checkpoint();
+                List<Stencil> stencils = members.stream()
+                        .map(i -> Stencil.of(kernel(), data.nodes(i)))
+                        .toList();
+                double[] epsilons = new double[members.size()];
+                learned.epsilons(stencils, epsilons);
+                for (int i = 0; i < epsilons.length; i++) {
+                    boolean usable = epsilons[i] > 0 && Double.isFinite(epsilons[i]);
+                    conditions[members.get(i)] =
+                            usable ? stencils.get(i).log10Condition(epsilons[i]) : Double.POSITIVE_INFINITY;
+                }
+            }
+        }
+        return conditions;
     }
-
-
 
     /** Returns the share of the stencils, from 0 to 1, that the network alone puts in its band. */
     public double shareInBand(DataSet data) {

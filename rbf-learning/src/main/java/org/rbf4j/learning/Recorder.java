@@ -17,8 +17,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.support.AtomicFile;
-import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.Fallback;
 

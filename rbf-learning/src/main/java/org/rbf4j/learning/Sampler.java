@@ -26,8 +26,8 @@ import org.rbf4j.core.Shapes;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
-import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.learning.internal.data.Labelled;
+import org.rbf4j.learning.internal.data.Purpose;
 import org.rbf4j.learning.internal.data.Stencils;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.ShapeSelectors;
@@ -193,8 +193,10 @@ public final class Sampler {
                 Stream.of(stencils)
                         .flatMapToDouble(stencil -> Arrays.stream(stencil.toFlatArray()))
                         .toArray());
-        List<int[]> runs = IntStream.range(0, stencils.length).mapToObj(i -> IntStream.range(i * nodes, (i + 1) * nodes).toArray()).toList();
-Shapes shapes = Rbf.of(purpose.kernel(), selector)
+        List<int[]> runs = IntStream.range(0, stencils.length)
+                .mapToObj(i -> IntStream.range(i * nodes, (i + 1) * nodes).toArray())
+                .toList();
+        Shapes shapes = Rbf.of(purpose.kernel(), selector)
                 .withThreads(threads)
                 .withProgress(progress)
                 .shapes(all, runs, all.map(values));

@@ -12,11 +12,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.work.Meter;
+import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.learning.internal.engine.Epochs;
 import org.rbf4j.learning.internal.engine.Examples;
 import org.rbf4j.learning.internal.engine.Layers;
 import org.rbf4j.learning.internal.engine.Learned;
-import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.learning.internal.engine.Schedule;
 
 /**
@@ -120,8 +120,8 @@ public final class Training {
     private Network run(
             Learned start, Examples examples, boolean retraining, DataSet originals, UnaryOperator<Layers> finish) {
         Schedule schedule = Schedule.of(start.recipe(), retraining).with(epochs, rate);
-        Function<Epochs, Network> network = run -> new Network(
-                start.with(finish.apply(run.best())), originals, run.trainingLoss(), run.validationLoss());
+        Function<Epochs, Network> network = run ->
+                new Network(start.with(finish.apply(run.best())), originals, run.trainingLoss(), run.validationLoss());
         Meter meter = new Meter(progress, "training", schedule.epochs());
         return network.apply(Epochs.run(start, examples, schedule, new Random(seed), run -> {
             meter.add(1);

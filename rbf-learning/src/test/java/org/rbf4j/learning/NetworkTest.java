@@ -22,7 +22,6 @@ import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Shapes;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.testing.Seeded;
-import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.shape.Band;
 
 class NetworkTest {
@@ -37,7 +36,14 @@ class NetworkTest {
         Points nodes = Seeded.moved(
                 Seeded.points(10 * count, dimension, 99),
                 x -> Arrays.stream(x).map(t -> scale * t).toArray());
-        return Rbf.of(IMQ, selector).withThreads(4).shapes(nodes, IntStream.range(0, count).mapToObj(i -> IntStream.range(10 * i, 10 * i + 10).toArray()).toList());
+        return Rbf.of(IMQ, selector)
+                .withThreads(4)
+                .shapes(
+                        nodes,
+                        IntStream.range(0, count)
+                                .mapToObj(i ->
+                                        IntStream.range(10 * i, 10 * i + 10).toArray())
+                                .toList());
     }
 
     @ParameterizedTest

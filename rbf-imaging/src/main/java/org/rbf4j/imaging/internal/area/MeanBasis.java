@@ -18,17 +18,14 @@ import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.imaging.internal.sampling.Disc;
 import org.rbf4j.imaging.internal.sampling.PixelPoints;
 
-/** The functions that make a {@link PixelSurface}. */
-final class MeanBasis {
-    /** The mean of each function over each pixel of the disc, then any side conditions. */
-    final double[][] transposedMeans;
-    /** The functions' values at the central pixel's fine places. */
-    final double[][] inside;
-
-    private MeanBasis(double[][] transposedMeans, double[][] inside) {
-        this.transposedMeans = transposedMeans;
-        this.inside = inside;
-    }
+/**
+ * The functions that make a {@link PixelSurface}.
+ *
+ * @param transposedMeans the mean of each function over each pixel of the disc, then any side conditions
+ * @param inside the functions' values at the central pixel's fine places
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record MeanBasis(double[][] transposedMeans, double[][] inside) {
 
     /** Returns the pipeline's cardinal functions on the pixels' centres. */
     static MeanBasis centred(Rbf method, Disc disc) {

@@ -14,26 +14,21 @@ import org.rbf4j.imaging.internal.sampling.Disc;
  * pixels, whose <em>means</em> over those pixels equal their values. With basis functions psi_j, and M_ij the mean of
  * psi_j over pixel i, its weights are psi M⁻¹. Inside the central pixel they are expanded in Legendre polynomials of
  * each coordinate, so the mean over any rectangle costs a few products.
+ *
+ * @param weights indexed by the degree across, the degree down, and the pixel of the disc
  */
-final class PixelSurface {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record PixelSurface(Disc disc, double[][][] weights) {
     /** A weight this large would turn the rounding of eight bits into visible noise. */
     private static final double LARGEST_WEIGHT = 100;
 
-    private final Disc disc;
-    /** Indexed by the degree across, the degree down, and the pixel of the disc. */
-    private final double[][][] weights;
-
-    private PixelSurface(Disc disc, double[][][] weights) {
-        this.disc = disc;
-        this.weights = weights;
-    }
-
     static PixelSurface of(MeanBasis basis, Disc disc, int terms) {
-        PivotedLu means = new PivotedLu(basis.transposedMeans, 1);
+        PivotedLu means = new PivotedLu(basis.transposedMeans(), 1);
         double[][][] weights = new double[terms][terms][];
         for (int a = 0; a < terms; a++) {
             for (int b = 0; b < terms; b++) {
-                weights[a][b] = Arrays.copyOf(means.solve(PixelRule.FINE.moments(basis.inside, 0, a, b)), disc.size());
+                weights[a][b] =
+                        Arrays.copyOf(means.solve(PixelRule.FINE.moments(basis.inside(), 0, a, b)), disc.size());
                 checkArgument(
                         Vectors.largest(weights[a][b]) < LARGEST_WEIGHT,
                         "This method is too unstable to fit area means. Use a rougher kernel, or treat"

@@ -19,8 +19,8 @@ import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.raster.BandedColorSpace;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.Palettes;
-import org.rbf4j.imaging.internal.raster.Placement;
 import org.rbf4j.imaging.internal.raster.SampleType;
 
 /** Converts whatever a format cannot hold, and says what it converted. */
@@ -57,11 +57,11 @@ public final class FormatConversion {
             return image;
         }
         String name = Ascii.toUpperCase(format);
-        if (Placement.of(image).isOnEarth()) {
+        if (ImagePlace.of(image).isOnEarth()) {
             notices.accept(ImagingNotices.PLACE_LEFT_OUT.with());
         }
         int depth = storage.bits() <= 8 || format.equals("jpeg") ? 8 : 16;
-        boolean sameSamples = storage.kind() == SampleType.Kind.UNSIGNED && storage.bits() == depth;
+        boolean sameSamples = storage.kind() == SampleType.Numbers.UNSIGNED && storage.bits() == depth;
         if (!sameSamples && even) {
             double clipped = percentClipped(image, name);
             notices.accept(
@@ -88,7 +88,7 @@ public final class FormatConversion {
                 ? image
                 : converted(
                         image,
-                        new SampleType(SampleType.Kind.UNSIGNED, depth, alphaBand, OptionalDouble.empty(), false),
+                        new SampleType(SampleType.Numbers.UNSIGNED, depth, alphaBand, OptionalDouble.empty(), false),
                         visible);
     }
 
@@ -108,7 +108,7 @@ public final class FormatConversion {
         }
         notices.accept(ImagingNotices.TO_SRGB.with());
         int type = image.getColorModel().hasAlpha() ? BufferedImage.TYPE_4BYTE_ABGR : BufferedImage.TYPE_3BYTE_BGR;
-        return Placement.of(image)
+        return ImagePlace.of(image)
                 .attachedTo(new ColorConvertOp(null)
                         .filter(image, new BufferedImage(image.getWidth(), image.getHeight(), type)));
     }
@@ -141,7 +141,7 @@ public final class FormatConversion {
         ImagePixels to =
                 ImagePixels.of(storage.image(from.width(), from.height(), space, false, ImagePixels.properties(image)));
         int colours = space.getNumComponents();
-        boolean keepsGaps = storage.noData().isPresent() || storage.kind() == SampleType.Kind.FLOATING;
+        boolean keepsGaps = storage.noData().isPresent() || storage.kind() == SampleType.Numbers.FLOATING;
         double[] alpha = new double[from.width()];
         Pixels.copy(from, (left, y, count, channels) -> {
             for (int x = 0; x < count; x++) {

@@ -45,8 +45,8 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.Palettes;
-import org.rbf4j.imaging.internal.raster.Placement;
 import org.rbf4j.imaging.internal.raster.SampleType;
 import org.rbf4j.imaging.internal.tiff.TiffSamples;
 import org.rbf4j.imaging.internal.tiff.TiffTags;
@@ -66,7 +66,7 @@ public final class ImageDecoding {
 
     private ImageDecoding() {}
 
-    /** Returns the image as it is stored, with its {@link Placement}. */
+    /** Returns the image as it is stored, with its {@link ImagePlace}. */
     public static BufferedImage read(Path file, Consumer<Notice> notices) throws IOException {
         checkArgument(!Files.isDirectory(file), "%s is a folder. Name an image.", file);
         noteSidecars(file, notices);
@@ -154,8 +154,7 @@ public final class ImageDecoding {
         if (image.getColorModel() instanceof IndexColorModel palette) {
             return code.isPresent() ? Palettes.without(image, palette, code.getAsDouble()) : image;
         }
-        SampleType plain = SampleType.of(image);
-        SampleType coded = new SampleType(plain.kind(), plain.bits(), plain.alphaBand(), code, false);
+        SampleType coded = SampleType.of(image).withNoData(code);
         return ImagePixels.like(image, image.getColorModel(), image.getRaster(), Map.of(SampleType.PROPERTY, coded));
     }
 
@@ -228,7 +227,7 @@ public final class ImageDecoding {
     }
 
     /** Takes the resolution from PNG's chunk, or else from JPEG's header, or else from EXIF. */
-    private static Placement placement(BufferedImage image, Metadata metadata) {
+    private static ImagePlace placement(BufferedImage image, Metadata metadata) {
         int orientation = (int) number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_ORIENTATION);
         double[] perInch = new double[2];
         for (int axis = 0; axis < 2; axis++) {
@@ -237,13 +236,13 @@ public final class ImageDecoding {
                     * Png.METRES_PER_INCH;
             double jpeg = number(
                             metadata, JfifDirectory.class, axis == 0 ? JfifDirectory.TAG_RESX : JfifDirectory.TAG_RESY)
-                    / Placement.inches(1 + (int) number(metadata, JfifDirectory.class, JfifDirectory.TAG_UNITS));
+                    / ImagePlace.inches(1 + (int) number(metadata, JfifDirectory.class, JfifDirectory.TAG_UNITS));
             double exif = number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_X_RESOLUTION + axis)
-                    / Placement.inches(
+                    / ImagePlace.inches(
                             (int) number(metadata, ExifIFD0Directory.class, ExifIFD0Directory.TAG_RESOLUTION_UNIT));
             perInch[axis] = png > 0 ? png : jpeg > 0 ? jpeg : exif;
         }
-        return Placement.onPaper(image, perInch[0], perInch[1], orientation);
+        return ImagePlace.onPaper(image, perInch[0], perInch[1], orientation);
     }
 
     /** Returns 0 if the entry is not there. */

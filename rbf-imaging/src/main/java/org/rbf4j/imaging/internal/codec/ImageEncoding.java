@@ -23,8 +23,8 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.internal.support.AtomicFile;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.Orientation;
-import org.rbf4j.imaging.internal.raster.Placement;
 import org.rbf4j.imaging.internal.tiff.TiffWriting;
 
 /** Writes an image file in the format that its name gives. */
@@ -75,8 +75,8 @@ public final class ImageEncoding {
             IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
             if (format.equals("png")) {
                 Png.describe(image, metadata);
-            } else if (Placement.of(image).hasSize()) {
-                setDensity(metadata, Placement.of(image));
+            } else if (ImagePlace.of(image).hasSize()) {
+                setDensity(metadata, ImagePlace.of(image));
             }
             writer.setOutput(stream);
             writer.write(null, new IIOImage(image, null, metadata), settings);
@@ -85,7 +85,7 @@ public final class ImageEncoding {
         }
     }
 
-    private static void setDensity(IIOMetadata jpeg, Placement placement) throws IOException {
+    private static void setDensity(IIOMetadata jpeg, ImagePlace placement) throws IOException {
         IIOMetadataNode root = (IIOMetadataNode) jpeg.getAsTree(jpeg.getNativeMetadataFormatName());
         IIOMetadataNode header =
                 (IIOMetadataNode) root.getElementsByTagName("app0JFIF").item(0);

@@ -30,8 +30,8 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.Palettes;
-import org.rbf4j.imaging.internal.raster.Placement;
 
 /** What ImageIO leaves out of PNG: checksums, colour profiles, gamma, and transparency in greys of under eight bits. */
 final class Png {
@@ -117,7 +117,7 @@ final class Png {
         } else if (image.getProperty(COLOUR_CHUNKS) instanceof Chunks chunks) {
             chunks.attributes.forEach((name, attributes) -> add(root, name, attributes));
         }
-        Placement placement = Placement.of(image);
+        ImagePlace placement = ImagePlace.of(image);
         if (placement.hasSize()) {
             add(
                     root,

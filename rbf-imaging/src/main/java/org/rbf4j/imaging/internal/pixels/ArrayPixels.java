@@ -1,16 +1,8 @@
 package org.rbf4j.imaging.internal.pixels;
 
 /** Unrounded samples, with an array for each channel. */
-public final class ArrayPixels implements Pixels, PixelSink {
-    private final int width;
-    private final int height;
-    private final double[][] planes;
-
-    public ArrayPixels(int width, int height, double[][] planes) {
-        this.width = width;
-        this.height = height;
-        this.planes = planes;
-    }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record ArrayPixels(int width, int height, double[][] planes) implements Pixels, PixelSink {
 
     public static ArrayPixels blank(int width, int height, int channels) {
         Pixels.requireSize(width, height, 8.0 * channels, "The result");
@@ -21,20 +13,6 @@ public final class ArrayPixels implements Pixels, PixelSink {
         ArrayPixels copy = blank(pixels.width(), pixels.height(), pixels.channels());
         Pixels.copy(pixels, copy);
         return copy;
-    }
-
-    public double[][] planes() {
-        return planes;
-    }
-
-    @Override
-    public int width() {
-        return width;
-    }
-
-    @Override
-    public int height() {
-        return height;
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class ImagePixels implements Pixels, PixelSink {
 
     private final BufferedImage image;
     private final SampleType storage;
-    private final Band[] bands;
+    private final RasterBand[] bands;
     /** Whether colours are to be multiplied by alpha on the way in, and divided on the way out. */
     private final boolean weighted;
 
@@ -42,10 +42,10 @@ public final class ImagePixels implements Pixels, PixelSink {
         storage = SampleType.of(image);
         ColorModel model = image.getColorModel();
         weighted = premultiply && model.hasAlpha() && !model.isAlphaPremultiplied();
-        bands = new Band[image.getRaster().getNumBands()];
+        bands = new RasterBand[image.getRaster().getNumBands()];
         Arrays.setAll(
                 bands,
-                c -> new Band(
+                c -> new RasterBand(
                         c,
                         decodeGaps && c < model.getNumColorComponents()
                                 ? storage.noData().orElse(Double.NaN)
@@ -67,7 +67,7 @@ public final class ImagePixels implements Pixels, PixelSink {
     }
 
     /** One band of the raster. Bytes, which most pictures have, are reached in their array. */
-    private final class Band {
+    private final class RasterBand {
         private final WritableRaster raster = image.getRaster();
         private final int band;
         /** NaN if there is none, since that equals no sample. */
@@ -79,7 +79,7 @@ public final class ImagePixels implements Pixels, PixelSink {
         private int pixelStride;
         private int rowStride;
 
-        Band(int band, double code) {
+        RasterBand(int band, double code) {
             this.band = band;
             this.code = code;
             largest = image.getColorModel() instanceof ComponentColorModel
@@ -106,7 +106,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 for (int i = 0, at = origin + y * rowStride + x * pixelStride; i < count; i++, at += pixelStride) {
                     into[offset + i] = scale * (bytes[at] & 0xFF);
                 }
-            } else if (storage.kind() == SampleType.Kind.FLOATING) {
+            } else if (storage.kind() == SampleType.Numbers.FLOATING) {
                 double[] samples = raster.getSamples(x, y, count, 1, band, (double[]) null);
                 for (int i = 0; i < count; i++) {
                     into[offset + i] = samples[i] == code ? Double.NaN : samples[i];
@@ -117,7 +117,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 }
             } else {
                 int[] samples = raster.getSamples(x, y, count, 1, band, (int[]) null);
-                long mask = storage.kind() == SampleType.Kind.UNSIGNED ? 0xFFFFFFFFL : -1;
+                long mask = storage.kind() == SampleType.Numbers.UNSIGNED ? 0xFFFFFFFFL : -1;
                 for (int i = 0; i < count; i++) {
                     double sample = (double) (samples[i] & mask);
                     into[offset + i] = sample == code ? Double.NaN : scale * sample;
@@ -131,7 +131,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 for (int i = 0, at = origin + y * rowStride + x * pixelStride; i < count; i++, at += pixelStride) {
                     bytes[at] = (byte) Math.max(0, Math.min(top, (int) (largest * from[i] + HALF)));
                 }
-            } else if (storage.kind() == SampleType.Kind.FLOATING) {
+            } else if (storage.kind() == SampleType.Numbers.FLOATING) {
                 for (int i = 0; i < count; i++) {
                     boolean clashes = (storage.bits() == 64 ? from[i] : (double) (float) from[i]) == code;
                     from[i] = Double.isNaN(from[i]) ? code : clashes ? Math.nextUp((float) code) : from[i];
@@ -178,7 +178,9 @@ public final class ImagePixels implements Pixels, PixelSink {
 
     @Override
     public boolean hasGaps() {
-        return (storage.kind() == SampleType.Kind.FLOATING || storage.noData().isPresent()) && Pixels.super.hasGaps();
+        return (storage.kind() == SampleType.Numbers.FLOATING
+                        || storage.noData().isPresent())
+                && Pixels.super.hasGaps();
     }
 
     /** Deeper samples seldom fill their type, so only theirs is measured. */
@@ -202,7 +204,7 @@ public final class ImagePixels implements Pixels, PixelSink {
     @Override
     public void write(int x, int y, int count, double[][] from) {
         double[] alpha = from[bands.length - 1];
-        boolean bounded = image.isAlphaPremultiplied() && storage.kind() != SampleType.Kind.FLOATING;
+        boolean bounded = image.isAlphaPremultiplied() && storage.kind() != SampleType.Numbers.FLOATING;
         for (int c = 0; c < bands.length - 1 && image.getColorModel().hasAlpha(); c++) {
             for (int i = 0; i < count && weighted; i++) {
                 from[c][i] = alpha[i] > 1e-9 ? from[c][i] / alpha[i] : 0 * from[c][i];
@@ -230,7 +232,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 image,
                 image.getColorModel(),
                 image.getRaster().createCompatibleWritableRaster(width, height),
-                Map.of(Placement.PROPERTY, Placement.of(image).resized(across, down)));
+                Map.of(ImagePlace.PROPERTY, ImagePlace.of(image).resized(across, down)));
         return new ImagePixels(blank, weighted, true);
     }
 

@@ -13,7 +13,7 @@ public final class Orientation {
 
     /** Makes the turn that is still due, if there is one. */
     public static BufferedImage upright(BufferedImage given, Consumer<Notice> notices) {
-        Placement placement = Placement.of(given);
+        ImagePlace placement = ImagePlace.of(given);
         int code = placement.orientation();
         if (code < 2 || code > 8) {
             return given;
@@ -37,7 +37,7 @@ public final class Orientation {
             }
         }
         BufferedImage image = ImagePixels.like(given, given.getColorModel(), turned, Map.of());
-        return Placement.onPaper(
+        return ImagePlace.onPaper(
                         image,
                         transposed ? placement.down() : placement.across(),
                         transposed ? placement.across() : placement.down(),

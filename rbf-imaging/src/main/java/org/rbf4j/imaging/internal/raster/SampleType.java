@@ -25,10 +25,10 @@ import org.rbf4j.imaging.internal.pixels.Pixels;
  * @param noData the sample that stands for no data, as it is held in memory
  * @param inverted whether the file has white at zero
  */
-public record SampleType(Kind kind, int bits, int alphaBand, OptionalDouble noData, boolean inverted) {
+public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble noData, boolean inverted) {
     public static final String PROPERTY = "rbf4j.storage";
 
-    public enum Kind {
+    public enum Numbers {
         UNSIGNED,
         SIGNED,
         FLOATING
@@ -39,23 +39,27 @@ public record SampleType(Kind kind, int bits, int alphaBand, OptionalDouble noDa
             return stated;
         }
         ColorModel model = image.getColorModel();
-        Kind kind =
+        Numbers kind =
                 switch (model.getTransferType()) {
-                    case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Kind.FLOATING;
-                    case DataBuffer.TYPE_SHORT -> Kind.SIGNED;
-                    default -> Kind.UNSIGNED;
+                    case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Numbers.FLOATING;
+                    case DataBuffer.TYPE_SHORT -> Numbers.SIGNED;
+                    default -> Numbers.UNSIGNED;
                 };
         int alphaBand = model.hasAlpha() ? model.getNumComponents() - 1 : -1;
         return new SampleType(kind, Ints.max(model.getComponentSize()), alphaBand, OptionalDouble.empty(), false);
     }
 
+    public SampleType withNoData(OptionalDouble code) {
+        return new SampleType(kind, bits, alphaBand, code, inverted);
+    }
+
     /** Returns the sample that stands for full intensity. */
     public double largest() {
-        return kind == Kind.FLOATING ? 1 : Math.scalb(1.0, kind == Kind.SIGNED ? bits - 1 : bits) - 1;
+        return kind == Numbers.FLOATING ? 1 : Math.scalb(1.0, kind == Numbers.SIGNED ? bits - 1 : bits) - 1;
     }
 
     double least() {
-        return kind == Kind.SIGNED ? -largest() - 1 : 0;
+        return kind == Numbers.SIGNED ? -largest() - 1 : 0;
     }
 
     /** Returns the band in memory that holds one of the file's. */
@@ -65,22 +69,24 @@ public record SampleType(Kind kind, int bits, int alphaBand, OptionalDouble noDa
 
     /** Takes a colour sample from the file's sense to that in memory, or back. */
     public double upright(double sample) {
-        return inverted && kind == Kind.UNSIGNED ? largest() - sample : sample;
+        return inverted && kind == Numbers.UNSIGNED ? largest() - sample : sample;
     }
 
     /** Returns TIFF's number for the kind. */
     public int sampleFormat() {
-        return kind == Kind.FLOATING ? 3 : kind == Kind.SIGNED ? 2 : 1;
+        return kind == Numbers.FLOATING ? 3 : kind == Numbers.SIGNED ? 2 : 1;
     }
 
     int dataType() {
-        if (kind == Kind.FLOATING) {
+        if (kind == Numbers.FLOATING) {
             return bits == 64 ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
         }
         if (bits > 16) {
             return DataBuffer.TYPE_INT;
         }
-        return kind == Kind.SIGNED ? DataBuffer.TYPE_SHORT : bits > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
+        return kind == Numbers.SIGNED
+                ? DataBuffer.TYPE_SHORT
+                : bits > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
     }
 
     /** Returns a blank image of such samples, with these further properties. */
@@ -106,6 +112,6 @@ public record SampleType(Kind kind, int bits, int alphaBand, OptionalDouble noDa
 
     @Override
     public String toString() {
-        return bits + "-bit " + (kind == Kind.FLOATING ? "floating-point" : Ascii.toLowerCase(kind.name()));
+        return bits + "-bit " + (kind == Numbers.FLOATING ? "floating-point" : Ascii.toLowerCase(kind.name()));
     }
 }

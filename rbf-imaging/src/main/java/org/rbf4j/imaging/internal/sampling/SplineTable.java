@@ -11,7 +11,7 @@ public final class SplineTable {
     public static final int TAPS = 6;
     private static final int PHASES = 256;
 
-    private final int taps;
+    public final int taps;
     /** From a pixel before the first tap to one after the last. */
     private final double[][] table;
 
@@ -22,10 +22,6 @@ public final class SplineTable {
         Points nodes = Points.onLine(IntStream.range(0, taps).asDoubleStream().toArray());
         table = PixelPoints.dense(
                 Rbf.of(Kernels.polyharmonic(taps == 1 ? 1 : 3)).weights(Operator.value(), nodes, targets));
-    }
-
-    public int taps() {
-        return taps;
     }
 
     /** Returns the first tap for a place on an axis of this many pixels. Near an edge the run stays inside. */

@@ -5,12 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.common.xml.XmlEscapers;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Point;
-import org.rbf4j.imaging.internal.raster.Placement;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.tiff.TiffDirectory.TagType;
 
 /**
@@ -42,26 +41,24 @@ public final class GeoTiffHead {
         directory.put(TIFF.TAG_COMPRESSION, TagType.SHORT, 1);
         directory.put(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, TagType.SHORT, 1);
         directory.put(TIFF.TAG_EXTRA_SAMPLES, TagType.SHORT, new double[bands.size() - 1]);
-        directory.put(Placement.PIXEL_SCALE, TagType.DOUBLE, width, height, 0);
-        directory.put(Placement.TIE_POINTS, TagType.DOUBLE, 0, 0, 0, first.x() - width / 2, last.y() + height / 2, 0);
+        directory.put(ImagePlace.PIXEL_SCALE, TagType.DOUBLE, width, height, 0);
+        directory.put(ImagePlace.TIE_POINTS, TagType.DOUBLE, 0, 0, 0, first.x() - width / 2, last.y() + height / 2, 0);
         if (epsg > 0) {
             double[] version = {1, 1, 0, 3};
             double[] model = {1024, 0, 1, geographic ? 2 : 1};
             double[] pixelIsArea = {1025, 0, 1, 1};
             double[] system = {geographic ? 2048 : 3072, 0, 1, epsg};
-            directory.put(Placement.GEO_KEYS, TagType.SHORT, Doubles.concat(version, model, pixelIsArea, system));
+            directory.put(ImagePlace.GEO_KEYS, TagType.SHORT, Doubles.concat(version, model, pixelIsArea, system));
         }
         // GDAL unescapes its names twice.
         directory.put(
-                Placement.GDAL_METADATA,
+                ImagePlace.GDAL_METADATA,
                 IntStream.range(0, bands.size())
                         .mapToObj(band -> "<Item name=\"DESCRIPTION\" sample=\"" + band + "\" role=\"description\">"
                                 + escaped(escaped(bands.get(band))) + "</Item>")
                         .collect(Collectors.joining("", "<GDALMetadata>", "</GDALMetadata>")));
         directory.put(TiffDirectory.NO_DATA, "nan");
-        double[] lengths = new double[rows];
-        Arrays.fill(lengths, (double) Double.BYTES * columns * bands.size());
-        return directory.head(1, lengths, true);
+        return directory.head(1, TiffDirectory.each(rows, (double) Double.BYTES * columns * bands.size()), true);
     }
 
     private static String escaped(String text) {

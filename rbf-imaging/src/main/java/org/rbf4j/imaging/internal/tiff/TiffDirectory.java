@@ -10,12 +10,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
-import org.rbf4j.imaging.internal.lens.FileEntry;
 
 /**
  * The head of a little-endian TIFF file of one image in strips. It is written by hand because the TIFF libraries want
  * the whole raster in the heap, a file that they can seek in, and samples that are colours.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, and is its whole array.
 final class TiffDirectory {
     /** GDAL's tag for the code for no data. */
     static final int NO_DATA = 42113;
@@ -23,7 +23,7 @@ final class TiffDirectory {
     /** Past this, offsets need BigTIFF's eight bytes. It leaves room for the directory below 4 GiB. */
     private static final double LARGEST_CLASSIC = 4e9;
 
-    private final SortedMap<Integer, FileEntry> entries = new TreeMap<>();
+    private final SortedMap<Integer, TagValue> entries = new TreeMap<>();
 
     /** The types of entries, with their codes and sizes. */
     enum TagType {
@@ -44,21 +44,20 @@ final class TiffDirectory {
         }
     }
 
-    private record FileEntry(TagType type, ByteBuffer bytes) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record TagValue(TagType type, byte[] bytes) {}
 
     TiffDirectory(int width, int height, int bands, int bits, int sampleFormat) {
         put(TIFF.TAG_IMAGE_WIDTH, TagType.LONG, width);
         put(TIFF.TAG_IMAGE_HEIGHT, TagType.LONG, height);
         put(TIFF.TAG_SAMPLES_PER_PIXEL, TagType.SHORT, bands);
         put(TIFF.TAG_PLANAR_CONFIGURATION, TagType.SHORT, 1);
-        put(
-                TIFF.TAG_BITS_PER_SAMPLE,
-                TagType.SHORT,
-                DoubleStream.generate(() -> bits).limit(bands).toArray());
-        put(
-                TIFF.TAG_SAMPLE_FORMAT,
-                TagType.SHORT,
-                DoubleStream.generate(() -> sampleFormat).limit(bands).toArray());
+        put(TIFF.TAG_BITS_PER_SAMPLE, TagType.SHORT, each(bands, bits));
+        put(TIFF.TAG_SAMPLE_FORMAT, TagType.SHORT, each(bands, sampleFormat));
+    }
+
+    static double[] each(int count, double value) {
+        return DoubleStream.generate(() -> value).limit(count).toArray();
     }
 
     private static ByteBuffer buffer(int size) {
@@ -82,16 +81,16 @@ final class TiffDirectory {
             }
         }
         if (values.length > 0) {
-            entries.put(tag, new FileEntry(type, bytes));
+            entries.put(tag, new TagValue(type, bytes.array()));
         }
     }
 
     void put(int tag, byte[] bytes) {
-        entries.put(tag, new FileEntry(TagType.BYTES, ByteBuffer.wrap(bytes)));
+        entries.put(tag, new TagValue(TagType.BYTES, bytes));
     }
 
     void put(int tag, String text) {
-        entries.put(tag, new FileEntry(TagType.TEXT, ByteBuffer.wrap((text + "\0").getBytes(StandardCharsets.UTF_8))));
+        entries.put(tag, new TagValue(TagType.TEXT, (text + "\0").getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Returns the bytes that go before the strips, which have these lengths and follow from the top or the bottom. */
@@ -117,7 +116,7 @@ final class TiffDirectory {
         int spill = 2 * word + (big ? 8 : 2) + entries.size() * (4 + 2 * word) + word;
         ByteBuffer head = buffer(spill
                 + entries.values().stream()
-                        .mapToInt(entry -> entry.bytes.capacity() + entry.bytes.capacity() % 2)
+                        .mapToInt(entry -> entry.bytes.length + entry.bytes.length % 2)
                         .sum());
         IntConsumer putWord = value -> head.putInt(value).position(head.position() + word - 4);
         head.putShort((short) 0x4949).putShort((short) (big ? 43 : 42));
@@ -126,10 +125,9 @@ final class TiffDirectory {
         }
         putWord.accept(2 * word);
         head.putShort((short) entries.size()).position(head.position() + (big ? 6 : 0));
-        for (Map.Entry<Integer, FileEntry> each : entries.entrySet()) {
+        for (Map.Entry<Integer, TagValue> each : entries.entrySet()) {
             TagType type = each.getValue().type;
-            byte[] bytes = new byte[each.getValue().bytes.capacity()];
-            each.getValue().bytes.get(0, bytes);
+            byte[] bytes = each.getValue().bytes;
             head.putShort(each.getKey().shortValue()).putShort((short) type.code);
             putWord.accept(bytes.length / type.size);
             if (bytes.length <= word) {
@@ -140,8 +138,6 @@ final class TiffDirectory {
                 spill += bytes.length + bytes.length % 2;
             }
         }
-        byte[] bytes = new byte[head.capacity()];
-        head.get(0, bytes);
-        return bytes;
+        return head.array();
     }
 }

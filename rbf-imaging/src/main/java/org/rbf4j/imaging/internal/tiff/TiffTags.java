@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 import javax.imageio.stream.ImageInputStream;
 import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.ImagingNotices;
-import org.rbf4j.imaging.internal.raster.Placement;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.SampleType;
+import org.rbf4j.imaging.internal.raster.SampleType.Numbers;
 
 /** What the directory of a TIFF file says of its first image. */
 public final class TiffTags {
@@ -177,22 +178,11 @@ public final class TiffTags {
         int alpha = extraAlpha() >= 0
                 ? bands() - extras + extraAlpha()
                 : extras == 0 && colours() == 3 && bands() == 4 ? 3 : -1;
-        SampleType plain = new SampleType(
-                format() == 3
-                        ? SampleType.Kind.FLOATING
-                        : format() == 2 ? SampleType.Kind.SIGNED : SampleType.Kind.UNSIGNED,
-                bits(),
-                alpha,
-                OptionalDouble.empty(),
-                photometric() == 0);
-        return new SampleType(
-                plain.kind(),
-                plain.bits(),
-                alpha,
-                noData().stream()
-                        .map(code -> format() == 3 && bits() < 64 ? (float) code : plain.upright(code))
-                        .findFirst(),
-                plain.inverted());
+        Numbers kind = format() == 3 ? Numbers.FLOATING : format() == 2 ? Numbers.SIGNED : Numbers.UNSIGNED;
+        SampleType plain = new SampleType(kind, bits(), alpha, OptionalDouble.empty(), photometric() == 0);
+        return plain.withNoData(noData().stream()
+                .map(code -> format() == 3 && bits() < 64 ? (float) code : plain.upright(code))
+                .findFirst());
     }
 
     public OptionalDouble noData() {
@@ -213,24 +203,24 @@ public final class TiffTags {
                 .map(byte[].class::cast);
     }
 
-    public Placement placement(BufferedImage image) {
+    public ImagePlace placement(BufferedImage image) {
         Map<Integer, double[]> numbers = new HashMap<>();
         IntStream.of(
-                        Placement.PIXEL_SCALE,
-                        Placement.TIE_POINTS,
-                        Placement.TRANSFORMATION,
-                        Placement.GEO_KEYS,
-                        Placement.GEO_NUMBERS)
+                        ImagePlace.PIXEL_SCALE,
+                        ImagePlace.TIE_POINTS,
+                        ImagePlace.TRANSFORMATION,
+                        ImagePlace.GEO_KEYS,
+                        ImagePlace.GEO_NUMBERS)
                 .filter(tag -> numbers(tag).length > 0)
                 .forEach(tag -> numbers.put(tag, numbers(tag)));
         Map<Integer, String> texts = new HashMap<>();
-        text(Placement.GEO_TEXT).ifPresent(text -> texts.put(Placement.GEO_TEXT, text));
+        text(ImagePlace.GEO_TEXT).ifPresent(text -> texts.put(ImagePlace.GEO_TEXT, text));
         // Statistics would be those of other samples.
-        text(Placement.GDAL_METADATA)
+        text(ImagePlace.GDAL_METADATA)
                 .ifPresent(text -> texts.put(
-                        Placement.GDAL_METADATA, text.replaceAll("<Item name=\"STATISTICS_[^<]*</Item>", "")));
-        double unit = Placement.inches(integer(TIFF.TAG_RESOLUTION_UNIT, 2));
-        return new Placement(
+                        ImagePlace.GDAL_METADATA, text.replaceAll("<Item name=\"STATISTICS_[^<]*</Item>", "")));
+        double unit = ImagePlace.inches(integer(TIFF.TAG_RESOLUTION_UNIT, 2));
+        return new ImagePlace(
                 image.getWidth(),
                 image.getHeight(),
                 Arrays.stream(numbers(TIFF.TAG_X_RESOLUTION)).sum() / unit,

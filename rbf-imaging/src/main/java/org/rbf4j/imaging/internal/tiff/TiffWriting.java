@@ -15,8 +15,8 @@ import java.util.zip.Deflater;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.imaging.internal.raster.BandedColorSpace;
+import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.Palettes;
-import org.rbf4j.imaging.internal.raster.Placement;
 import org.rbf4j.imaging.internal.raster.SampleType;
 import org.rbf4j.imaging.internal.tiff.TiffDirectory.TagType;
 
@@ -50,7 +50,7 @@ public final class TiffWriting {
     private static void pack(Raster raster, int y, SampleType storage, ByteBuffer into) {
         int bands = raster.getNumBands();
         int bits = storage.bits();
-        double[] samples = storage.kind() == SampleType.Kind.FLOATING
+        double[] samples = storage.kind() == SampleType.Numbers.FLOATING
                 ? raster.getPixels(0, y, raster.getWidth(), 1, (double[]) null)
                 : null;
         int[] whole = samples == null ? raster.getPixels(0, y, raster.getWidth(), 1, (int[]) null) : new int[0];
@@ -110,7 +110,7 @@ public final class TiffWriting {
                         .toArray());
         Palettes.profile(image).ifPresent(profile -> directory.put(TIFF.TAG_ICC_PROFILE, profile.getData()));
         storage.noData().ifPresent(code -> directory.put(TiffDirectory.NO_DATA, text(storage.upright(code))));
-        Placement placement = Placement.of(image);
+        ImagePlace placement = ImagePlace.of(image);
         if (placement.hasSize()) {
             directory.put(TIFF.TAG_X_RESOLUTION, TagType.RATIONAL, placement.across());
             directory.put(TIFF.TAG_Y_RESOLUTION, TagType.RATIONAL, placement.down());
@@ -119,7 +119,7 @@ public final class TiffWriting {
         placement
                 .numbers()
                 .forEach((tag, values) ->
-                        directory.put(tag, tag == Placement.GEO_KEYS ? TagType.SHORT : TagType.DOUBLE, values));
+                        directory.put(tag, tag == ImagePlace.GEO_KEYS ? TagType.SHORT : TagType.DOUBLE, values));
         placement.texts().forEach(directory::put);
         return directory;
     }

@@ -3,7 +3,6 @@ package org.rbf4j.imaging.internal.warp;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.PairedStatsAccumulator;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -88,12 +87,9 @@ public final class MapBuilder {
                     .toArray());
             checkArgument(
                     from.size() >= 4, "The lens model folds over almost everywhere in the frame. Use a milder one.");
-            Points to = Points.flat(
-                    2,
-                    IntStream.range(0, from.size())
-                            .mapToObj(i -> lens.map(from.coordinate(i, 0), from.coordinate(i, 1)))
-                            .flatMapToDouble(Arrays::stream)
-                            .toArray());
+            Points to = Points.of(IntStream.range(0, from.size())
+                    .mapToObj(i -> lens.map(from.coordinate(i, 0), from.coordinate(i, 1)))
+                    .toArray(double[][]::new));
             Rbf chosen = method != null
                     ? method
                     : Rbf.of(Kernels.polyharmonic(from.size() < 48 ? 2 : 7))
@@ -104,12 +100,8 @@ public final class MapBuilder {
             double[][] sources = fit.columnsAt(points);
             notices.addAll(method == null ? List.of() : fit.notices());
             for (int i = 0; i < points.size(); i++) {
-                if (!isTrue(
-                        lens,
-                        inverse,
-                        points.get(i),
-                        Point.of(sources[0][i], sources[1][i]),
-                        from.size() < grid.size())) {
+                Point source = Point.of(sources[0][i], sources[1][i]);
+                if (!isTrue(lens, inverse, points.get(i), source, from.size() < grid.size())) {
                     sources[0][i] = Double.NaN;
                 }
             }

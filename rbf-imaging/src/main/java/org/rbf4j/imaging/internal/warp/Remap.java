@@ -100,7 +100,7 @@ public final class Remap {
         double[] least = {map.width, map.height};
         double[] most = {-1, -1};
         for (int i = 0; i < width * height; i++) {
-            for (int axis = 0; axis < 2 && map.isOnSource(places[0][i], places[1][i], across.taps() == 2); axis++) {
+            for (int axis = 0; axis < 2 && map.isOnSource(places[0][i], places[1][i], across.taps == 2); axis++) {
                 least[axis] = places[axis][i] < least[axis] ? places[axis][i] : least[axis];
                 most[axis] = places[axis][i] > most[axis] ? places[axis][i] : most[axis];
             }
@@ -110,13 +110,13 @@ public final class Remap {
                 : new int[] {
                     across.first(least[0], map.width),
                     down.first(least[1], map.height),
-                    across.first(most[0], map.width) + across.taps(),
-                    down.first(most[1], map.height) + down.taps()
+                    across.first(most[0], map.width) + across.taps,
+                    down.first(most[1], map.height) + down.taps
                 };
     }
 
     private void sample(double x, double y, int[] box, int at) {
-        if (!map.isOnSource(x, y, across.taps() == 2)) {
+        if (!map.isOnSource(x, y, across.taps == 2)) {
             for (int c = 0; c < line.length; c++) {
                 line[c][at] = fill[c];
             }
@@ -136,15 +136,15 @@ public final class Remap {
     private double sum(double[] samples, int first, int stride) {
         double[] w = weightsAcross;
         double sum = 0;
-        for (int j = 0, at = first; j < down.taps(); j++, at += stride) {
+        for (int j = 0, at = first; j < down.taps; j++, at += stride) {
             double partial = 0;
-            if (across.taps() == SplineTable.TAPS) {
+            if (across.taps == SplineTable.TAPS) {
                 // Spelt out, the usual case takes half the time of the loop.
                 partial = (w[0] * samples[at] + w[1] * samples[at + 1])
                         + (w[2] * samples[at + 2] + w[3] * samples[at + 3])
                         + (w[4] * samples[at + 4] + w[5] * samples[at + 5]);
             } else {
-                for (int i = 0; i < across.taps(); i++) {
+                for (int i = 0; i < across.taps; i++) {
                     partial += w[i] * samples[at + i];
                 }
             }

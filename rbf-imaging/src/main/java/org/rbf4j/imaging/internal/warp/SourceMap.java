@@ -12,8 +12,8 @@ import org.rbf4j.imaging.internal.pixels.Pixels;
  * root of the image's size, which holds the error of that near a thousandth of a pixel. NaN means no source.
  */
 public final class SourceMap {
-    final int width;
-    final int height;
+    public final int width;
+    public final int height;
     private final int step;
     private final int columns;
     private final double[][] sources;
@@ -38,14 +38,6 @@ public final class SourceMap {
         return IntStream.rangeClosed(0, (size + step - 2) / step)
                 .mapToDouble(i -> Math.min(i * step, size - 1))
                 .toArray();
-    }
-
-    public int width() {
-        return width;
-    }
-
-    public int height() {
-        return height;
     }
 
     /** Returns one coordinate of a pixel's source. */

@@ -31,11 +31,9 @@ import org.rbf4j.imaging.internal.sampling.PixelPoints;
  * and on how near it is to an edge, so each distinct set is computed once, on a small stand-in for the image. A method
  * that needs the values, or has another layout, is fitted to the image itself, as is any method where there are gaps.
  */
-final class PointZoom {
+record PointZoom(Pixels source, PixelSink target, Meter meter, Consumer<Notice> notices) {
     /** The most sets of weights, or queries, that are held at once. */
     private static final int BATCH = 100_000;
-
-    private PointZoom() {}
 
     /** Where the pixels of one axis fall on the stand-in. */
     private static final class Places {
@@ -68,17 +66,17 @@ final class PointZoom {
     static void apply(
             Pixels source, PixelSink target, ZoomAxis across, ZoomAxis down, Rbf given, Consumer<Notice> notices) {
         Rbf method = given.withProgress(Progress.none());
-        Meter meter = new Meter(given.progress(), "enlarging", down.target());
+        PointZoom zoom =
+                new PointZoom(source, target, new Meter(given.progress(), "enlarging", down.target()), notices);
         int neighbors = Pipeline.stencilSize(method, 2, source.width() * source.height());
         // In a corner, or in an image one pixel high, the nearest pixels reach this far.
         int reach = (int) Math.ceil(Math.max(
                         Math.sqrt(1.6 * neighbors), (double) neighbors / Math.min(source.width(), source.height())))
                 + 1;
         boolean local = method.layout() == Layout.NEAREST && method.axes().equals(Axes.identity()) && !source.hasGaps();
-        Consumer<Rbf> share = each ->
-                byWeights(source, target, new Places(across, reach), new Places(down, reach), each, meter, notices);
+        Consumer<Rbf> share = each -> zoom.byWeights(new Places(across, reach), new Places(down, reach), each);
         if (!local || !canShare(method, share)) {
-            byFit(source, target, across, down, method, meter, notices);
+            zoom.byFit(across, down, method);
         }
     }
 
@@ -98,14 +96,7 @@ final class PointZoom {
         }
     }
 
-    private static void byWeights(
-            Pixels source,
-            PixelSink target,
-            Places across,
-            Places down,
-            Rbf method,
-            Meter meter,
-            Consumer<Notice> notices) {
+    private void byWeights(Places across, Places down, Rbf method) {
         Points standIn = PixelPoints.centres(across.size, down.size);
         double[] columns = across.distinct(0, across.places.length);
         int[] kinds = Arrays.stream(across.places)
@@ -161,17 +152,10 @@ final class PointZoom {
         return sum;
     }
 
-    private static void byFit(
-            Pixels source,
-            PixelSink target,
-            ZoomAxis across,
-            ZoomAxis down,
-            Rbf method,
-            Meter meter,
-            Consumer<Notice> notices) {
+    private void byFit(ZoomAxis across, ZoomAxis down, Rbf method) {
         Pixels.requireSize(
                 source.width(), source.height(), 100 + 24.0 * source.channels(), "An image fitted pixel by pixel");
-        List<Interpolant> fits = fitted(method, source);
+        List<Interpolant> fits = fitted(method);
         double[] columns =
                 IntStream.range(0, across.target()).mapToDouble(across::centre).toArray();
         int band = Math.max(1, BATCH / columns.length);
@@ -180,24 +164,20 @@ final class PointZoom {
             Points centres = Points.grid(
                     columns,
                     IntStream.range(top, top + count).mapToDouble(down::centre).toArray());
-            Pixels part = new ArrayPixels(
-                    columns.length,
-                    count,
-                    fits.stream()
-                            .flatMap(fit -> Stream.of(fit.columnsAt(centres)))
-                            .toArray(double[][]::new));
-            double[][] line = new double[source.channels()][columns.length];
-            for (int y = 0; y < count; y++) {
-                part.read(0, y, columns.length, line, 0);
-                target.write(0, top + y, columns.length, line);
-            }
+            double[][] planes = fits.stream()
+                    .flatMap(fit -> Stream.of(fit.columnsAt(centres)))
+                    .toArray(double[][]::new);
+            int first = top;
+            Pixels.copy(
+                    new ArrayPixels(columns.length, count, planes),
+                    (x, y, length, line) -> target.write(x, first + y, length, line));
             meter.add(count);
         }
         fits.forEach(fit -> fit.notices().forEach(notices));
     }
 
     /** Returns one fit of all channels or, where there are gaps, a fit of each to the cells that it has. */
-    private static List<Interpolant> fitted(Rbf method, Pixels source) {
+    private List<Interpolant> fitted(Rbf method) {
         Points centres = PixelPoints.centres(source.width(), source.height());
         double[][] planes = ArrayPixels.copyOf(source).planes();
         if (!source.hasGaps()) {

@@ -1,10 +1,5 @@
 package org.rbf4j.imaging.internal.codec;
 
-import org.rbf4j.imaging.ImageFiles;
-import org.rbf4j.imaging.Measures;
-import org.rbf4j.imaging.Plane;
-import org.rbf4j.imaging.Zoom;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -31,6 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Shared;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.Measures;
+import org.rbf4j.imaging.Plane;
+import org.rbf4j.imaging.Zoom;
 import org.rbf4j.imaging.testing.Images;
 
 class RoundTripTest {

@@ -1,9 +1,5 @@
 package org.rbf4j.imaging.internal.lens;
 
-import org.rbf4j.imaging.ImageFiles;
-import org.rbf4j.imaging.Lens;
-import org.rbf4j.imaging.Warp;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -26,6 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.Lens;
+import org.rbf4j.imaging.Warp;
 import org.rbf4j.imaging.testing.Images;
 import org.rbf4j.imaging.testing.Tiffs;
 

@@ -1,19 +1,19 @@
 package org.rbf4j.imaging.internal.raster;
 
-import org.junit.jupiter.api.Test;
-import java.awt.color.ICC_Profile;
-import org.rbf4j.core.Notice;
-import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.awt.image.DataBuffer;
-import java.awt.image.BufferedImage;
-import java.awt.color.ColorSpace;
-import java.awt.image.IndexColorModel;
-import java.util.List;
-import java.awt.image.ColorModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.testing.Images;
 
 class PalettesTest {
@@ -28,10 +28,12 @@ class PalettesTest {
 
     @Test
     void indicesBecomeGreysOrColours() {
-        assertThat(Images.samples(Palettes.expanded(indexed(0x070707, 0x090909)))).containsExactly(9, 7);
+        assertThat(Images.samples(Palettes.expanded(indexed(0x070707, 0x090909))))
+                .containsExactly(9, 7);
         BufferedImage coloured = indexed(0x010203, 0x040405);
         assertThat(Images.samples(Palettes.expanded(coloured))).containsExactly(4, 4, 5, 1, 2, 3);
-        assertThat(Images.samples(Palettes.expanded(Palettes.without(coloured, (IndexColorModel) coloured.getColorModel(), 1))))
+        assertThat(Images.samples(
+                        Palettes.expanded(Palettes.without(coloured, (IndexColorModel) coloured.getColorModel(), 1))))
                 .containsExactly(0, 0, 0, 0, 1, 2, 3, 255);
     }
 
@@ -39,11 +41,15 @@ class PalettesTest {
     void aProfileIsUsedOnlyIfItFits() {
         byte[] linear = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
         ColorSpace grey = ColorSpace.getInstance(ColorSpace.CS_GRAY);
-        ColorSpace own = Palettes.profiled(ColorSpace.getInstance(ColorSpace.CS_sRGB), new ByteArrayInputStream(linear), notices::add);
+        ColorSpace own = Palettes.profiled(
+                ColorSpace.getInstance(ColorSpace.CS_sRGB), new ByteArrayInputStream(linear), notices::add);
         ColorModel model = Palettes.model(BandedColorSpace.of(own, 5), false, DataBuffer.TYPE_BYTE);
-        assertThat(Palettes.profile(new BufferedImage(model, model.createCompatibleWritableRaster(1, 1), false, null))).isPresent();
-        assertThat(Palettes.profile(new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY))).isEmpty();
-        assertThat(Palettes.profiled(grey, new ByteArrayInputStream(linear), notices::add)).isSameAs(grey);
+        assertThat(Palettes.profile(new BufferedImage(model, model.createCompatibleWritableRaster(1, 1), false, null)))
+                .isPresent();
+        assertThat(Palettes.profile(new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY)))
+                .isEmpty();
+        assertThat(Palettes.profiled(grey, new ByteArrayInputStream(linear), notices::add))
+                .isSameAs(grey);
         assertThat(notices).extracting(Notice::kind).containsExactly("bad-profile");
     }
 

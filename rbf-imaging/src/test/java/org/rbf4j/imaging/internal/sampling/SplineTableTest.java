@@ -29,7 +29,7 @@ class SplineTableTest {
     @Test
     void sixTapsAreANaturalSpline() {
         SplineTable table = new SplineTable(6);
-        double[] weights = new double[table.taps()];
+        double[] weights = new double[table.taps];
         new Random(1).doubles(40, 0, 5).forEach(x -> {
             table.weights(x, weights);
             assertThat(weights)

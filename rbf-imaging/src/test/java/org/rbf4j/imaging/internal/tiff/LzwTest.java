@@ -1,22 +1,21 @@
 package org.rbf4j.imaging.internal.tiff;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import java.util.function.IntConsumer;
-import java.util.Random;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LzwTest {
     /** Packs as the TIFF standard does, or as files did before it. */

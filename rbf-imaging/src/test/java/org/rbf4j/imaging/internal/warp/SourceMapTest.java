@@ -1,16 +1,17 @@
 package org.rbf4j.imaging.internal.warp;
 
-import java.util.function.DoubleBinaryOperator;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
 
 class SourceMapTest {
     static SourceMap map(int width, int height, DoubleBinaryOperator x, DoubleBinaryOperator y) {
         return new SourceMap(width, height, points -> new double[][] {
-            points.map(p -> x.applyAsDouble(p.x(), p.y())), points.map(p -> y.applyAsDouble(p.x(), p.y()))});
+            points.map(p -> x.applyAsDouble(p.x(), p.y())), points.map(p -> y.applyAsDouble(p.x(), p.y()))
+        });
     }
 
     @Test
@@ -43,14 +44,18 @@ class SourceMapTest {
                 assertThat(map.isOnSource(x, y, true)).isEqualTo(Math.abs(x - 1.5) <= 1.5 && Math.abs(y - 0.5) <= 0.5);
             }
         }
-        assertThatIllegalArgumentException().isThrownBy(() -> map(1, 5, (x, y) -> x, (x, y) -> y)).withMessageContaining("1x5");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> map(1, 5, (x, y) -> x, (x, y) -> y))
+                .withMessageContaining("1x5");
     }
 
     @Test
     void onlyATurnOverOnTheSourceIsAFold() {
         assertThat(map(9, 9, (x, y) -> 8 - y, (x, y) -> x).folds()).isFalse();
-        assertThat(map(9, 9, (x, y) -> (x + 0.9 * y) / 2, (x, y) -> (x + y) / 2).folds()).isFalse();
-        assertThat(map(9, 9, (x, y) -> (x + 1.1 * y) / 2, (x, y) -> (x + y) / 2).folds()).isTrue();
+        assertThat(map(9, 9, (x, y) -> (x + 0.9 * y) / 2, (x, y) -> (x + y) / 2).folds())
+                .isFalse();
+        assertThat(map(9, 9, (x, y) -> (x + 1.1 * y) / 2, (x, y) -> (x + y) / 2).folds())
+                .isTrue();
         assertThat(map(9, 9, (x, y) -> 30 - x, (x, y) -> y).folds()).isFalse();
     }
 }

@@ -158,7 +158,8 @@ public record DataSetFile(Purpose purpose, List<Labelled> samples, List<String> 
                     row.length);
             Points points = Points.flat((int) row[1], Arrays.copyOfRange(row, 2, row.length));
             Repeats.refuse(Cloud.of(points), "Remove the stencil.");
-            return new Labelled(points, ShapeSelector.fixed(row[0]).fixedEpsilon().orElseThrow());
+            return new Labelled(
+                    points, ShapeSelector.fixed(row[0]).fixedEpsilon().orElseThrow());
         }
     }
 }

@@ -20,8 +20,6 @@ public final class Epochs {
     private final List<Double> validationLoss = new ArrayList<>();
     private Layers best;
 
-
-
     private Epochs(Layers start) {
         best = start;
     }

@@ -14,7 +14,7 @@ import org.rbf4j.core.internal.file.Encoder;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Layers(int[] widths, float[][] parameters) {
-private static final int[] HIDDEN = {64, 64, 64, 32, 16};
+    private static final int[] HIDDEN = {64, 64, 64, 32, 16};
 
     /**
      * Draws as PyTorch does, uniformly within one over the root of the inputs, but from a seed that no other thread

@@ -1,8 +1,5 @@
 package org.rbf4j.learning.internal.engine;
 
-import org.rbf4j.learning.internal.features.Features;
-import org.rbf4j.learning.internal.data.Purpose;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
@@ -31,6 +28,8 @@ import org.rbf4j.core.internal.stencil.DescribedSelector;
 import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.Recipe;
+import org.rbf4j.learning.internal.data.Purpose;
+import org.rbf4j.learning.internal.features.Features;
 import org.rbf4j.shape.Band;
 
 /**
@@ -91,7 +90,8 @@ public final class Learned implements DescribedSelector {
                 "");
     }
 
-    public Learned with(Layers layers) { return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, "");
+    public Learned with(Layers layers) {
+        return new Learned(kernel, fingerprint, nodes, band, recipe, scaling, layers, "");
     }
 
     public Purpose purpose(List<Kernel> known) {
@@ -131,14 +131,14 @@ public final class Learned implements DescribedSelector {
         ByteBuffer input = Objects.requireNonNullElseGet(inputs.poll(), () -> Torch.direct(BATCH * layers.widths()[0]));
         input.clear();
         Features.Input[] seen = new Features.Input[stencils.size()];
-for (int i = 0; i < seen.length; i++) {
+        for (int i = 0; i < seen.length; i++) {
             checkArgument(
                     stencils.get(i).size() == nodes
                             && stencils.get(i).dimension() == stencils.get(0).dimension(),
                     "Stencil %s differs from the first in size or dimension. Pass like stencils together.",
                     first + i);
             seen[i] = features.of(stencils.get(i));
-scaling.put(seen[i].features(), input);
+            scaling.put(seen[i].features(), input);
         }
         float[] outputs = network.predict(input, seen.length);
         inputs.add(input);
@@ -156,8 +156,6 @@ scaling.put(seen[i].features(), input);
             throw Purpose.mismatch(Purpose.describe(kernel, nodes, band), asked, stencil.size(), band);
         }
     }
-
-
 
     @Override
     public boolean readsValues() {

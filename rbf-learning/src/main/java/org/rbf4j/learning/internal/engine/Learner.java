@@ -42,7 +42,7 @@ final class Learner implements AutoCloseable {
     }
 
     /** Takes a step on each batch, and returns the mean loss. */
-double train(List<double[]> rows, int epoch) {
+    double train(List<double[]> rows, int epoch) {
         double sum = 0;
         for (int first = 0; first < rows.size(); first += schedule.batch()) {
             List<double[]> batch = rows.subList(first, Math.min(rows.size(), first + schedule.batch()));
@@ -85,7 +85,7 @@ double train(List<double[]> rows, int epoch) {
         targets.clear();
         for (double[] row : batch) {
             scaling.put(row, inputs);
-targets.putFloat(scaling.scaleOutput(row[widths[0]]));
+            targets.putFloat(scaling.scaleOutput(row[widths[0]]));
         }
         NDArray outputs = Torch.forward(Torch.matrix(scope, inputs, batch.size(), widths[0]), parameters);
         return outputs.sub(Torch.matrix(scope, targets, batch.size(), 1))

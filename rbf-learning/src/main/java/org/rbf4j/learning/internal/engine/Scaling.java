@@ -1,8 +1,7 @@
 package org.rbf4j.learning.internal.engine;
 
-import java.nio.ByteBuffer;
-
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.file.Decoder;
@@ -29,11 +28,15 @@ record Scaling(double[] means, double[] deviations) {
     }
 
     /** Appends a row of features, scaled. */
-void put(double[] row, ByteBuffer into) {
-for (int i = 0; i < means.length - 1; i++) { into.putFloat((float) ((row[i] - means[i]) / deviations[i])); }
-}
+    void put(double[] row, ByteBuffer into) {
+        for (int i = 0; i < means.length - 1; i++) {
+            into.putFloat((float) ((row[i] - means[i]) / deviations[i]));
+        }
+    }
 
-float scaleOutput(double output) { return (float) ((output - means[means.length - 1]) / deviations[means.length - 1]); }
+    float scaleOutput(double output) {
+        return (float) ((output - means[means.length - 1]) / deviations[means.length - 1]);
+    }
 
     double restoreOutput(float output) {
         return means[means.length - 1] + deviations[means.length - 1] * output;

@@ -17,16 +17,20 @@ public interface Features {
     }
 
     /** Returns a stencil's input, whose array the next call overwrites. */
-Input of(Stencil stencil);
+    Input of(Stencil stencil);
 
-/**
- * @param unit the length by which epsilon is multiplied
- * @param gain the factor on ln(epsilon × unit), or 0 if the output is epsilon itself
- */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Input(double[] features, double unit, double gain) {
-public double output(double epsilon) { return gain == 0 ? epsilon : gain * Math.log(epsilon * unit); }
+    /**
+     * @param unit the length by which epsilon is multiplied
+     * @param gain the factor on ln(epsilon × unit), or 0 if the output is epsilon itself
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Input(double[] features, double unit, double gain) {
+        public double output(double epsilon) {
+            return gain == 0 ? epsilon : gain * Math.log(epsilon * unit);
+        }
 
-public double epsilon(double output) { return gain == 0 ? output : Math.exp(output / gain) / unit; }
-}
+        public double epsilon(double output) {
+            return gain == 0 ? output : Math.exp(output / gain) / unit;
+        }
+    }
 }

@@ -18,7 +18,6 @@ final class Invariants implements Features {
     private final double[][] scaled;
     private final double[] features;
     private final Unisolvence unisolvence;
-    
 
     Invariants(int nodes, int dimension) {
         this.nodes = nodes;
@@ -79,8 +78,4 @@ final class Invariants implements Features {
         features[nodes + i] *= square;
         features[nodes + j] *= square;
     }
-
-
-
-
 }

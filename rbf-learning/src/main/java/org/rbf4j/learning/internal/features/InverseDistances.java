@@ -37,8 +37,4 @@ final class InverseDistances implements Features {
         }
         return new Input(features, 1, 0);
     }
-
-
-
-
 }

@@ -1,13 +1,12 @@
 package org.rbf4j.learning.internal.features;
 
-import org.rbf4j.core.internal.algebra.Vectors;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.Tail;
 
 /**
@@ -133,7 +132,7 @@ final class Unisolvence {
             remove(residual, basis[b]);
         }
         System.arraycopy(residual, 0, basis[rank], 0, nodes);
-Vectors.scale(basis[rank], 1 / Math.sqrt(square), 0, nodes);
+        Vectors.scale(basis[rank], 1 / Math.sqrt(square), 0, nodes);
     }
 
     /**
@@ -159,7 +158,8 @@ Vectors.scale(basis[rank], 1 / Math.sqrt(square), 0, nodes);
         for (int i = 0; i < size; i++) {
             trace += factor[i][i];
             forward(factor[i], i);
-            factor[i][i] = Math.sqrt(Math.max(factor[i][i] - Vectors.dot(factor[i], factor[i], 0, i), NEGLIGIBLE * NEGLIGIBLE));
+            factor[i][i] = Math.sqrt(
+                    Math.max(factor[i][i] - Vectors.dot(factor[i], factor[i], 0, i), NEGLIGIBLE * NEGLIGIBLE));
             determinant *= factor[i][i];
         }
         double inverseTrace = 0;
@@ -200,6 +200,4 @@ Vectors.scale(basis[rank], 1 / Math.sqrt(square), 0, nodes);
     private void remove(double[] x, double[] unit) {
         Vectors.subtract(x, Vectors.dot(x, unit), unit, 0, nodes);
     }
-
-
 }

@@ -15,7 +15,7 @@ import org.rbf4j.imaging.internal.pixels.ZoomAxis;
  * @param numbers GeoTIFF's entries, by tag
  * @param texts its text entries, and GDAL's names, units and scales of bands
  */
-public record Placement(
+public record ImagePlace(
         int width,
         int height,
         double across,
@@ -37,19 +37,17 @@ public record Placement(
     private static final int RASTER_TYPE_KEY = 1025;
     private static final int PIXEL_IS_POINT = 2;
 
-    public static Placement of(BufferedImage image) {
-        Placement stated = image.getProperty(PROPERTY) instanceof Placement known ? known : null;
-        return stated != null && stated.width == image.getWidth() && stated.height == image.getHeight()
+    public static ImagePlace of(BufferedImage image) {
+        if (!(image.getProperty(PROPERTY) instanceof ImagePlace stated)) {
+            return onPaper(image, 0, 0, 1);
+        }
+        return stated.width == image.getWidth() && stated.height == image.getHeight()
                 ? stated
-                : onPaper(
-                        image,
-                        stated == null ? 0 : stated.across,
-                        stated == null ? 0 : stated.down,
-                        stated == null ? 1 : stated.orientation);
+                : onPaper(image, stated.across, stated.down, stated.orientation);
     }
 
-    public static Placement onPaper(BufferedImage image, double across, double down, int orientation) {
-        return new Placement(image.getWidth(), image.getHeight(), across, down, orientation, Map.of(), Map.of());
+    public static ImagePlace onPaper(BufferedImage image, double across, double down, int orientation) {
+        return new ImagePlace(image.getWidth(), image.getHeight(), across, down, orientation, Map.of(), Map.of());
     }
 
     /** Returns the length of a unit of resolution, as TIFF and EXIF number them. No unit is infinitely long. */
@@ -70,7 +68,7 @@ public record Placement(
     }
 
     /** Returns the placement of a resized image that shows each thing where this one does. */
-    Placement resized(ZoomAxis columns, ZoomAxis rows) {
+    ImagePlace resized(ZoomAxis columns, ZoomAxis rows) {
         Map<Integer, double[]> moved = new HashMap<>(numbers);
         moved.replaceAll((tag, values) -> values.clone());
         double[] scale = moved.getOrDefault(PIXEL_SCALE, new double[0]);
@@ -92,7 +90,7 @@ public record Placement(
                 matrix[row + i] *= axis.step();
             }
         }
-        return new Placement(
+        return new ImagePlace(
                 columns.target(),
                 rows.target(),
                 across / columns.step(),
