@@ -1,5 +1,7 @@
 package org.rbf4j.pde.internal.sparse;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -160,7 +162,8 @@ class SparseSolverTest {
     }
 
     @Test
-    void aUselessGuideIsReplacedUnlessThatIsForgone() {
+    @Tag("sweep")
+void aUselessGuideIsReplacedUnlessThatIsForgone() {
         // Short waves have hundreds of modes that a Laplacian gets wrong.
         SparseMatrix waves = grid(50, 0);
         IntStream.range(0, 2500).forEach(row -> waves.addToDiagonal(row, -2.1));

@@ -28,7 +28,8 @@ import org.rbf4j.imaging.internal.pixels.Pixels;
 public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble noData, boolean inverted) {
     public static final String PROPERTY = "rbf4j.storage";
 
-    public enum Numbers {
+    /** What kind of number a sample is. */
+public enum Numbers {
         UNSIGNED,
         SIGNED,
         FLOATING
