@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -43,13 +45,14 @@ class ConservationTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-    void cornersFinsAndSlitsAreRightOnEverySeed(int seed) {
+    @Tag("sweep")
+void cornersFinsAndSlitsAreRightOnEverySeed(int seed) {
         Spacing spacing = Spacing.uniform(0.02).withSeed(seed);
         Solution bracket = BRACKET.solve(spacing);
         assertThat(bracket.at(0.1, 1)).isCloseTo(HOT_END, withinPercentage(0.5));
         assertThat(bracket.flux(ELL.edge(1))).isCloseTo(-0.2, within(1e-10));
         assertThat(bracket.errorEstimate() / Math.abs(bracket.at(0.1, 1) - HOT_END))
-                .isGreaterThan(1);
+                .isBetween(1.0, 30.0);
 
         Box base = box(0, 0, 1, 0.2);
         Region sink = IntStream.range(0, 5)
@@ -92,7 +95,8 @@ class ConservationTest {
     }
 
     @Test
-    void aBracketInSpaceIsRight() {
+    @Tag("sweep")
+void aBracketInSpaceIsRight() {
         Box foot = box(0, 0, 0, 1, 0.2, 0.4);
         Box post = box(0, 0, 0, 0.2, 1, 0.2);
         Region part = foot.plus(post);
@@ -125,8 +129,8 @@ class ConservationTest {
                 .neumann(SIDES, p -> 0)
                 .solve(Spacing.uniform(0.03));
         assertThat(u.at(0.1, 1) - u.at(1, 0.1)).isCloseTo(HOT_END, withinPercentage(0.5));
-        assertThat(u.imbalance()).isLessThan(1e-10);
-        assertThat(u.errorEstimate()).isLessThan(0.02);
+        assertThat(u.imbalance()).isLessThan(1e-12);
+        assertThat(u.errorEstimate()).isLessThan(0.01);
     }
 
     @Test
@@ -144,7 +148,8 @@ class ConservationTest {
     }
 
     @Test
-    void aToleranceIsReachedAtSingularities() {
+    @Tag("sweep")
+void aToleranceIsReachedAtSingularities() {
         assertThat(BRACKET.solve(Spacing.forTolerance(1e-4)).at(0.1, 1)).isCloseTo(HOT_END, within(1e-4));
         Box half = box(-1, 0, 1, 1);
         Boundary cold = half.lower(1).where(p -> p.x() < 0);
@@ -180,7 +185,7 @@ class ConservationTest {
                     .solve(Spacing.uniform(0.05), step, 1);
             assertThat(u.errorEstimate() / Math.abs(u.at(Math.PI / 2) - Math.exp(-1)))
                     .isBetween(0.33, 3.0);
-            assertThat(u.imbalance()).isLessThan(1e-10);
+            assertThat(u.imbalance()).isLessThan(1e-12);
         }
         assertThat(Heat.on(rod, 10, p -> 50)
                         .dirichlet(rod.boundary(), (p, t) -> 0)

@@ -71,7 +71,7 @@ class DoubtsTest {
                 .solve(Spacing.uniform(0.1), 0.5, 100);
         assertThat(u.at(1, 0.5)).isCloseTo(Math.PI / 10, within(1e-4));
         assertThat(u.notes()).noneMatch(note -> note.startsWith("Warning"));
-        assertThat(u.imbalance()).isLessThan(1e-3);
+        assertThat(u.imbalance()).isLessThan(1e-5);
     }
 
     @Test
@@ -92,7 +92,7 @@ class DoubtsTest {
                         .insulatedElsewhere()
                         .solve(Spacing.uniform(0.1))
                         .imbalance())
-                .isLessThan(1e-6);
+                .isLessThan(1e-8);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,7 +37,8 @@ class HeatTest {
     }
 
     @Test
-    void hasOrderTwoWithMovingBoundaryValues() {
+    @Tag("sweep")
+void hasOrderTwoWithMovingBoundaryValues() {
         assertThat(Math.log(error(MOVING.solve(Spacing.uniform(0.04), 0.04, 1))
                                 / error(MOVING.solve(Spacing.uniform(0.04), 0.01, 1)))
                         / Math.log(4))
@@ -94,13 +97,14 @@ class HeatTest {
         List<Double> times = new ArrayList<>();
         Solution u = MOVING.withObserver(level -> times.add(level.time())).solve(Spacing.uniform(0.08), 0.01, 0.137);
         assertThat(times).hasSize(15).startsWith(0.0).endsWith(0.137);
-        assertThat(error(u)).isLessThan(2e-3);
+        assertThat(error(u)).isLessThan(5e-4);
         assertThat(u.notes()).anyMatch(note -> note.contains("shortened"));
     }
 
     @ParameterizedTest
     @CsvSource({"1,0.05,40", "2,0.05,40", "3,1e-5,0.003"})
-    void anInsulatedWallLetsRoughDataDecay(int seed, double step, double until) {
+    @Tag("sweep")
+void anInsulatedWallLetsRoughDataDecay(int seed, double step, double until) {
         Box plate = Box.of(Point.of(-1, -1), Point.of(1, 1));
         Ball hole = Ball.of(Point.of(0, 0), 0.4);
         Heat problem = Heat.on(plate.minus(hole), 1, p -> Math.signum(Math.sin(90 * p.x() * p.y())))
@@ -108,7 +112,7 @@ class HeatTest {
                 .neumann(plate.boundary().minus(plate.lower(0)).plus(hole.boundary()), (p, t) -> 0);
         assertThat(Statistics.rms(problem.solve(Spacing.uniform(0.07).withSeed(seed), step, until)
                         .values()))
-                .isLessThan(until > 1 ? 1e-6 : 0.5);
+                .isLessThan(until > 1 ? 1e-12 : 0.1);
     }
 
     @Test

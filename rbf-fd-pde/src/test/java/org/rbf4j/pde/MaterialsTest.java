@@ -103,7 +103,7 @@ class MaterialsTest {
                 .isCloseTo(0.375, within(1e-9));
         Solution decayed = sealed.withReaction(p -> -2).solve(Spacing.uniform(0.05), 0.002, 1);
         assertThat(decayed.integral()).isCloseTo(0.5 * Math.exp(-2), within(1e-5));
-        assertThat(decayed.imbalance()).isLessThan(1e-9);
+        assertThat(decayed.imbalance()).isLessThan(1e-12);
     }
 
     @ParameterizedTest

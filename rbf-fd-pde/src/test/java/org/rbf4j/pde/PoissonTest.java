@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -29,18 +31,20 @@ class PoissonTest {
             .neumann(HOLE.boundary(), p -> -Manufactured.radial(p));
 
     @Test
-    void annulusHasOrderFourAndIsSteadyOverSeeds() {
+    @Tag("sweep")
+void annulusHasOrderFourAndIsSteadyOverSeeds() {
         assertThat(Manufactured.order(ANNULUS, 0.06, 0.01)).isGreaterThan(4);
         double[] errors = IntStream.range(0, 10)
                 .mapToDouble(seed ->
                         Manufactured.error(ANNULUS.solve(Spacing.uniform(0.03).withSeed(seed))))
                 .sorted()
                 .toArray();
-        assertThat(errors[9]).isLessThan(5 * errors[4]).isLessThan(1e-6);
+        assertThat(errors[9]).isLessThan(5 * errors[4]).isLessThan(3e-8);
     }
 
     @Test
-    void robinLineAndSpaceConverge() {
+    @Tag("sweep")
+void robinLineAndSpaceConverge() {
         assertThat(Manufactured.order(
                         ON_DISC.robin(DISC.boundary(), p -> 2, p -> Manufactured.radial(p) + 2 * Manufactured.u(p)),
                         0.08,
@@ -53,7 +57,7 @@ class PoissonTest {
                                 .neumann(line.right(), Manufactured::u),
                         0.1,
                         0.0125))
-                .isGreaterThan(3.3);
+                .isGreaterThan(3.7);
         Box cube = Box.of(Point.of(-1, -1, -1), Point.of(1, 1, 1));
         Ball cavity = Ball.of(Point.of(0, 0, 0), 0.5);
         assertThat(Manufactured.order(
@@ -63,7 +67,7 @@ class PoissonTest {
                                 .neumann(cavity.boundary(), p -> -Manufactured.radial(p)),
                         0.2,
                         0.1))
-                .isGreaterThan(3);
+                .isGreaterThan(4);
     }
 
     @Test
@@ -76,12 +80,12 @@ class PoissonTest {
                 .neumann(ell.edge(2).plus(ell.edge(4)), p -> Manufactured.derivative(p, 1));
         assertThat(Manufactured.error(problem.solve(Spacing.varying(
                         p -> 0.01 + 0.04 * Math.hypot(p.x() - 0.5, p.y() - 0.5)))))
-                .isLessThan(1e-5);
+                .isLessThan(2e-8);
         Region joined = SQUARE.plus(Box.of(Point.of(0.5, 0), Point.of(2, 0.6))).plus(HOLE);
         assertThat(Manufactured.error(Poisson.on(joined, Manufactured::laplacian)
                         .dirichlet(joined.boundary(), Manufactured::u)
                         .solve(Spacing.uniform(0.03))))
-                .isLessThan(1e-6);
+                .isLessThan(3e-8);
     }
 
     @Test
@@ -92,7 +96,7 @@ class PoissonTest {
         assertThat(u.gradientAt(0.31, -0.2))
                 .containsExactly(
                         new double[] {Manufactured.derivative(p, 0), Manufactured.derivative(p, 1)}, within(1e-6));
-        assertThat(u.residual()).isLessThan(1e-11);
+        assertThat(u.residual()).isLessThan(1e-12);
         assertThat(u.iterations()).isBetween(1L, 30L);
         assertThat(ANNULUS.withMethod(Methods.standard(2).withThreads(1))
                         .solve(Spacing.uniform(0.011))
@@ -109,7 +113,7 @@ class PoissonTest {
         Poisson problem = Poisson.on(DISC, p -> Manufactured.laplacian(p) + (reaction + drift) * Manufactured.u(p))
                 .withOperator(operator)
                 .dirichlet(DISC.boundary(), Manufactured::u);
-        assertThat(Manufactured.error(problem.solve(Spacing.uniform(0.02)))).isLessThan(1e-5);
+        assertThat(Manufactured.error(problem.solve(Spacing.uniform(0.02)))).isLessThan(5e-8);
     }
 
     @ParameterizedTest
@@ -125,7 +129,7 @@ class PoissonTest {
                                 slit.boundary(), p -> Math.signum(0.5 - p.y()) * Manufactured.derivative(p, 1))
                         : problem.dirichlet(slit.boundary(), exact))
                 .solve(Spacing.uniform(0.025));
-        assertThat(Seeded.error(u.values(), u.nodes(), exact)).isLessThan(1e-5);
+        assertThat(Seeded.error(u.values(), u.nodes(), exact)).isLessThan(1e-8);
         assertThat(u.at(0.4, 0.495)).isCloseTo(exact.applyAsDouble(Point.of(0.4, 0.495)), within(1e-5));
     }
 
@@ -134,7 +138,7 @@ class PoissonTest {
         Solution u = ON_DISC.neumann(DISC.boundary(), Manufactured::radial).solve(Spacing.uniform(0.04));
         double mean = Statistics.mean(u.nodes().map(Manufactured::u));
         assertThat(Seeded.error(u.values(), u.nodes(), p -> Manufactured.u(p) - mean))
-                .isLessThan(1e-5);
+                .isLessThan(1e-7);
         assertThat(u.notes()).anyMatch(note -> note.contains("mean zero"));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Poisson.on(DISC, p -> 1)

@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.rbf4j.pde.ConservationTest.box;
@@ -72,7 +74,8 @@ class SweepTest {
     }
 
     @Test
-    void noPartBlowsUpStallsOrIsRefused() {
+    @Tag("sweep")
+void noPartBlowsUpStallsOrIsRefused() {
         List<Function<SplittableRandom, Region>> kinds =
                 List.of(SweepTest::fins, SweepTest::wedges, SweepTest::holes, SweepTest::rough, SweepTest::steps);
         List<Double> ratios = new ArrayList<>();
@@ -102,8 +105,8 @@ class SweepTest {
             System.out.println("Estimate over error: median " + sorted[sorted.length / 2] + ", 5% below "
                     + sorted[sorted.length / 20]);
         }
-        softly.assertThat(sorted[sorted.length / 20]).isGreaterThan(1 / 3.0);
-        softly.assertThat(sorted[sorted.length / 2]).isLessThan(10);
+        softly.assertThat(sorted[sorted.length / 20]).isGreaterThan(0.4);
+        softly.assertThat(sorted[sorted.length / 2]).isBetween(1.0, 2.5);
         softly.assertAll();
     }
 

@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -83,10 +85,11 @@ class UnevenNodesTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void oblongCellsConvergeAtHighOrder(boolean form) {
-        assertThat(order(grid(form, 101, 11), grid(form, 201, 21))).isGreaterThan(3);
-        assertThat(order(grid(form, 11, 101), grid(form, 21, 201))).isGreaterThan(3);
-        assertThat(order(annulus(form, 21, 32), annulus(form, 41, 64))).isGreaterThan(3);
+    @Tag("sweep")
+void oblongCellsConvergeAtHighOrder(boolean form) {
+        assertThat(order(grid(form, 101, 11), grid(form, 201, 21))).isGreaterThan(3.5);
+        assertThat(order(grid(form, 11, 101), grid(form, 21, 201))).isGreaterThan(3.5);
+        assertThat(order(annulus(form, 21, 32), annulus(form, 41, 64))).isGreaterThan(3.5);
         assertThat(order(annulus(form, 11, 200), annulus(form, 21, 400))).isGreaterThan(3);
     }
 
@@ -107,11 +110,12 @@ class UnevenNodesTest {
     void theWallsOfAGridCarryTheWholeTail(boolean form) {
         Solution u = grid(form, 9, 9, 9);
         assertThat(u.notes()).allMatch(note -> note.startsWith("Collocation was used"));
-        assertThat(Manufactured.error(u)).isLessThan(2e-4);
+        assertThat(Manufactured.error(u)).isLessThan(1e-4);
     }
 
     @Test
-    void randomNodesDoNotStallTheSolver() {
+    @Tag("sweep")
+void randomNodesDoNotStallTheSolver() {
         Random random = new Random(1);
         int rim = 300;
         Points points = points(
@@ -123,10 +127,10 @@ class UnevenNodesTest {
         Solution conservative = problem(nodes).solve();
         assertThat(conservative.isConservative()).isTrue();
         assertThat(conservative.notes()).noneMatch(note -> note.contains("stalled"));
-        assertThat(Manufactured.error(conservative)).isLessThan(1e-7);
+        assertThat(Manufactured.error(conservative)).isLessThan(3e-8);
         Solution u = collocated(problem(nodes)).solve();
         assertThat(u.notes()).anyMatch(note -> note.contains("crowd")).noneMatch(note -> note.contains("stalled"));
-        assertThat(u.iterations()).isLessThan(40);
-        assertThat(Manufactured.error(u)).isLessThan(1e-6);
+        assertThat(u.iterations()).isLessThan(25);
+        assertThat(Manufactured.error(u)).isLessThan(4e-7);
     }
 }

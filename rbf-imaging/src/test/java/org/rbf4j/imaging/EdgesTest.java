@@ -45,7 +45,7 @@ class EdgesTest {
         assertThat(Measures.mse(
                         turned(Zoom.to(width, height).apply(plane)),
                         Zoom.to(height, width).apply(turned(plane))))
-                .isLessThan(1e-22);
+                .isLessThan(1e-26);
     }
 
     /** Returns the share of each pixel that a disc covers, counted on a fine grid. */

@@ -69,10 +69,10 @@ class WarpTest {
     @Test
     @Tag("sweep")
     void correctionsMatchTheExactInverse() {
-        assertThat(error(Warp.correction(Lens.radial(0.3), WIDTH, HEIGHT))).isLessThan(0.01);
+        assertThat(error(Warp.correction(Lens.radial(0.3), WIDTH, HEIGHT))).isLessThan(2e-3);
         Points ideal = Points.grid(Points.ticks(0, WIDTH - 1, 21), Points.ticks(0, HEIGHT - 1, 21));
         assertThat(error(Warp.correction(ideal, Seeded.moved(ideal, WarpTest::inverse), WIDTH, HEIGHT)))
-                .isLessThan(0.02);
+                .isLessThan(2e-3);
         Random random = new Random(1);
         assertThat(error(Warp.correction(
                         ideal,
@@ -82,7 +82,7 @@ class WarpTest {
                                         inverse(x), 0.3, new double[] {random.nextGaussian(), random.nextGaussian()})),
                         WIDTH,
                         HEIGHT)))
-                .isLessThan(0.25);
+                .isLessThan(0.16);
     }
 
     @ParameterizedTest

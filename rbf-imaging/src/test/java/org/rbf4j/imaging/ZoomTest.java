@@ -56,7 +56,7 @@ class ZoomTest {
             assertThat(flat.getRGB(flat.getWidth() - 1, 0)).isEqualTo(image.getRGB(3, 4));
             assertThat(zoom.apply(Images.plane(11, 7, (x, y) -> 0.37)).toArray())
                     .satisfies(values -> assertThat(Doubles.max(values) - Doubles.min(values))
-                            .isLessThan(1e-9));
+                            .isLessThan(1e-13));
         }
     }
 
@@ -84,7 +84,7 @@ class ZoomTest {
                         .mapToDouble(x -> Math.abs(stripes.at(x, 3)))
                         .max()
                         .orElseThrow())
-                .isLessThan(0.02);
+                .isLessThan(2e-3);
         assertThat(Zoom.by(0.25)
                         .apply(Images.plane(200, 20, (x, y) -> Math.sin(0.1 * x)))
                         .at(20, 2))
@@ -134,7 +134,7 @@ class ZoomTest {
                         .withNeighbors(10))
                 .apply(Images.plane(20, 20, (x, y) -> Math.sin(0.3 * x + 0.2 * y)));
         assertThat(Measures.psnr(Images.plane(39, 39, (x, y) -> Math.sin(0.15 * x + 0.1 * y)), large))
-                .isGreaterThan(55);
+                .isGreaterThan(67);
     }
 
     @Test

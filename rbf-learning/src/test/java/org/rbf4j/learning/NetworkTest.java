@@ -54,7 +54,7 @@ class NetworkTest {
             assertThat(IntStream.range(0, 5000)
                             .filter(i -> Band.PAPER.contains(shapes.log10Condition(i)))
                             .count())
-                    .isGreaterThan(4850);
+                    .isGreaterThan(4940);
         }
         assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
     }
@@ -104,6 +104,6 @@ class NetworkTest {
         Interpolant fit = Rbf.of(IMQ, SHIPPED.selector()).withNeighbors(10).fit(sites, sites.map(Seeded::smooth));
         fit.save(folder.resolve("model"));
         assertThat(Interpolant.load(folder.resolve("model")).at(queries)).isEqualTo(fit.at(queries));
-        assertThat(Seeded.error(fit.at(queries), queries, Seeded::smooth)).isLessThan(2e-3);
+        assertThat(Seeded.error(fit.at(queries), queries, Seeded::smooth)).isLessThan(1e-3);
     }
 }

@@ -1,5 +1,7 @@
 package org.rbf4j.learning;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -68,7 +70,7 @@ class TrainingTest {
     void aRealModelLearnsRepeatablyAndSurvivesItsFile() throws IOException {
         Network network = Training.standard().withEpochs(40).train(Recipe.SCALE_FREE, DATA);
         assertThat(network.validationLoss()[39]).isLessThan(network.validationLoss()[0] / 10);
-        assertThat(network.shareInBand(SAMPLER.withSeed(7).generate())).isGreaterThan(0.8);
+        assertThat(network.shareInBand(SAMPLER.withSeed(7).generate())).isGreaterThan(0.97);
         assertThat(Training.standard()
                         .withEpochs(40)
                         .train(Recipe.SCALE_FREE, DATA)
@@ -136,7 +138,8 @@ class TrainingTest {
 
     @ParameterizedTest
     @EnumSource
-    void retrainingCutsTheCorrectionsOnFineGrids(Retraining strategy) throws IOException {
+    @Tag("sweep")
+void retrainingCutsTheCorrectionsOnFineGrids(Retraining strategy) throws IOException {
         List<Stencil> fine = IntStream.range(0, 300)
                 .mapToObj(i -> Stencil.of(
                         Kernels.inverseMultiquadric(),
@@ -157,7 +160,7 @@ class TrainingTest {
                         .unguarded(),
                 14);
         retrained.epsilons(fine, new double[300]);
-        assertThat(retrained.corrections()).isLessThan(old.corrections() / 4);
+        assertThat(retrained.corrections()).isLessThan(old.corrections() / 20);
     }
 
     @Test
