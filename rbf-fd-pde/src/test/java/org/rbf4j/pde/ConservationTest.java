@@ -1,7 +1,5 @@
 package org.rbf4j.pde;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,7 +45,7 @@ class ConservationTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     @Tag("sweep")
-void cornersFinsAndSlitsAreRightOnEverySeed(int seed) {
+    void cornersFinsAndSlitsAreRightOnEverySeed(int seed) {
         Spacing spacing = Spacing.uniform(0.02).withSeed(seed);
         Solution bracket = BRACKET.solve(spacing);
         assertThat(bracket.at(0.1, 1)).isCloseTo(HOT_END, withinPercentage(0.5));
@@ -96,7 +95,7 @@ void cornersFinsAndSlitsAreRightOnEverySeed(int seed) {
 
     @Test
     @Tag("sweep")
-void aBracketInSpaceIsRight() {
+    void aBracketInSpaceIsRight() {
         Box foot = box(0, 0, 0, 1, 0.2, 0.4);
         Box post = box(0, 0, 0, 0.2, 1, 0.2);
         Region part = foot.plus(post);
@@ -149,7 +148,7 @@ void aBracketInSpaceIsRight() {
 
     @Test
     @Tag("sweep")
-void aToleranceIsReachedAtSingularities() {
+    void aToleranceIsReachedAtSingularities() {
         assertThat(BRACKET.solve(Spacing.forTolerance(1e-4)).at(0.1, 1)).isCloseTo(HOT_END, within(1e-4));
         Box half = box(-1, 0, 1, 1);
         Boundary cold = half.lower(1).where(p -> p.x() < 0);

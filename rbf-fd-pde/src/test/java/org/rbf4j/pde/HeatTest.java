@@ -1,7 +1,5 @@
 package org.rbf4j.pde;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +37,7 @@ class HeatTest {
 
     @Test
     @Tag("sweep")
-void hasOrderTwoWithMovingBoundaryValues() {
+    void hasOrderTwoWithMovingBoundaryValues() {
         assertThat(Math.log(error(MOVING.solve(Spacing.uniform(0.04), 0.04, 1))
                                 / error(MOVING.solve(Spacing.uniform(0.04), 0.01, 1)))
                         / Math.log(4))
@@ -104,7 +103,7 @@ void hasOrderTwoWithMovingBoundaryValues() {
     @ParameterizedTest
     @CsvSource({"1,0.05,40", "2,0.05,40", "3,1e-5,0.003"})
     @Tag("sweep")
-void anInsulatedWallLetsRoughDataDecay(int seed, double step, double until) {
+    void anInsulatedWallLetsRoughDataDecay(int seed, double step, double until) {
         Box plate = Box.of(Point.of(-1, -1), Point.of(1, 1));
         Ball hole = Ball.of(Point.of(0, 0), 0.4);
         Heat problem = Heat.on(plate.minus(hole), 1, p -> Math.signum(Math.sin(90 * p.x() * p.y())))

@@ -1,13 +1,12 @@
 package org.rbf4j.pde;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +31,7 @@ class PoissonTest {
 
     @Test
     @Tag("sweep")
-void annulusHasOrderFourAndIsSteadyOverSeeds() {
+    void annulusHasOrderFourAndIsSteadyOverSeeds() {
         assertThat(Manufactured.order(ANNULUS, 0.06, 0.01)).isGreaterThan(4);
         double[] errors = IntStream.range(0, 10)
                 .mapToDouble(seed ->
@@ -44,7 +43,7 @@ void annulusHasOrderFourAndIsSteadyOverSeeds() {
 
     @Test
     @Tag("sweep")
-void robinLineAndSpaceConverge() {
+    void robinLineAndSpaceConverge() {
         assertThat(Manufactured.order(
                         ON_DISC.robin(DISC.boundary(), p -> 2, p -> Manufactured.radial(p) + 2 * Manufactured.u(p)),
                         0.08,

@@ -1,7 +1,5 @@
 package org.rbf4j.pde;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.rbf4j.pde.ConservationTest.box;
@@ -13,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rbf4j.core.Point;
 
@@ -75,7 +74,7 @@ class SweepTest {
 
     @Test
     @Tag("sweep")
-void noPartBlowsUpStallsOrIsRefused() {
+    void noPartBlowsUpStallsOrIsRefused() {
         List<Function<SplittableRandom, Region>> kinds =
                 List.of(SweepTest::fins, SweepTest::wedges, SweepTest::holes, SweepTest::rough, SweepTest::steps);
         List<Double> ratios = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.rbf4j.pde;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +7,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,7 +85,7 @@ class UnevenNodesTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("sweep")
-void oblongCellsConvergeAtHighOrder(boolean form) {
+    void oblongCellsConvergeAtHighOrder(boolean form) {
         assertThat(order(grid(form, 101, 11), grid(form, 201, 21))).isGreaterThan(3.5);
         assertThat(order(grid(form, 11, 101), grid(form, 21, 201))).isGreaterThan(3.5);
         assertThat(order(annulus(form, 21, 32), annulus(form, 41, 64))).isGreaterThan(3.5);
@@ -115,7 +114,7 @@ void oblongCellsConvergeAtHighOrder(boolean form) {
 
     @Test
     @Tag("sweep")
-void randomNodesDoNotStallTheSolver() {
+    void randomNodesDoNotStallTheSolver() {
         Random random = new Random(1);
         int rim = 300;
         Points points = points(

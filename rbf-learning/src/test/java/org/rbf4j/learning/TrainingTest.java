@@ -1,7 +1,5 @@
 package org.rbf4j.learning;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,7 +138,7 @@ class TrainingTest {
     @ParameterizedTest
     @EnumSource
     @Tag("sweep")
-void retrainingCutsTheCorrectionsOnFineGrids(Retraining strategy) throws IOException {
+    void retrainingCutsTheCorrectionsOnFineGrids(Retraining strategy) throws IOException {
         List<Stencil> fine = IntStream.range(0, 300)
                 .mapToObj(i -> Stencil.of(
                         Kernels.inverseMultiquadric(),

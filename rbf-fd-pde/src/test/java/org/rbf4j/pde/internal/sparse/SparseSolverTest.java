@@ -1,7 +1,5 @@
 package org.rbf4j.pde.internal.sparse;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -163,7 +162,7 @@ class SparseSolverTest {
 
     @Test
     @Tag("sweep")
-void aUselessGuideIsReplacedUnlessThatIsForgone() {
+    void aUselessGuideIsReplacedUnlessThatIsForgone() {
         // Short waves have hundreds of modes that a Laplacian gets wrong.
         SparseMatrix waves = grid(50, 0);
         IntStream.range(0, 2500).forEach(row -> waves.addToDiagonal(row, -2.1));
