@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,6 +153,7 @@ class ZoomTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("sweep")
     void beatsLanczosOnPhotographs(boolean bicubic) throws IOException {
         DoubleUnaryOperator box = t -> t < 0.5 ? 1 : 0;
         DoubleUnaryOperator keys =
@@ -194,6 +196,7 @@ class ZoomTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1.5, 3, 4})
+    @Tag("sweep")
     void followingEdgesGainsOnPhotographsAtOtherFactors(double factor) throws IOException {
         for (File file : Shared.file("data/photos").toFile().listFiles()) {
             Plane whole = Plane.channelsOf(Images.read(file.toPath())).get(0);

@@ -13,20 +13,13 @@ import org.rbf4j.pde.internal.quadrature.Quadrature;
  * The heat that an initial function holds. Its values at the nodes do not tell where a jump lies, nor on which side a
  * node on an interface is. All is counted from the lowest of them, so that a uniform start is exact under any rule.
  */
-final class InitialHeat {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] samples, double level) {
     /** This is integrated once, and not at every step, so it can be held closer than a source. */
     private static final double TOLERANCE = 1e-8;
 
-    final double level;
-    private final Setting setting;
-    private final ToDoubleFunction<Point> initial;
-    private final double[] samples;
-
     InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] samples) {
-        this.setting = setting;
-        this.initial = initial;
-        this.samples = samples;
-        level = Doubles.min(samples);
+        this(setting, initial, samples, Doubles.min(samples));
     }
 
     /** Returns whether the function gives its samples again. Noise does not, and has no values between them. */

@@ -58,12 +58,10 @@ final class Totals {
         pins.putAll(ledger == null ? Map.of() : ledger.reactions);
         for (Wall wall : setting.rim.walls()) {
             Parallel.checkpoint();
+            // A held wall has no loads.
             fluxes.put(
                     wall,
-                    wall.isHeld()
-                            ? 0
-                            : Arrays.stream(wall.loads(time, new Limits(1, 1, 0, false)))
-                                    .sum());
+                    Arrays.stream(wall.loads(time, new Limits(1, 1, 0, false))).sum());
             if (wall.isHeld() || wall.exchanges()) {
                 integrate(wall, reader, areas, own);
             }

@@ -230,7 +230,7 @@ public final class WeakForm extends Discretisation {
         if (nodes.sampled() || !heat.isRepeatable()) {
             return new Start(new WeakState(setting, integral(volumes, u), u, 0, null), new double[u.length]);
         }
-        double[] above = Arrays.stream(u).map(value -> value - heat.level).toArray();
+        double[] above = Arrays.stream(u).map(value -> value - heat.level()).toArray();
         // A local keeps the state from holding this form's matrices.
         Supplier<double[]> weights = volumes;
         return new Start(

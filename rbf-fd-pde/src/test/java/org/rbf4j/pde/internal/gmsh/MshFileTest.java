@@ -38,7 +38,8 @@ class MshFileTest {
 
     private static final String NEW =
             "$MeshFormat|4.1 0 8|$EndMeshFormat|$PhysicalNames|2|1 5 \"cold edge\"|2 6 \"steel\"|$EndPhysicalNames|"
-                    + "$Entities|1 1 2 0|1 0 0 0 0|1 0 0 0 0 1 0 1 5 2 1 -1|1 0 0 0 2 1 0 1 -6 1 1|2 2 0 0 3 1 0 0 0|$EndEntities|"
+                    + "$Entities|1 1 2 0|1 0 0 0 0|1 0 0 0 0 1 0 1 5 2 1 -1|"
+                    + "1 0 0 0 2 1 0 1 -6 1 1|2 2 0 0 3 1 0 0 0|$EndEntities|"
                     + "$Nodes|2 5 1 9|2 1 0 4|1|2|3|4|0 0 0|2 0 0|2 1 0|0 1 0|2 2 1 1|9|3 0 0 0.5 0.5|$EndNodes|"
                     + "$Elements|3 3 1 3|1 1 1 1|1 1 4|2 1 3 1|2 1 4 3 2|2 2 2 1|3 2 9 3|$EndElements|";
 

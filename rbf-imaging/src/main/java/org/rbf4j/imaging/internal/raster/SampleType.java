@@ -29,7 +29,7 @@ public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble n
     public static final String PROPERTY = "rbf4j.storage";
 
     /** What kind of number a sample is. */
-public enum Numbers {
+    public enum Numbers {
         UNSIGNED,
         SIGNED,
         FLOATING

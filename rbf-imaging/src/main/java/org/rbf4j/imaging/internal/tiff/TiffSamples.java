@@ -2,6 +2,7 @@ package org.rbf4j.imaging.internal.tiff;
 
 import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Doubles;
+import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
@@ -205,16 +206,7 @@ public final class TiffSamples {
             case FLOATING ->
                 storage.bits() == 64
                         ? Double.longBitsToDouble(word)
-                        : storage.bits() == 32 ? Float.intBitsToFloat((int) word) : half((int) word);
+                        : storage.bits() == 32 ? Float.intBitsToFloat((int) word) : Half.shortBitsToFloat((short) word);
         };
-    }
-
-    private static double half(int word) {
-        int exponent = word >> 10 & 0x1F;
-        double fraction = word & 0x3FF;
-        double size = exponent == 0x1F
-                ? fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN
-                : exponent == 0 ? Math.scalb(fraction, -24) : Math.scalb(fraction + 0x400, exponent - 25);
-        return (word & 0x8000) == 0 ? size : -size;
     }
 }

@@ -33,23 +33,6 @@ public final class TiffTags {
     /** CCITT's three, and JPEG's two. */
     private static final Set<Integer> FOR_PICTURES = Set.of(2, 3, 4, 6, 7);
 
-    private static final Map<Integer, String> COMPRESSIONS = Map.of(
-            34676,
-            "SGILog",
-            34712,
-            "JPEG 2000",
-            34887,
-            "LERC",
-            34925,
-            "LZMA",
-            50000,
-            "Zstandard (ZSTD)",
-            50001,
-            "WebP",
-            50002,
-            "JPEG XL",
-            52546,
-            "JPEG XL");
     private static final int RGB = 2;
     private static final int SATELLITE_MODEL = 50844;
 
@@ -137,7 +120,7 @@ public final class TiffTags {
     public Optional<String> unreadableForm() {
         int compression = compression();
         if (!LOSSLESS.contains(compression) && !FOR_PICTURES.contains(compression)) {
-            return Optional.of(COMPRESSIONS.getOrDefault(compression, "number " + compression) + " compression");
+            return Optional.of(nameOf(compression) + " compression");
         }
         if (format() < 1 || format() > 3) {
             return Optional.of("complex samples");
@@ -157,6 +140,19 @@ public final class TiffTags {
         return !isPlain() && Arrays.stream(numbers(TIFF.TAG_EXTRA_SAMPLES)).anyMatch(kind -> kind == 0)
                 ? Optional.of("bands beyond its colours in JPEG, inks or a palette")
                 : Optional.empty();
+    }
+
+    private static String nameOf(int compression) {
+        return switch (compression) {
+            case 34676 -> "SGILog";
+            case 34712 -> "JPEG 2000";
+            case 34887 -> "LERC";
+            case 34925 -> "LZMA";
+            case 50000 -> "Zstandard (ZSTD)";
+            case 50001 -> "WebP";
+            case 50002, 52546 -> "JPEG XL";
+            default -> "number " + compression;
+        };
     }
 
     /** Returns the place among the extra samples of the first that is alpha, or -1. */

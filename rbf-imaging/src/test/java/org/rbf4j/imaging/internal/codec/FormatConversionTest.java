@@ -50,9 +50,8 @@ class FormatConversionTest {
                 .containsExactly(0, 65535, 16384, 65535, 65535, 65535, 65535, 65535, 0, 0);
         assertThat(notices).extracting(Notice::kind).containsExactly("clipped", "transparent-gaps");
         assertThat(notices.get(0).text())
-                .isEqualTo(
-                        "PNG cannot hold 32-bit floating-point samples, so 0 to 1 was scaled to 16 bits, and the"
- + " 50.0% outside that range were clipped. Write .tif to keep them.");
+                .isEqualTo("PNG cannot hold 32-bit floating-point samples, so 0 to 1 was scaled to 16 bits, and the"
+                        + " 50.0% outside that range were clipped. Write .tif to keep them.");
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
                         FormatConversion.fitted(row(type(Numbers.FLOATING, 32, -1), 1, 200, 800), "png", notices::add))
