@@ -17,7 +17,7 @@ public final class GaussRule {
     /** They add up to the simplex's volume, which is one over the factorial of its dimension. */
     public final double[] weights;
 
-    private GaussRule(int dimension, int order) {
+    GaussRule(int dimension, int order) {
         double[][][] lines = IntStream.range(0, dimension)
                 .mapToObj(axis -> jacobi(order, dimension - 1 - axis))
                 .toArray(double[][][]::new);

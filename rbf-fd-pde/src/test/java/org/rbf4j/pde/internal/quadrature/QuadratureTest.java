@@ -32,7 +32,7 @@ class QuadratureTest {
     @ParameterizedTest
     @CsvSource({"1,1", "1,5", "2,1", "2,2", "2,4", "3,2", "3,3"})
     void aRuleIsExactToItsDegree(int dimension, int order) {
-        GaussRule rule = GaussRule.of(dimension, order);
+        GaussRule rule = new GaussRule(dimension, order);
         SplittableRandom random = new SplittableRandom(1);
         for (int round = 0; round < 20; round++) {
             int[] powers = new int[dimension + 1];
