@@ -84,6 +84,19 @@ class SolversTest {
     }
 
     @Test
+    void crowdedNodesGoToCollocationUnlessAFluxMustBeKept() {
+        NodeSet crowded = Problems.scattered(5, 50, 3);
+        Rbf method = Methods.standard(2).withThreads(1);
+        Equation transientHeat = Equation.of(false, 1);
+        assertThat(FormChoice.discretise(crowded, List.of(COLD), transientHeat, method)
+                        .obstacle())
+                .contains(PdeNotices.Obstacle.UNEVEN_NODES);
+        assertThat(FormChoice.discretise(crowded, List.of(SEALED), transientHeat, method)
+                        .obstacle())
+                .isEmpty();
+    }
+
+    @Test
     void eachNamedMaterialNeedsCellsAndAConductivity() {
         Cells cells = filled(box(0, 1), 0.1, box(0, 0.5)).cells().orElseThrow();
         NodeSet named = NodeSet.of(

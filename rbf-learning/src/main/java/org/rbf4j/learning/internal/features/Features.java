@@ -20,6 +20,8 @@ public interface Features {
     Input of(Stencil stencil);
 
     /**
+     * What a network sees of a stencil, and how its output stands for epsilon.
+     *
      * @param unit the length by which epsilon is multiplied
      * @param gain the factor on ln(epsilon × unit), or 0 if the output is epsilon itself
      */
