@@ -31,7 +31,7 @@ class RefinementTest {
 
     private final List<ToDoubleFunction<Point>> asked = new ArrayList<>();
 
-    /** The first node has one error, of order 1. The last two have another, of order 4, and the last is close to its neighbours. */
+    /** The first node's error is of order 1, and that of the last two of order 4. The last has close neighbours. */
     private static SolvedField field(double largest, double first, double last, double timeError) {
         double[] spacings = {1, 1, 1, 1, 1, 1, 1, 1, 0.01};
         double[] errors = {first, 0, 0, 0, 0, 0, 0, last, last};
