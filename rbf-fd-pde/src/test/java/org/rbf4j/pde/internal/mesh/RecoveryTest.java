@@ -2,14 +2,20 @@ package org.rbf4j.pde.internal.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.rbf4j.pde.internal.testing.Meshes.box;
 import static org.rbf4j.pde.internal.testing.Meshes.filled;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.pde.internal.geometry.Cuboid;
 import org.rbf4j.pde.internal.geometry.Solid;
@@ -65,5 +71,27 @@ class RecoveryTest {
                 .isEmpty();
         assertThat(Recovery.cellsOn(NodeSet.bare(new Cloud(2, new double[] {0, 0, 1, 1}), List.of())))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1, 1e9})
+    void aStripWithNoInteriorIsKeptInAnyUnits(double unit) {
+        // No node has a normal or an inner neighbour, so only a cell's own shape speaks for it.
+        Cloud strip = Cloud.of(Points.grid(new double[] {0, unit, 2 * unit}, new double[] {0, unit}));
+        List<WallNode> rim = IntStream.range(0, 6)
+                .mapToObj(node -> new WallNode(node, WallNode.named("rim"), new double[0]))
+                .toList();
+        Cells cells = Recovery.cellsOn(NodeSet.bare(strip, rim)).orElseThrow();
+        assertThat(Meshes.area(cells, "the part 'rim'")).isCloseTo(6 * unit, withinPercentage(1e-10));
+    }
+
+    @Test
+    void normalsThatAllButGrazeTheWallAreNotTrusted() {
+        NodeSet disc = filled(RIM, 0.4);
+        DoubleFunction<UnaryOperator<double[]>> turned = angle -> n -> new double[] {
+            Math.cos(angle) * n[0] - Math.sin(angle) * n[1], Math.sin(angle) * n[0] + Math.cos(angle) * n[1]
+        };
+        assertThat(recovered(disc, turned.apply(1))).isPresent();
+        assertThat(recovered(disc, turned.apply(1.45))).isEmpty();
     }
 }
