@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Random;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,15 +111,15 @@ class DataSetFileTest {
     @Test
     void mixedStencilsAreThoseThatTheShippedNetworkWasMadeFrom() {
         DataSet originals = Network.shipped().originals();
-        Set<Points> known =
-                IntStream.range(0, originals.size()).mapToObj(originals::nodes).collect(Collectors.toSet());
-        for (int dimension = 1; dimension <= 3; dimension++) {
-            int own = dimension;
-            // It remembers 1,000 of 300,000, so about 13 of these.
-            assertThat(IntStream.range(0, 4000)
-                            .filter(index -> known.contains(Stencils.mixed(1, own, 10, index)))
-                            .count())
-                    .isBetween(6L, 22L);
+        // Training remembers the first thousand of a shuffle, here of 100,000 in each dimension.
+        List<Integer> drawn = Ints.asList(IntStream.range(0, 300_000).toArray());
+        Collections.shuffle(drawn, new Random(1));
+        for (int i = 0; i < 1000; i++) {
+            Points nodes = Stencils.mixed(1, 1 + drawn.get(i) / 100_000, 10, drawn.get(i) % 100_000);
+            Points original = originals.nodes(i);
+            // On an exact grid, the farthest nodes are any few of a ring of ties.
+            assertThat(IntStream.range(0, 10).mapToObj(original::get))
+                    .contains(nodes.get(0), nodes.get(1), nodes.get(2), nodes.get(3));
         }
     }
 }
