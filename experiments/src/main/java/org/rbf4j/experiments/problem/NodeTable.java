@@ -87,9 +87,8 @@ public final class NodeTable {
                 has(DIRICHLET) || has(NEUMANN),
                 "No node of %s has a condition. Fill in dirichlet or neumann for the nodes on the boundary.",
                 table.name());
-        long empty = IntStream.range(0, lines.size())
-                .filter(i -> Double.isNaN(data[SOURCE][i]) && Double.isNaN(data[DIRICHLET][i]))
-                .count();
+        // The conservative form integrates the source up to the boundary, so one at a Dirichlet node counts too.
+long empty = Arrays.stream(data[SOURCE]).filter(Double::isNaN).count();
         if (columns[SOURCE] >= 0 && empty > 0) {
             notices.add(AppNotices.EMPTY_SOURCE.with(empty));
         }

@@ -42,11 +42,11 @@ class NodeTableTest {
         NodeTable line = rod("", false);
         assertThat(line.poisson().solve().values())
                 .containsExactly(line.nodes().points().map(p -> 1 + 2 * p.x()), within(1e-10));
-        assertThat(facts(line.notices())).contains("empty-source[10]");
+        assertThat(facts(line.notices())).contains("empty-source[11]");
         assertThat(new NodeTable(table("x,dirichlet|0,1|1,|2,1"), false).notices())
                 .isEmpty();
         assertThat(facts(new NodeTable(table("source,x,dirichlet|,0,1|,1,"), false).notices()))
-                .containsExactly("empty-source[1]");
+                .containsExactly("empty-source[2]");
     }
 
     @ParameterizedTest
