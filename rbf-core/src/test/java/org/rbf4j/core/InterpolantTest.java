@@ -39,9 +39,9 @@ class InterpolantTest {
         Interpolant fit = quintic(layout).fit(SITES, VALUES, SITES.map(cubic));
         assertThat(fit.columnsAt(SITES)[0]).containsExactly(VALUES, within(1e-9));
         Points wide = Seeded.moved(QUERIES, x -> new double[] {2 * x[0] - 0.5, 2 * x[1] - 0.5});
-        assertThat(fit.columnsAt(wide)[1]).containsExactly(wide.map(cubic), within(1e-6));
+        assertThat(fit.columnsAt(wide)[1]).containsExactly(wide.map(cubic), within(1e-10));
         assertThat(fit.columnGradientsAt(Points.of(new double[][] {{0.3, 0.7}}))[1][0])
-                .containsExactly(new double[] {0.42, -1.91}, within(1e-8));
+                .containsExactly(new double[] {0.42, -1.91}, within(1e-12));
         assertThatThrownBy(() -> fit.at(0.5, 0.5)).hasMessageContaining("columnsAt");
     }
 
@@ -70,7 +70,7 @@ class InterpolantTest {
                 .isEqualTo(Arrays.copyOf(expected, 200));
         UnaryOperator<double[]> toMap = x -> new double[] {5e6 + 1000 * x[0], -3e6 + 1000 * x[1]};
         assertThat(quintic(layout).fit(Seeded.moved(SITES, toMap), VALUES).at(Seeded.moved(QUERIES, toMap)))
-                .containsExactly(expected, within(1e-7));
+                .containsExactly(expected, within(2e-9));
     }
 
     @ParameterizedTest
