@@ -88,7 +88,7 @@ public final class NodeTable {
                 "No node of %s has a condition. Fill in dirichlet or neumann for the nodes on the boundary.",
                 table.name());
         // The conservative form integrates the source up to the boundary, so one at a Dirichlet node counts too.
-long empty = Arrays.stream(data[SOURCE]).filter(Double::isNaN).count();
+        long empty = Arrays.stream(data[SOURCE]).filter(Double::isNaN).count();
         if (columns[SOURCE] >= 0 && empty > 0) {
             notices.add(AppNotices.EMPTY_SOURCE.with(empty));
         }

@@ -1,8 +1,7 @@
 package org.rbf4j.shape.internal;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -147,13 +146,18 @@ class BandSearchTest {
         assertThat(fallback.standIn()).isSameAs(fallback);
     }
 
-@Test
-void theFallbackSpeaksForItsSelectorAndIsAValue() {
-Fallback fixed = Fallback.around(ShapeSelector.fixed(2), 12);
-assertThat(fixed.fixedEpsilon()).hasValue(2);
-assertThat(fixed.readsValues()).isFalse();
-assertThat(Fallback.around(ValueSearch.of(Objective.MLE), 12).readsValues()).isTrue();
-assertThat(fixed).isEqualTo(Fallback.around(ShapeSelector.fixed(2), 12)).isNotEqualTo(Fallback.around(ShapeSelector.fixed(2), 13));
-assertThatIllegalArgumentException().isThrownBy(() -> Fallback.around(fixed, 11)).withMessageContaining("at least 11.5");
-}
+    @Test
+    void theFallbackSpeaksForItsSelectorAndIsAValue() {
+        Fallback fixed = Fallback.around(ShapeSelector.fixed(2), 12);
+        assertThat(fixed.fixedEpsilon()).hasValue(2);
+        assertThat(fixed.readsValues()).isFalse();
+        assertThat(Fallback.around(ValueSearch.of(Objective.MLE), 12).readsValues())
+                .isTrue();
+        assertThat(fixed)
+                .isEqualTo(Fallback.around(ShapeSelector.fixed(2), 12))
+                .isNotEqualTo(Fallback.around(ShapeSelector.fixed(2), 13));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Fallback.around(fixed, 11))
+                .withMessageContaining("at least 11.5");
+    }
 }

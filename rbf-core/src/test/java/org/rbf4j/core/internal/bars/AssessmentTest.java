@@ -68,9 +68,16 @@ class AssessmentTest {
         Assessment rough = of(flat, LINE, LINE.map(p -> Math.sqrt(p.x())));
         assertThat(rough.largestLog10Condition()).isGreaterThan(15.5);
         assertThat(rough.warnings()).map(Notice::kind).contains("nearly-singular");
-        assertThat(of(flat.withSmoothing(4e-15), LINE, LINE.map(p -> Math.sqrt(p.x()))).warnings()).as("smoothing at the level of rounding").map(Notice::kind).doesNotContain("nearly-singular");
-assertThat(of(flat, LINE, LINE.map(p -> 1e-9 * Math.sqrt(p.x()))).warnings()).as("in other units").map(Notice::kind).contains("nearly-singular");
-assertThat(of(flat, LINE, LINE.map(Point::x)).warnings()).isEmpty();
+        assertThat(of(flat.withSmoothing(4e-15), LINE, LINE.map(p -> Math.sqrt(p.x())))
+                        .warnings())
+                .as("smoothing at the level of rounding")
+                .map(Notice::kind)
+                .doesNotContain("nearly-singular");
+        assertThat(of(flat, LINE, LINE.map(p -> 1e-9 * Math.sqrt(p.x()))).warnings())
+                .as("in other units")
+                .map(Notice::kind)
+                .contains("nearly-singular");
+        assertThat(of(flat, LINE, LINE.map(Point::x)).warnings()).isEmpty();
         assertThat(of(flat.withSelector(ShapeSelector.fixed(0.5)), LINE, LINE.map(p -> Math.sqrt(p.x())))
                         .warnings())
                 .isEmpty();

@@ -1,14 +1,5 @@
 package org.rbf4j.core.internal.bars;
 
-import org.rbf4j.core.Kernels;
-import org.rbf4j.core.Kernel;
-import org.rbf4j.core.Axes;
-import java.util.stream.DoubleStream;
-import org.rbf4j.core.internal.algebra.Vectors;
-import org.rbf4j.core.internal.algebra.PivotedLu;
-import org.rbf4j.core.internal.space.Means;
-import org.rbf4j.core.ShapeSelector;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,16 +12,24 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Axes;
+import org.rbf4j.core.Kernel;
+import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.algebra.PivotedLu;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.chain.Part;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.trial.Designs;
 
 /** The data are random walks, for which the kernel -r is the true model and a Brownian bridge gives the variance. */
@@ -119,69 +118,90 @@ class ErrorBarsTest {
                 });
     }
 
-private static double variance(Kriging kriging, double... point) {
-double[] heard = new double[1];
-kriging.variances(new Cloud(point.length, point), METHOD, () -> (query, at, variance, square) -> heard[0] = variance);
-return heard[0];
-}
+    private static double variance(Kriging kriging, double... point) {
+        double[] heard = new double[1];
+        kriging.variances(
+                new Cloud(point.length, point), METHOD, () -> (query, at, variance, square) -> heard[0] = variance);
+        return heard[0];
+    }
 
-/** Ordinary kriging by a dense solve, where each site's noise is the smoothing times its own factor. */
-private static double byHand(Kernel kernel, double epsilon, double smoothing, Cloud sites, double... point) {
-int n = sites.size();
-double[][] matrix = new double[n + 1][n + 1];
-double[] right = new double[n + 1];
-right[n] = 1;
-for (int i = 0; i < n; i++) {
-for (int j = 0; j < n; j++) {
-matrix[i][j] = kernel.value(epsilon * Math.sqrt(sites.squaredDistance(i, sites.point(j))));
-}
-matrix[i][i] += smoothing * sites.noise(i);
-matrix[i][n] = 1;
-matrix[n][i] = 1;
-right[i] = kernel.value(epsilon * Math.sqrt(sites.squaredDistance(i, point)));
-}
-return kernel.value(0) - Vectors.dot(new PivotedLu(matrix, 1).solve(right), right);
-}
+    /** Ordinary kriging by a dense solve, where each site's noise is the smoothing times its own factor. */
+    private static double byHand(Kernel kernel, double epsilon, double smoothing, Cloud sites, double... point) {
+        int n = sites.size();
+        double[][] matrix = new double[n + 1][n + 1];
+        double[] right = new double[n + 1];
+        right[n] = 1;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                matrix[i][j] = kernel.value(epsilon * Math.sqrt(sites.squaredDistance(i, sites.point(j))));
+            }
+            matrix[i][i] += smoothing * sites.noise(i);
+            matrix[i][n] = 1;
+            matrix[n][i] = 1;
+            right[i] = kernel.value(epsilon * Math.sqrt(sites.squaredDistance(i, point)));
+        }
+        return kernel.value(0) - Vectors.dot(new PivotedLu(matrix, 1).solve(right), right);
+    }
 
-@Test
-void theFieldIsTheMethodsOwnOrElseOneThatSpansTheData() {
-Cloud cloud = new Cloud(1, new double[] {0, 1, 3, 4, 8}, new double[5]).withNoise(new double[] {1, 0.5, 0.5, 1, 0.25});
-Sites sites = new Sites(Means.of(cloud), Axes.identity(), 1);
-Rbf own = Rbf.of(Kernels.matern(0.5), ShapeSelector.fixed(0.3)).withDegree(0).withSmoothing(0.1);
-// The five sites stand for ten rows, so a row has half the smoothing.
-assertThat(variance(new Kriging(own, sites, List.of()), 6)).isCloseTo(byHand(own.kernel(), 0.3, 0.1, cloud, 6) + 0.05, within(1e-11));
-assertThat(variance(new Kriging(PLANES, sites, List.of()), 6)).isCloseTo(byHand(Kernels.matern(1.5), 1 / 8.0, 0, cloud, 6), within(1e-11));
-}
+    @Test
+    void theFieldIsTheMethodsOwnOrElseOneThatSpansTheData() {
+        Cloud cloud = new Cloud(1, new double[] {0, 1, 3, 4, 8}, new double[5])
+                .withNoise(new double[] {1, 0.5, 0.5, 1, 0.25});
+        Sites sites = new Sites(Means.of(cloud), Axes.identity(), 1);
+        Rbf own = Rbf.of(Kernels.matern(0.5), ShapeSelector.fixed(0.3))
+                .withDegree(0)
+                .withSmoothing(0.1);
+        // The five sites stand for ten rows, so a row has half the smoothing.
+        assertThat(variance(new Kriging(own, sites, List.of()), 6))
+                .isCloseTo(byHand(own.kernel(), 0.3, 0.1, cloud, 6) + 0.05, within(1e-11));
+        assertThat(variance(new Kriging(PLANES, sites, List.of()), 6))
+                .isCloseTo(byHand(Kernels.matern(1.5), 1 / 8.0, 0, cloud, 6), within(1e-11));
+    }
 
-@Test
-void theNoiseThatIsInferredIgnoresTheUnitOfLength() {
-double[] values = walk(60, i -> 1, 1).data().values()[0];
-double[] variances = DoubleStream.of(1, 37).map(unit -> {
-Rbf method = Rbf.of(Kernels.matern(0.5), ShapeSelector.fixed(0.01 / unit)).withThreads(1);
-Sites sites = sites(method, Points.onLine(Points.ticks(0, 59 * unit, 60)), values);
-return variance(new Kriging(method, sites, Designs.oneOut(sites, 60)), 0);
-}).toArray();
-assertThat(variances[1]).isCloseTo(variances[0], withinPercentage(1e-6));
-// A step of the field has the variance 0.02. The noise is as large, and the levels tried are ten apart.
-assertThat(variances[0]).isBetween(0.02 / 3, 0.02 * 20);
-}
+    @Test
+    void theNoiseThatIsInferredIgnoresTheUnitOfLength() {
+        double[] values = walk(60, i -> 1, 1).data().values()[0];
+        double[] variances = DoubleStream.of(1, 37)
+                .map(unit -> {
+                    Rbf method = Rbf.of(Kernels.matern(0.5), ShapeSelector.fixed(0.01 / unit))
+                            .withThreads(1);
+                    Sites sites = sites(method, Points.onLine(Points.ticks(0, 59 * unit, 60)), values);
+                    return variance(new Kriging(method, sites, Designs.oneOut(sites, 60)), 0);
+                })
+                .toArray();
+        assertThat(variances[1]).isCloseTo(variances[0], withinPercentage(1e-6));
+        // A step of the field has the variance 0.02. The noise is as large, and the levels tried are ten apart.
+        assertThat(variances[0]).isBetween(0.02 / 3, 0.02 * 20);
+    }
 
-/** On a line, the error at a site is that of the segment between its neighbours, and its variance the bridge's. */
-@Test
-void roughnessIsTheWeightedMeanOfStandardisedErrors() {
-double[] x = IntStream.range(0, 300).mapToDouble(i -> i + 0.3 * Math.sin(i)).toArray();
-double[] y = new Random(2).doubles(300).toArray();
-double[] squares = IntStream.range(0, 300).mapToDouble(i -> {
-int before = i == 0 ? 1 : i - 1;
-int after = i == 299 ? 298 : i + 1;
-double a = Math.abs(x[i] - x[before]);
-double b = Math.abs(x[after] - x[i]);
-return Math.pow(y[i] - (b * y[before] + a * y[after]) / (a + b), 2) / (before == after ? a : a * b / (a + b));
-}).toArray();
-double reach = DoubleStream.of(x).map(at -> Math.abs(at - 150.2)).sorted().toArray()[19];
-double[] weights = DoubleStream.of(x).map(at -> Math.max(0, 1 - Math.pow((at - 150.2) / reach, 2))).toArray();
-Sites sites = sites(METHOD, Points.onLine(x), y);
-assertThat(new Roughness(sites, new Kriging(METHOD, sites, List.of())).reader().apply(new double[] {150.2}, Hole.NONE)[0])
-.isCloseTo((1e-3 + Vectors.dot(weights, squares) / Statistics.mean(squares)) / (1e-3 + DoubleStream.of(weights).sum()), within(1e-9));
-}
+    /** On a line, the error at a site is that of the segment between its neighbours, and its variance the bridge's. */
+    @Test
+    void roughnessIsTheWeightedMeanOfStandardisedErrors() {
+        double[] x =
+                IntStream.range(0, 300).mapToDouble(i -> i + 0.3 * Math.sin(i)).toArray();
+        double[] y = new Random(2).doubles(300).toArray();
+        double[] squares = IntStream.range(0, 300)
+                .mapToDouble(i -> {
+                    int before = i == 0 ? 1 : i - 1;
+                    int after = i == 299 ? 298 : i + 1;
+                    double a = Math.abs(x[i] - x[before]);
+                    double b = Math.abs(x[after] - x[i]);
+                    return Math.pow(y[i] - (b * y[before] + a * y[after]) / (a + b), 2)
+                            / (before == after ? a : a * b / (a + b));
+                })
+                .toArray();
+        double reach =
+                DoubleStream.of(x).map(at -> Math.abs(at - 150.2)).sorted().toArray()[19];
+        double[] weights = DoubleStream.of(x)
+                .map(at -> Math.max(0, 1 - Math.pow((at - 150.2) / reach, 2)))
+                .toArray();
+        Sites sites = sites(METHOD, Points.onLine(x), y);
+        assertThat(new Roughness(sites, new Kriging(METHOD, sites, List.of()))
+                        .reader()
+                        .apply(new double[] {150.2}, Hole.NONE)[0])
+                .isCloseTo(
+                        (1e-3 + Vectors.dot(weights, squares) / Statistics.mean(squares))
+                                / (1e-3 + DoubleStream.of(weights).sum()),
+                        within(1e-9));
+    }
 }

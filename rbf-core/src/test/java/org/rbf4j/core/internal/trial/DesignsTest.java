@@ -1,7 +1,5 @@
 package org.rbf4j.core.internal.trial;
 
-import org.rbf4j.core.internal.testing.Seeded;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rbf4j.core.internal.testing.Fits.PLANES;
@@ -14,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.testing.Seeded;
 
 class DesignsTest {
     private static Sites grid(double[]... ticks) {
@@ -83,29 +82,36 @@ class DesignsTest {
     }
 
     /** Two slanted tracks, of which the first has the closer sites. */
-private static Sites slanted() {
-Points points = Seeded.moved(Points.onLine(Points.ticks(0, 299, 300)), i -> {
-double along = i[0] < 200 ? i[0] / 2 : i[0] - 200;
-double across = i[0] < 200 ? 0 : 40;
-return new double[] {7 + 0.8 * along - 0.6 * across, 3 + 0.6 * along + 0.8 * across};
-});
-return sites(PLANES, points, points.map(Point::x));
-}
+    private static Sites slanted() {
+        Points points = Seeded.moved(Points.onLine(Points.ticks(0, 299, 300)), i -> {
+            double along = i[0] < 200 ? i[0] / 2 : i[0] - 200;
+            double across = i[0] < 200 ? 0 : 40;
+            return new double[] {7 + 0.8 * along - 0.6 * across, 3 + 0.6 * along + 0.8 * across};
+        });
+        return sites(PLANES, points, points.map(Point::x));
+    }
 
-@Test
-void theWidestHolesGoToTheLoneliestSitesAndFollowTheirTrack() {
-Sites sites = slanted();
-List<Trial> trials = Designs.acrossGaps(sites, 60);
-List<Integer> tracks = trials.stream().map(trial -> sites.tree().index(trial.target()) / 200).toList();
-assertThat(tracks).as("the first track is most of the data, so no hole can take it").isNotEmpty().containsOnly(1);
-double[] gaps = Designs.gaps(sites, 60);
-assertThat(trials.get(trials.size() - 1).hole().squaredRadius()).isCloseTo(gaps[59] * gaps[59], within(1e-10));
-for (Trial trial : trials) {
-assertThat(withheld(sites, trial).filter(site -> sites.tree().index(site) >= 200)).hasSize(100);
-}
-}
+    @Test
+    void theWidestHolesGoToTheLoneliestSitesAndFollowTheirTrack() {
+        Sites sites = slanted();
+        List<Trial> trials = Designs.acrossGaps(sites, 60);
+        List<Integer> tracks = trials.stream()
+                .map(trial -> sites.tree().index(trial.target()) / 200)
+                .toList();
+        assertThat(tracks)
+                .as("the first track is most of the data, so no hole can take it")
+                .isNotEmpty()
+                .containsOnly(1);
+        double[] gaps = Designs.gaps(sites, 60);
+        assertThat(trials.get(trials.size() - 1).hole().squaredRadius()).isCloseTo(gaps[59] * gaps[59], within(1e-10));
+        for (Trial trial : trials) {
+            assertThat(withheld(sites, trial).filter(site -> sites.tree().index(site) >= 200))
+                    .hasSize(100);
+        }
+    }
 
-@Test void besideALakeHolesAreBallsThatLeaveHalfTheData() {
+    @Test
+    void besideALakeHolesAreBallsThatLeaveHalfTheData() {
         Points all = Points.grid(Points.ticks(0, 19, 20), Points.ticks(0, 19, 20));
         Points shore = all.select(IntStream.range(0, 400)
                 .filter(i -> Math.hypot(i % 20 - 9.5, all.get(i).y() - 9.5) > 6)

@@ -1,7 +1,5 @@
 package org.rbf4j.core.internal.trial;
 
-import java.util.stream.DoubleStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.rbf4j.core.internal.testing.Fits.PLANES;
@@ -11,6 +9,7 @@ import static org.rbf4j.core.internal.testing.Fits.sites;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,28 +117,48 @@ class ValidationTest {
         assertThat(outcome.noiseGain(0)).isCloseTo(0.75 * 0.75 + 0.25 * 0.25, within(1e-12));
     }
 
-/** Of 40 sites, the holes leave 39, 15, 6 and none. */
-@Test
-void trialsThatAreShortOfSitesTakeSmallerStencilsIfTheMethodCan() {
-List<Trial> trials = IntStream.of(39, 15, 6, 0).mapToObj(left -> new Trial(39, new Hole(0, site -> site >= left))).toList();
-Trials stencils = Trials.of(SITES, trials, 20, false, 1);
-Outcome outcome = stencils.run(PLANES);
-assertThat(outcome.answered()).containsExactly(0, 1, 2);
-int[] sizes = {20, 13, 5};
-for (int trial = 0; trial < sizes.length; trial++) {
-assertThat(outcome.error(1, trial)).isCloseTo(refitError(PLANES, SITES.data().points(), SITES.data().values()[1], SITES.tree().index(39), left(trials.get(trial)).limit(sizes[trial]).toArray()), within(1e-11));
-}
-assertThat(stencils.run(PLANES.withDegree(2)).answered()).as("five nodes for six terms").containsExactly(0, 1);
-assertThat(stencils.run(Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(3))).answered()).containsExactly(0, 1, 2);
-assertThat(stencils.run(Rbf.of(Kernels.gaussian(), stencil -> 3)).answered()).containsExactly(0);
-}
+    /** Of 40 sites, the holes leave 39, 15, 6 and none. */
+    @Test
+    void trialsThatAreShortOfSitesTakeSmallerStencilsIfTheMethodCan() {
+        List<Trial> trials = IntStream.of(39, 15, 6, 0)
+                .mapToObj(left -> new Trial(39, new Hole(0, site -> site >= left)))
+                .toList();
+        Trials stencils = Trials.of(SITES, trials, 20, false, 1);
+        Outcome outcome = stencils.run(PLANES);
+        assertThat(outcome.answered()).containsExactly(0, 1, 2);
+        int[] sizes = {20, 13, 5};
+        for (int trial = 0; trial < sizes.length; trial++) {
+            assertThat(outcome.error(1, trial))
+                    .isCloseTo(
+                            refitError(
+                                    PLANES,
+                                    SITES.data().points(),
+                                    SITES.data().values()[1],
+                                    SITES.tree().index(39),
+                                    left(trials.get(trial)).limit(sizes[trial]).toArray()),
+                            within(1e-11));
+        }
+        assertThat(stencils.run(PLANES.withDegree(2)).answered())
+                .as("five nodes for six terms")
+                .containsExactly(0, 1);
+        assertThat(stencils.run(Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(3)))
+                        .answered())
+                .containsExactly(0, 1, 2);
+        assertThat(stencils.run(Rbf.of(Kernels.gaussian(), stencil -> 3)).answered())
+                .containsExactly(0);
+    }
 
-@Test
-void aWholeSystemKeepsOneSiteBeyondItsTail() {
-Points points = Points.onLine(0, 1, 3, 4);
-Sites sites = sites(SEGMENTS, points, points.map(Point::x));
-Outcome outcome = Validation.errors(SEGMENTS, sites, DoubleStream.of(2, 10).mapToObj(square -> new Trial(sites.position(0), new Hole(square, site -> false))).toList());
-assertThat(outcome.answered()).containsExactly(0);
-assertThat(outcome.error(0, 0)).isCloseTo(-3, within(1e-14));
-}
+    @Test
+    void aWholeSystemKeepsOneSiteBeyondItsTail() {
+        Points points = Points.onLine(0, 1, 3, 4);
+        Sites sites = sites(SEGMENTS, points, points.map(Point::x));
+        Outcome outcome = Validation.errors(
+                SEGMENTS,
+                sites,
+                DoubleStream.of(2, 10)
+                        .mapToObj(square -> new Trial(sites.position(0), new Hole(square, site -> false)))
+                        .toList());
+        assertThat(outcome.answered()).containsExactly(0);
+        assertThat(outcome.error(0, 0)).isCloseTo(-3, within(1e-14));
+    }
 }
