@@ -237,7 +237,7 @@ class ArchitectureTest {
     void djlIsTouchedOnlyBehindTheOfflineSwitch() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .haveNameNotMatching(".*learning\\.internal\\.(Torch|Descent)")
+                .haveNameNotMatching(".*learning\\.internal\\.engine\\.(Torch|Learner)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ai.djl..")

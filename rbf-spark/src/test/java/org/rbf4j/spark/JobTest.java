@@ -38,6 +38,7 @@ class JobTest {
     }
 
     @Test
+    @Tag("sweep")
     void aGridFromCsvSaysWhatItSkipped() throws IOException {
         run(
                 data("x.m,y,name,z,w"),

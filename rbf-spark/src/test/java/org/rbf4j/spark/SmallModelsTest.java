@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class SmallModelsTest {
     }
 
     @Test
+    @Tag("sweep")
     void aStraySiteIsNamed() {
         Dataset<Row> table =
                 Local.SPARK.range(100).selectExpr("if(id = 5, -9999, id % 10) AS x", "id div 10 AS y", "id AS z");

@@ -68,7 +68,7 @@ final class MethodChoice {
     }
 
     /** Predicts every tenth site of each window from the others. */
-    private static double error(Interpolant fit, List<List<double[]>> windows) {
+    static double error(Interpolant fit, List<List<double[]>> windows) {
         Rbf method = inPatches(fit);
         double[] errors = new double[windows.size()];
         for (int i = 0; i < errors.length; i++) {

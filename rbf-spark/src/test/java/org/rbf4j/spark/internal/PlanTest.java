@@ -50,8 +50,8 @@ class PlanTest {
         assertThat(read.report())
                 .containsExactly(
                         "Fitted 300 rows in 1 tile.",
-                        "Warning: Coordinate 2 reaches -9999.25, far from nearly all rows. If that is a slip, filter it out, "
-                                + "since it can spoil the fit.",
+                        "Warning: Coordinate 2 reaches -9999.25, far from nearly all rows. If that "
+                                + "is a slip, filter it out, " + "since it can spoil the fit.",
                         "Note on the sample: There are fewer sites than the 9 neighbours asked for, so all 5 are used.",
                         "Warning from the sample: Cross-validation failed. Why.");
     }
