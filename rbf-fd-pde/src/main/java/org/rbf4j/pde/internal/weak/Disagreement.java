@@ -50,7 +50,7 @@ final class Disagreement {
         Disagreement found = new Disagreement(setting);
         patches.prepare(IntStream.range(0, setting.cells.size()));
         Parallel.ranges(setting.cells.size(), 1024, setting.threads(), () -> {
-            Patches.Blender reader = patches.new Blender();
+            Patches.Corners reader = patches.new Corners();
             Quadrature at = setting.quadrature(1);
             Medium.Local local = new Medium.Local();
             return (from, to) -> IntStream.range(from, to)
@@ -65,7 +65,7 @@ final class Disagreement {
                 nodes);
     }
 
-    private void compare(int cell, Patches.Blender reader, Quadrature at, Medium.Local local) {
+    private void compare(int cell, Patches.Corners reader, Quadrature at, Medium.Local local) {
         int width = at.hats.length;
         double[][] parts = new double[width][];
         double[] mean = new double[width];
@@ -98,7 +98,7 @@ final class Disagreement {
         }
     }
 
-    private double jump(int cell, double[] gradient, Patches.Blender reader) {
+    private double jump(int cell, double[] gradient, Patches.Corners reader) {
         return setting.slots
                 .around
                 .of(setting.slots.at(cell, 0))

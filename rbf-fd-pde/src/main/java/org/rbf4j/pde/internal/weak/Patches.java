@@ -68,7 +68,7 @@ final class Patches {
     }
 
     /** Evaluates prepared interpolants, for one thread. */
-    final class Blender {
+    final class Corners {
         private final @Nullable LocalBasis[] spares = setting.stencils.spares();
 
         /** Returns the value and, if asked, the gradient of one corner's interpolant. */

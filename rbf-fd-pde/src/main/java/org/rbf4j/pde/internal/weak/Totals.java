@@ -52,7 +52,7 @@ final class Totals {
         this.ledger = ledger;
         at = setting.quadrature();
         patches.prepare(setting.rim.walls().stream().mapToInt(wall -> wall.facet.cell()));
-        Patches.Blender reader = patches.new Blender();
+        Patches.Corners reader = patches.new Corners();
         Map<Integer, Double> areas = new HashMap<>();
         Map<Wall, Double> own = new LinkedHashMap<>();
         pins.putAll(ledger == null ? Map.of() : ledger.reactions);
@@ -73,7 +73,7 @@ final class Totals {
         pins.keySet().removeAll(areas.keySet());
     }
 
-    private void integrate(Wall wall, Patches.Blender reader, Map<Integer, Double> areas, Map<Wall, Double> own) {
+    private void integrate(Wall wall, Patches.Corners reader, Map<Integer, Double> areas, Map<Wall, Double> own) {
         int cell = wall.facet.cell();
         boolean shares = wall.isHeld() && !setting.rim.isOpen(wall);
         int[] point = {0};
@@ -129,7 +129,7 @@ final class Totals {
         Stream.concat(fluxes.values().stream(), pins.values().stream()).forEach(add::accept);
         if (setting.medium.flows || setting.medium.reacts) {
             patches.prepare(IntStream.range(0, setting.cells.size()));
-            Patches.Blender reader = patches.new Blender();
+            Patches.Corners reader = patches.new Corners();
             IntStream.range(0, setting.cells.size())
                     .forEach(cell -> at.volume(cell, () -> {
                         Parallel.checkpoint();

@@ -42,7 +42,7 @@ final class WeakState implements State.Measured {
     /** Scratch space for single points, each lent to one thread at a time. */
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
 
-    private record Probe(Locator locator, Patches.Blender reader) {}
+    private record Probe(Locator locator, Patches.Corners reader) {}
 
     /** There is no ledger for an initial state, which solves no equation. */
     WeakState(Setting setting, Supplier<Double> integral, double[] u, double time, Totals.@Nullable Ledger ledger) {
@@ -86,7 +86,7 @@ final class WeakState implements State.Measured {
         patches.get().prepare(IntStream.of(cells));
         double[][] results = new double[gradient ? 1 + queries.dimension() : 1][order.length];
         Parallel.ranges(order.length, QUERIES_PER_TASK, setting.threads(), () -> {
-            Patches.Blender reader = patches.get().new Blender();
+            Patches.Corners reader = patches.get().new Corners();
             return (from, to) -> IntStream.range(from, to).forEach(i -> {
                 double[] parts = reader.blend(cells[i], hats[i], queries.point(order[i]), gradient);
                 for (int part = 0; part < parts.length; part++) {
@@ -105,7 +105,7 @@ final class WeakState implements State.Measured {
         Probe probe = probes.poll();
         probe = probe != null
                 ? probe
-                : new Probe(new Locator(setting.cells, setting.tree.get()), patches.get().new Blender());
+                : new Probe(new Locator(setting.cells, setting.tree.get()), patches.get().new Corners());
         int cell = probe.locator.find(point);
         patches.get().prepareNear(cell);
         double value = probe.reader.blend(cell, probe.locator.shares, point, false)[0];
@@ -155,7 +155,7 @@ final class WeakState implements State.Measured {
         patches.get().prepare(IntStream.range(0, cells.size()));
         double[] fluxes = new double[cells.size() * cells.dimension()];
         Parallel.ranges(cells.size(), QUERIES_PER_TASK, setting.threads(), () -> {
-            Patches.Blender reader = patches.get().new Blender();
+            Patches.Corners reader = patches.get().new Corners();
             Medium.Local local = new Medium.Local();
             return (from, to) -> IntStream.range(from, to).forEach(cell -> {
                 double[] x = cells.centre(cell);

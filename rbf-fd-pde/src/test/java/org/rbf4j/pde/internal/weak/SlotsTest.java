@@ -45,7 +45,7 @@ class SlotsTest {
     private static double error(Setting setting, ToDoubleFunction<Point> exact) {
         Patches patches = new Patches(setting, setting.cells.points().points().map(exact));
         patches.prepare(IntStream.range(0, setting.cells.size()));
-        Patches.Blender blender = patches.new Blender();
+        Patches.Corners blender = patches.new Corners();
         return IntStream.range(0, setting.cells.size())
                 .mapToDouble(cell -> {
                     double[] x = setting.cells.centre(cell);

@@ -61,7 +61,7 @@ public final class FormatConversion {
             notices.accept(ImagingNotices.PLACE_LEFT_OUT.with());
         }
         int depth = storage.bits() <= 8 || format.equals("jpeg") ? 8 : 16;
-        boolean sameSamples = storage.kind() == SampleType.Numbers.UNSIGNED && storage.bits() == depth;
+        boolean sameSamples = storage.kind() == SampleType.Coding.UNSIGNED && storage.bits() == depth;
         if (!sameSamples && even) {
             double clipped = percentClipped(image, name);
             notices.accept(
@@ -88,7 +88,7 @@ public final class FormatConversion {
                 ? image
                 : converted(
                         image,
-                        new SampleType(SampleType.Numbers.UNSIGNED, depth, alphaBand, OptionalDouble.empty(), false),
+                        new SampleType(SampleType.Coding.UNSIGNED, depth, alphaBand, OptionalDouble.empty(), false),
                         visible);
     }
 
@@ -141,7 +141,7 @@ public final class FormatConversion {
         ImagePixels to =
                 ImagePixels.of(storage.image(from.width(), from.height(), space, false, ImagePixels.properties(image)));
         int colours = space.getNumComponents();
-        boolean keepsGaps = storage.noData().isPresent() || storage.kind() == SampleType.Numbers.FLOATING;
+        boolean keepsGaps = storage.noData().isPresent() || storage.kind() == SampleType.Coding.FLOATING;
         double[] alpha = new double[from.width()];
         Pixels.copy(from, (left, y, count, channels) -> {
             for (int x = 0; x < count; x++) {

@@ -106,7 +106,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 for (int i = 0, at = origin + y * rowStride + x * pixelStride; i < count; i++, at += pixelStride) {
                     into[offset + i] = scale * (bytes[at] & 0xFF);
                 }
-            } else if (storage.kind() == SampleType.Numbers.FLOATING) {
+            } else if (storage.kind() == SampleType.Coding.FLOATING) {
                 double[] samples = raster.getSamples(x, y, count, 1, band, (double[]) null);
                 for (int i = 0; i < count; i++) {
                     into[offset + i] = samples[i] == code ? Double.NaN : samples[i];
@@ -117,7 +117,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 }
             } else {
                 int[] samples = raster.getSamples(x, y, count, 1, band, (int[]) null);
-                long mask = storage.kind() == SampleType.Numbers.UNSIGNED ? 0xFFFFFFFFL : -1;
+                long mask = storage.kind() == SampleType.Coding.UNSIGNED ? 0xFFFFFFFFL : -1;
                 for (int i = 0; i < count; i++) {
                     double sample = (double) (samples[i] & mask);
                     into[offset + i] = sample == code ? Double.NaN : scale * sample;
@@ -131,7 +131,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 for (int i = 0, at = origin + y * rowStride + x * pixelStride; i < count; i++, at += pixelStride) {
                     bytes[at] = (byte) Math.max(0, Math.min(top, (int) (largest * from[i] + HALF)));
                 }
-            } else if (storage.kind() == SampleType.Numbers.FLOATING) {
+            } else if (storage.kind() == SampleType.Coding.FLOATING) {
                 for (int i = 0; i < count; i++) {
                     boolean clashes = (storage.bits() == 64 ? from[i] : (double) (float) from[i]) == code;
                     from[i] = Double.isNaN(from[i]) ? code : clashes ? Math.nextUp((float) code) : from[i];
@@ -178,9 +178,7 @@ public final class ImagePixels implements Pixels, PixelSink {
 
     @Override
     public boolean hasGaps() {
-        return (storage.kind() == SampleType.Numbers.FLOATING
-                        || storage.noData().isPresent())
-                && Pixels.super.hasGaps();
+        return (storage.kind() == SampleType.Coding.FLOATING || storage.noData().isPresent()) && Pixels.super.hasGaps();
     }
 
     /** Deeper samples seldom fill their type, so only theirs is measured. */
@@ -204,7 +202,7 @@ public final class ImagePixels implements Pixels, PixelSink {
     @Override
     public void write(int x, int y, int count, double[][] from) {
         double[] alpha = from[bands.length - 1];
-        boolean bounded = image.isAlphaPremultiplied() && storage.kind() != SampleType.Numbers.FLOATING;
+        boolean bounded = image.isAlphaPremultiplied() && storage.kind() != SampleType.Coding.FLOATING;
         for (int c = 0; c < bands.length - 1 && image.getColorModel().hasAlpha(); c++) {
             for (int i = 0; i < count && weighted; i++) {
                 from[c][i] = alpha[i] > 1e-9 ? from[c][i] / alpha[i] : 0 * from[c][i];

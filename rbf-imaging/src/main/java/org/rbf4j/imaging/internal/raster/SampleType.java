@@ -25,11 +25,11 @@ import org.rbf4j.imaging.internal.pixels.Pixels;
  * @param noData the sample that stands for no data, as it is held in memory
  * @param inverted whether the file has white at zero
  */
-public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble noData, boolean inverted) {
+public record SampleType(Coding kind, int bits, int alphaBand, OptionalDouble noData, boolean inverted) {
     public static final String PROPERTY = "rbf4j.storage";
 
     /** What kind of number a sample is. */
-    public enum Numbers {
+    public enum Coding {
         UNSIGNED,
         SIGNED,
         FLOATING
@@ -40,11 +40,11 @@ public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble n
             return stated;
         }
         ColorModel model = image.getColorModel();
-        Numbers kind =
+        Coding kind =
                 switch (model.getTransferType()) {
-                    case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Numbers.FLOATING;
-                    case DataBuffer.TYPE_SHORT -> Numbers.SIGNED;
-                    default -> Numbers.UNSIGNED;
+                    case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Coding.FLOATING;
+                    case DataBuffer.TYPE_SHORT -> Coding.SIGNED;
+                    default -> Coding.UNSIGNED;
                 };
         int alphaBand = model.hasAlpha() ? model.getNumComponents() - 1 : -1;
         return new SampleType(kind, Ints.max(model.getComponentSize()), alphaBand, OptionalDouble.empty(), false);
@@ -56,11 +56,11 @@ public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble n
 
     /** Returns the sample that stands for full intensity. */
     public double largest() {
-        return kind == Numbers.FLOATING ? 1 : Math.scalb(1.0, kind == Numbers.SIGNED ? bits - 1 : bits) - 1;
+        return kind == Coding.FLOATING ? 1 : Math.scalb(1.0, kind == Coding.SIGNED ? bits - 1 : bits) - 1;
     }
 
     double least() {
-        return kind == Numbers.SIGNED ? -largest() - 1 : 0;
+        return kind == Coding.SIGNED ? -largest() - 1 : 0;
     }
 
     /** Returns the band in memory that holds one of the file's. */
@@ -70,24 +70,22 @@ public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble n
 
     /** Takes a colour sample from the file's sense to that in memory, or back. */
     public double upright(double sample) {
-        return inverted && kind == Numbers.UNSIGNED ? largest() - sample : sample;
+        return inverted && kind == Coding.UNSIGNED ? largest() - sample : sample;
     }
 
     /** Returns TIFF's number for the kind. */
     public int sampleFormat() {
-        return kind == Numbers.FLOATING ? 3 : kind == Numbers.SIGNED ? 2 : 1;
+        return kind == Coding.FLOATING ? 3 : kind == Coding.SIGNED ? 2 : 1;
     }
 
     int dataType() {
-        if (kind == Numbers.FLOATING) {
+        if (kind == Coding.FLOATING) {
             return bits == 64 ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
         }
         if (bits > 16) {
             return DataBuffer.TYPE_INT;
         }
-        return kind == Numbers.SIGNED
-                ? DataBuffer.TYPE_SHORT
-                : bits > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
+        return kind == Coding.SIGNED ? DataBuffer.TYPE_SHORT : bits > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
     }
 
     /** Returns a blank image of such samples, with these further properties. */
@@ -113,6 +111,6 @@ public record SampleType(Numbers kind, int bits, int alphaBand, OptionalDouble n
 
     @Override
     public String toString() {
-        return bits + "-bit " + (kind == Numbers.FLOATING ? "floating-point" : Ascii.toLowerCase(kind.name()));
+        return bits + "-bit " + (kind == Coding.FLOATING ? "floating-point" : Ascii.toLowerCase(kind.name()));
     }
 }

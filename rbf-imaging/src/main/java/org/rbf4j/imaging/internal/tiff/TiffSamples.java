@@ -66,7 +66,7 @@ public final class TiffSamples {
     public static BufferedImage blank(TiffTags tags, Consumer<Notice> notices) {
         SampleType stored = tags.storage();
         SampleType held = stored;
-        if (stored.kind() == SampleType.Numbers.FLOATING && stored.bits() == 16) {
+        if (stored.kind() == SampleType.Coding.FLOATING && stored.bits() == 16) {
             notices.accept(ImagingNotices.WIDENED.with());
             held = new SampleType(stored.kind(), 32, stored.alphaBand(), stored.noData(), stored.inverted());
         }
@@ -151,7 +151,7 @@ public final class TiffSamples {
     }
 
     private void store(double[] samples, int x, int y, int band) {
-        if (storage.kind() == SampleType.Numbers.FLOATING) {
+        if (storage.kind() == SampleType.Coding.FLOATING) {
             raster.setSamples(x, y, samples.length, 1, band, samples);
         } else {
             int[] whole = new int[samples.length];

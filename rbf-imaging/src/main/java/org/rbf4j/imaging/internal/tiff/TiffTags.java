@@ -25,7 +25,7 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.ImagingNotices;
 import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.SampleType;
-import org.rbf4j.imaging.internal.raster.SampleType.Numbers;
+import org.rbf4j.imaging.internal.raster.SampleType.Coding;
 
 /** What the directory of a TIFF file says of its first image. */
 public final class TiffTags {
@@ -174,7 +174,7 @@ public final class TiffTags {
         int alpha = extraAlpha() >= 0
                 ? bands() - extras + extraAlpha()
                 : extras == 0 && colours() == 3 && bands() == 4 ? 3 : -1;
-        Numbers kind = format() == 3 ? Numbers.FLOATING : format() == 2 ? Numbers.SIGNED : Numbers.UNSIGNED;
+        Coding kind = format() == 3 ? Coding.FLOATING : format() == 2 ? Coding.SIGNED : Coding.UNSIGNED;
         SampleType plain = new SampleType(kind, bits(), alpha, OptionalDouble.empty(), photometric() == 0);
         return plain.withNoData(noData().stream()
                 .map(code -> format() == 3 && bits() < 64 ? (float) code : plain.upright(code))

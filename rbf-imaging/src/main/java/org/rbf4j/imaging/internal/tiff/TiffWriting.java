@@ -50,7 +50,7 @@ public final class TiffWriting {
     private static void pack(Raster raster, int y, SampleType storage, ByteBuffer into) {
         int bands = raster.getNumBands();
         int bits = storage.bits();
-        double[] samples = storage.kind() == SampleType.Numbers.FLOATING
+        double[] samples = storage.kind() == SampleType.Coding.FLOATING
                 ? raster.getPixels(0, y, raster.getWidth(), 1, (double[]) null)
                 : null;
         int[] whole = samples == null ? raster.getPixels(0, y, raster.getWidth(), 1, (int[]) null) : new int[0];

@@ -14,7 +14,7 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.imaging.internal.raster.BandedColorSpace;
 import org.rbf4j.imaging.internal.raster.ImagePlace;
 import org.rbf4j.imaging.internal.raster.SampleType;
-import org.rbf4j.imaging.internal.raster.SampleType.Numbers;
+import org.rbf4j.imaging.internal.raster.SampleType.Coding;
 import org.rbf4j.imaging.testing.Images;
 
 class FormatConversionTest {
@@ -29,14 +29,14 @@ class FormatConversionTest {
         return image;
     }
 
-    private static SampleType type(Numbers kind, int bits, int alphaBand) {
+    private static SampleType type(Coding kind, int bits, int alphaBand) {
         return new SampleType(kind, bits, alphaBand, OptionalDouble.empty(), false);
     }
 
     @Test
     void whatAFormatHoldsIsLeftAlone() {
-        BufferedImage deep = row(type(Numbers.UNSIGNED, 16, 1), 2, 7, 9);
-        BufferedImage floats = row(type(Numbers.FLOATING, 32, -1), 1, 500);
+        BufferedImage deep = row(type(Coding.UNSIGNED, 16, 1), 2, 7, 9);
+        BufferedImage floats = row(type(Coding.FLOATING, 32, -1), 1, 500);
         assertThat(FormatConversion.fitted(deep, "png", notices::add)).isSameAs(deep);
         assertThat(FormatConversion.fitted(floats, "tiff", notices::add)).isSameAs(floats);
         assertThat(FormatConversion.withAlpha(deep)).isSameAs(deep);
@@ -45,7 +45,7 @@ class FormatConversionTest {
 
     @Test
     void floatsAreClippedAndTheirShareIsCounted() {
-        BufferedImage image = row(type(Numbers.FLOATING, 32, -1), 1, -0.5, 0.25, 1.1, 3, Double.NaN);
+        BufferedImage image = row(type(Coding.FLOATING, 32, -1), 1, -0.5, 0.25, 1.1, 3, Double.NaN);
         assertThat(Images.samples(FormatConversion.fitted(image, "png", notices::add)))
                 .containsExactly(0, 65535, 16384, 65535, 65535, 65535, 65535, 65535, 0, 0);
         assertThat(notices).extracting(Notice::kind).containsExactly("clipped", "transparent-gaps");
@@ -54,13 +54,13 @@ class FormatConversionTest {
                         + " 50.0% outside that range were clipped. Write .tif to keep them.");
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
-                        FormatConversion.fitted(row(type(Numbers.FLOATING, 32, -1), 1, 200, 800), "png", notices::add))
+                        FormatConversion.fitted(row(type(Coding.FLOATING, 32, -1), 1, 200, 800), "png", notices::add))
                 .withMessageContaining("100%");
     }
 
     @Test
     void aJpegIsLaidOverWhiteWithoutFurtherBandsOrAPlace() {
-        BufferedImage image = row(type(Numbers.UNSIGNED, 4, 2), 3, 5, 1, 15, 5, 1, 3);
+        BufferedImage image = row(type(Coding.UNSIGNED, 4, 2), 3, 5, 1, 15, 5, 1, 3);
         BufferedImage placed =
                 new ImagePlace(2, 1, 0, 0, 1, Map.of(ImagePlace.TIE_POINTS, new double[6]), Map.of()).attachedTo(image);
         // A fifth of 85 and four fifths of 255
@@ -74,7 +74,7 @@ class FormatConversionTest {
 
     @Test
     void addedAlphaIsOpaqueExceptInGaps() {
-        BufferedImage image = row(new SampleType(Numbers.SIGNED, 16, -1, OptionalDouble.of(-9), false), 1, -400, -9);
+        BufferedImage image = row(new SampleType(Coding.SIGNED, 16, -1, OptionalDouble.of(-9), false), 1, -400, -9);
         assertThat(Images.samples(FormatConversion.withAlpha(image))).containsExactly(-400, 32767, -9, 0);
     }
 }

@@ -18,13 +18,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.pixels.ZoomAxis;
-import org.rbf4j.imaging.internal.raster.SampleType.Numbers;
+import org.rbf4j.imaging.internal.raster.SampleType.Coding;
 import org.rbf4j.imaging.testing.Images;
 
 class ImagePixelsTest {
     private static final ColorSpace GREY = ColorSpace.getInstance(ColorSpace.CS_GRAY);
 
-    private static BufferedImage blank(Numbers kind, int bits, OptionalDouble code, int width) {
+    private static BufferedImage blank(Coding kind, int bits, OptionalDouble code, int width) {
         return new SampleType(kind, bits, -1, code, false).image(width, 1, GREY, false, Map.of());
     }
 
@@ -46,7 +46,7 @@ class ImagePixelsTest {
         "SIGNED,16,-32768,32767",
         "SIGNED,24,-8388608,8388607"
     })
-    void wholeSamplesAreScaledRoundedAndHeldInRange(Numbers kind, int bits, double least, double top) {
+    void wholeSamplesAreScaledRoundedAndHeldInRange(Coding kind, int bits, double least, double top) {
         BufferedImage image = blank(kind, bits, OptionalDouble.empty(), 4);
         assertThat(stored(image, -2, 2.49 / top, 2.5 / top, 2)).containsExactly(least, 2, 3, top);
         assertThat(planes(ImagePixels.of(image))[0])
@@ -58,7 +58,7 @@ class ImagePixelsTest {
     @ParameterizedTest
     @CsvSource({"0,1,1", "100,99,101", "255,254,254"})
     void onlyGapsGetTheCodeForNoData(double code, double below, double above) {
-        BufferedImage image = blank(Numbers.UNSIGNED, 8, OptionalDouble.of(code), 3);
+        BufferedImage image = blank(Coding.UNSIGNED, 8, OptionalDouble.of(code), 3);
         assertThat(stored(image, (code - 0.2) / 255, Double.NaN, (code + 0.2) / 255))
                 .containsExactly(below, code, above);
         assertThat(planes(ImagePixels.of(image))[0][1]).isNaN();
@@ -68,7 +68,7 @@ class ImagePixelsTest {
 
     @Test
     void floatingSamplesAreKeptAsTheyAre() {
-        BufferedImage image = blank(Numbers.FLOATING, 32, OptionalDouble.of(-9), 3);
+        BufferedImage image = blank(Coding.FLOATING, 32, OptionalDouble.of(-9), 3);
         assertThat(stored(image, 1e6, Double.NaN, -9 - 1e-9)).containsExactly(1e6, -9, Math.nextUp(-9f));
         assertThat(planes(ImagePixels.of(image))[0]).containsExactly(1e6, Double.NaN, Math.nextUp(-9f));
         assertThat(ImagePixels.of(image).hasGaps()).isTrue();
@@ -106,19 +106,19 @@ class ImagePixelsTest {
         BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB_PRE);
         ImagePixels.of(image).write(0, 0, 1, new double[][] {{0.9}, {0.2}, {0.5}, {0.4}});
         assertThat(Images.samples(image)).containsExactly(102, 51, 102, 102);
-        assertThat(ImagePixels.of(blank(Numbers.UNSIGNED, 8, OptionalDouble.empty(), 1))
+        assertThat(ImagePixels.of(blank(Coding.UNSIGNED, 8, OptionalDouble.empty(), 1))
                         .samplesOf(new Color(255, 51, 102)))
                 .containsExactly(new double[] {0.299 + 0.2 * 0.587 + 0.4 * 0.114}, within(1e-7));
     }
 
     @Test
     void aFilesBandsAndSenseAreMappedToThoseInMemory() {
-        SampleType type = new SampleType(Numbers.UNSIGNED, 4, 1, OptionalDouble.empty(), true);
+        SampleType type = new SampleType(Coding.UNSIGNED, 4, 1, OptionalDouble.empty(), true);
         assertThat(IntStream.range(0, 4).map(band -> type.bandInMemory(band, 4)))
                 .containsExactly(0, 3, 1, 2);
         assertThat(type.upright(3)).isEqualTo(12);
         assertThat(type).hasToString("4-bit unsigned");
-        assertThat(Stream.of(Numbers.values())
+        assertThat(Stream.of(Coding.values())
                         .map(kind -> new SampleType(kind, 32, -1, OptionalDouble.empty(), false).sampleFormat()))
                 .containsExactly(1, 2, 3);
     }
