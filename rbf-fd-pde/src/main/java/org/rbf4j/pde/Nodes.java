@@ -2,16 +2,13 @@ package org.rbf4j.pde;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.rbf4j.core.InsufficientMemoryException;
@@ -23,6 +20,7 @@ import org.rbf4j.core.internal.space.Repeats;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.geometry.Body;
 import org.rbf4j.pde.internal.gmsh.Gmsh;
+import org.rbf4j.pde.internal.gmsh.Groups;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.WallNode;
 import org.rbf4j.pde.internal.meshing.Mesher;
@@ -31,19 +29,23 @@ import org.rbf4j.pde.internal.meshing.Mesher;
 public final class Nodes {
     final NodeSet set;
 
-    /** For a mesh, the name that each name or number of a group stands for. */
-    private final Map<String, String> boundaries;
-
-    private final Map<String, String> materials;
+    private final Groups boundaries;
+    private final Groups materials;
+    private final List<Integer> axes;
 
     Nodes(NodeSet set) {
-        this(set, Map.of(), Map.of());
+        this(
+                set,
+                Groups.NONE,
+                Groups.NONE,
+                List.of(0, 1, 2).subList(0, set.cloud().dimension()));
     }
 
-    private Nodes(NodeSet set, Map<String, String> boundaries, Map<String, String> materials) {
+    private Nodes(NodeSet set, Groups boundaries, Groups materials, List<Integer> axes) {
         this.set = set;
         this.boundaries = boundaries;
         this.materials = materials;
+        this.axes = axes;
     }
 
     /**
@@ -52,7 +54,7 @@ public final class Nodes {
      */
     public static Nodes readGmsh(Path file) throws IOException {
         Gmsh mesh = new Gmsh(file);
-        return new Nodes(mesh.nodes, mesh.boundaries(), mesh.materials());
+        return new Nodes(mesh.nodes, mesh.boundaries, mesh.materials, mesh.axes);
     }
 
     /**
@@ -132,36 +134,33 @@ public final class Nodes {
         return new Nodes(NodeSet.bare(set.cloud(), boundary));
     }
 
-    /** Returns a part that {@link #withBoundary} named, or a mesh's group by its name or number. */
+    /**
+     * Returns a part that {@link #withBoundary} named, or a mesh's group by its name or number. The group may be a
+     * face inside the body, and is refused if any of it lies off the body.
+     */
     public Boundary boundary(String name) {
         return Boundary.of(
-                WallNode.named(boundaries.isEmpty() ? name : found(name, boundaries, "part of the boundary")));
+                WallNode.named(boundaries.names().isEmpty() ? name : boundaries.find(name, "part of the boundary")));
     }
 
     /** Returns a group of a mesh's body, by its name or number. */
     public Material material(String name) {
-        return new Material(WallNode.named(found(name, materials, "material")));
+        return new Material(WallNode.named(materials.find(name, "material")));
     }
 
-    private static String found(String name, Map<String, String> directory, String what) {
-        String found = directory.get(name);
-        if (found == null) {
-            throw badInput(
-                    "No %s is named '%s'. The names are %s. Only groups on the outside of the body are"
-                            + " boundaries, and only those of its elements are materials.",
-                    what, name, new LinkedHashSet<>(directory.values()));
-        }
-        return found;
+    /** Returns the names of the coordinates. A mesh in the xz plane is in two dimensions, with x and z. */
+    public List<String> coordinateNames() {
+        return axes.stream().map(List.of("x", "y", "z")::get).toList();
     }
 
     /** Returns the names of the groups on a mesh's boundary. Other nodes have none. */
     public List<String> boundaryNames() {
-        return boundaries.values().stream().distinct().toList();
+        return boundaries.shown();
     }
 
     /** Returns the names of the groups of a mesh's body. Other nodes have none. */
     public List<String> materialNames() {
-        return materials.values().stream().distinct().toList();
+        return materials.shown();
     }
 
     /** Returns the number of nodes. */

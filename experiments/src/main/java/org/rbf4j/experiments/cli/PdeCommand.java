@@ -84,8 +84,7 @@ abstract class PdeCommand extends Subcommand {
             MeshProblem mesh = new MeshProblem(file, onMesh.terms(), inTime);
             Solver solver = solver(mesh);
             console.report(mesh.notices());
-            names = Stream.concat(
-                            Stream.of("x", "y", "z").limit(mesh.nodes().points().dimension()), Stream.of("u"))
+            names = Stream.concat(mesh.nodes().coordinateNames().stream(), Stream.of("u"))
                     .toList();
             Solution solution = solve(mesh.nodes(), solver, format, console);
             console.report(mesh.insulated(solution));
@@ -115,7 +114,7 @@ abstract class PdeCommand extends Subcommand {
         if (at != null) {
             format.require(dimension, 1, false);
             try (Table table = tables.open(at, console, false)) {
-                queries = NodeColumns.points(table, dimension);
+                queries = NodeColumns.points(table, nodes.coordinateNames());
             }
         }
         Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format, console);

@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.table.Numbers;
@@ -19,14 +21,15 @@ public final class NodeColumns {
         return named(table, "", dimension);
     }
 
-    /** Takes the columns x, y and z or, from a table with no header, the first ones. */
-    public static Points points(Table table, int dimension) throws IOException {
+    /** Takes the columns of these names or, from a table with no header, the first ones. */
+    public static Points points(Table table, List<String> names) throws IOException {
+        int dimension = names.size();
         checkArgument(
                 table.hasHeader() || table.numericColumns().length == dimension,
                 "%s has no header, and not the %s columns of the coordinates. Name them x, y and z.",
                 table.name(),
                 dimension);
-        int[] columns = table.hasHeader() ? named(table, "", dimension) : table.numericColumns();
+        int[] columns = table.hasHeader() ? find(table, names.stream()) : table.numericColumns();
         Numbers flat = new Numbers();
         while (table.next()) {
             Arrays.stream(columns).mapToDouble(table::required).forEach(flat::add);
@@ -37,9 +40,11 @@ public final class NodeColumns {
 
     /** Returns the columns such as nx and ny, all of which must be there. */
     public static int[] named(Table table, String prefix, int dimension) {
-        return IntStream.range(0, dimension)
-                .mapToObj(axis -> prefix + Space.axisName(axis, dimension))
-                .mapToInt(name -> table.find(name).orElseThrow(() -> table.missing(name)))
+        return find(table, IntStream.range(0, dimension).mapToObj(axis -> prefix + Space.axisName(axis, dimension)));
+    }
+
+    private static int[] find(Table table, Stream<String> names) {
+        return names.mapToInt(name -> table.find(name).orElseThrow(() -> table.missing(name)))
                 .toArray();
     }
 }

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
-import java.util.Collections;
 import java.util.EmptyStackException;
 import java.util.List;
 import java.util.Objects;
@@ -25,8 +24,8 @@ final class FlagFormula implements TimeFunction {
     private final String source;
     private final TimeFunction function;
 
-    /** Takes the flag as it was written, for messages. */
-    FlagFormula(String text, String source, int dimension, boolean inTime) {
+    /** Takes the flag as it was written, for messages, and the names of a point's coordinates. */
+    FlagFormula(String text, String source, List<String> axes, boolean inTime) {
         this.source = source;
         checkArgument(
                 text.length() <= LONGEST,
@@ -40,18 +39,19 @@ final class FlagFormula implements TimeFunction {
                 "%s uses t, but this cannot depend on time. Use x, y and z alone.",
                 source);
         checkArgument(
-                Collections.disjoint(used, AXES.subList(dimension, 3)),
-                "%s uses a coordinate that a mesh in %s-D does not have.",
+                AXES.stream().filter(used::contains).allMatch(axes::contains),
+                "%s uses a coordinate that a mesh in %s-D does not have. Use %s.",
                 source,
-                dimension);
+                axes.size(),
+                String.join(" and ", axes));
         ThreadLocal<Expression> own = ThreadLocal.withInitial(() -> parse(text));
         Double number = Doubles.tryParse(text.strip());
         function = number != null
                 ? (point, time) -> number
                 : (point, time) -> {
                     Expression expression = own.get().setVariable("t", time);
-                    for (int axis = 0; axis < dimension; axis++) {
-                        expression.setVariable(AXES.get(axis), point.coordinate(axis));
+                    for (int axis = 0; axis < axes.size(); axis++) {
+                        expression.setVariable(axes.get(axis), point.coordinate(axis));
                     }
                     return expression.evaluate();
                 };

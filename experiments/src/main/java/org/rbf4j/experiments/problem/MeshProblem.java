@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
@@ -35,7 +36,8 @@ public final class MeshProblem {
     private final List<Rule> rules = new ArrayList<>();
 
     /** The condition k du/dn + coefficient × u = value or, with no coefficient, u = value. */
-    private record Rule(Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {}
+    private record Rule(
+            String name, Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {}
 
     /** A coefficient in a material, or everywhere. */
     private record Value(@Nullable Material material, FlagFormula value) {}
@@ -56,8 +58,9 @@ public final class MeshProblem {
                     halves.length == 2,
                     "--convection %s needs a coefficient and an ambient value, as in fins=25:20.",
                     text);
-            FlagFormula coefficient = new FlagFormula(halves[0], "--convection " + text, dimension(), false);
-            FlagFormula ambient = new FlagFormula(halves[1], "--convection " + text, dimension(), inTime);
+            FlagFormula coefficient =
+                    new FlagFormula(halves[0], "--convection " + text, nodes.coordinateNames(), false);
+            FlagFormula ambient = new FlagFormula(halves[1], "--convection " + text, nodes.coordinateNames(), inTime);
             add(
                     "--convection",
                     text,
@@ -89,12 +92,9 @@ public final class MeshProblem {
         return MoreFiles.getFileExtension(file).equalsIgnoreCase("msh");
     }
 
-    private int dimension() {
-        return nodes.points().dimension();
-    }
-
     private FlagFormula formula(String flag, String text, boolean timed) {
-        return new FlagFormula(text.substring(text.lastIndexOf('=') + 1), flag + " " + text, dimension(), timed);
+        return new FlagFormula(
+                text.substring(text.lastIndexOf('=') + 1), flag + " " + text, nodes.coordinateNames(), timed);
     }
 
     private void add(String flag, String text, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {
@@ -111,7 +111,7 @@ public final class MeshProblem {
                 rules.stream().noneMatch(rule -> rule.part.toString().equals(part.toString())),
                 "'%s' has two conditions. Give it one.",
                 name);
-        rules.add(new Rule(part, coefficient, value));
+        rules.add(new Rule(name, part, coefficient, value));
     }
 
     /**
@@ -175,7 +175,8 @@ public final class MeshProblem {
         Heat problem = Heat.on(
                         nodes,
                         usual,
-                        new FlagFormula(requireNonNull(initial), "--initial " + initial, dimension(), inTime)::at)
+                        new FlagFormula(
+                                requireNonNull(initial), "--initial " + initial, nodes.coordinateNames(), inTime)::at)
                 .insulatedElsewhere();
         // A stated conductivity makes the conditions speak of k du/dn.
         problem = usual == 1 ? problem : problem.withConductivity(point -> usual);
@@ -218,9 +219,12 @@ public final class MeshProblem {
         }
     }
 
-    /** Returns a line for each named part. */
+    /** Returns a line for each named part of the boundary, and for each face inside that has a condition. */
     public List<String> fluxes(Solution solution) {
-        return nodes.boundaryNames().stream()
+        Map<String, String> parts = new LinkedHashMap<>();
+        Stream.concat(nodes.boundaryNames().stream(), rules.stream().map(Rule::name))
+                .forEach(name -> parts.putIfAbsent(nodes.boundary(name).toString(), name));
+        return parts.values().stream()
                 .map(name -> "Heat in through " + name + ": "
                         + Text.exact(Text.rounded(solution.flux(nodes.boundary(name)) + 0.0, 6)))
                 .toList();

@@ -3,6 +3,7 @@ package org.rbf4j.experiments.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,7 @@ class FlagFormulaTest {
                 "2z!6"
             })
     void aFormulaIsWorkedOutAtAPoint(String text, double value) {
-        assertThat(new FlagFormula(text, "--f", 3, true).at(Point.of(1, 2, 3), 4))
+        assertThat(new FlagFormula(text, "--f", List.of("x", "y", "z"), true).at(Point.of(1, 2, 3), 4))
                 .isEqualTo(value);
     }
 
@@ -44,7 +45,7 @@ class FlagFormulaTest {
             })
     void aBadOneIsRefusedByItsFlag(String text, String words) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new FlagFormula(text, "--f", 2, false).at(Point.of(1, 2)))
+                .isThrownBy(() -> new FlagFormula(text, "--f", List.of("x", "y"), false).at(Point.of(1, 2)))
                 .withMessageStartingWith("--f")
                 .withMessageContaining(words);
     }
@@ -52,13 +53,13 @@ class FlagFormulaTest {
     @Test
     void aLongOneIsRefusedUnread() throws Exception {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new FlagFormula("(".repeat(10_001), "--f", 1, false))
+                .isThrownBy(() -> new FlagFormula("(".repeat(10_001), "--f", List.of("x"), false))
                 .withMessageContaining("10001");
     }
 
     @Test
     void threadsDoNotShareVariables() throws Exception {
-        FlagFormula square = new FlagFormula("x*x", "--f", 1, false);
+        FlagFormula square = new FlagFormula("x*x", "--f", List.of("x"), false);
         assertThat(IntStream.range(0, 20_000).parallel().filter(i -> square.at(Point.of(i)) != i * i))
                 .isEmpty();
     }

@@ -22,7 +22,22 @@ public final class PdeNotices {
             "Nodes crowd in {stencils:stencil}, which took farther ones instead. Even nodes would give a smaller "
                     + "error.");
 
+    // The mesh
+    public static final NoticeKind PERIODIC = warning(
+            "periodic-mesh",
+            "the mesh pairs periodic faces, but they are not joined here. Each is a wall with its own condition.");
+    public static final NoticeKind STRAY_GROUP = warning(
+            "stray-group",
+            "the group '{group}' lies off the body near {place}, and was left out. Check that all of the "
+                    + "body is in a physical group.");
+    public static final NoticeKind TANGLED = warning(
+            "tangled-elements",
+            "the cells of {elements:element} overlap, first near {place}, which adds volume. Mesh it "
+                    + "finer there, or with triangles or tetrahedra.");
+
     // The problem
+    public static final NoticeKind INNER_FACE =
+            note("inner-face", "The condition on {part} also holds inside the body, where heat passes to both sides.");
     private static final String SWIFT =
             "The flow outruns conduction in {cells:cell}, so the equations there lean upstream.";
     public static final NoticeKind SWIFT_FLOW = note("swift-flow", SWIFT);

@@ -33,9 +33,13 @@ final class MshFile {
     final Map<List<Integer>, String> names = new HashMap<>();
 
     private final Map<List<Integer>, List<Integer>> groups = new HashMap<>();
+    /** The places of the nodes that follow those whose tags simply count from 1. */
     private final Map<Integer, Integer> places = new HashMap<>();
+
+    private int counted;
+    boolean periodic;
     private final Tokens in;
-    private boolean modern;
+    boolean modern;
 
     /** The nodes are places in the coordinates, and the groups are physical tags. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -94,9 +98,11 @@ final class MshFile {
             case "$PhysicalNames" -> readNames();
             case "$Entities" -> readEntities();
             case "$Nodes" -> readNodes();
+            case "$ParametricNodes" -> readParametricNodes();
             case "$Elements" -> readElements();
             case "$PartitionedEntities" -> throw in.complaint("is partitioned", "Mesh it again without -part");
             default -> {
+                periodic |= title.equals("$Periodic") && hasPairs();
                 skipTo("$End" + title.substring(1));
                 return;
             }
@@ -104,6 +110,11 @@ final class MshFile {
         if (!in.line().equals("$End" + title.substring(1))) {
             throw in.complaint("holds more in " + title + " than it announces");
         }
+    }
+
+    /** Gmsh may write the section with no pair in it. */
+    private boolean hasPairs() {
+        return (modern ? in.size() : in.parsed(in.line())) > 0;
     }
 
     private void readNames() {
@@ -154,8 +165,24 @@ final class MshFile {
         }
     }
 
+    /** In version 2, each node ends with the entity that it is on, and where on a curve or a surface. */
+    private void readParametricNodes() {
+        for (int left = in.count(in.parsed(in.line())); left > 0; left--) {
+            readNode(in.integer(), 0);
+            int dimension = in.integer();
+            in.integer();
+            IntStream.range(0, dimension == 3 ? 0 : dimension).forEach(parameter -> in.real());
+        }
+    }
+
+    private int place(int tag) {
+        return tag >= 1 && tag <= counted ? tag - 1 : places.getOrDefault(tag, -1);
+    }
+
     private void readNode(int tag, int parameters) {
-        if (places.put(tag, places.size()) != null) {
+        if (places.isEmpty() && tag == counted + 1) {
+            counted++;
+        } else if (place(tag) >= 0 || places.put(tag, counted + places.size()) != null) {
             throw in.complaint("lists node " + tag + " twice");
         }
         for (int axis = 0; axis < 3; axis++) {
@@ -165,7 +192,9 @@ final class MshFile {
             }
             coordinates.add(coordinate);
         }
-        IntStream.range(0, parameters).forEach(parameter -> in.real());
+        for (int left = parameters; left > 0; left--) {
+            in.real();
+        }
     }
 
     private void readElements() {
@@ -187,12 +216,12 @@ final class MshFile {
                 if (in.isBinary()) {
                     in.integer();
                 }
-                int[] tags = IntStream.range(0, in.count(head[2]))
-                        .map(k -> in.integer())
-                        .toArray();
-                readElement(
-                        head[in.isBinary() ? 0 : 1],
-                        tags.length == 0 || tags[0] == 0 ? List.of() : List.of(Math.abs(tags[0])));
+                int group = 0;
+                for (int k = 0, tags = in.count(head[2]); k < tags; k++) {
+                    int tag = Math.abs(in.integer());
+                    group = k == 0 ? tag : group;
+                }
+                readElement(head[in.isBinary() ? 0 : 1], group == 0 ? List.of() : List.of(group));
             }
         }
     }
@@ -206,11 +235,10 @@ final class MshFile {
         int[] nodes = new int[kind.nodes(type)];
         for (int k = 0; k < nodes.length; k++) {
             int tag = modern ? in.size() : in.integer();
-            Integer place = places.get(tag);
-            if (place == null) {
+            nodes[k] = place(tag);
+            if (nodes[k] < 0) {
                 throw in.complaint("uses node " + tag + ", which it does not list");
             }
-            nodes[k] = place;
         }
         elements.add(new Element(kind, nodes, own));
     }

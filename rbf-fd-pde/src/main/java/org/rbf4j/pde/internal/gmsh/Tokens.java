@@ -3,7 +3,6 @@ package org.rbf4j.pde.internal.gmsh;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Ascii;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -72,12 +71,31 @@ final class Tokens {
     }
 
     int integer() {
-        return binary ? bytes.getInt() : parsed(word());
+        return binary ? bytes.getInt() : whole();
     }
 
     /** Reads a count or a tag of version 4, which is 8 bytes wide. */
     int size() {
-        return binary ? fitted(bytes.getLong()) : parsed(word());
+        return binary ? fitted(bytes.getLong()) : whole();
+    }
+
+    /** Most of a file is short runs of digits, which need no string. */
+    private int whole() {
+        byte[] text = bytes.array();
+        int start = bytes.position();
+        while (start < text.length && (text[start] == ' ' || text[start] == '\n')) {
+            start++;
+        }
+        long value = 0;
+        int at = start;
+        for (; at < text.length && value <= Integer.MAX_VALUE && text[at] >= '0' && text[at] <= '9'; at++) {
+            value = 10 * value + text[at] - '0';
+        }
+        if (at == start || at == text.length || (text[at] != ' ' && text[at] != '\n')) {
+            return parsed(word());
+        }
+        bytes.position(at);
+        return fitted(value);
     }
 
     int parsed(String word) {
@@ -105,11 +123,11 @@ final class Tokens {
 
     double real() {
         String word = binary ? "" : word();
-        Double value = binary ? Double.valueOf(bytes.getDouble()) : Doubles.tryParse(word);
-        if (value == null) {
+        try {
+            return binary ? bytes.getDouble() : Double.parseDouble(word);
+        } catch (NumberFormatException e) {
             throw complaint("has '" + word + "' where a number belongs");
         }
-        return value;
     }
 
     IllegalArgumentException complaint(String what) {

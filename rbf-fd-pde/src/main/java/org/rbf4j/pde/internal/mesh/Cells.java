@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal.mesh;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +119,7 @@ public final class Cells {
         return materials[cell];
     }
 
-    /** Returns the sides that lie on the boundary or, once for each material, on an interface. */
+    /** Returns the sides that lie on the boundary or, once for each cell, on an interface or a named face. */
     public List<Facet> facets() {
         return facets;
     }
@@ -167,19 +168,75 @@ public final class Cells {
         return corner;
     }
 
+    /** A test of the side opposite a cell's corner. */
+    interface SideTest {
+        boolean test(int cell, int opposite);
+    }
+
     /** Returns, as flat and nameless facets, the sides beyond which lies nothing or another material. */
     public List<Facet> borders() {
+        return borders((cell, opposite) -> false);
+    }
+
+    /** Returns those, and any others that pass a test. */
+    List<Facet> borders(SideTest also) {
         List<Facet> borders = new ArrayList<>();
-        for (int cell = 0; cell < size(); cell++) {
-            Parallel.checkpoint();
-            for (int opposite = 0; opposite <= dimension(); opposite++) {
-                int other = neighbor(cell, opposite);
-                if (other < 0 || materials[other] != materials[cell]) {
-                    borders.add(new Facet(cell, opposite, other < 0 ? List.of("the boundary") : List.of(), Bulge.NONE));
-                }
+        int[] neighbors = neighbors();
+        for (int at = 0, width = dimension() + 1; at < neighbors.length; at++) {
+            int other = neighbors[at];
+            if (other < 0 || materials[other] != materials[at / width] || also.test(at / width, at % width)) {
+                borders.add(
+                        new Facet(at / width, at % width, other < 0 ? List.of("the boundary") : List.of(), Bulge.NONE));
             }
         }
         return borders;
+    }
+
+    /** Returns the {@link #neighbor} across every side, one cell after another. Sides meet at their least node. */
+    private int[] neighbors() {
+        int[] neighbors = new int[corners.length];
+        Arrays.fill(neighbors, -1);
+        for (int node = 0; node < points.size(); node++) {
+            Parallel.checkpoint();
+            matchSides(node, neighbors);
+        }
+        return neighbors;
+    }
+
+    private void matchSides(int node, int[] neighbors) {
+        Incidence incidence = around();
+        int width = dimension() + 1;
+        long[] keys = new long[incidence.count(node) * width];
+        int[] sides = new int[keys.length];
+        int count = 0;
+        for (int k = 0; k < keys.length; k++) {
+            int side = incidence.get(node, k / width) * width + k % width;
+            long key = sideKey(side, width, node);
+            if (key >= 0) {
+                int twin = Longs.indexOf(keys, key);
+                if (twin >= 0) {
+                    neighbors[side] = sides[twin] / width;
+                    neighbors[sides[twin]] = side / width;
+                } else {
+                    keys[count] = key;
+                    sides[count++] = side;
+                }
+            }
+        }
+    }
+
+    /** Returns a positive number that tells apart the sides whose least node is this one, and -1 for any other. */
+    private long sideKey(int side, int width, int node) {
+        long sum = 1;
+        int most = 0;
+        for (int at = side - side % width, end = at + width; at < end; at++) {
+            if (at == side ? corners[at] == node : corners[at] < node) {
+                return -1;
+            }
+            sum += at == side ? 0 : corners[at];
+            most = at == side ? most : Math.max(most, corners[at]);
+        }
+        return sum << 30 | most;
     }
 
     public double[] centre(int cell) {

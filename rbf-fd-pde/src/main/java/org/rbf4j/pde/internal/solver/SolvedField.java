@@ -42,7 +42,12 @@ public record SolvedField(NodeSet set, Rbf method, State state, Course course, L
     record Course(double time, double residual, long iterations, double timeError, double widest) {}
 
     SolvedField(Discretisation system, State state, Course course, List<Notice> notices) {
-        this(system.nodes, system.method, state, course, List.copyOf(notices));
+        this(
+                system.nodes,
+                system.method,
+                state,
+                course,
+                Stream.concat(system.nodes.notices().stream(), notices.stream()).toList());
     }
 
     public static SolvedField of(Solution solution) {

@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -59,12 +60,16 @@ final class PathSearch {
         queue.add(new Reached(start, 0));
         paths[start] = 0;
         int[] nodes = new int[size];
+        Arrays.fill(nodes, -1);
         int count = 0;
         while (count < size && !queue.isEmpty()) {
             int slot = queue.remove().slot;
             if (visits[slot] != visit + 1) {
                 visits[slot] = visit + 1;
-                nodes[count++] = slots.node(slot);
+                // A path round the edge of a film meets its nodes again, from the other side.
+                if (!slots.isShared(slot) || !Ints.contains(nodes, slots.node(slot))) {
+                    nodes[count++] = slots.node(slot);
+                }
                 reachFrom(slot, start);
             }
         }

@@ -9,11 +9,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -39,6 +41,9 @@ final class Rim {
     /** Whether a value is held on the axis by a condition that has no wall. */
     final boolean pinsAxis;
 
+    /** The parts whose conditions hold inside the body. */
+    final Set<String> films = new LinkedHashSet<>();
+
     /** Takes the boundary's nodes by their number in the cells. */
     Rim(
             Cells cells,
@@ -54,6 +59,9 @@ final class Rim {
         Map<Integer, Condition> own = nodes.cells().isEmpty() ? byNode(nodes, conditions) : new HashMap<>();
         Map<Facet, Condition> found = new LinkedHashMap<>();
         double axis = medium.equation.axisymmetric() ? 1e-9 * nodes.extent() : Double.NEGATIVE_INFINITY;
+        // A face inside the body needs no condition.
+        List<Condition> optional = Stream.concat(conditions.stream(), Stream.of(Condition.INSULATED))
+                .toList();
         for (Facet facet : cells.facets()) {
             int[] corners = cells.nodes(facet);
             if (facet.isWall()
@@ -64,6 +72,12 @@ final class Rim {
                         nodes.cells().isEmpty()
                                 ? fromCorners(facet, own)
                                 : Condition.at(facet.parts(), quadrature.middle(facet), conditions));
+            } else if (!facet.isWall() && !facet.parts().isEmpty()) {
+                Condition inside = Condition.at(facet.parts(), quadrature.middle(facet), optional);
+                if (!inside.equals(Condition.INSULATED)) {
+                    found.put(facet, inside);
+                    films.add(inside.where());
+                }
             }
         }
         if (nodes.cells().isPresent()) {
@@ -75,8 +89,15 @@ final class Rim {
                 .anyMatch(node ->
                         isHeld(node) && cells.points().coordinate(node, 0) <= axis && !onWalls.contains(held[node]));
         WallSampler sampler = new WallSampler(cells, boundary, own);
+        // A face inside the body is a wall of the cells on both sides, and each takes half of its heat.
         found.forEach((facet, condition) -> walls.put(
-                facet, new Wall(facet, condition, quadrature, medium.wallFactor(), nodes.sampled() ? sampler : null)));
+                facet,
+                new Wall(
+                        facet,
+                        condition,
+                        quadrature,
+                        medium.wallFactor() / (facet.isWall() ? 1 : 2),
+                        nodes.sampled() ? sampler : null)));
     }
 
     private Map<Integer, Condition> byNode(NodeSet nodes, List<Condition> conditions) {
@@ -107,7 +128,9 @@ final class Rim {
             if (held[node] == null && condition.coefficient() == null) {
                 held[node] = condition;
             }
-            if (facet.parts().contains(requireNonNull(boundary.get(node)).part()) && condition.coefficient() != null) {
+            if (facet.isWall()
+                    && facet.parts().contains(requireNonNull(boundary.get(node)).part())
+                    && condition.coefficient() != null) {
                 own.putIfAbsent(node, condition);
             }
         }));

@@ -54,7 +54,13 @@ final class Setting {
                 + (cells.dimension() < 3 && !(medium.isPlain() && medium.equation.steady()) ? 1 : 0);
         rim = new Rim(cells, boundary, nodes, conditions, medium, order);
         transport = new Transport(rim, medium, bold);
-        slots = new Slots(cells, method.threads());
+        slots = new Slots(
+                cells,
+                rim.walls().stream()
+                        .map(wall -> wall.facet)
+                        .filter(facet -> !facet.isWall())
+                        .toList(),
+                method.threads());
         BitSet border = new BitSet();
         cells.facets().forEach(facet -> Arrays.stream(cells.nodes(facet)).forEach(border::set));
         boolean even = cells.facets().stream()

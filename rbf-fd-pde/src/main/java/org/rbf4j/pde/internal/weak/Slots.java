@@ -1,15 +1,19 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Ints;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.mesh.Facet;
 import org.rbf4j.pde.internal.mesh.Incidence;
 
-/** A slot is a node as one of its materials sees it, so a node on an interface has several. Each gets a stencil. */
+/**
+ * A slot is a node as it is seen from one side, so a node on an interface has several. Each gets a stencil, since the
+ * gradient jumps there.
+ */
 final class Slots {
     private static final double UNEVEN = 0.4;
 
@@ -24,24 +28,32 @@ final class Slots {
 
     private final int[][] rings;
 
-    Slots(Cells cells, int threads) {
+    /** Takes the faces inside the body that have a condition, which part the slots as interfaces do. */
+    Slots(Cells cells, List<Facet> films, int threads) {
         this.cells = cells;
         width = cells.dimension() + 1;
         ofCorners = new int[cells.size() * width];
         firsts = new int[cells.points().size() + 1];
         IntStream.Builder owners = IntStream.builder();
+        BitSet cuts = new BitSet();
+        BitSet onFilm = new BitSet();
+        for (Facet film : films) {
+            cuts.set(film.cell() * width + film.opposite());
+            Arrays.stream(cells.nodes(film)).forEach(onFilm::set);
+        }
         int count = 0;
         for (int node = 0; node < cells.points().size(); node++) {
-            List<Integer> materials = new ArrayList<>(2);
-            for (int k = 0; k < cells.around().count(node); k++) {
-                int cell = cells.around().get(node, k);
-                if (!materials.contains(cells.material(cell))) {
-                    materials.add(cells.material(cell));
+            int[] sides = onFilm.get(node) ? sidesOfFilm(node, cuts) : materialsAround(node);
+            int[] known = new int[sides.length];
+            for (int k = 0; k < sides.length; k++) {
+                int first = Ints.indexOf(sides, sides[k]);
+                if (first == k) {
+                    known[k] = count++;
                     owners.add(node);
                 }
-                ofCorners[cell * width + cells.placeOf(node, cell)] = count + materials.indexOf(cells.material(cell));
+                int cell = cells.around().get(node, k);
+                ofCorners[cell * width + cells.placeOf(node, cell)] = known[first];
             }
-            count += materials.size();
             firsts[node + 1] = count;
         }
         nodes = owners.build().toArray();
@@ -52,6 +64,38 @@ final class Slots {
                 4096,
                 threads,
                 () -> (from, to) -> IntStream.range(from, to).forEach(slot -> rings[slot] = findRing(slot)));
+    }
+
+    private int[] materialsAround(int node) {
+        Incidence around = cells.around();
+        int[] materials = new int[around.count(node)];
+        for (int k = 0; k < materials.length; k++) {
+            materials[k] = cells.material(around.get(node, k));
+        }
+        return materials;
+    }
+
+    /** Gives the cells round a node the same label where they join across sides that are no cut and no interface. */
+    private int[] sidesOfFilm(int node, BitSet cuts) {
+        int[] own = cells.around().of(node).toArray();
+        int[] labels = own.clone();
+        for (int at = 0; at < own.length * width; at++) {
+            int cell = own[at / width];
+            int other = Ints.indexOf(own, cells.neighbor(cell, at % width));
+            if (other >= 0
+                    && !cuts.get(cell * width + at % width)
+                    && cells.material(cell) == cells.material(own[other])) {
+                int from = labels[other];
+                int to = labels[at / width];
+                Arrays.setAll(labels, k -> labels[k] == from ? to : labels[k]);
+            }
+        }
+        return labels;
+    }
+
+    /** Returns whether a slot's node has others. */
+    boolean isShared(int slot) {
+        return firsts[nodes[slot] + 1] - firsts[nodes[slot]] > 1;
     }
 
     private int[] findRing(int slot) {

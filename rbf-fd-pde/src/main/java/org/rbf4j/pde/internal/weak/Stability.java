@@ -130,6 +130,7 @@ record Stability(Setting setting, Assembly assembly, SparseMatrix linear) {
         return Arrays.stream(found, 0, count)
                 .map(setting.slots::node)
                 .filter(node -> !setting.rim.isHeld(node))
+                .distinct()
                 .toArray();
     }
 

@@ -109,7 +109,8 @@ final class Totals {
         checkArgument(
                 !lone.isEmpty()
                         || setting.cells.facets().stream()
-                                .anyMatch(facet -> facet.isWall() && part.test(facet.parts(), at.middle(facet))),
+                                .anyMatch(facet ->
+                                        !facet.parts().isEmpty() && part.test(facet.parts(), at.middle(facet))),
                 "That part holds none of this solution's boundary. Take it from the region or the nodes of "
                         + "the problem.");
         return Stream.concat(walls.stream().map(fluxes::get), lone.stream().map(pins::get))

@@ -279,6 +279,7 @@ public final class WeakForm extends Discretisation {
         if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
             notices.add(PdeNotices.NEGATIVE_CONVECTION.with());
         }
+        setting.rim.films.forEach(part -> notices.add(PdeNotices.INNER_FACE.with(part)));
         if (setting.rim.pinsAxis) {
             notices.add(PdeNotices.HELD_AXIS.with());
         }

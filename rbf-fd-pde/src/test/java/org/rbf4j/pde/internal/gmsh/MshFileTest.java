@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -52,9 +53,9 @@ class MshFileTest {
         assertThat(Meshes.volume(cells, material -> material == 6)).isCloseTo(2, within(1e-14));
         assertThat(Meshes.volume(cells, material -> material == 0)).isCloseTo(0.5, within(1e-14));
         assertThat(Meshes.area(cells, WallNode.named("cold edge"))).isCloseTo(1, within(1e-14));
-        assertThat(mesh.boundaries())
+        assertThat(mesh.boundaries.names())
                 .isEqualTo(Map.of("unnamed", "unnamed", "cold edge", "cold edge", "5", "cold edge"));
-        assertThat(mesh.materials()).containsOnlyKeys("unnamed", "steel", "6");
+        assertThat(mesh.materials.names()).containsOnlyKeys("unnamed", "steel", "6");
         assertThat(mesh.nodes.materials().apply(6)).isEqualTo(Set.of(WallNode.named("steel")));
     }
 
@@ -113,20 +114,20 @@ class MshFileTest {
             int[] nodes = IntStream.range(0, kind.corners).toArray();
             Ints.rotate(nodes, turn);
             double sum = 0;
-            for (int[] simplex : kind.simplices(nodes)) {
+            for (int[] simplex : kind.simplices(nodes, Comparator.naturalOrder())) {
                 double[][] x = Arrays.stream(simplex)
                         .mapToObj(node -> places.split(" ", -1)[Ints.indexOf(nodes, node)]
                                 .chars()
                                 .mapToDouble(digit -> digit - '0')
                                 .toArray())
                         .toArray(double[][]::new);
-                sum += Math.abs(Cells.cofactors(
+                sum -= Cells.cofactors(
                         Stream.of(x)
                                 .skip(1)
                                 .map(each -> Vectors.plus(each, -1, x[0]))
                                 .toArray(double[][]::new),
                         new double[3][3],
-                        0));
+                        0);
             }
             assertThat(sum).isEqualTo(sixths);
         }

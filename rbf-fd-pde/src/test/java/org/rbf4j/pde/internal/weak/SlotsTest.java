@@ -33,7 +33,7 @@ import org.rbf4j.pde.internal.testing.Problems;
 
 class SlotsTest {
     private static Slots slots(NodeSet nodes) {
-        return new Slots(nodes.cells().or(() -> Recovery.cellsOn(nodes)).orElseThrow(), 1);
+        return new Slots(nodes.cells().or(() -> Recovery.cellsOn(nodes)).orElseThrow(), List.of(), 1);
     }
 
     private static Setting setting(NodeSet nodes, Rbf method, boolean steady, boolean bold) {
