@@ -34,9 +34,9 @@ public final class Kernels {
     }
 
     /**
-     * Returns r^nu K_nu(r), scaled to 1 at the origin, for 0 &lt; nu &le; 1000, named {@code matern:nu}. A
-     * half-integer nu costs one exponential per value and any other about thirty. The absolute error is a few units
-     * of 1e-16 for small nu, and grows in proportion to nu.
+     * Returns r^nu K_nu(r), scaled to 1 at the origin, for 0 &lt; nu &le; 1000, named {@code matern:nu}. Any nu costs
+     * about one exponential per value, and but for half-integers thirty per derivative. The absolute error is a few
+     * units of 1e-16 for small nu, and grows in proportion to nu.
      */
     public static Kernel matern(double nu) {
         return new Matern(nu);

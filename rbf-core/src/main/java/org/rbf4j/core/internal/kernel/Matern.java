@@ -23,6 +23,8 @@ public final class Matern implements Kernel {
     /** 2^mu Gamma(mu + 1), which is the limit of r^(mu + 1) K_(mu + 1)(r) at the origin. */
     private final double limit;
 
+    private final Piecewise ofSquare = new Piecewise(square -> value(Math.sqrt(square)));
+
     public Matern(double nu) {
         checkArgument(
                 nu > 0 && nu <= 1000, "The nu of matern must be above 0 and at most 1000, such as 1.5, but is %s.", nu);
@@ -80,7 +82,9 @@ public final class Matern implements Kernel {
     @Override
     public void valuesOfSquares(double[] squares, int count) {
         if (mu != 0.5 || steps > 2) {
-            Kernel.super.valuesOfSquares(squares, count);
+            for (int i = 0; i < count; i++) {
+                squares[i] = ofSquare.at(squares[i]);
+            }
             return;
         }
         double linear = steps > 0 ? 1 : 0;
