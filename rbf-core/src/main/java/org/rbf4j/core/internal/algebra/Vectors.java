@@ -27,6 +27,21 @@ public final class Vectors {
         }
     }
 
+    /** t -= a x + b y, in the first entries. */
+    public static void subtractTwo(double[] t, double a, double[] x, double b, double[] y, int count) {
+        for (int j = 0; j < count; j++) {
+            t[j] -= a * x[j] + b * y[j];
+        }
+    }
+
+    /** t += (scale (x - origin))², in all the entries of t. */
+    public static void addSquaredOffsets(double[] t, double[] x, double origin, double scale) {
+        for (int j = 0; j < t.length; j++) {
+            double difference = (x[j] - origin) * scale;
+            t[j] += difference * difference;
+        }
+    }
+
     public static void scale(double[] t, double factor, int from, int to) {
         for (int j = from; j < to; j++) {
             t[j] *= factor;

@@ -31,10 +31,9 @@ public final class Sites {
         positions = Suppliers.memoize(tree::positions);
     }
 
-    /** Also refuses repeated sites, unless smoothing lets the method cope with them. */
-    public static Sites checked(Means means, Rbf method) {
-        Cloud data = means.cloud();
-        if (method.smoothing() == 0) {
+    /** Refuses repeated sites, unless smoothing or merging lets the method cope with them. */
+    public static Cloud distinct(Cloud data, Rbf method) {
+        if (method.smoothing() == 0 && method.merging() == 0) {
             Repeats.refuse(data, "Merge them, add smoothing, or fit with AutoRbf, which merges them.");
             if (!method.axes().equals(Axes.identity())) {
                 Repeats.refuse(
@@ -42,7 +41,12 @@ public final class Sites {
                         "The axes take both to that place. Use axes that tell them apart, or add smoothing.");
             }
         }
-        return new Sites(means, method.axes(), method.threads());
+        return data;
+    }
+
+    /** Returns the same sites in other axes. */
+    public Sites in(Axes other, int threads) {
+        return other.equals(axes) ? this : new Sites(means, other, threads);
     }
 
     public Means means() {

@@ -55,7 +55,8 @@ public final class SparseWeights implements Weights {
                 method.layout() != Layout.BLENDED,
                 "The blended layout has no operator weights. Use the nearest or global layout.");
         checkArgument(method.merging() == 0, "Operator weights keep every node, so the method can have no merging.");
-        Sites sites = Sites.checked(Means.of(Cloud.of(nodes)), method);
+
+        Sites sites = new Sites(Means.of(Sites.distinct(Cloud.of(nodes), method)), method.axes(), method.threads());
         Cloud mapped = sites.frame().map(new Cloud(targets.dimension(), targets.toFlatArray()));
         SparseWeights weights = new SparseWeights(method, sites, sites.frame().coefficients(operator), targets.size());
         weights.fill(mapped);

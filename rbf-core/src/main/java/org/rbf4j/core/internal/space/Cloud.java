@@ -2,7 +2,9 @@ package org.rbf4j.core.internal.space;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -16,11 +18,14 @@ public final class Cloud {
     /** Each point's variance of noise, as a multiple of the method's smoothing. Empty stands for all ones. */
     private final double[] noise;
 
+    private final Grouping groups;
+
     public Cloud(int dimension, double[] coordinates, double[]... values) {
-        this(dimension, coordinates, values, new double[0]);
+        this(dimension, coordinates, values, new double[0], Grouping.NONE);
     }
 
-    private Cloud(int dimension, double[] coordinates, double[][] values, double[] noise) {
+    private Cloud(int dimension, double[] coordinates, double[][] values, double[] noise, Grouping groups) {
+        this.groups = groups;
         this.noise = noise;
         this.dimension = dimension;
         this.coordinates = coordinates;
@@ -76,16 +81,48 @@ public final class Cloud {
     }
 
     public Cloud withNoise(double[] noise) {
-        return new Cloud(dimension, coordinates, values, noise);
+        return new Cloud(dimension, coordinates, values, noise, groups);
     }
 
     public Cloud withValues(double[]... values) {
-        return new Cloud(dimension, coordinates, values, noise);
+        return new Cloud(dimension, coordinates, values, noise, groups);
+    }
+
+    public Grouping groups() {
+        return groups;
+    }
+
+    public Cloud withGroups(Grouping groups) {
+        return new Cloud(dimension, coordinates, values, noise, groups);
+    }
+
+    /** Returns the bare points on some of their axes. */
+    public Cloud along(List<Integer> axes) {
+        int[] kept = Ints.toArray(axes);
+        checkArgument(
+                Ints.max(kept) < dimension,
+                "The offsets are shared along coordinate %s, counting from 1, but the points have %s.",
+                Ints.max(kept) + 1,
+                dimension);
+        double[] flat = new double[size() * kept.length];
+        Arrays.setAll(flat, at -> coordinate(at / kept.length, kept[at % kept.length]));
+        return new Cloud(kept.length, flat);
+    }
+
+    /** Returns the coordinates, indexed by axis and point. */
+    public double[][] byAxis() {
+        double[][] axes = new double[dimension][size()];
+        for (int axis = 0; axis < dimension; axis++) {
+            for (int i = 0; i < axes[axis].length; i++) {
+                axes[axis][i] = coordinate(i, axis);
+            }
+        }
+        return axes;
     }
 
     /** Returns the same data at other places. */
     public Cloud at(int dimension, double[] coordinates) {
-        return new Cloud(dimension, coordinates, values, noise);
+        return new Cloud(dimension, coordinates, values, noise, groups);
     }
 
     public double coordinate(int index, int axis) {
@@ -151,7 +188,8 @@ public final class Cloud {
                 chosen,
                 noise.length == 0
                         ? noise
-                        : Arrays.stream(indices).mapToDouble(i -> noise[i]).toArray());
+                        : Arrays.stream(indices).mapToDouble(i -> noise[i]).toArray(),
+                groups.select(indices));
     }
 
     /** Returns the least coordinate on each axis, and then the greatest. */

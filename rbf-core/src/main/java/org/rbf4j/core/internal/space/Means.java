@@ -17,14 +17,42 @@ import org.rbf4j.core.internal.support.CoreNotices;
  * @param cloud the sites. One that stands for n rows has 1/n of a row's noise.
  * @param scatter each column's RMS deviation of a row from the value of its site
  * @param notes what was done, for the report
+ * @param rows the number, as it was given, of each site's first row; or none if the sites are still in that order
  */
-public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
+@SuppressWarnings("ArrayRecordComponent") // Like a cloud, it is compared by identity.
+public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes, int[] rows) {
+    public Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
+        this(cloud, scatter, notes, new int[0]);
+    }
+
     /** Returns data in which nothing has been averaged. */
     public static Means of(Cloud data) {
         return new Means(data, Collections.nCopies(data.values().length, 0.0), List.of());
     }
 
-    /** Averages the rows that are at exactly the same place. */
+    /** Returns the same in an order that depends only on what the rows hold, and so do all results from it. */
+    public static Means sorted(Cloud data) {
+        int[] rows = RowOrder.of(data);
+        return new Means(data.select(rows), of(data).scatter, List.of(), rows);
+    }
+
+    /** Returns the sites in the order in which they were given. */
+    public Cloud asGiven() {
+        if (rows.length == 0) {
+            return cloud;
+        }
+        long[] pairs = new long[rows.length];
+        Arrays.setAll(pairs, site -> (long) rows[site] << Integer.SIZE | site);
+        return cloud.select(
+                Arrays.stream(pairs).sorted().mapToInt(pair -> (int) pair).toArray());
+    }
+
+    /** Returns other data at the same sites. */
+    public Means with(Cloud other) {
+        return new Means(other, scatter, notes, rows);
+    }
+
+    /** Averages the rows that are at exactly the same place. Here and below, rows of different groups stay apart. */
     public Means ofRepeats() {
         return merge(Repeats.firsts(cloud), 0);
     }
@@ -36,7 +64,8 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
                         .mapToObj(column -> cloud.values()[column])
                         .toArray(double[][]::new)),
                 Arrays.stream(columns).mapToObj(scatter::get).toList(),
-                notes);
+                notes,
+                rows);
     }
 
     /**
@@ -51,7 +80,7 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
         Cloud mapped = frame.map(cloud);
         double[] cells = new double[mapped.coordinates().length];
         Arrays.setAll(cells, i -> Math.rint(mapped.coordinates()[i] / size));
-        int[] firsts = Repeats.firsts(new Cloud(mapped.dimension(), cells));
+        int[] firsts = Repeats.firsts(mapped.at(mapped.dimension(), cells));
         int[] leaders = IntStream.range(0, firsts.length)
                 .filter(row -> firsts[row] == row)
                 .toArray();
@@ -61,8 +90,12 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
         int[] positions = tree.positions();
         int[] joined = firsts.clone();
         for (int cell = 0; cell < leaders.length; cell++) {
+            int group = cloud.groups().of(leaders[cell]);
             int found = close[positions[cell]]
-                    ? search.find(tree.cloud().point(positions[cell]), size * size / 4, position -> close[position])
+                    ? search.find(
+                            tree.cloud().point(positions[cell]),
+                            size * size / 4,
+                            position -> close[position] && tree.cloud().groups().of(position) == group)
                     : 0;
             for (int rank = 0; rank < found; rank++) {
                 close[search.position(rank)] = false;
@@ -88,10 +121,15 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
                 .filter(row -> firsts[row] == row)
                 .toArray());
         double[] weights = new double[count];
+        int[] earliest = new int[rows.length == 0 ? 0 : count];
+        Arrays.fill(earliest, Integer.MAX_VALUE);
         double conflict = 0;
         int worst = -1;
         for (int row = 0; row < firsts.length; row++) {
             int slot = slots[row];
+            if (rows.length > 0) {
+                earliest[slot] = Math.min(earliest[slot], rows[row]);
+            }
             weights[slot] += 1 / cloud.noise(row);
             double share = 1 / (cloud.noise(row) * weights[slot]);
             for (int axis = 0; axis < cloud.dimension(); axis++) {
@@ -108,22 +146,23 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes) {
             }
         }
         Arrays.setAll(weights, slot -> 1 / weights[slot]);
-        int rows = firsts.length - count;
+        int joined = firsts.length - count;
         Notice note;
         if (worst < 0) {
-            note = size == 0 ? CoreNotices.EQUAL_REPEATS.with(rows) : CoreNotices.EQUAL_NEIGHBORS.with(rows, size);
+            note = size == 0 ? CoreNotices.EQUAL_REPEATS.with(joined) : CoreNotices.EQUAL_NEIGHBORS.with(joined, size);
         } else {
             Point site = Point.of(cloud.point(worst));
             note = size == 0
-                    ? CoreNotices.UNEQUAL_REPEATS.with(rows, conflict, site)
-                    : CoreNotices.UNEQUAL_NEIGHBORS.with(rows, size, conflict, site);
+                    ? CoreNotices.UNEQUAL_REPEATS.with(joined, conflict, site)
+                    : CoreNotices.UNEQUAL_NEIGHBORS.with(joined, size, conflict, site);
         }
         return new Means(
                 merged.withNoise(weights),
                 IntStream.range(0, scatter.size())
                         .mapToObj(column -> scatter(column, merged, slots))
                         .toList(),
-                Stream.concat(notes.stream(), Stream.of(note)).toList());
+                Stream.concat(notes.stream(), Stream.of(note)).toList(),
+                earliest);
     }
 
     private double scatter(int column, Cloud merged, int[] slots) {

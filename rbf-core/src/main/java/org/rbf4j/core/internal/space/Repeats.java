@@ -9,7 +9,7 @@ import org.rbf4j.core.SingularSystemException;
 public final class Repeats {
     private Repeats() {}
 
-    /** Returns, for each point, the index of the first point at the same place. */
+    /** Returns, for each point, the index of the first point at the same place and in the same group. */
     public static int[] firsts(Cloud cloud) {
         int[] firsts = new int[cloud.size()];
         // An open hash table of index + 1. Boxed keys would cost ten times the memory of the points.
@@ -40,7 +40,7 @@ public final class Repeats {
     }
 
     private static int hash(Cloud cloud, int index) {
-        long hash = 0;
+        long hash = cloud.groups().of(index);
         for (int axis = 0; axis < cloud.dimension(); axis++) {
             // Adding zero turns -0.0 into 0.0.
             hash ^= Double.doubleToRawLongBits(cloud.coordinate(index, axis) + 0.0);
@@ -55,6 +55,6 @@ public final class Repeats {
                 return false;
             }
         }
-        return true;
+        return cloud.groups().of(first) == cloud.groups().of(second);
     }
 }

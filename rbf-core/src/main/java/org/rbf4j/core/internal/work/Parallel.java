@@ -3,11 +3,15 @@ package org.rbf4j.core.internal.work;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Throwables;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +115,13 @@ public final class Parallel {
             Range worker = workers.get();
             return task -> worker.run(task * chunk, (int) Math.min(items, (task + 1L) * chunk));
         });
+    }
+
+    /** Returns the function's result for each item, in their order. */
+    public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> function) {
+        Map<Integer, R> results = new ConcurrentSkipListMap<>();
+        run(items.size(), threads, () -> i -> results.put(i, function.apply(items.get(i))));
+        return List.copyOf(results.values());
     }
 
     private void help(Supplier<IntConsumer> workers) {

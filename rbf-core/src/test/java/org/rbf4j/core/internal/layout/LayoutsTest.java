@@ -47,8 +47,10 @@ class LayoutsTest {
             .withNeighbors(14)
             .withThreads(1);
     /** Column 0 is noise, on which patches disagree, and column 1 is in the tail. */
-    private static final Sites SITES = Sites.checked(
-            Means.of(Cloud.of(POINTS, new Random(1).doubles(120).toArray(), POINTS.map(p -> p.x() * p.y()))), METHOD);
+    private static final Sites SITES = new Sites(
+            Means.of(Cloud.of(POINTS, new Random(1).doubles(120).toArray(), POINTS.map(p -> p.x() * p.y()))),
+            METHOD.axes(),
+            1);
 
     private static Evaluator layout(Layout layout) {
         return layout == Layout.NEAREST
@@ -178,9 +180,9 @@ class LayoutsTest {
         assertThatThrownBy(() -> SparseWeights.of(plain, Operator.value(), POINTS, POINTS))
                 .hasMessageContaining("no operator weights");
         Means pair = Means.of(new Cloud(2, new double[] {0, 0, 0, 1}));
-        assertThatThrownBy(() -> Sites.checked(pair, plain.withAxes(Axes.parse("1,0/"))))
+        assertThatThrownBy(() -> Sites.distinct(pair.cloud(), plain.withAxes(Axes.parse("1,0/"))))
                 .hasMessageContaining("The axes take both");
-        assertThatThrownBy(() -> Sites.checked(Means.of(new Cloud(1, new double[2])), plain))
+        assertThatThrownBy(() -> Sites.distinct(new Cloud(1, new double[2]), plain))
                 .hasMessageContaining("Merge them");
         assertThatThrownBy(() -> Results.requireFinite(new double[] {0, Double.NaN}, i -> Point.of(7, i)))
                 .hasMessageContaining("overflows at (7, 1)");
