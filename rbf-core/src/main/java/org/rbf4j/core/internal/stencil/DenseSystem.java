@@ -108,28 +108,18 @@ final class DenseSystem {
             }
         }
         double norm = 0;
+        // The old rows go first, so that pivoting never holds two matrices.
+        Arrays.fill(rows, new double[0]);
+        System.arraycopy(KernelMatrix.of(kernel, epsilon, axes), 0, rows, 0, n);
         for (int i = 0; i < n; i++) {
-            Parallel.checkpoint();
-            double[] row = new double[i + 1];
-            for (double[] axis : axes) {
-                addSquares(row, axis, axis[i]);
-            }
-            kernel.valuesOfSquares(row, i + 1);
+            double[] row = rows[i];
             row[i] += smoothing * batch.noise[i][lane];
             norm += 2 * dot(row, row, 0, i) + row[i] * row[i];
-            rows[i] = row;
         }
         for (int k = 0; k < rank; k++) {
             reflectBothSides(reflectors[k]);
         }
         return norm;
-    }
-
-    private void addSquares(double[] row, double[] axis, double origin) {
-        for (int j = 0; j < row.length; j++) {
-            double difference = (axis[j] - origin) * epsilon;
-            row[j] += difference * difference;
-        }
     }
 
     private void reflectBothSides(double[] v) {

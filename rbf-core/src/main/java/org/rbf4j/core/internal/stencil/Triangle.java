@@ -55,12 +55,17 @@ public final class Triangle {
 
     /** Solves C y = x in place, in the entries from {@code first} on. */
     void solve(double[] x) {
+        whiten(x);
+        for (int i = first; i < n; i++) {
+            x[i] = (x[i] - dot(rows[i], x, first, i)) / rows[i][i];
+        }
+    }
+
+    /** Solves L'y = x in the same way. If C is the covariance of x, the entries of y are independent. */
+    void whiten(double[] x) {
         for (int i = n - 1; i >= first; i--) {
             x[i] /= rows[i][i];
             subtract(x, x[i], rows[i], first, i);
-        }
-        for (int i = first; i < n; i++) {
-            x[i] = (x[i] - dot(rows[i], x, first, i)) / rows[i][i];
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -28,7 +27,7 @@ public final class Designs {
     private static final double GAP = 1.5;
 
     /** A site is on a line if its neighbours have less than this share of their variance across it. */
-    private static final double THIN = 0.07;
+    private static final double THIN = 0.15;
 
     /** The squared cosine of the angle about such a line within which sites are withheld: 30 degrees. */
     private static final double IN_LINE = 0.75;
@@ -37,7 +36,13 @@ public final class Designs {
     private static final double FAR = 4;
 
     /** The neighbours that show how the data run through a site. */
-    private static final int LOCAL = 10;
+    private static final int LOCAL = 4;
+
+    /** With fewer sites, no hole leaves enough to predict from. */
+    private static final int FEWEST_SITES = 20;
+
+    /** So many sites show what share of all a hole takes. */
+    private static final int CENSUS = 100;
 
     private Designs() {}
 
@@ -48,23 +53,6 @@ public final class Designs {
     /** Predicts sampled sites from all the others. */
     public static List<Trial> oneOut(Sites sites, int most) {
         return targets(sites, most).mapToObj(Trial::alone).toList();
-    }
-
-    /**
-     * Predicts sampled sites from those before them in a fixed random order. The product of their predictive densities
-     * is the restricted likelihood, in Vecchia's approximation. The trials are the same under any axes.
-     */
-    public static List<Trial> inSequence(Sites sites, int most) {
-        return targets(sites, most)
-                .mapToObj(target -> {
-                    long turn = turn(sites, target);
-                    return new Trial(target, new Hole(0, position -> turn(sites, position) >= turn));
-                })
-                .toList();
-    }
-
-    private static long turn(Sites sites, int position) {
-        return new SplittableRandom(sites.tree().index(position)).nextLong();
     }
 
     /** Returns points that stand for the queries: even in the sites' hull, or none above three dimensions. */
@@ -84,45 +72,47 @@ public final class Designs {
 
     /**
      * Pairs sampled sites with queries, rank for rank in the distance to their nearest site. Where the query is clearly
-     * the farther, the site is predicted across a hole of that radius. Even data need no holes, and give no trials.
+     * the farther, the site is predicted across a hole of that radius. Where most sites lie on lines, any query is in a
+     * gap, since it has no site in line with it. Even data need no holes, and give no trials.
      */
     public static List<Trial> acrossGaps(Sites sites, int most) {
         double[] gaps = gaps(sites, most);
-        if (gaps.length == 0 || sites.size() < 2 * LOCAL) {
+        if (gaps.length == 0 || sites.size() < FEWEST_SITES) {
             return List.of();
         }
         Search search = sites.tree().search(LOCAL);
-        record Site(int position, double spacing) {}
         List<Site> targets = new ArrayList<>();
         targets(sites, most).forEach(target -> {
-            search.nearest(sites.cloud().point(target));
-            targets.add(new Site(target, Math.sqrt(search.squaredDistance(1))));
+            int[] near = search.nearest(sites.cloud().point(target));
+            targets.add(new Site(
+                    target,
+                    Math.sqrt(search.squaredDistance(1)),
+                    course(sites.cloud().covariance(near, LOCAL))));
         });
-        // On a lattice the spacings tie, and the order of the rows must not decide where the wide holes go.
+        boolean lines =
+                2 * targets.stream().filter(site -> site.course.length > 0).count() > targets.size();
+        // On a lattice the spacings tie, and their order must not decide where the wide holes go.
         Collections.shuffle(targets, new Random(1));
         targets.sort(Comparator.comparingDouble(site -> (float) site.spacing));
-        int[] census = sites.cloud().sample(100);
+        int[] census = sites.cloud().sample(CENSUS);
         List<Trial> trials = new ArrayList<>();
         for (int rank = 0; rank < targets.size(); rank++) {
             Site site = targets.get(rank);
             double[] centre = sites.cloud().point(site.position);
+            double[] course = lines ? site.course : new double[0];
+            double least = course.length > 0 ? site.spacing / 2 : GAP * site.spacing;
             for (double radius = gaps[(int) ((rank + 0.5) * gaps.length / targets.size())];
-                    radius > GAP * site.spacing;
+                    radius > least;
                     radius /= GAP) {
-                Hole hole = hole(
-                        sites.cloud(),
-                        centre,
-                        radius,
-                        FAR * gaps[gaps.length * 9 / 10],
-                        sites.cloud().covariance(search.nearest(centre), LOCAL));
+                Hole hole = hole(sites.cloud(), centre, radius, FAR * gaps[gaps.length * 9 / 10], course);
+                double share = Arrays.stream(census)
+                                .mapToDouble(
+                                        i -> hole.withholds(i, sites.cloud().squaredDistance(i, centre)) ? 1 : 0)
+                                .sum()
+                        / census.length;
                 // A hole that takes most of the data would test another problem.
-                if (2
-                                * Arrays.stream(census)
-                                        .filter(i ->
-                                                hole.withholds(i, sites.cloud().squaredDistance(i, centre)))
-                                        .count()
-                        <= census.length) {
-                    trials.add(new Trial(site.position, hole));
+                if (share <= 0.5) {
+                    trials.add(new Trial(site.position, hole, share));
                     break;
                 }
             }
@@ -130,28 +120,33 @@ public final class Designs {
         return trials;
     }
 
+    /** A target, the distance to its neighbour, and the direction of the line that it is on, if any. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Site(int position, double spacing, double[] course) {}
+
+    /** Returns the unit vector along which some points lie, found by the power method, or an empty one. */
+    private static double[] course(double[][] covariance) {
+        double[] along = Stream.of(covariance)
+                .max(Comparator.comparingDouble(Vectors::norm))
+                .orElseThrow();
+        for (int round = 0; round < 8; round++) {
+            along = Vectors.times(covariance, along);
+            Vectors.scale(along, 1 / Math.max(Vectors.largest(along), Double.MIN_NORMAL), 0, along.length);
+            Vectors.scale(along, 1 / Vectors.norm(along), 0, along.length);
+        }
+        double variance = Vectors.dot(Vectors.times(covariance, along), along);
+        double total = IntStream.range(0, along.length)
+                .mapToDouble(axis -> covariance[axis][axis])
+                .sum();
+        return along.length > 1 && total - variance < THIN * variance ? along : new double[0];
+    }
+
     /**
      * Returns a ball and, if its centre is on a line of sites, a double cone along that. A query beside a contour or a
      * borehole has no site in line with it, so the rest of the target's own line must not help either.
      */
-    private static Hole hole(Cloud cloud, double[] centre, double radius, double length, double[][] covariance) {
-        double[] along = Stream.of(covariance)
-                .max(Comparator.comparingDouble(Vectors::norm))
-                .orElseThrow()
-                .clone();
-        double variance = 0;
-        for (int round = 0; round < 8; round++) {
-            Vectors.scale(along, 1 / Math.max(Vectors.largest(along), Double.MIN_NORMAL), 0, along.length);
-            Vectors.scale(along, 1 / Vectors.norm(along), 0, along.length);
-            double[] next = Vectors.times(covariance, along);
-            variance = Vectors.dot(next, along);
-            System.arraycopy(round < 7 ? next : along, 0, along, 0, along.length);
-        }
-        double rest = IntStream.range(0, along.length)
-                        .mapToDouble(axis -> covariance[axis][axis])
-                        .sum()
-                - variance;
-        if (along.length == 1 || !(rest < THIN * variance)) {
+    private static Hole hole(Cloud cloud, double[] centre, double radius, double length, double[] along) {
+        if (along.length == 0) {
             return new Hole(radius * radius, position -> false);
         }
         return new Hole(radius * radius, position -> {

@@ -7,8 +7,13 @@ import org.rbf4j.core.internal.space.Hole;
  *
  * @param target its position in the tree of the sites
  * @param hole what is withheld, which includes the target
+ * @param share about what part of all the sites that is, or zero if it is slight
  */
-public record Trial(int target, Hole hole) {
+public record Trial(int target, Hole hole, double share) {
+    public Trial(int target, Hole hole) {
+        this(target, hole, 0);
+    }
+
     public static Trial alone(int target) {
         return new Trial(target, new Hole(0, position -> position == target));
     }

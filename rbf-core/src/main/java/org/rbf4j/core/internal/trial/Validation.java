@@ -57,7 +57,7 @@ public final class Validation {
         }
     }
 
-    /** Returns the errors alone. Their variances have no meaning. */
+    /** Returns the outcome of every trial, whatever that costs, without the condition numbers. */
     public static Outcome errors(Rbf method, Sites sites, List<Trial> trials) {
         return new Validation(method, sites, trials, false).outcome;
     }
@@ -87,7 +87,7 @@ public final class Validation {
         int[] open = IntStream.range(0, trials.size())
                 .filter(trial -> !outcome.isAnswered(trial))
                 .toArray();
-        int stride = (int) Math.ceil(open.length / Math.max(16, Math.pow(WORK / size, 3)));
+        int stride = gauged ? (int) Math.ceil(open.length / Math.max(16, Math.pow(WORK / size, 3))) : 1;
         int[] taken = IntStream.range(0, open.length)
                 .filter(i -> i % stride == 0)
                 .map(i -> open[i])
@@ -102,6 +102,7 @@ public final class Validation {
         for (int column = 0; column < part.columns(); column++) {
             for (int i = 0; i < taken.length; i++) {
                 outcome.errors[column][taken[i]] = part.error(column, i);
+                outcome.variances[taken[i]] = part.variance(i);
             }
         }
     }
@@ -123,6 +124,7 @@ public final class Validation {
                 int[] withheld = withheld(trials.get(trial));
                 if (withheld.length <= Math.min(LARGEST_UPDATE, spare + 1)) {
                     double[] row = firstRowOfInverse(root, withheld);
+                    outcome.variances[trial] = row[0];
                     for (int column = 0; column < coefficients.length; column++) {
                         double[] own = coefficients[column];
                         double error = Vectors.dot(

@@ -39,14 +39,6 @@ class DesignsTest {
         assertThat(trials).map(Trial::target).doesNotHaveDuplicates();
     }
 
-    @Test
-    void aSequenceWithholdsOneSiteMoreEachTime() {
-        Sites sites = grid(Points.ticks(0, 1, 5));
-        assertThat(Designs.inSequence(sites, 5))
-                .map(trial -> withheld(sites, trial).count())
-                .containsExactlyInAnyOrder(1L, 2L, 3L, 4L, 5L);
-    }
-
     /** Of 400 draws, a quantile lies within 0.07 of its share but for one seed in twenty. */
     @Test
     void gapsBetweenTracksAreEvenUpToHalfTheirDistance() {
@@ -64,7 +56,7 @@ class DesignsTest {
         assertThat(trials.stream()
                         .mapToDouble(trial -> Math.sqrt(trial.hole().squaredRadius()))
                         .toArray())
-                .containsExactly(DoubleStream.of(gaps).filter(gap -> gap > 0.75).toArray(), within(1e-12));
+                .containsExactly(DoubleStream.of(gaps).filter(gap -> gap > 0.25).toArray(), within(1e-12));
         double length = 4 * gaps[36];
         for (Trial trial : trials) {
             double[] centre = TRACKS.cloud().point(trial.target());
