@@ -42,6 +42,8 @@ module org.rbf4j.core {
             org.rbf4j.pde;
     exports org.rbf4j.core.internal.trial to
             org.rbf4j.shape;
+    exports org.rbf4j.core.internal.offsets to
+            org.rbf4j.shape;
     exports org.rbf4j.core.internal.chain to
             org.rbf4j.shape;
     exports org.rbf4j.core.internal.fit to

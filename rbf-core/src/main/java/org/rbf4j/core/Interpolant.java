@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.rbf4j.core.internal.fit.Fit;
@@ -139,6 +140,14 @@ public interface Interpolant extends Serializable {
     /** Returns all the choices that give one column: its recipe, and what comes before and after that. */
     default Description description(int column) {
         throw foreign();
+    }
+
+    /**
+     * Returns the offset that was taken out of each labelled group in one column, or nothing if none was. It is on the
+     * fitted scale, so under logarithms it is that of a factor.
+     */
+    default Map<String, Double> offsets(int column) {
+        return Map.of();
     }
 
     /** Returns how well the fit predicts, and what was done to obtain it. The first call cross-validates. */

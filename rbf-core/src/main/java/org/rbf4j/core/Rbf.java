@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.layout.SparseWeights;
@@ -37,7 +39,9 @@ public final class Rbf {
     private final Running running;
 
     /** A count of 0, or no layout, means that the choice is left to follow from the other. */
-    private record Grouping(int neighbors, @Nullable Layout layout, double merging) {}
+    private record Grouping(int neighbors, @Nullable Layout layout, double merging, Offsets offsets) {}
+
+    private record Offsets(double variance, List<Integer> axes) {}
 
     private record Running(int threads, Progress progress) {}
 
@@ -82,7 +86,7 @@ public final class Rbf {
                 Math.max(0, kernel.minimumDegree()),
                 0,
                 Axes.identity(),
-                new Grouping(0, null, 0),
+                new Grouping(0, null, 0, new Offsets(0, List.of())),
                 new Running(Parallel.cores(), Progress.none()));
     }
 
@@ -129,7 +133,7 @@ public final class Rbf {
                 degree,
                 smoothing,
                 axes,
-                new Grouping(neighbors, grouping.layout, grouping.merging),
+                new Grouping(neighbors, grouping.layout, grouping.merging, grouping.offsets),
                 running);
     }
 
@@ -156,7 +160,7 @@ public final class Rbf {
                 degree,
                 smoothing,
                 axes,
-                new Grouping(grouping.neighbors, requireNonNull(layout), grouping.merging),
+                new Grouping(grouping.neighbors, requireNonNull(layout), grouping.merging, grouping.offsets),
                 running);
     }
 
@@ -174,12 +178,45 @@ public final class Rbf {
                 degree,
                 smoothing,
                 axes,
-                new Grouping(grouping.neighbors, grouping.layout, size + 0.0),
+                new Grouping(grouping.neighbors, grouping.layout, size + 0.0, grouping.offsets),
                 running);
     }
 
-    /** Sets the number of threads, up to 1,024. The default is one per core. All calls in a JVM
-     * share one helper thread per core. */
+    /**
+     * Adds an unknown offset for each group of sites to the model. Sites form a group if they have exactly the same
+     * coordinates on the given axes, as the readings of a station do, and a query that has them too gets that offset.
+     * Without axes, the groups are those that the tuner was given by label.
+     *
+     * @param variance that of an offset, in the same units as the smoothing. Zero means no offsets.
+     * @param sharedAxes counted from 0, before the {@link Axes}
+     */
+    public Rbf withOffsets(double variance, int... sharedAxes) {
+        checkArgument(
+                variance >= 0
+                        && Double.isFinite(variance)
+                        && IntStream.of(sharedAxes).allMatch(axis -> axis >= 0),
+                "Offsets need a variance of zero or more, and axes that count from 0, but have %s and %s.",
+                variance,
+                Ints.asList(sharedAxes));
+        Offsets offsets = variance == 0
+                ? new Offsets(0, List.of())
+                : new Offsets(
+                        variance,
+                        IntStream.of(sharedAxes).sorted().distinct().boxed().toList());
+        return new Rbf(
+                kernel,
+                selector,
+                degree,
+                smoothing,
+                axes,
+                new Grouping(grouping.neighbors, grouping.layout, grouping.merging, offsets),
+                running);
+    }
+
+    /**
+     * Sets the number of threads, up to 1,024. The default is one per core. All calls in a JVM share one helper thread
+     * per core.
+     */
     public Rbf withThreads(int threads) {
         return new Rbf(
                 kernel,
@@ -277,6 +314,16 @@ public final class Rbf {
         return grouping.merging;
     }
 
+    /** Returns the variance of the offsets, or zero. */
+    public double offsetVariance() {
+        return grouping.offsets.variance;
+    }
+
+    /** Returns the axes on which the sites of a group agree, or none. */
+    public List<Integer> offsetAxes() {
+        return grouping.offsets.axes;
+    }
+
     /** Returns the number of neighbours, if one was set. */
     public OptionalInt neighbors() {
         return grouping.neighbors == 0 ? OptionalInt.empty() : OptionalInt.of(grouping.neighbors);
@@ -319,6 +366,7 @@ public final class Rbf {
                 smoothing + 0.0,
                 axes,
                 merging(),
+                grouping.offsets,
                 layout(),
                 layout() == Layout.GLOBAL ? 0 : grouping.neighbors);
     }
@@ -331,6 +379,12 @@ public final class Rbf {
                 + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout "
                 + layout()
                 + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors)
-                + (merging() == 0 ? "" : " --merge " + Text.exact(merging()));
+                + (merging() == 0 ? "" : " --merge " + Text.exact(merging()))
+                + (offsetVariance() == 0 ? "" : " --offsets " + Text.exact(offsetVariance()))
+                + (offsetAxes().isEmpty()
+                        ? ""
+                        : offsetAxes().stream()
+                                .map(axis -> String.valueOf(axis + 1))
+                                .collect(Collectors.joining(",", ":", "")));
     }
 }

@@ -53,8 +53,9 @@ final class MethodChoice {
         return error(close, windows) < CLEARLY * error(wide, windows) ? close : wide;
     }
 
+    /** It has no offsets, since each tile would level its groups differently. */
     static Interpolant tuned(List<double[]> sites) {
-        return AutoRbf.fit(points(sites), values(sites));
+        return AutoRbf.tuner().withOffsets(0).fit(points(sites), values(sites));
     }
 
     /** Returns a fit's method in a layout that serves more sites. */

@@ -3,6 +3,7 @@ package org.rbf4j.core.internal.bars;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rbf4j.core.InsufficientMemoryException;
@@ -97,32 +98,44 @@ public record Assessment(
 
     private static List<Notice> againstMean(Sites sites, ErrorBars bars, int column, double expected) {
         double[] values = sites.cloud().values()[column];
-        double own = bars.validation().outcome().rms(column);
-        double ofMean = errorOfMean(values, bars);
         double rounding = 1e-9 * Math.abs(values[0]);
-        double spread = Math.hypot(ofMean, sites.means().scatter().get(column));
+        for (boolean acrossGaps : new boolean[] {false, true}) {
+            int[] trials = bars.answered(acrossGaps);
+            double own = Statistics.rms(IntStream.of(trials)
+                    .mapToDouble(trial -> bars.validation().outcome().error(column, trial))
+                    .toArray());
+            double ofMean = errorOfMean(values, bars, trials);
+            if (own > SLACK * ofMean + rounding) {
+                return List.of(
+                        (acrossGaps ? CoreNotices.WORSE_ACROSS_GAPS : CoreNotices.WORSE_THAN_MEAN).with(own, ofMean));
+            }
+        }
+        double spread = Math.hypot(
+                Statistics.deviation(values) * values.length / (values.length - 1),
+                sites.means().scatter().get(column));
         // Values that hardly vary at the sites, as signed distances beside a surface, make the mean look good.
-        if (!(bars.amongSites(column) > ofMean / 100)) {
-            return List.of();
-        }
-        if (own > SLACK * ofMean + rounding) {
-            NoticeKind kind =
-                    bars.amongSites(column) < ofMean ? CoreNotices.WORSE_ACROSS_GAPS : CoreNotices.WORSE_THAN_MEAN;
-            return List.of(kind.with(own, ofMean));
-        }
-        return expected > WIDE_SLACK * spread + rounding
+        boolean fallible = bars.validation().outcome().rms(column) > spread / 100;
+        return fallible && expected > WIDE_SLACK * spread + rounding
                 ? List.of(CoreNotices.MAY_BE_WORSE.with(expected, spread))
                 : List.of();
     }
 
     /** Returns the error of the mean at the same targets, since another sample could differ by more than the slack. */
-    private static double errorOfMean(double[] values, ErrorBars bars) {
+    private static double errorOfMean(double[] values, ErrorBars bars, int[] trials) {
         double mean = Statistics.mean(values);
-        return Statistics.rms(IntStream.of(bars.validation().outcome().answered())
+        return Statistics.rms(IntStream.of(trials)
                         .mapToDouble(trial -> values[bars.trials().get(trial).target()] - mean)
                         .toArray())
                 * values.length
                 / (values.length - 1);
+    }
+
+    /** Adds an independent error in each column to those that are expected. */
+    public Assessment widened(IntToDoubleFunction errors) {
+        List<Double> wider = IntStream.range(0, expected.size())
+                .mapToObj(column -> Math.hypot(expected.get(column), errors.applyAsDouble(column)))
+                .toList();
+        return new Assessment(measured, wider, smallestLog10Condition, largestLog10Condition, warnings);
     }
 
     /** Takes from another the errors that this one lacks, as one from an older file does. */

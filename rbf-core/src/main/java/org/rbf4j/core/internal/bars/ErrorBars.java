@@ -71,12 +71,18 @@ public final class ErrorBars {
                 .map(trial -> reader.apply(sites.cloud().point(trial.target()), trial.hole())
                         .clone())
                 .toArray(double[][]::new);
+
         for (int column = 0; column < made.columns() && answered.length > 0; column++) {
             int own = column;
-            scales.add(new ErrorScale(IntStream.range(0, answered.length)
-                    .mapToObj(i -> new ErrorScale.Sample(
-                            expected.variance(answered[i]), factors[i][own], made.error(own, answered[i])))
-                    .toList()));
+            scales.add(new ErrorScale(
+                    IntStream.range(0, answered.length)
+                            .mapToObj(i -> new ErrorScale.Sample(
+                                    expected.variance(answered[i]),
+                                    factors[i][own],
+                                    made.error(own, answered[i]),
+                                    trials.get(answered[i])))
+                            .toList(),
+                    sites.size()));
         }
     }
 
@@ -89,13 +95,26 @@ public final class ErrorBars {
         return trials;
     }
 
-    /** Returns a column's RMS error in the trials that withhold one site. */
-    double amongSites(int column) {
-        Outcome made = validation.outcome();
-        return Statistics.rms(IntStream.range(0, trials.size())
-                .filter(trial -> made.isAnswered(trial) && !trials.get(trial).isAcrossGap())
-                .mapToDouble(trial -> made.error(column, trial))
-                .toArray());
+    /** Returns the trials that were answered, among those across gaps or among the others. */
+    int[] answered(boolean acrossGaps) {
+        return IntStream.of(validation.outcome().answered())
+                .filter(trial -> trials.get(trial).isAcrossGap() == acrossGaps)
+                .toArray();
+    }
+
+    /** Returns the deviations that the targets of some trials have without their holes, by column and trial. */
+    public double[][] atTargets(List<Trial> others) {
+        Outcome expected = kriging.run(others);
+        BiFunction<double[], Hole, double[]> reader = roughness.reader();
+        double[][] deviations = new double[scales.size()][others.size()];
+        for (int i = 0; i < others.size(); i++) {
+            double[] factors = reader.apply(
+                    sites.cloud().point(others.get(i).target()), others.get(i).hole());
+            for (int column = 0; column < deviations.length; column++) {
+                deviations[column][i] = scales.get(column).deviation(expected.variance(i), factors[column]);
+            }
+        }
+        return deviations;
     }
 
     /** Returns whether the sites were enough to spare any for a trial. */

@@ -51,10 +51,21 @@ public record Chain(
     }
 
     public double[][] valuesAt(Cloud points) {
-        double[][] fitted = fittedAt(coordinates.map(points));
+        return values(fittedAt(coordinates.map(points)));
+    }
+
+    /** Maps the fitted columns back to the user's. */
+    double[][] values(double[][] fitted) {
         return values.equals(ValueMap.PLAIN)
                 ? fitted
-                : table(points, (column, point) -> values.value(own(fitted, column, point)));
+                : table(fitted[0].length, (column, point) -> values.value(own(fitted, column, point)));
+    }
+
+    /** Does the same for their deviations. */
+    double[][] deviations(double[][] fitted, double[][] deviations) {
+        return table(
+                fitted[0].length,
+                (column, point) -> values.deviation(own(fitted, column, point), own(deviations, column, point)));
     }
 
     /** Returns a function from one point to each column's value, for one thread. It reuses its array. */
@@ -99,13 +110,7 @@ public record Chain(
 
     double[][] deviationsAtMapped(Cloud mapped) {
         double[][] deviations = parts.gathered(part -> part.deviations(mapped, running), double[][]::new);
-        if (values.equals(ValueMap.PLAIN)) {
-            return deviations;
-        }
-        double[][] fitted = fittedAt(mapped);
-        return table(
-                mapped,
-                (column, point) -> values.deviation(own(fitted, column, point), own(deviations, column, point)));
+        return values.equals(ValueMap.PLAIN) ? deviations : deviations(fittedAt(mapped), deviations);
     }
 
     public int[] farOutside(Cloud points) {
@@ -129,9 +134,9 @@ public record Chain(
         double at(int column, int point);
     }
 
-    private double[][] table(Cloud points, Entry entry) {
+    private double[][] table(int points, Entry entry) {
         return IntStream.range(0, columns())
-                .mapToObj(column -> IntStream.range(0, points.size())
+                .mapToObj(column -> IntStream.range(0, points)
                         .mapToDouble(point -> entry.at(column, point))
                         .toArray())
                 .toArray(double[][]::new);

@@ -20,6 +20,7 @@ import org.rbf4j.core.internal.layout.Evaluator;
 import org.rbf4j.core.internal.layout.NearestLayout;
 import org.rbf4j.core.internal.layout.PatchLayout;
 import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.offsets.Levels;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.trial.Outcome;
@@ -28,6 +29,7 @@ import org.rbf4j.core.internal.trial.Outcome;
 public final class Part {
     private final Rbf method;
     private final Sites sites;
+    private final Levels levels;
     private final Evaluator evaluator;
     private final Tally tally;
     private final List<Notice> notes;
@@ -43,14 +45,15 @@ public final class Part {
 
     public Part(
             Rbf method,
-            Sites sites,
+            Levels.Levelled data,
             Evaluator evaluator,
             Tally tally,
             List<Notice> notes,
             Rbf tried,
             @Nullable Assessment stored) {
         this.method = method;
-        this.sites = sites;
+        sites = data.sites();
+        levels = data.levels();
         this.evaluator = evaluator;
         this.tally = tally;
         this.notes = notes;
@@ -59,17 +62,19 @@ public final class Part {
     }
 
     /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
-    public static Part fit(Rbf method, Sites sites, List<Notice> notes) {
+    public static Part fit(Rbf method, Sites given, List<Notice> notes) {
+        Levels.Levelled data = Levels.apply(method, given);
+        Sites sites = data.sites();
         Tally tally = new Tally();
         Evaluator evaluator = solvesPerQuery(method, sites)
                 ? new NearestLayout(method, sites, tally)
                 : PatchLayout.fit(method, sites, tally);
         return new Part(
                 method,
-                sites,
+                data,
                 evaluator,
                 tally,
-                Stream.of(sites.means().notes(), notes, sites.notes(method))
+                Stream.of(sites.means().notes(), notes, data.levels().notices(), sites.notes(method))
                         .flatMap(List::stream)
                         .toList(),
                 method,
@@ -93,6 +98,10 @@ public final class Part {
         return sites;
     }
 
+    public Levels levels() {
+        return levels;
+    }
+
     public Evaluator evaluator() {
         return evaluator;
     }
@@ -106,13 +115,14 @@ public final class Part {
     public synchronized Assessment assessment(Rbf running) {
         if (assessment == null) {
             Supplier<Assessment> fresh =
-                    () -> Assessment.of(runningAs(running), sites, () -> errorBars(running), evaluator);
+                    () -> Assessment.of(runningAs(running), sites, () -> errorBars(running), evaluator)
+                            .widened(levels::deviation);
             assessment = stored == null ? fresh.get() : stored.completedBy(fresh);
         }
         return assessment;
     }
 
-    private synchronized ErrorBars errorBars(Rbf running) {
+    synchronized ErrorBars errorBars(Rbf running) {
         if (errorBars == null) {
             errorBars = new ErrorBars(tried.withThreads(running.threads()), sites);
         }
@@ -157,6 +167,7 @@ public final class Part {
         double[][][] results =
                 new double[columns()][gradient ? 1 + sites.frame().dimension() : 1][points.size()];
         evaluator.evaluate(sites.frame().map(points), results, runningAs(running));
+        levels.addTo(Stream.of(results).map(parts -> parts[0]).toArray(double[][]::new), points);
         if (gradient) {
             Arrays.setAll(results, column -> unmapped(results[column], points.dimension()));
         }
@@ -178,6 +189,12 @@ public final class Part {
     }
 
     double[][] deviations(Cloud points, Rbf running) {
+        double[][] deviations = levelledDeviations(points, running);
+        levels.widen(deviations, points);
+        return deviations;
+    }
+
+    private double[][] levelledDeviations(Cloud points, Rbf running) {
         ErrorBars bars = errorBars(running);
         if (bars.areKnown()) {
             return bars.at(sites.frame().map(points), evaluator, runningAs(running));
@@ -203,6 +220,11 @@ public final class Part {
      * Returns a function from one point to each column's value, for one thread. It reuses the array that it returns.
      */
     UnaryOperator<double[]> probe(Rbf running) {
+        if (levels.belongToPlaces()) {
+            return point -> Stream.of(evaluate(new Cloud(point.length, point), false, running))
+                    .mapToDouble(parts -> parts[0][0])
+                    .toArray();
+        }
         UnaryOperator<double[]> function = evaluator.probe(columns(), runningAs(running));
         double[] mapped = new double[sites.frame().dimension()];
         return point -> function.apply(sites.frame().map(point, mapped));

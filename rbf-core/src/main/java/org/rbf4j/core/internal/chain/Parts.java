@@ -75,10 +75,11 @@ public final class Parts {
 
     private Cloud union() {
         if (all.size() == 1) {
-            return all.get(0).sites().data();
+            return all.get(0).sites().means().asGiven();
         }
-        double[][] coordinates =
-                distinctSites().stream().map(Cloud::coordinates).toArray(double[][]::new);
+        double[][] coordinates = all.stream()
+                .map(part -> part.sites().means().asGiven().coordinates())
+                .toArray(double[][]::new);
         return Means.of(new Cloud(dimension(), Doubles.concat(coordinates)))
                 .ofRepeats()
                 .cloud();

@@ -4,12 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
@@ -58,8 +61,9 @@ public final class Fit implements Interpolant {
     }
 
     public static Fit of(Rbf method, Points points, double[][] values) {
-        Means means = Means.of(Cloud.toFit(points, values)).within(method.merging(), method.axes(), method.threads());
-        return of(method, Sites.checked(means, method));
+        Means means = Means.sorted(Sites.distinct(Cloud.toFit(points, values), method))
+                .within(method.merging(), method.axes(), method.threads());
+        return of(method, new Sites(means, method.axes(), method.threads()));
     }
 
     /** Fits sites that were made with the method's axes. */
@@ -211,6 +215,13 @@ public final class Fit implements Interpolant {
     @Override
     public Description description(int column) {
         return chain.description(column);
+    }
+
+    @Override
+    public Map<String, Double> offsets(int column) {
+        int fitted = chain.values().width() * Objects.checkIndex(column, columns());
+        Part part = chain.parts().serving(fitted);
+        return part.levels().byLabel(Ints.indexOf(chain.parts().servedBy(part), fitted));
     }
 
     @Override

@@ -30,6 +30,7 @@ import org.rbf4j.core.internal.layout.NearestLayout;
 import org.rbf4j.core.internal.layout.PatchLayout;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.layout.StoredPatches;
+import org.rbf4j.core.internal.offsets.Levels;
 import org.rbf4j.core.internal.space.Chart;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Means;
@@ -106,6 +107,8 @@ public final class FitFile {
 
     private static void writePart(Part part, Rbf running, Encoder out) throws IOException {
         StoredMethod.write(part.method(), out);
+        out.number(part.method().offsetVariance());
+        out.integers(Ints.toArray(part.method().offsetAxes()));
         Cloud data = part.sites().data();
         out.integer(data.dimension());
         out.numbers(data.coordinates());
@@ -115,6 +118,8 @@ public final class FitFile {
         }
         out.numbers(data.noise());
         out.numbers(Doubles.toArray(part.sites().means().scatter()));
+        out.integers(part.sites().means().rows());
+        part.levels().write(out);
         Assessment assessment = part.assessment(running);
         out.numbers(Doubles.toArray(assessment.measured()));
         out.numbers(Doubles.toArray(assessment.expected()));
@@ -169,7 +174,8 @@ public final class FitFile {
     }
 
     /** Version 1 has a single part, and the names inside it. */
-    private static Part readPart(Decoder in, Rbf method, List<String> names) throws IOException {
+    private static Part readPart(Decoder in, Rbf recipe, List<String> names) throws IOException {
+        Rbf method = in.version() < 4 ? recipe : recipe.withOffsets(in.number(), in.integers());
         Points points = Points.flat(in.integer(), in.numbers());
         double[][] values = new double[in.count()][];
         for (int column = 0; column < values.length; column++) {
@@ -182,9 +188,14 @@ public final class FitFile {
             double[] noise = in.numbers();
             in.require((noise.length == 0 || noise.length == points.size())
                     && Arrays.stream(noise).allMatch(each -> each > 0));
-            means = new Means(means.cloud().withNoise(noise), Doubles.asList(in.numbers(values.length)), List.of());
+            List<Double> scatter = Doubles.asList(in.numbers(values.length));
+            int[] rows = in.version() < 4 ? new int[0] : in.integers();
+            in.require(rows.length == 0 || rows.length == points.size());
+            means = new Means(means.cloud().withNoise(noise), scatter, List.of(), rows);
         }
         Sites sites = new Sites(means, method.axes(), method.threads());
+        Levels.Levelled data =
+                new Levels.Levelled(in.version() < 4 ? Levels.NONE : Levels.read(in, method, values.length), sites);
         // Version 1 has only the measured errors, and versions 2 and 3 only the expected ones.
         List<Double> measured = in.version() == 2 || in.version() == 3 ? List.of() : readErrors(in, values.length);
         List<Double> expected = in.version() == 1 ? List.of() : readErrors(in, values.length);
@@ -195,10 +206,10 @@ public final class FitFile {
                 new Assessment(measured, expected, smallest, largest, readNotices(in, CoreNotices.STORED_WARNING));
         Tally tally = new Tally();
         if (Part.solvesPerQuery(method, sites)) {
-            return new Part(method, sites, new NearestLayout(method, sites, tally), tally, notes, method, assessment);
+            return new Part(method, data, new NearestLayout(method, sites, tally), tally, notes, method, assessment);
         }
         PatchLayout patches = StoredPatches.read(in, method, sites);
-        return new Part(method, sites, patches, tally, notes, forTrials(method, patches), assessment);
+        return new Part(method, data, patches, tally, notes, forTrials(method, patches), assessment);
     }
 
     private static List<Double> readErrors(Decoder in, int columns) throws IOException {

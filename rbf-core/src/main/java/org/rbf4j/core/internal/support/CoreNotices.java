@@ -25,6 +25,13 @@ public final class CoreNotices {
     public static final NoticeKind EQUAL_NEIGHBORS = note("merged-rows", NEAR + AGREE);
     public static final NoticeKind UNEQUAL_NEIGHBORS = note("merged-rows", NEAR + DIFFER);
 
+    public static final NoticeKind LEVELLED =
+            note("levelled", "Levelled {groups:group}. Their offsets, of RMS {size}, are left out of the result.");
+    public static final NoticeKind SHARED_OFFSETS = note(
+            "shared-offsets",
+            "Sites that agree in coordinate {coordinates} share an offset: {groups:group}, of RMS {size}. A query gets "
+                    + "one only if it agrees with a group exactly.");
+
     private static final String SPHERE =
             "Distances are on the sphere, in degrees of arc. The method and its notes speak of ";
     public static final NoticeKind ON_GLOBE =

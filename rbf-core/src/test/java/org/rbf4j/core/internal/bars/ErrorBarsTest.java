@@ -57,7 +57,8 @@ class ErrorBarsTest {
     @Test
     void theDeviationIsThatOfTheWalk() {
         double[] found = deviations(METHOD, walk(250, i -> 2, 0), 249.5, 100.5, 30.25, 349, 649);
-        assertThat(found[0]).isCloseTo(2 * Math.sqrt(0.5), withinPercentage(12));
+        // A scale from 250 sites is widened for its own uncertainty.
+        assertThat(found[0]).isCloseTo(2 * Math.sqrt(0.5 * (1 + 12.0 / 250)), withinPercentage(12));
         assertThat(found[1]).isBetween(2 * Math.sqrt(0.25) * 0.88, found[0]).isGreaterThan(found[2]);
         assertThat(found[4] / found[3]).isCloseTo(2, within(0.01));
     }

@@ -157,7 +157,9 @@ public final class MapBuilder {
             for (int axis = 0; method == null && axis < 2; axis++) {
                 values[axis] = Vectors.plus(values[axis], -1, columns(ideal)[axis]);
             }
-            Interpolant fit = method == null ? AutoRbf.fit(ideal, values) : method.fit(ideal, values);
+            // A board's columns share a coordinate, but an offset for each would tear the picture.
+            Interpolant fit =
+                    method == null ? AutoRbf.tuner().withOffsets(0).fit(ideal, values) : method.fit(ideal, values);
             double[][] sources = fit.columnsAt(points);
             for (int axis = 0; method == null && axis < 2; axis++) {
                 sources[axis] = Vectors.plus(sources[axis], 1, columns(points)[axis]);
