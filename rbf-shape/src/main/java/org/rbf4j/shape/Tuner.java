@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.concurrent.CancellationException;
@@ -19,6 +20,10 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.Transform;
+import org.rbf4j.core.internal.chain.Chain;
+import org.rbf4j.core.internal.fit.Fit;
+import org.rbf4j.core.internal.offsets.Levelling;
+import org.rbf4j.core.internal.space.Grouping;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.shape.internal.tuning.Survey;
@@ -79,9 +84,28 @@ public final class Tuner {
         return new Tuner(pins.withMerging(size), survey);
     }
 
+    /** Pins the offsets that groups share. A variance of zero keeps the tuner from trying any. */
+    public Tuner withOffsets(double variance, int... sharedAxes) {
+        return new Tuner(pins.withOffsets(new Pins.Offsets(variance, List.copyOf(Ints.asList(sharedAxes)))), survey);
+    }
+
+    /**
+     * Gives each row a label, such as its flight line or laboratory. Rows with the same label share an unknown offset.
+     * The offsets have mean zero, and are left out of the result; {@link Interpolant#offsets} has them.
+     *
+     * @throws IllegalArgumentException if there are over 5,000 different labels
+     */
+    public Tuner withGroups(List<String> labels) {
+        Grouping groups = Grouping.labelled(labels);
+        Levelling.requireFew(groups);
+        return new Tuner(
+                pins, new Survey(survey.gaps(), survey.deviations(), survey.transform(), survey.sphere(), groups));
+    }
+
     /** Lets NaN stand for a missing value. Each column is then fitted to the rows that it has. */
     public Tuner withMissingValues() {
-        return new Tuner(pins, new Survey(true, survey.deviations(), survey.transform(), survey.sphere()));
+        return new Tuner(
+                pins, new Survey(true, survey.deviations(), survey.transform(), survey.sphere(), survey.groups()));
     }
 
     /**
@@ -98,13 +122,24 @@ public final class Tuner {
         }
         return new Tuner(
                 pins,
-                new Survey(survey.gaps(), Doubles.asList(deviations.clone()), survey.transform(), survey.sphere()));
+                new Survey(
+                        survey.gaps(),
+                        Doubles.asList(deviations.clone()),
+                        survey.transform(),
+                        survey.sphere(),
+                        survey.groups()));
     }
 
     /** Sets the scale on which values are fitted. */
     public Tuner withTransform(Transform transform) {
         return new Tuner(
-                pins, new Survey(survey.gaps(), survey.deviations(), requireNonNull(transform), survey.sphere()));
+                pins,
+                new Survey(
+                        survey.gaps(),
+                        survey.deviations(),
+                        requireNonNull(transform),
+                        survey.sphere(),
+                        survey.groups()));
     }
 
     /** Takes two axes, counted from 0, as longitude and latitude in degrees. Pins are then in degrees of arc. */
@@ -115,7 +150,13 @@ public final class Tuner {
                 longitude,
                 latitude);
         return new Tuner(
-                pins, new Survey(survey.gaps(), survey.deviations(), survey.transform(), List.of(longitude, latitude)));
+                pins,
+                new Survey(
+                        survey.gaps(),
+                        survey.deviations(),
+                        survey.transform(),
+                        List.of(longitude, latitude),
+                        survey.groups()));
     }
 
     /**
@@ -144,6 +185,17 @@ public final class Tuner {
      * @throws CancellationException if the thread is interrupted
      */
     public Interpolant fit(Points sites, double[]... values) {
-        return survey.fit(pins, sites, values);
+        return new Fit(survey.fit(pins, sites, values));
+    }
+
+    /**
+     * Fits as {@link #fit} does, and then predicts each row from the others. That costs one stencil for each row or,
+     * in the global layout, about one more fit.
+     *
+     * @throws IllegalArgumentException if the sites are too few to spare one
+     */
+    public CrossValidation crossValidate(Points sites, double[]... values) {
+        Chain chain = survey.fit(pins, sites, values);
+        return new CrossValidation(new Fit(chain), survey.leftOut(chain, sites, values));
     }
 }

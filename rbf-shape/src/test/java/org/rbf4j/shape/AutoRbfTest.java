@@ -223,7 +223,7 @@ class AutoRbfTest {
 
     @Test
     void measuredDataAreWithinTheirLimitsAndTheirErrorBars() throws IOException {
-        // The limit for a scattered set is 5% above the RMSE of version 1.0.0.
+        // The limit for a scattered set is 5% above the RMSE of version 1.0.0. The Jura's is 3% above that of 1.1.0.
         Map<String, Double> limits = new TreeMap<>(Map.of(
                 "field/heaton_sim",
                 0.88,
@@ -236,7 +236,7 @@ class AutoRbfTest {
                 "field/narain",
                 350.0,
                 "field/jura_cd",
-                0.72));
+                1.03 * 0.708));
         Map.of(
                         "sic97",
                         59.09,

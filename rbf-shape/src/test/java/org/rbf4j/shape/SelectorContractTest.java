@@ -115,10 +115,7 @@ class SelectorContractTest {
         IllegalArgumentException bug = new IllegalArgumentException("my bug");
         assertThatThrownBy(() -> AutoRbf.tuner()
                         .withSelector(stencil -> {
-                            if (stencil.size() < 100) {
-                                throw bug;
-                            }
-                            return 3;
+                            throw bug;
                         })
                         .fit(SITES, VALUES))
                 .isSameAs(bug);

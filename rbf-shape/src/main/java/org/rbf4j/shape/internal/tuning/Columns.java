@@ -7,7 +7,6 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,23 +14,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.chain.Part;
 import org.rbf4j.core.internal.chain.Parts;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Grouping;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.stencil.Systems;
+import org.rbf4j.core.internal.trial.Blocks;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.shape.ShapeSelectors;
+import org.rbf4j.shape.internal.tuning.Tuning.Tuned;
 
 /**
  * Gives each value column a method that suits it. A column is tuned for, and its method is then offered to the others.
@@ -55,7 +58,7 @@ public final class Columns {
     private final Pins pins;
     private final Pins searchPins;
     private final boolean few;
-    private final List<Tuning.Choice> tuned = new ArrayList<>();
+    private final List<Tuned> tuned = new ArrayList<>();
     private final List<Part> parts = new ArrayList<>();
     private final List<int[]> served = new ArrayList<>();
 
@@ -70,7 +73,7 @@ public final class Columns {
     }
 
     /** Fits the columns. If they may have gaps, NaN marks those. The noise is each row's factor, or none. */
-    static Parts fit(Pins pins, Points sites, double[][] values, boolean gaps, double[] noise) {
+    static Parts fit(Pins pins, Points sites, double[][] values, boolean gaps, double[] noise, Grouping groups) {
         // Refuse pins that conflict before any work.
         pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
         checkArgument(values.length > 0, "There are no values to fit. Give at least one column.");
@@ -90,38 +93,26 @@ public final class Columns {
         Meter meter = new Meter(pins.progress(), "tuning", values.length);
         meter.add(0);
         byGaps.forEach((missing, members) -> {
-            columns.fit(
-                    Means.of(without(
-                                            missing,
-                                            sites,
-                                            members.stream()
-                                                    .map(column -> values[column])
-                                                    .toArray(double[][]::new))
-                                    .withNoise(IntStream.range(0, noise.length)
-                                            .filter(row -> !missing.get(row))
-                                            .mapToDouble(row -> noise[row])
-                                            .toArray()))
-                            .ofRepeats(),
-                    Ints.toArray(members));
+            int[] rows = IntStream.range(0, sites.size())
+                    .filter(row -> !missing.get(row))
+                    .toArray();
+            double[][] own = members.stream().map(column -> values[column]).toArray(double[][]::new);
+            Cloud data = missing.isEmpty()
+                    ? Cloud.toFit(sites, own).withNoise(noise).withGroups(groups)
+                    : checked(Cloud.of(sites)
+                            .withValues(own)
+                            .withNoise(noise)
+                            .withGroups(groups)
+                            .select(rows));
+            columns.fit(Means.sorted(data).ofRepeats(), Ints.toArray(members));
             meter.add(members.size());
         });
         return new Parts(columns.parts, columns.served);
     }
 
-    private static Cloud without(BitSet missing, Points sites, double[][] values) {
-        if (missing.isEmpty()) {
-            return Cloud.toFit(sites, values);
-        }
-        int[] rows = IntStream.range(0, sites.size())
-                .filter(row -> !missing.get(row))
-                .toArray();
-        return Cloud.toFit(
-                sites.select(rows),
-                Stream.of(values)
-                        .map(column -> Arrays.stream(rows)
-                                .mapToDouble(row -> column[row])
-                                .toArray())
-                        .toArray(double[][]::new));
+    private static Cloud checked(Cloud data) {
+        Stream.of(data.values()).forEach(column -> Vectors.requireFinite(column, " among the rows that have a value"));
+        return data;
     }
 
     /** Fits columns that have the same sites, given their numbers in the whole. */
@@ -130,32 +121,41 @@ public final class Columns {
             Systems.requireMemory(data.cloud().size());
         }
         if (pins.stateTheMethod() || (few && numbers.length == 1)) {
-            Tuning.Choice choice = Tuning.choose(searchPins, data);
+            Tuned choice = Tuning.choose(searchPins, data);
             add(choice, choice.sites(), numbers);
             return;
         }
-        Map<Tuning.Choice, List<Integer>> shares = new LinkedHashMap<>();
-        Map<Tuning.Choice, List<Score>> scores = new HashMap<>();
-        Function<Tuning.Choice, List<Score>> scoresOf = choice -> scores.computeIfAbsent(
-                choice, key -> new Contest(sites(data, choice.method())).scores(choice.method()));
-        Supplier<double[]> plain = Suppliers.memoize(() -> bestOfPlainModels(data));
+        Map<Tuned, List<Integer>> shares = new LinkedHashMap<>();
+        Map<Tuned, List<Score>> scores = new HashMap<>();
+        double[] spreads = Stream.of(data.cloud().values())
+                .mapToDouble(Statistics::deviation)
+                .toArray();
+        Supplier<Sites> sites = Suppliers.memoize(() -> sites(data, tuned.get(0).method()));
+        Supplier<Blocks> blocks = Suppliers.memoize(() -> Distances.trials(sites.get(), pins, 0));
+        Function<Tuned, List<Score>> scoresOf =
+                choice -> scores.computeIfAbsent(choice, key -> Score.of(choice.field(), blocks.get(), spreads));
+        Supplier<List<List<Score>>> plain = Suppliers.memoize(() -> plainModels(sites.get())
+                .map(field -> Score.of(field, blocks.get(), spreads))
+                .toList());
         for (int i = 0; i < numbers.length; i++) {
             int column = i;
-            Supplier<Tuning.Choice> own = Suppliers.memoize(() -> Tuning.choose(searchPins, data.columns(column)));
-            Optional<Tuning.Choice> offer = tuned.stream()
-                    .min(Comparator.comparingDouble(
-                            choice -> scoresOf.apply(choice).get(column).mean()));
-            boolean constant = Statistics.deviation(data.cloud().values()[column]) == 0;
+            Supplier<Tuned> own = Suppliers.memoize(() -> Tuning.choose(searchPins, data.columns(column)));
+            Optional<Tuned> offer = tuned.stream()
+                    .reduce((first, second) -> loss(
+                                            scoresOf.apply(first).get(column),
+                                            scoresOf.apply(second).get(column))
+                                    > 0
+                            ? second
+                            : first);
+            Supplier<Stream<List<Score>>> rivals =
+                    () -> few ? Stream.of(scoresOf.apply(own.get())) : plain.get().stream();
             boolean accepted = offer.isPresent()
-                    && (constant
+                    && (spreads[column] == 0
                             || tuned.size() >= MOST_METHODS
-                            || scoresOf.apply(offer.get()).get(column).mean()
-                                    <= (few
-                                            ? TOLERANCE
-                                                    + scoresOf.apply(own.get())
-                                                            .get(column)
-                                                            .mean()
-                                            : plain.get()[column]));
+                            || rivals.get()
+                                    .allMatch(rival ->
+                                            loss(scoresOf.apply(offer.get()).get(column), rival.get(column))
+                                                    <= TOLERANCE));
             if (!accepted) {
                 tuned.add(own.get());
             }
@@ -172,29 +172,27 @@ public final class Columns {
         return new Sites(data.within(method.merging(), method.axes(), pins.threads()), method.axes(), pins.threads());
     }
 
-    /** Returns the worst score that each column should accept. The best of several is flattered by chance. */
-    private double[] bestOfPlainModels(Means data) {
-        Sites sites = sites(data, tuned.get(0).method());
-        ModelSpace space = new ModelSpace(searchPins, sites);
-        Contest contest = new Contest(sites);
-        double[] best = new double[data.cloud().values().length];
-        Arrays.fill(best, Double.POSITIVE_INFINITY);
-        for (Kernel kernel :
-                searchPins.kernels(Kernels.polyharmonic(1), Kernels.polyharmonic(3), Kernels.inverseMultiquadric())) {
-            for (double noise : PLAIN_NOISE) {
-                List<Score> scores = contest.scores(new Layouts(searchPins, sites)
-                        .local(space.recipe(Model.start(kernel, 0).with(Model.NOISE, noise)), 24));
-                Arrays.setAll(
-                        best,
-                        column -> Math.min(
-                                best[column],
-                                scores.get(column).mean() + TOLERANCE + 1 / Math.sqrt(2.0 * sites.size())));
-            }
-        }
-        return best;
+    /**
+     * Returns how much more one score loses than another in a trial, which is about ln of the ratio of their errors.
+     */
+    private static double loss(Score score, Score other) {
+        return score.failed()
+                ? Double.POSITIVE_INFINITY
+                : Arrays.stream(other.gainsOver(score)).average().orElse(0);
     }
 
-    private void add(Tuning.Choice choice, Sites sites, int[] numbers) {
+    private Stream<Supplier<Rbf>> plainModels(Sites sites) {
+        Recipes recipes = new Recipes(searchPins, sites);
+        Metric metric = Metric.of(sites);
+        return searchPins
+                .kernels(Kernels.polyharmonic(1), Kernels.polyharmonic(3), Kernels.inverseMultiquadric())
+                .stream()
+                .flatMap(kernel -> DoubleStream.of(PLAIN_NOISE)
+                        .mapToObj(noise ->
+                                () -> recipes.field(Candidate.of(kernel, metric).with(Candidate.NOISE, noise))));
+    }
+
+    private void add(Tuned choice, Sites sites, int[] numbers) {
         Rbf method = pins.selector() == null ? choice.method() : choice.method().withSelector(pins.selector());
         parts.add(Part.fit(method.withProgress(pins.progress()), sites, choice.notes()));
         served.add(numbers);

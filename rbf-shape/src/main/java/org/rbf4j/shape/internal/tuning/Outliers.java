@@ -78,10 +78,7 @@ final class Outliers {
         double[] present = Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
         Cloud data = Cloud.of(points.select(rows).points(), present, tamed(present));
         Span span = new Span(data);
-        Sites sites = new Sites(
-                Means.of(data),
-                span.disparity() > Metrics.UNLIKE ? span.standardised() : span.asGiven(),
-                pins.threads());
+        Sites sites = new Sites(Means.of(data), Metric.plain(span), pins.threads());
         new Outliers(sites, pins.threads()).find().forEach((position, expected) -> {
             int row = rows[sites.tree().index(position)];
             if (deviations.isEmpty() || Math.abs(column[row] - expected) > MISS / 2 * deviations.get(row)) {

@@ -1,5 +1,6 @@
 package org.rbf4j.shape.internal.tuning;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,50 +24,69 @@ public record Pins(
         @Nullable Layout layout,
         @Nullable Integer neighbors,
         @Nullable Double merging,
+        @Nullable Offsets offsets,
         int threads,
         Progress progress) {
+    /** As in {@link Rbf#withOffsets}. */
+    public record Offsets(double variance, List<Integer> axes) {}
+
     public static Pins none() {
-        return new Pins(null, null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
+        return new Pins(null, null, null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
     }
 
     public Pins withKernel(Kernel kernel) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withSelector(ShapeSelector selector) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withDegree(int degree) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withSmoothing(double smoothing) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withAxes(Axes axes) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withLayout(Layout layout) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withNeighbors(int neighbors) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withMerging(double merging) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
+    }
+
+    public Pins withOffsets(Offsets offsets) {
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withThreads(int threads) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     public Pins withProgress(Progress progress) {
-        return new Pins(kernel, selector, degree, smoothing, axes, layout, neighbors, merging, threads, progress);
+        return new Pins(
+                kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
     /** Returns whether kernel, shape, degree and smoothing are all given, which leaves nothing to search for. */
@@ -108,6 +128,7 @@ public record Pins(
                 .withSmoothing(smoothing != null ? smoothing : proposedSmoothing)
                 .withMerging(merging != null ? merging : 0)
                 .withThreads(threads);
+        method = offsets == null ? method : method.withOffsets(offsets.variance, Ints.toArray(offsets.axes));
         return neighbors == null ? method : method.withNeighbors(neighbors);
     }
 }

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.chain.Chain;
 import org.rbf4j.core.internal.chain.CoordinateMap;
+import org.rbf4j.core.internal.chain.LeftOut;
 import org.rbf4j.core.internal.chain.ValueMap;
-import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Grouping;
 
 /**
  * What the user has said of the data, as against the method.
@@ -25,18 +25,40 @@ import org.rbf4j.core.internal.space.Cloud;
  * @param deviations each row's standard deviation, or none
  * @param sphere the axes of longitude and latitude, or none
  */
-public record Survey(boolean gaps, List<Double> deviations, Transform transform, List<Integer> sphere) {
-    public static final Survey PLAIN = new Survey(false, List.of(), Transform.NONE, List.of());
+public record Survey(
+        boolean gaps, List<Double> deviations, Transform transform, List<Integer> sphere, Grouping groups) {
+    public static final Survey PLAIN = new Survey(false, List.of(), Transform.NONE, List.of(), Grouping.NONE);
 
     /** A row counts as at most this many times as precise, or as vague, as the usual one. */
     private static final double WIDEST = 1e4;
 
-    public Interpolant fit(Pins pins, Points sites, double[][] values) {
+    public Chain fit(Pins pins, Points sites, double[][] values) {
+        checkArgument(
+                !groups.areGiven() || groups.rows() == sites.size(),
+                "There are %s labels for %s sites. Give one for each.",
+                groups.rows(),
+                sites.size());
+        checkArgument(
+                !groups.areGiven() || transform != Transform.ANGLE,
+                "Directions go round, so their groups cannot be levelled. Leave out the groups.");
         CoordinateMap coordinates = coordinates(sites);
         ValueMap scale = ValueMap.of(transform);
         Points mapped = coordinates.map(Cloud.of(sites)).points();
-        return new Fit(new Chain(
-                coordinates, Columns.fit(pins, mapped, scale.forward(values), gaps, noise(sites, values)), scale));
+        return new Chain(
+                coordinates,
+                Columns.fit(pins, mapped, scale.forward(values), gaps, noise(sites, values), groups),
+                scale);
+    }
+
+    /** Takes the rows that the chain was fitted to. */
+    public LeftOut leftOut(Chain chain, Points sites, double[][] values) {
+        return LeftOut.of(
+                chain,
+                chain.coordinates()
+                        .map(Cloud.of(sites))
+                        .withValues(chain.values().forward(values))
+                        .withNoise(noise(sites, values))
+                        .withGroups(groups));
     }
 
     public SortedMap<Integer, Double> outliers(Pins pins, Points sites, double[] values) {

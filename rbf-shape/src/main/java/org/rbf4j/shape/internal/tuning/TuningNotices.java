@@ -16,10 +16,6 @@ final class TuningNotices {
             note("flat-sites", "The sites lie in {rank} dimensions, so the fit is constant across it.");
     static final NoticeKind TREND_ONLY =
             note("trend-only", "Coordinate {coordinate} acts through a linear trend alone.");
-    static final NoticeKind SLOPES_IN_REPEATS = note(
-            "slopes-in-repeats",
-            "Nearly repeated sites differ as a smooth function would, so they are kept apart and fitted with a cubic "
-                    + "spline.");
 
     private TuningNotices() {}
 }

@@ -1,0 +1,103 @@
+package org.rbf4j.shape.internal.tuning;
+
+import static org.rbf4j.shape.internal.tuning.Candidate.NOISE;
+import static org.rbf4j.shape.internal.tuning.Candidate.OFFSETS;
+import static org.rbf4j.shape.internal.tuning.Candidate.SHAPE;
+import static org.rbf4j.shape.internal.tuning.Candidate.STRETCH;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rbf4j.core.Rbf;
+import org.rbf4j.core.internal.layout.Sites;
+import org.rbf4j.core.internal.space.Surroundings;
+import org.rbf4j.core.internal.trial.Blocks;
+import org.rbf4j.core.internal.trial.Designs;
+import org.rbf4j.core.internal.trial.Trial;
+import org.rbf4j.shape.internal.tuning.Choice.Scored;
+
+/**
+ * The likelihood is the best judge only while some candidate is true. So the winner is refitted to the trials that are
+ * most like the queries, and the two are compared by their errors alone, just as they would be fitted.
+ */
+final class SecondOpinion {
+    /** Sites nearer to each other than this share of the spacing are nearer than most queries are to any. */
+    private static final double CLUSTERED = 0.25;
+
+    /** A smaller share of such trials cannot sway the others. */
+    private static final double SWAYING = 0.25;
+
+    private static final int TRIALS = 600;
+
+    private final Recipes recipes;
+    private final FisherScoring scoring;
+    private final Scored winner;
+
+    SecondOpinion(Recipes recipes, FisherScoring scoring, Scored winner) {
+        this.recipes = recipes;
+        this.scoring = scoring;
+        this.winner = winner;
+    }
+
+    /** Returns the winner, unless its rival is clearly better. */
+    Scored heard() {
+
+        return recipes.sites().frame().dimension() > Surroundings.HIGHEST_DIMENSION ? atSitesLeftOut() : acrossGaps();
+    }
+
+    /** Inputs of an experiment often step by ratios, and then an error does not grow with the distance. */
+    private Scored atSitesLeftOut() {
+        if (winner.score().usualError() < FieldSearch.NEARLY_EXACT) {
+            return winner;
+        }
+        int threads = recipes.pins().threads();
+        Scored rival = winner;
+        for (int round = 0; round < FieldSearch.MOST_REDRAWS; round++) {
+            Blocks leftOut = Blocks.leftOut(recipes.sites().in(rival.candidate().axes(), threads), 2 * TRIALS, threads);
+            rival = new FisherScoring(recipes, leftOut).fit(rival.candidate(), null);
+        }
+        return judge(rival, sites -> Designs.oneOut(sites, 2 * TRIALS));
+    }
+
+    /**
+     * Within a cluster values may be copies of one reading, or share an error, or offer digits that no query has a use
+     * for. So the field is fitted without those trials, which then set the noise alone.
+     */
+    private Scored acrossGaps() {
+        Candidate from = winner.candidate();
+        double least = CLUSTERED * from.metric().spacing();
+        double[] distances = scoring.blocks().distances();
+        if (Arrays.stream(distances).filter(distance -> distance < least).count() < SWAYING * distances.length) {
+            return winner;
+        }
+        FisherScoring apart = scoring.only(
+                trial -> distances[trial] >= least, parameter -> parameter < STRETCH && parameter != OFFSETS);
+        Scored matern = apart.fit(recipes.restarted(from), null, SHAPE, NOISE);
+        Scored field = Choice.among(Stream.concat(
+                        Stream.of(matern),
+                        recipes.smoother(matern.candidate()).map(other -> apart.fit(other, matern, SHAPE, NOISE)))
+                .toList());
+        Scored rival =
+                scoring.only(any -> true, parameter -> parameter == NOISE).fit(field.candidate(), null, NOISE);
+        return judge(
+                new Scored(rival.candidate(), rival.score(), field.parameters()),
+                sites -> Designs.acrossGaps(sites, TRIALS));
+    }
+
+    /** Only the rival was fitted to trials like these, so it alone pays for its parameters. */
+    private Scored judge(Scored rival, Function<Sites, List<Trial>> design) {
+        Scored first = asFitted(winner.candidate(), 0, design);
+        return !rival.score().failed()
+                        && Choice.among(List.of(first, asFitted(rival.candidate(), rival.parameters(), design)))
+                                != first
+                ? rival
+                : winner;
+    }
+
+    private Scored asFitted(Candidate candidate, int parameters, Function<Sites, List<Trial>> design) {
+        Rbf method = recipes.fitted(candidate);
+        Sites sites = recipes.sites().in(method.axes(), method.threads());
+        return new Scored(candidate, Score.asFitted(method, sites, design.apply(sites)), parameters);
+    }
+}
