@@ -61,6 +61,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- The yardstick's kriging, which shares nothing with the pipeline. -->
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>

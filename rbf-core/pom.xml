@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <version>57.1.0</version>
     </dependency>
   </dependencies>
 

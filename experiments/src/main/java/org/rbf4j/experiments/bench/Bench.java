@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.experiments.bench.Rows.Figure;
+import org.rbf4j.experiments.bench.yardstick.Yardstick;
 import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.output.Field;
 import org.rbf4j.experiments.paper.Functions;
 
 /**
@@ -28,9 +32,9 @@ public final class Bench {
 
     private final Workshop shop;
     private final Rows rows;
-    private final Map<String, Body> bodies = new LinkedHashMap<>();
+    private final Map<String, Measurement> bodies = new LinkedHashMap<>();
 
-    private interface Body {
+    private interface Measurement {
         void run() throws IOException;
     }
 
@@ -59,6 +63,12 @@ public final class Bench {
                         time(ImageBench.class, "undistort", 24, new Timer.Runs(0, 2, "1g"))));
         bodies.put("small", this::small);
         bodies.put("tuning", this::tuning);
+        bodies.put("columns", this::columns);
+        bodies.put(
+                "yardstick",
+                () -> rows.add(
+                        "Default against kriging with the true covariance",
+                        Yardstick.summary(Yardstick.run(Integer.MAX_VALUE))));
         bodies.put("start", this::start);
     }
 
@@ -166,6 +176,21 @@ public final class Bench {
         rows.add(
                 "Default as a command, 500 noisy points in 2-D",
                 new Figure(shop.rbf(3, "interpolate few.csv --grid 50x50").wall()));
+    }
+
+    private void columns() throws IOException {
+        Points sites = Functions.random(1800, 3, 1);
+        double[][] motion = {
+            sites.map(p -> Math.sin(3 * p.x()) * Math.cos(2 * p.y()) * p.z()),
+            sites.map(p -> Math.exp(p.x() - p.y() * p.z())),
+            sites.map(p -> 1 / (1 + p.x() * p.x() + 2 * p.y() * p.y() + p.z() * p.z()))
+        };
+        AtomicFile.write(
+                shop.file("columns.csv"), new Field(sites, List.of("x", "y", "z", "u", "v", "w"), motion)::writeCsv);
+        rows.add(
+                "Default as a command, 1,800 smooth points in 3-D with three columns",
+                new Figure(shop.rbf(3, "interpolate columns.csv --values u,v,w --grid 5x5x5")
+                        .wall()));
     }
 
     private void learned() throws IOException {
