@@ -96,9 +96,7 @@ class ArchitectureTest {
 
     @Test
     void noTwoClassesShareAName() {
-        assertThat(SOURCES.keySet().stream()
-                        .filter(type -> !type.endsWith(".evaluation.Tally"))
-                        .map(type -> type.substring(type.lastIndexOf('.') + 1)))
+        assertThat(SOURCES.keySet().stream().map(type -> type.substring(type.lastIndexOf('.') + 1)))
                 .doesNotHaveDuplicates();
     }
 

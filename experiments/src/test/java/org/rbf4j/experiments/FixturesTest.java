@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
@@ -54,6 +55,16 @@ class FixturesTest {
         assertThat(fit.at(180, -16)).isEqualTo(50);
         assertThat(fit.names()).containsExactly("lon", "lat", "salt");
         assertThat(fit.units()).containsExactly("east", "north");
+    }
+
+    /** It holds exp(x + y) from two laboratories, of which b reads 2 higher than a. One row is there twice. */
+    @Test
+    void anInterpolantOfVersionFour() throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-4.rbf"));
+        assertThat(fit.at(0.3, 0.4)).isCloseTo(Math.exp(0.7) + 1, within(1e-4));
+        assertThat(fit.offsets(0).get("b")).isCloseTo(1, within(1e-4));
+        assertThat(fit.report().notices()).map(Notice::kind).contains("merged-rows", "levelled");
+        assertThat(fit.report().crossValidatedErrors()).hasSize(1);
     }
 
     /** The released program wrote these, on the same grid. */

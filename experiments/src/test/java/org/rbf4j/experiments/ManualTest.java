@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,7 +61,7 @@ class ManualTest {
     /** The commands are run without a shell, so they may use nothing of one. */
     private static final Pattern PLAIN_COMMAND = Pattern.compile("\\./rbf( [\\w./,:=+-]+)+");
 
-    private static final Pattern FILE_NAME = Pattern.compile("[\\w./-]+\\.[a-z]{3,}");
+    private static final Pattern FILE_NAME = Pattern.compile("(?<=^|=)[\\w./-]+\\.[a-z]{3,}$");
 
     /** These take many seconds even at a small size. */
     private static final Pattern SLOW_COMMAND = Pattern.compile("\\./rbf (bench|reproduce|train)\\b.*");
@@ -72,7 +73,8 @@ class ManualTest {
                     "org.rbf4j.pde",
                     "org.rbf4j.imaging",
                     "java.nio.file",
-                    "java.util")
+                    "java.util",
+                    "java.util.stream")
             .map(name -> "import " + name + ".*;")
             .collect(Collectors.joining());
 
@@ -172,9 +174,11 @@ class ManualTest {
                 new byte[0],
                 IntStream.range(1, words.size())
                         .mapToObj(i -> words.get(i - 1).equals("--out")
-                                        || FILE_NAME.matcher(words.get(i)).matches()
                                 ? folder.resolve(words.get(i)).toString()
-                                : words.get(i))
+                                : FILE_NAME
+                                        .matcher(words.get(i))
+                                        .replaceFirst(name -> Matcher.quoteReplacement(
+                                                folder.resolve(name.group()).toString())))
                         .toArray(String[]::new));
         assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rbf4j.core.Point;
@@ -58,6 +59,35 @@ class SamplesTest {
         });
     }
 
+    /** Rain that grows with the height and toward the west. */
+    private static String gauges() {
+        Random random = new Random(3);
+        return table("east,north,height,rain", 60, i -> {
+            Point p = Point.of(random.nextInt(4001), random.nextInt(3001));
+            return format(
+                    "%.0f,%.0f,%.0f,%.0f",
+                    p.x(),
+                    p.y(),
+                    terrain(p),
+                    700 + 0.9 * terrain(p) + 150 * Math.cos(p.x() / 1200) + 10 * random.nextGaussian());
+        });
+    }
+
+    /** Fifteen lines over the terrain, each with a level of its own. */
+    private static String flights() {
+        Random random = new Random(4);
+        double[] levels = DoubleStream.generate(() -> 40 * random.nextGaussian())
+                .limit(15)
+                .toArray();
+        return table("east,north,line,height", 600, i -> {
+            int line = i / 40;
+            double east = 50 + 100 * (i % 40);
+            Point p = Point.of(east, 100 + 200 * line + 60 * Math.sin(east / 500 + 2 * line));
+            return format(
+                    "%.0f,%.0f,L%d,%.1f", p.x(), p.y(), line + 1, terrain(p) + levels[line] + random.nextGaussian());
+        });
+    }
+
     private static String plate() {
         Nodes nodes = Nodes.of(Ball.of(Point.of(0, 0), 1).minus(Ball.of(Point.of(0, 0), 0.3)), Spacing.uniform(0.06));
         Points points = nodes.points();
@@ -85,6 +115,10 @@ class SamplesTest {
                 survey(500, 1, 4),
                 "checks.csv",
                 survey(200, 2, 0),
+                "gauges.csv",
+                gauges(),
+                "flights.csv",
+                flights(),
                 "plate.csv",
                 plate(),
                 "stations.csv",

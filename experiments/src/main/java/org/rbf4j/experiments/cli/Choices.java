@@ -2,6 +2,9 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Axes;
@@ -10,6 +13,7 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.shape.AutoRbf;
 import org.rbf4j.shape.ShapeSelectors;
 import org.rbf4j.shape.Tuner;
@@ -24,7 +28,23 @@ record Choices(
         @Nullable Layout layout,
         @Nullable Integer neighbors,
         @Nullable Double merging,
+        @Nullable Sharing offsets,
         int threads) {
+    /** The variance of offsets, and the axes that their groups share, counted from 0. */
+    record Sharing(double variance, List<Integer> axes) {
+        static Sharing parse(String text) {
+            List<String> parts = Splitter.on(':').limit(2).splitToList(text);
+            List<Integer> axes = parts.stream()
+                    .skip(1)
+                    .flatMap(Splitter.on(',')::splitToStream)
+                    .map(axis -> Text.integer(axis, "coordinate in --offsets") - 1)
+                    .toList();
+            checkArgument(
+                    axes.stream().allMatch(axis -> axis >= 0), "--offsets counts coordinates from 1, but is %s.", text);
+            return new Sharing(Text.number(parts.get(0), "variance of --offsets"), axes);
+        }
+    }
+
     /** Fills the open choices with the paper's. */
     Choices withPaperBehind(Kernel paperKernel, int paperNeighbors) {
         Kernel chosen = Objects.requireNonNullElse(kernel, paperKernel);
@@ -37,6 +57,7 @@ record Choices(
                 Objects.requireNonNullElse(layout, Layout.NEAREST),
                 Objects.requireNonNullElse(neighbors, paperNeighbors),
                 merging,
+                offsets,
                 threads);
     }
 
@@ -59,12 +80,14 @@ record Choices(
         tuner = axes == null ? tuner : tuner.withAxes(axes);
         tuner = layout == null ? tuner : tuner.withLayout(layout);
         tuner = merging == null ? tuner : tuner.withMerging(merging);
+        tuner = offsets == null ? tuner : tuner.withOffsets(offsets.variance, Ints.toArray(offsets.axes));
         return neighbors == null ? tuner : tuner.withNeighbors(neighbors);
     }
 
     /** Returns a default method with these choices in place of its own. */
     Rbf over(Rbf defaults) {
         checkArgument(merging == null, "Only interpolate can merge sites. Leave out --merge.");
+        checkArgument(offsets == null, "Only interpolate can level groups. Leave out --offsets.");
         Kernel chosen = Objects.requireNonNullElse(
                 kernel,
                 selector != null && !defaults.kernel().hasShape() ? Kernels.inverseMultiquadric() : defaults.kernel());

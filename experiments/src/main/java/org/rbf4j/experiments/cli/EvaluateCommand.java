@@ -31,10 +31,10 @@ final class EvaluateCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         query.check(true);
-        requireOutput(query.out, model, query.at, query.maskFile());
+        requireOutput(query.out, query.inputs(model));
         Interpolant fit = query.limited(Interpolant.load(model).withThreads(threads));
         try (Table at = query.at == null ? null : tables.open(query.at, console)) {
-            Evaluation evaluation = new Evaluation(query.request(), Space.of(fit), at, List.of(), console);
+            Evaluation evaluation = new Evaluation(query.request(name -> name), Space.of(fit), at, List.of(), console);
             evaluation.run(fit);
             console.report(fit.report().toString());
             evaluation.report(column -> false);

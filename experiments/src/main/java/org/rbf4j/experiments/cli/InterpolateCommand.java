@@ -14,9 +14,12 @@ import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.evaluation.Background;
 import org.rbf4j.experiments.evaluation.Evaluation;
 import org.rbf4j.experiments.measurements.Measurements;
+import org.rbf4j.experiments.measurements.ResidualTable;
 import org.rbf4j.experiments.measurements.Screening;
+import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.table.ColumnMismatchException;
 import org.rbf4j.experiments.table.Table;
+import org.rbf4j.shape.CrossValidation;
 import org.rbf4j.shape.Tuner;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -48,6 +51,12 @@ final class InterpolateCommand extends Subcommand {
     @Option(names = "--save", paramLabel = "MODEL", description = "Save the interpolant, for 'rbf evaluate'.")
     private @Nullable Path save;
 
+    @Option(
+            names = "--residuals",
+            paramLabel = "FILE",
+            description = "Write the data's rows as CSV, each with NAME_predicted and NAME_sd from a fit without it.")
+    private @Nullable Path residuals;
+
     @Mixin
     private ValueFlags values = new ValueFlags();
 
@@ -59,33 +68,34 @@ final class InterpolateCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        query.check(save == null);
+        query.check(save == null && residuals == null);
+        Format.of(residuals, Format.CSV);
         checkArgument(
                 !(data.toString().equals("-") && data.equals(query.at)),
                 "Only one of DATA and --at can be standard input.");
-        requireOutput(query.out, data, query.at, save, query.maskFile());
-        requireOutput(save, data, query.at, query.maskFile());
+        requireOutput(query.out, query.inputs(data, save, residuals));
+        requireOutput(save, query.inputs(data, residuals));
+        requireOutput(residuals, query.inputs(data));
         Choices choices = method.choices();
         try (Table table = tables.open(data, console);
                 Table at = query.at == null ? null : tables.open(query.at, console, false)) {
-            Measurements measured =
-                    new Measurements(table, values.columns(), (name, others) -> query.wantsDates(name, others, at));
+            Measurements measured = new Measurements(
+                    table,
+                    values.columns(query.covariates().keySet()),
+                    (name, others) -> query.wantsDates(name, others, at));
             Earth earth = measured.sphere(values.geometry, choices.isInUnits()).orElse(null);
             Space space = measured.space(earth != null);
             Evaluation evaluation;
             try {
-                evaluation =
-                        query.isGiven() ? new Evaluation(query.request(), space, at, values.missing, console) : null;
+                evaluation = query.isGiven()
+                        ? new Evaluation(query.request(measured::axisName), space, at, values.missing, console)
+                        : null;
             } catch (ColumnMismatchException e) {
                 throw new IllegalArgumentException(e.getMessage() + " " + measured.aboutColumns(), e);
             }
             console.report(measured.summary());
             console.report(measured.notices());
-            Tuner tuner = choices.tuner()
-                    .withMissingValues()
-                    .withProgress(console)
-                    .withTransform(values.transform)
-                    .withNoise(measured.deviations());
+            Tuner tuner = measured.informed(choices.tuner()).withProgress(console);
             tuner = earth == null ? tuner : tuner.onSphere(earth.longitude(), earth.latitude());
             finish(
                     query.limited(space.described(screenAndFit(measured, tuner, choices.threads(), console))),
@@ -100,15 +110,24 @@ final class InterpolateCommand extends Subcommand {
             throws IOException {
         if (values.outliers == ValueFlags.Outliers.SKIP) {
             console.report(Screening.run(measured, tuner, true));
-            return tuner.fit(measured.sites(), measured.columns());
+            return fit(measured, tuner, console);
         }
         Background<List<Notice>> screening =
                 new Background<>(threads, () -> Screening.run(measured, tuner.withThreads(1), false));
         try {
-            return tuner.fit(measured.sites(), measured.columns());
+            return fit(measured, tuner, console);
         } finally {
             console.report(screening.result());
         }
+    }
+
+    private Interpolant fit(Measurements measured, Tuner tuner, Console console) throws IOException {
+        if (residuals == null) {
+            return tuner.fit(measured.sites(), measured.columns());
+        }
+        CrossValidation checked = tuner.crossValidate(measured.sites(), measured.columns());
+        ResidualTable.write(measured, checked, residuals, console);
+        return checked.fit();
     }
 
     private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation, Console console)

@@ -65,6 +65,13 @@ final class MethodFlags {
             description = "Average the sites in each cell of this size before fitting. 0 averages only exact repeats.")
     private @Nullable Double merging;
 
+    @Option(
+            names = "--offsets",
+            paramLabel = "VARIANCE[:AXES]",
+            description = "The variance of an offset for each --group, or for the sites that agree in some "
+                    + "coordinates, as in 0.1:1,2. 0 tries none.")
+    private @Nullable String offsets;
+
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private @Nullable Integer threads;
 
@@ -118,6 +125,7 @@ final class MethodFlags {
                 layout,
                 neighbors,
                 merging,
+                offsets == null ? null : Choices.Sharing.parse(offsets),
                 Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
         checkArgument(
                 layout != Layout.GLOBAL || neighbors == null,

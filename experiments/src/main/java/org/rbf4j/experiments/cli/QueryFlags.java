@@ -2,10 +2,17 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.internal.support.Text;
@@ -33,6 +40,13 @@ final class QueryFlags {
 
     @Option(names = "--bounds", paramLabel = "X0,X1,Y0,Y1", description = "Other bounds for the grid.")
     private @Nullable String bounds;
+
+    @Option(
+            names = "--covariate",
+            paramLabel = "COLUMN=RASTER",
+            description = "Read this coordinate, at each query, from a GeoTIFF or .asc in the data's coordinates. May "
+                    + "be repeated.")
+    private List<String> covariates = new ArrayList<>();
 
     @Option(
             names = "--mask",
@@ -87,21 +101,53 @@ final class QueryFlags {
                 "--crs needs --out with a .tif or .asc file.");
         limits();
         checkArgument(
-                isGiven() || (!required && out == null && !gradient && !uncertainty && mask == null),
+                isGiven()
+                        || (!required
+                                && out == null
+                                && !gradient
+                                && !uncertainty
+                                && mask == null
+                                && covariates.isEmpty()),
                 "Say where to evaluate, with --at TABLE or with --grid, as in --grid 200x150.");
         checkArgument(bounds == null || grid != null || cell != null, "--bounds needs --grid or --cell.");
     }
 
-    Request request() {
-        return new Request(new GridRequest(grid, cell, bounds), mask, gradient, uncertainty, out, outputFormat(), crs);
+    /** Returns each raster by its column. */
+    Map<String, Path> covariates() {
+        Map<String, Path> rasters = new LinkedHashMap<>();
+        for (String flag : covariates) {
+            List<String> parts =
+                    Splitter.on('=').trimResults().omitEmptyStrings().limit(2).splitToList(flag);
+            checkArgument(
+                    parts.size() == 2 && rasters.put(parts.get(0), Path.of(parts.get(1))) == null,
+                    "--covariate takes a column and its raster, as in elevation=dem.tif, and each column once, "
+                            + "but is '%s'.",
+                    flag);
+        }
+        return rasters;
+    }
+
+    /** Returns the files that the queries read, and some others. */
+    @Nullable
+    Path[] inputs(@Nullable Path... others) {
+        return Stream.of(Stream.of(at, maskFile()), covariates().values().stream(), Stream.of(others))
+                .flatMap(files -> files)
+                .toArray(Path[]::new);
+    }
+
+    /** Takes the name of the coordinate that a column stands for. */
+    Request request(UnaryOperator<String> names) {
+        Map<String, Path> rasters = new LinkedHashMap<>();
+        covariates().forEach((column, file) -> rasters.put(names.apply(column), file));
+        return new Request(
+                new GridRequest(grid, cell, bounds), rasters, mask, gradient, uncertainty, out, outputFormat(), crs);
     }
 
     private Format outputFormat() {
         return Format.of(out, Format.CSV, Format.TIF, Format.PNG, Format.ASC, Format.VTU);
     }
 
-    @Nullable
-    Path maskFile() {
+    private @Nullable Path maskFile() {
         return mask == null || mask.equals("hull") || Doubles.tryParse(mask) != null ? null : Path.of(mask);
     }
 
@@ -125,6 +171,8 @@ final class QueryFlags {
                 ? (table.hasHeader()
                         ? table.find(name).isPresent()
                         : IntStream.range(0, table.width()).anyMatch(table::holdsDates))
-                : grid != null ? GridRequest.parseSize(grid, "--grid").length > others : cell == null;
+                : grid != null
+                        ? GridRequest.parseSize(grid, "--grid").length > others - covariates.size()
+                        : cell == null;
     }
 }

@@ -2,6 +2,7 @@ package org.rbf4j.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Transform;
 import org.rbf4j.experiments.coordinates.Geometry;
@@ -45,6 +46,14 @@ final class ValueFlags {
     String noise;
 
     @Option(
+            names = "--group",
+            paramLabel = "COLUMN",
+            description = "Rows with the same label, such as a flight line or a laboratory, share an offset, which is "
+                    + "found and left out.")
+    @Nullable
+    String group;
+
+    @Option(
             names = "--transform",
             paramLabel = "log|angle",
             description = "Fit the logarithm and give back the median, or fit directions in degrees.")
@@ -57,7 +66,7 @@ final class ValueFlags {
     @Nullable
     Geometry geometry;
 
-    ColumnRequest columns() {
-        return new ColumnRequest(coordinates, values, noise, missing, transform);
+    ColumnRequest columns(Set<String> covariates) {
+        return new ColumnRequest(coordinates, List.copyOf(covariates), values, noise, group, missing, transform);
     }
 }

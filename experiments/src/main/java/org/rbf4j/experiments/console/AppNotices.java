@@ -87,6 +87,20 @@ public final class AppNotices {
     public static final NoticeKind ALL_MASKED = warning(
             "all-masked",
             "The mask leaves no data at {points} of {points} points. Check that it is in the data's coordinates.");
+    public static final NoticeKind SOME_UNCOVERED = note(
+            "uncovered",
+            "The covariates have no data at {uncovered} of {points} points, so the result has none there.");
+    public static final NoticeKind ALL_UNCOVERED = warning(
+            "uncovered",
+            "The covariates have no data at {uncovered} of {points} points. Check that each raster is in the "
+                    + "data's coordinates.");
+    public static final NoticeKind UNLIKE_COVARIATE = warning(
+            "unlike-covariate",
+            "At the sites, the raster for {column} differs from that column by an RMS of {difference}, though it "
+                    + "varies by only {spread}. Check the raster's units and coordinates.");
+    public static final NoticeKind UNPREDICTED = warning(
+            "unpredicted",
+            "The method cannot do without {rows:row} of {column}, which the table of residuals leaves empty.");
     public static final NoticeKind NEGATIVE_RESULTS = warning(
             "negative-results",
             "{column} is never negative in the data, but is at {negative} of {points} points. --transform log "

@@ -1,11 +1,13 @@
 package org.rbf4j.experiments.coordinates;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.table.Dates;
@@ -57,6 +59,20 @@ public record Space(Points sites, List<String> names, List<String> units, boolea
 
     public int dimension() {
         return sites.dimension();
+    }
+
+    /** Returns the same with only some of the coordinates. */
+    public Space along(int[] axes) {
+        double[] flat = new double[sites.size() * axes.length];
+        Arrays.setAll(flat, at -> sites.coordinate(at / axes.length, axes[at % axes.length]));
+        return new Space(
+                Points.flat(axes.length, flat),
+                Stream.concat(
+                                IntStream.of(axes).mapToObj(names::get),
+                                names.stream().skip(dimension()))
+                        .toList(),
+                IntStream.of(axes).mapToObj(units::get).toList(),
+                spherical);
     }
 
     /** Returns a fit that remembers all this. */

@@ -49,10 +49,11 @@ final class Destination {
         void sendTo(Sink sink) throws IOException;
     }
 
-    Destination(Request request, Space space, boolean grid, Consumer<Notice> notices) throws IOException {
+    Destination(Request request, Space space, List<String> header, boolean grid, Consumer<Notice> notices)
+            throws IOException {
         file = request.out();
         format = request.format();
-        header = request.header(space);
+        this.header = header;
         dimension = space.dimension();
         swap = format != Format.CSV && Arrays.equals(space.mapAxes(), new int[] {1, 0});
         if (swap && space.earth().isEmpty()) {

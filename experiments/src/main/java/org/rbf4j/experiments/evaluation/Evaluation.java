@@ -15,7 +15,9 @@ import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.output.Field;
+import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.output.Summary;
+import org.rbf4j.experiments.queries.Covariates;
 import org.rbf4j.experiments.queries.Mask;
 import org.rbf4j.experiments.queries.Queries;
 import org.rbf4j.experiments.queries.TableQueries;
@@ -33,7 +35,8 @@ public final class Evaluation {
     private final Destination destination;
     private final Queries queries;
     private final @Nullable Mask mask;
-    private final Tally tally;
+    private final Covariates covariates;
+    private final Findings findings;
 
     /**
      * Opens and checks the queries, so that a mistake in them shows before the data are fitted.
@@ -46,18 +49,28 @@ public final class Evaluation {
         this.request = request;
         this.table = table;
         this.console = console;
-        header = request.header(space);
-        destination = new Destination(request, space, table == null, console::report);
+        covariates = new Covariates(request.covariates(), space);
+        Space map = covariates.map();
+        // A raster or a picture holds the results alone.
+        header = Stream.of(
+                        map.names().subList(0, map.dimension()),
+                        request.format() == Format.CSV ? covariates.names() : List.<String>of(),
+                        request.results(space))
+                .flatMap(List::stream)
+                .toList();
+        destination = new Destination(request, map, header, table == null, console::report);
         queries = table == null
-                ? request.grid().over(space, request.format(), destination.swap, console::report)
-                : new TableQueries(table, space, codes);
-        mask = request.mask() == null ? null : new Mask(request.mask(), space);
-        tally = new Tally(header.subList(space.dimension(), space.names().size()));
+                ? request.grid().over(map, request.format(), destination.swap, console::report)
+                : new TableQueries(table, map, codes);
+        mask = request.mask() == null ? null : new Mask(request.mask(), map);
+        findings = new Findings(
+                space.names().subList(space.dimension(), space.names().size()));
     }
 
     /** Evaluates, and writes the result. */
     public void run(Interpolant fit) throws IOException {
-        destination.write(sink -> forEachPart(fit, sink), queries, fit.sites(), console);
+        destination.write(
+                sink -> forEachPart(fit, sink), queries, covariates.map().sites(), console);
     }
 
     /** While one part is evaluated, the next is read and the last is written. */
@@ -80,46 +93,53 @@ public final class Evaluation {
         }
     }
 
-    /** Masked points are not evaluated, and get NaN. */
+    /** Points that are masked, or that lack a covariate, are not evaluated, and get NaN. */
     private Field evaluate(Interpolant fit, Queries.Part part) {
         int size = part.points().size();
-        int[] kept = mask == null ? IntStream.range(0, size).toArray() : mask.kept(fit, part.points());
+        int[] unmasked = mask == null ? IntStream.range(0, size).toArray() : mask.kept(fit, part.points());
+        double[][] read = covariates.at(part.points());
+        int[] kept = unmasked;
+        for (double[] covariate : read) {
+            kept = IntStream.of(kept).filter(i -> !Double.isNaN(covariate[i])).toArray();
+        }
         double[][] columns = new double[header.size() - part.points().dimension()][size];
         Stream.of(columns).forEach(column -> Arrays.fill(column, Double.NaN));
+        int shown = request.format() == Format.CSV ? read.length : 0;
+        System.arraycopy(read, 0, columns, 0, shown);
         if (kept.length > 0) {
-            Queries.Part wanted = kept.length == size ? part : part.select(kept);
-            List<double[]> found = columns(watched(fit), wanted);
-            for (int column = 0; column < columns.length; column++) {
+            Points wanted = covariates.completed(part.points(), read, kept);
+            List<double[]> found =
+                    columns(watched(fit), wanted, (kept.length == size ? part : part.select(kept)).truths());
+            for (int column = 0; column < found.size(); column++) {
                 for (int i = 0; i < kept.length; i++) {
-                    columns[column][kept[i]] = found.get(column)[i];
+                    columns[shown + column][kept[i]] = found.get(column)[i];
                 }
             }
-            int[] far = fit.farOutside(wanted.points());
+            int[] far = fit.farOutside(wanted);
             if (far.length > 0) {
-                tally.addFar(far.length, kept[far[0]], wanted.points().get(far[0]));
+                findings.addFar(far.length, kept[far[0]], wanted.get(far[0]));
             }
         }
-        tally.endPart(size, kept.length);
+        findings.endPart(size, unmasked.length, kept.length);
         return new Field(part.points(), header, columns);
     }
 
     /** A table's length is unknown, so its progress is shown within each part. */
     private Interpolant watched(Interpolant fit) {
-        long before = tally.queries();
+        long before = findings.queries();
         return fit.withProgress(
                 queries.total() > 0
                         ? (stage, done, total) -> console.update(stage, before + done, queries.total())
                         : (stage, done, total) -> console.update("row " + (before + done), done, total));
     }
 
-    private List<double[]> columns(Interpolant fit, Queries.Part part) {
-        Points points = part.points();
+    private List<double[]> columns(Interpolant fit, Points points, List<double[]> truths) {
         List<double[]> columns = new ArrayList<>(List.of(fit.columnsAt(points)));
         for (int column = 0; column < columns.size(); column++) {
-            tally.addValues(column, columns.get(column));
+            findings.addValues(column, columns.get(column));
         }
-        for (int column = 0; column < part.truths().size(); column++) {
-            tally.addErrors(column, columns.get(column), part.truths().get(column), fit.transform() == Transform.ANGLE);
+        for (int column = 0; column < truths.size(); column++) {
+            findings.addErrors(column, columns.get(column), truths.get(column), fit.transform() == Transform.ANGLE);
         }
         for (double[][] gradients : request.gradient() ? fit.columnGradientsAt(points) : new double[0][][]) {
             IntStream.range(0, points.dimension())
@@ -139,7 +159,7 @@ public final class Evaluation {
     private double[][] deviations(Interpolant fit, Points sample, int size) {
         double[][] deviations = fit.columnDeviationsAt(sample);
         for (int column = 0; column < deviations.length; column++) {
-            tally.addDeviations(column, deviations[column], size);
+            findings.addDeviations(column, deviations[column], size);
         }
         return deviations;
     }
@@ -153,9 +173,11 @@ public final class Evaluation {
             if (mask.hasLongEdge()) {
                 console.report(AppNotices.LONG_MASK_EDGE.with());
             }
-            console.report(tally.aboutMask());
+            console.report(findings.aboutMask());
         }
-        console.report(tally.doubts(neverNegative));
-        tally.figures().forEach(console::report);
+        console.report(covariates.doubts());
+        console.report(findings.aboutCovariates());
+        console.report(findings.doubts(neverNegative));
+        findings.figures().forEach(console::report);
     }
 }

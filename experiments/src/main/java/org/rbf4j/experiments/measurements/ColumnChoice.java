@@ -19,7 +19,7 @@ import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.table.Table;
 
-/** Which of a table's columns are coordinates, values and noise. */
+/** Which of a table's columns are coordinates, values, noise and groups. */
 final class ColumnChoice {
     private static final Set<String> ROW_NUMBERS = Set.of("id", "index", "row_id", "fid", "objectid", "no", "nr");
 
@@ -28,6 +28,9 @@ final class ColumnChoice {
 
     /** One column, or none. */
     final int[] noise;
+
+    /** The same. */
+    final int[] group;
 
     /** Those of the coordinates, and then those of the values. */
     final List<String> names = new ArrayList<>();
@@ -43,17 +46,19 @@ final class ColumnChoice {
         int[] named =
                 request.coordinates().stream().flatMapToInt(table::columns).toArray();
         noise = Stream.ofNullable(request.noise()).mapToInt(table::column).toArray();
-        int[] unclaimed = without(table.numericColumns(), Ints.concat(named, noise));
+        group = Stream.ofNullable(request.group()).mapToInt(table::column).toArray();
+        int[] covariates = request.covariates().stream().mapToInt(table::column).toArray();
+        int[] unclaimed = without(table.numericColumns(), Ints.concat(named, covariates, noise, group));
         values = request.values().isEmpty()
                 ? Arrays.copyOfRange(unclaimed, Math.max(0, unclaimed.length - 1), unclaimed.length)
                 : request.values().stream().flatMapToInt(table::columns).toArray();
-        int[] plain = without(unclaimed, values);
+        int[] plain = Ints.concat(without(unclaimed, values), covariates);
         coordinates = stated
-                ? named
+                ? Ints.concat(named, without(covariates, named))
                 : IntStream.range(0, table.width())
                         .filter(column -> Ints.contains(plain, column)
                                 || (table.holdsDates(column)
-                                        && !Ints.contains(values, column)
+                                        && !Ints.contains(Ints.concat(values, group), column)
                                         && (plain.length == 0
                                                 || (!table.holdsClock(column)
                                                         && wantsDates.test(table.columnName(column), plain.length)))))
@@ -63,8 +68,8 @@ final class ColumnChoice {
                 coordinates.length > 0,
                 "%s needs a column of coordinates and a column of values, but has only one of numbers.");
         require(
-                Arrays.stream(used()).distinct().count() == used().length,
-                "A column of %s is chosen twice. Name each once in --coords, --values and --noise.");
+                Arrays.stream(Ints.concat(used(), group)).distinct().count() == used().length + group.length,
+                "A column of %s is chosen twice. Name each once in --coords, --values, --noise and --group.");
         for (int i = 0; i < coordinates.length + values.length; i++) {
             names.add(
                     table.columnName(used()[i]).isEmpty()
@@ -74,16 +79,26 @@ final class ColumnChoice {
         describe(request.values().isEmpty());
     }
 
+    /** Returns the name of the coordinate that a column of the table has become. */
+    String axisName(String column) {
+        return names.get(Ints.indexOf(coordinates, table.column(column)));
+    }
+
+    String groupName() {
+        return table.columnName(group[0]).isEmpty() ? "group" : table.columnName(group[0]);
+    }
+
     private void require(boolean sound, String complaint) {
         checkArgument(sound, "%s %s", complaint.replace("%s", table.name()), this);
     }
 
+    /** Returns the columns that are read as numbers. */
     int[] used() {
         return Ints.concat(coordinates, values, noise);
     }
 
     int[] unused() {
-        return without(IntStream.range(0, table.width()).toArray(), used());
+        return without(IntStream.range(0, table.width()).toArray(), Ints.concat(used(), group));
     }
 
     private static int[] without(int[] columns, int[] taken) {

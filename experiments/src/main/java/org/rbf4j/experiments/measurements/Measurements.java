@@ -2,6 +2,8 @@ package org.rbf4j.experiments.measurements;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Degrees;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
+import org.rbf4j.shape.Tuner;
 
 /** The sites and values in a table, less the rows that lack a coordinate or every value. Other gaps are NaN. */
 public final class Measurements {
@@ -39,6 +42,9 @@ public final class Measurements {
     private final double[] deviations;
 
     final double[] lines;
+
+    /** Each row's label, or none. */
+    final List<String> labels = new ArrayList<>();
 
     /** For each coordinate, how its dates are written, or nothing. */
     private final List<String> units;
@@ -77,6 +83,7 @@ public final class Measurements {
                 .toArray(Numbers[]::new);
         double[] row = new double[used.length];
         List<Integer> gaps = new ArrayList<>();
+        Interner<String> distinct = Interners.newStrongInterner();
         int skipped = 0;
         int label = Arrays.stream(choice.unused())
                 .filter(column -> !Ints.contains(table.numericColumns(), column))
@@ -87,6 +94,9 @@ public final class Measurements {
                 notices.add(AppNotices.SUMMARY_ROW.with(table.line(), table.text(label)));
             } else if (readRow(table, used, row)) {
                 read[1].add(table.line());
+                if (choice.group.length > 0) {
+                    labels.add(distinct.intern(label(table)));
+                }
                 for (int i = 0; i < row.length; i++) {
                     read[i < dimension ? 0 : 2 + i - dimension].add(row[i]);
                 }
@@ -134,6 +144,26 @@ public final class Measurements {
             }
         }
         return placed && valued;
+    }
+
+    private String label(Table table) {
+        String label = table.text(choice.group[0]).strip();
+        if (label.isEmpty()) {
+            throw table.complaint(choice.group[0], "names no group. Give the row a label, of its own if need be");
+        }
+        return label;
+    }
+
+    /** Returns a tuner that knows each row's noise and group. */
+    public Tuner informed(Tuner tuner) {
+        Tuner weighed =
+                tuner.withMissingValues().withTransform(request.transform()).withNoise(deviations);
+        return labels.isEmpty() ? weighed : weighed.withGroups(labels);
+    }
+
+    /** Returns the name of the coordinate that a column of the table has become. */
+    public String axisName(String column) {
+        return choice.axisName(column);
     }
 
     public Points sites() {

@@ -105,14 +105,7 @@ public final class Field {
     }
 
     private void writeRow(CsvWriter csv, int i, Map<Integer, Dates> dates) throws IOException {
-        for (int axis = 0; axis < points.dimension(); axis++) {
-            Dates way = dates.get(axis);
-            if (way == null) {
-                csv.number(points.coordinate(i, axis));
-            } else {
-                csv.text(way.write(points.coordinate(i, axis)));
-            }
-        }
+        csv.place(points, i, dates);
         for (double[] column : columns) {
             csv.number(column[i]);
         }

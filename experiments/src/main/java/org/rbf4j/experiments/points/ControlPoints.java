@@ -26,7 +26,8 @@ public record ControlPoints(Points ideal, Points distorted, List<Notice> notices
         // Three of the columns are read as coordinates, so that a row with any gap is skipped.
         Measurements rows = new Measurements(
                 table,
-                new ColumnRequest(columns.subList(0, 3), columns.subList(3, 4), null, List.of(), Transform.NONE),
+                new ColumnRequest(
+                        columns.subList(0, 3), List.of(), columns.subList(3, 4), null, null, List.of(), Transform.NONE),
                 (name, others) -> false);
         double[][] ideal = new double[rows.sites().size()][];
         double[][] distorted = new double[ideal.length][];

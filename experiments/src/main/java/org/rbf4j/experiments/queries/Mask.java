@@ -2,10 +2,12 @@ package org.rbf4j.experiments.queries;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,12 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.rbf4j.core.Interpolant;
+import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.experiments.coordinates.Earth;
 import org.rbf4j.experiments.coordinates.Space;
+import org.rbf4j.shape.AutoRbf;
+import org.rbf4j.shape.Tuner;
 
 /** Says where a map has no data: outside the sites' hull, far from them, or outside a polygon. */
 public final class Mask {
@@ -32,6 +37,9 @@ public final class Mask {
     private final List<IndexedPointInAreaLocator> locators;
     private final boolean longEdge;
 
+    /** A fit of nothing at the map's sites, which measures distances where the real one has covariates too. */
+    private final Supplier<Interpolant> onMap;
+
     /** Takes "hull", a distance or the name of a GeoJSON file. */
     public Mask(String text, Space space) throws IOException {
         earth = space.earth().orElse(null);
@@ -41,6 +49,16 @@ public final class Mask {
                 reach == null ? space.dimension() >= 2 : reach > 0,
                 "--mask %s needs two coordinates, or must be a positive distance.",
                 text);
+        onMap = Suppliers.memoize(() -> {
+            Tuner nearest = AutoRbf.tuner()
+                    .withKernel(Kernels.polyharmonic(1))
+                    .withDegree(0)
+                    .withSmoothing(0)
+                    .withNeighbors(1)
+                    .withMerging(0);
+            return (space.spherical() ? nearest.onSphere(axes[0], axes[1]) : nearest)
+                    .fit(space.sites(), new double[space.sites().size()]);
+        });
         boolean hull = text.equals("hull");
         List<Polygon> drawn = hull || reach != null ? List.of() : GeoJson.polygons(Path.of(text));
         polygons = hull ? List.of(hull(space.sites())) : drawn;
@@ -82,7 +100,9 @@ public final class Mask {
 
     /** Returns the indices of the points that keep their values. */
     public int[] kept(Interpolant fit, Points points) {
-        double[] distances = reach == null ? new double[0] : fit.distancesAt(points);
+        double[] distances = reach == null
+                ? new double[0]
+                : (fit.sites().dimension() == points.dimension() ? fit : onMap.get()).distancesAt(points);
         return IntStream.range(0, points.size())
                 .filter(i -> reach != null
                         ? distances[i] <= reach

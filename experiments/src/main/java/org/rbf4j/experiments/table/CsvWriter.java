@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import org.rbf4j.core.Points;
 
 /** Writes CSV in UTF-8, with numbers that read back exactly in any locale. */
 public final class CsvWriter {
@@ -30,6 +32,18 @@ public final class CsvWriter {
 
     public CsvWriter number(double number) {
         return Double.isNaN(number) ? cell("") : cell(shortest(number));
+    }
+
+    /** Appends a point's coordinates, with dates for some axes. */
+    public void place(Points points, int index, Map<Integer, Dates> dates) {
+        for (int axis = 0; axis < points.dimension(); axis++) {
+            Dates way = dates.get(axis);
+            if (way == null) {
+                number(points.coordinate(index, axis));
+            } else {
+                text(way.write(points.coordinate(index, axis)));
+            }
+        }
     }
 
     public CsvWriter text(String text) {

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +63,7 @@ class EvaluationTest {
 
     private Request map(String name, String crs) {
         Path file = folder.resolve(name);
-        return new Request(GRID, null, false, false, file, Format.of(file, Format.values()), crs);
+        return new Request(GRID, Map.of(), null, false, false, file, Format.of(file, Format.values()), crs);
     }
 
     private static double[] numbers(String line) {
@@ -74,7 +75,7 @@ class EvaluationTest {
     @Test
     void maskedRowsKeepTheirPlaceAndAreNotScored() throws Exception {
         String report = run(
-                new Request(GRID, "30", true, true, null, Format.CSV, null),
+                new Request(GRID, Map.of(), "30", true, true, null, Format.CSV, null),
                 "a,b,v",
                 table("a,b,v|99,0,0|1,1,9|#5,5,5|-20,0,-36"));
         List<String> lines = out.toString(StandardCharsets.UTF_8).lines().toList();

@@ -23,7 +23,13 @@ class MeasurementsTest {
         return read(
                 lines,
                 new ColumnRequest(
-                        names.splitToList(coordinates), names.splitToList(values), null, List.of(), Transform.NONE));
+                        names.splitToList(coordinates),
+                        List.of(),
+                        names.splitToList(values),
+                        null,
+                        null,
+                        List.of(),
+                        Transform.NONE));
     }
 
     private static Measurements read(String lines, ColumnRequest request) throws IOException {
@@ -83,7 +89,8 @@ class MeasurementsTest {
     void rowsAreSkippedOnlyForWantOfAPlaceOrOfEveryValue() throws Exception {
         Measurements measured = read(
                 "name,x,a,b,sd|p,0,1,2,0|q,9,9,-4,0.5|r,-9999,1,1,1|s,3,,,|t,,1,1,1|Total,5,5,5,5",
-                new ColumnRequest(List.of("x"), List.of("a", "b"), "sd", List.of(9.0, -9999.0), Transform.NONE));
+                new ColumnRequest(
+                        List.of("x"), List.of(), List.of("a", "b"), "sd", null, List.of(9.0, -9999.0), Transform.NONE));
         assertThat(measured.sites().toFlatArray()).containsExactly(0, 9);
         assertThat(measured.columns()[0]).containsExactly(1, Double.NaN);
         assertThat(measured.columns()[1]).containsExactly(2, -4);
@@ -103,7 +110,8 @@ class MeasurementsTest {
 
     @Test
     void impossibleValuesAreRefused() throws Exception {
-        ColumnRequest logarithm = new ColumnRequest(List.of(), List.of(), "sd", List.of(), Transform.LOG);
+        ColumnRequest logarithm =
+                new ColumnRequest(List.of(), List.of(), List.of(), "sd", null, List.of(), Transform.LOG);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read("x,v,sd|0,1,1|1,0,1", logarithm))
                 .withMessageContaining("line 3, column 2");

@@ -15,7 +15,7 @@ import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Shortlist;
 
 /** What a report says of the results, gathered a part at a time. */
-final class Tally {
+final class Findings {
     /** A result is not called negative for this share of the largest. */
     private static final double ROUNDING = 1e-6;
 
@@ -33,12 +33,13 @@ final class Tally {
     private final List<RunningRms> expected;
     private long queries;
     private long masked;
+    private long uncovered;
     private long far;
     private long firstFar;
     private @Nullable Point firstFarPoint;
 
     /** Takes the names of the value columns. */
-    Tally(List<String> names) {
+    Findings(List<String> names) {
         this.names = names;
         negatives = new long[names.size()];
         errors = Stream.generate(RunningRms::new).limit(names.size()).toList();
@@ -50,7 +51,9 @@ final class Tally {
         return queries;
     }
 
-    void endPart(int size, int kept) {
+    /** Takes how many queries a part had, how many of those the mask kept, and how many of those had covariates. */
+    void endPart(int size, int kept, int covered) {
+        uncovered += kept - covered;
         queries += size;
         masked += size - kept;
     }
@@ -88,6 +91,13 @@ final class Tally {
         far += count;
     }
 
+    List<Notice> aboutCovariates() {
+        return uncovered == 0
+                ? List.of()
+                : List.of((uncovered + masked == queries ? AppNotices.ALL_UNCOVERED : AppNotices.SOME_UNCOVERED)
+                        .with(uncovered, queries));
+    }
+
     Notice aboutMask() {
         return masked == queries ? AppNotices.ALL_MASKED.with(queries) : AppNotices.SOME_MASKED.with(masked, queries);
     }
@@ -100,7 +110,7 @@ final class Tally {
                                 .filter(neverNegative)
                                 .limit(MOST_WARNED)
                                 .mapToObj(column -> AppNotices.NEGATIVE_RESULTS.with(
-                                        names.get(column), negatives[column], queries - masked)),
+                                        names.get(column), negatives[column], queries - masked - uncovered)),
                         Stream.ofNullable(firstFarPoint)
                                 .map(point -> AppNotices.FAR_QUERIES.with(far, queries, firstFar, point)))
                 .toList();
