@@ -49,11 +49,22 @@ public final class Vectors {
     }
 
     public static double dot(double[] x, double[] y, int from, int to) {
-        double sum = 0;
-        for (int j = from; j < to; j++) {
-            sum += x[j] * y[j];
+        // Java keeps the order of a sum, so a single one would wait for each addition.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int j = from;
+        for (; j + 4 <= to; j += 4) {
+            first += x[j] * y[j];
+            second += x[j + 1] * y[j + 1];
+            third += x[j + 2] * y[j + 2];
+            fourth += x[j + 3] * y[j + 3];
         }
-        return sum;
+        for (; j < to; j++) {
+            first += x[j] * y[j];
+        }
+        return (first + second) + (third + fourth);
     }
 
     public static double dot(double[] x, double[] y) {

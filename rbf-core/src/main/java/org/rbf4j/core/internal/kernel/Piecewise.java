@@ -1,20 +1,20 @@
 package org.rbf4j.core.internal.kernel;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A dear function of a positive number, as a polynomial on each quarter of an octave. The leading bits of the argument
- * name its piece, so a value costs one Horner's rule. A piece is made when it is first used.
+ * A dear function of a positive number, as a polynomial on each sixteenth of an octave. The leading bits of the
+ * argument name its piece, so a value costs one short polynomial. A piece is made when it is first used.
  */
 final class Piecewise {
-    /** A singularity at zero is nine half-widths from a piece, so each term gains a factor of 18, and these 1e16. */
-    private static final int TERMS = 13;
+    /** A singularity at zero is 33 half-widths from a piece, so each term gains a factor of 66, and these 1e18. */
+    private static final int TERMS = 10;
 
     /** The bits of a double that vary within a piece. */
-    private static final int WITHIN = 50;
+    private static final int WITHIN = 48;
 
     private static final long FIRST = Double.doubleToRawLongBits(0x1p-100) >>> WITHIN;
     private static final long END = Double.doubleToRawLongBits(0x1p12) >>> WITHIN;
@@ -25,7 +25,29 @@ final class Piecewise {
             .toArray();
 
     private final DoubleUnaryOperator function;
-    private final AtomicReferenceArray<double[]> pieces = new AtomicReferenceArray<>((int) (END - FIRST));
+
+    /** Two threads may make the same piece. Its final fields let either see the other's whole. */
+    private final @Nullable Piece[] pieces = new Piece[(int) (END - FIRST)];
+
+    /** The coefficients are fields, since an array's would each be checked against its length. */
+    private record Piece(
+            double c0,
+            double c1,
+            double c2,
+            double c3,
+            double c4,
+            double c5,
+            double c6,
+            double c7,
+            double c8,
+            double c9) {
+        double at(double t) {
+            // Estrin's scheme, whose short chains the processor runs side by side.
+            double s = t * t;
+            double q = s * s;
+            return c0 + (t * c1 + s * (c2 + t * c3) + q * (c4 + t * c5 + s * (c6 + t * c7) + q * (c8 + t * c9)));
+        }
+    }
 
     Piecewise(DoubleUnaryOperator function) {
         this.function = function;
@@ -37,18 +59,12 @@ final class Piecewise {
         if (piece < FIRST || piece >= END) {
             return function.applyAsDouble(x);
         }
-        double[] made = pieces.get((int) (piece - FIRST));
-        double[] c = made != null ? made : make(piece);
-        double t = (bits & ((1L << WITHIN) - 1)) * 0x1p-49 - 1;
-        // The even and the odd powers go side by side, which halves the wait.
-        double s = t * t;
-        double even = c[2] + s * (c[4] + s * (c[6] + s * (c[8] + s * (c[10] + s * c[12]))));
-        double odd = c[1] + s * (c[3] + s * (c[5] + s * (c[7] + s * (c[9] + s * c[11]))));
-        return c[0] + (t * odd + s * even);
+        Piece made = pieces[(int) (piece - FIRST)];
+        return (made != null ? made : make(piece)).at((bits & ((1L << WITHIN) - 1)) * (2.0 / (1L << WITHIN)) - 1);
     }
 
     /** Interpolates by Newton's divided differences, and multiplies the result out. */
-    private double[] make(long piece) {
+    private Piece make(long piece) {
         double low = Double.longBitsToDouble(piece << WITHIN);
         double half = (Double.longBitsToDouble((piece + 1) << WITHIN) - low) / 2;
         double[] c = new double[TERMS];
@@ -63,7 +79,8 @@ final class Piecewise {
                 c[k] -= NODES[order] * c[k + 1];
             }
         }
-        pieces.set((int) (piece - FIRST), c);
-        return c;
+        Piece made = new Piece(c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]);
+        pieces[(int) (piece - FIRST)] = made;
+        return made;
     }
 }

@@ -1,7 +1,9 @@
 package org.rbf4j.core.internal.layout;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.StencilBatch;
@@ -45,6 +47,11 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
 
     /** Evaluates patches of one size, and owns the scratch space for it. */
     static final class Reader {
+        private static final int RECENT = 12;
+
+        private final int[][] recent = new int[RECENT][];
+        private final double[][][] gathered = new double[RECENT][0][];
+        private int oldest;
         private final Cloud cloud;
         private final Kernel kernel;
         private final Tail tail;
@@ -64,9 +71,11 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
         /** Writes out[column][part], with parts as in {@link Evaluator}. */
         void evaluate(Patch patch, double[] x, double[][] out) {
             int size = patch.nodes.length;
-            double squaredEpsilon = patch.epsilon * patch.epsilon;
-            for (int k = 0; k < size; k++) {
-                basis[k] = squaredEpsilon * cloud.squaredDistance(patch.nodes[k], x);
+
+            double[][] axes = coordinatesOf(patch);
+            Arrays.fill(basis, 0);
+            for (int axis = 0; axis < axes.length; axis++) {
+                Vectors.addSquaredOffsets(basis, axes[axis], x[axis], patch.epsilon);
             }
             kernel.valuesOfSquares(basis, size);
             for (int axis = 0; axis < x.length; axis++) {
@@ -75,16 +84,31 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
             tail.evaluate(scaled, monomials);
             System.arraycopy(monomials, 0, basis, size, monomials.length);
             for (int column = 0; column < out.length; column++) {
-                double[] coefficients = patch.coefficients[column];
-                double sum = 0;
-                for (int k = 0; k < basis.length; k++) {
-                    sum += coefficients[k] * basis[k];
-                }
-                out[column][0] = sum;
+                out[column][0] = Vectors.dot(patch.coefficients[column], basis, 0, basis.length);
             }
             if (out[0].length > 1) {
                 differentiate(patch, x, out);
             }
+        }
+
+        /** Queries come in an order that keeps to a few patches at a time, so their nodes are gathered once. */
+        private double[][] coordinatesOf(Patch patch) {
+            for (int slot = 0; slot < RECENT; slot++) {
+                if (recent[slot] == patch.nodes) {
+                    return gathered[slot];
+                }
+            }
+            oldest = (oldest + 1) % RECENT;
+            recent[oldest] = patch.nodes;
+            if (gathered[oldest].length == 0) {
+                gathered[oldest] = new double[scaled.length][basis.length];
+            }
+            for (int axis = 0; axis < scaled.length; axis++) {
+                for (int k = 0; k < patch.nodes.length; k++) {
+                    gathered[oldest][axis][k] = cloud.coordinate(patch.nodes[k], axis);
+                }
+            }
+            return gathered[oldest];
         }
 
         private void differentiate(Patch patch, double[] x, double[][] out) {

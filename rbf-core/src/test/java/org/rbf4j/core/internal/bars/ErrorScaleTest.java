@@ -31,13 +31,12 @@ class ErrorScaleTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1, 1e200, 1e-200})
-    void squaresRiseAsARootBetweenClassesAndProportionalBeyond(double unit) {
+    void whatTheVarianceDoesNotAccountForRisesAsARoot(double unit) {
         ErrorScale scale = of(2, unit, 4, 3 * unit, 8, 4 * unit);
         assertThat(DoubleStream.of(0.5, 2, 3, 4, 7, 32)
                         .map(variance -> Math.pow(scale.deviation(variance, 5) / unit, 2))
                         .toArray())
-                .containsExactly(
-                        new double[] {0.25, 1, 1 + 8 * Math.sqrt(0.5), 9, 9 + 7 * Math.sqrt(0.75), 64}, within(1e-11));
+                .containsExactly(new double[] {0.25, 1, 1.5 + 7 * Math.sqrt(0.5), 9, 9 + 7 * 0.75, 64}, within(1e-11));
     }
 
     /** The pool's factor on the variance is the mean of 9/1 and 4/4. */

@@ -25,6 +25,6 @@ class PiecewiseTest {
         AtomicInteger calls = new AtomicInteger();
         Piecewise table = new Piecewise(x -> calls.incrementAndGet());
         new Random(1).doubles(1000, 2, 4).forEach(table::at);
-        assertThat(calls).hasValue(4 * 13);
+        assertThat(calls).hasValue(16 * 10);
     }
 }

@@ -41,6 +41,9 @@ final class Recipes {
     private static final double NOISY_IF_ANALYTIC = -7;
 
     private static final int LARGEST_FOR_WIDE_PATCHES = 300_000;
+    /** In a sum of more terms than this, rounding builds up as the root of their number. */
+    private static final double SHORT_SUM = 100;
+
     /** Flags with so many digits are short, and the fit uses just what they say. */
     private static final int DIGITS = 4;
 
@@ -125,7 +128,7 @@ final class Recipes {
         // A model with noise has at least that of rounding, which keeps a flat kernel definite.
         double least = candidate.has(Candidate.NOISE)
                 ? Innovations.ROUNDING
-                        * (isGlobal() ? sites.size() : nodes())
+                        * (isGlobal() ? sites.size() * Math.sqrt(Math.max(1, sites.size() / SHORT_SUM)) : nodes())
                         * Math.abs(candidate.kernel().value(0))
                 : 0;
         Rbf method = pins.recipe(
