@@ -3,7 +3,6 @@ package org.rbf4j.experiments.bench.yardstick;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import com.google.common.math.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +58,10 @@ final class Simulation {
     private final double drift;
 
     Simulation(Sampling sampling, int size, long seed) {
-        Random random = new Random(new SplittableRandom(seed * 1_000_003 + size * 31L + sampling.ordinal()).nextLong());
+        Random random = new Random(new SplittableRandom(seed * 1_000_003
+                        + size * 31L
+                        + List.of(Sampling.values()).indexOf(sampling))
+                .nextLong());
         double nu = SMOOTHNESS[random.nextInt(sampling == Sampling.CONTOURS ? 3 : 0, SMOOTHNESS.length)];
         // An exact analytic field is a smooth function, on which kriging itself is lost to rounding.
         noise = Math.max(
@@ -130,8 +132,10 @@ final class Simulation {
                 levels.add(offset * random.nextGaussian());
             }
             drifted = kept * drifted + drift * Math.sqrt(1 - kept * kept) * random.nextGaussian();
-            results[i] =
-                    field.at(plan.get(i).point()) + Iterables.getLast(levels) + drifted + noise * random.nextGaussian();
+            results[i] = field.at(plan.get(i).point())
+                    + levels.get(levels.size() - 1)
+                    + drifted
+                    + noise * random.nextGaussian();
         }
         // Levelling defines the offsets to have mean zero.
         double mean = centred ? Stats.meanOf(levels) : 0;

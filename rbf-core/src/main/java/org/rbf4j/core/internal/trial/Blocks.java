@@ -119,7 +119,8 @@ public final class Blocks {
         int[] peers = order.nearest(centre, limit, 2 * neighbors, rank -> rank > seed && !taken.get(rank));
         for (int peer : Ints.concat(new int[] {seed}, peers)) {
             List<Integer> needed = Ints.asList(order.nearest(order.point(peer), peer, neighbors, any -> true));
-            int added = (int) needed.stream().filter(rank -> !members.contains(rank)).count();
+            int added = (int)
+                    needed.stream().filter(rank -> !members.contains(rank)).count();
             // A peer that brings mostly new neighbours would cost more here than in a block of its own.
             if (peer != seed && (members.size() + added >= SHARING * neighbors || 3 * added > 2 * neighbors)) {
                 break;

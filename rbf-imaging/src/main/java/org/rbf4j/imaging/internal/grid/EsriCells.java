@@ -43,8 +43,8 @@ public final class EsriCells {
         words.resetSyntax();
         words.wordChars('!', 0xFF);
         words.whitespaceChars(0, ' ');
-        for (String name; words.nextToken() == StreamTokenizer.TT_WORD && NAMES.contains(name = bare(words.sval)); ) {
-            header.put(name, number());
+        while (words.nextToken() == StreamTokenizer.TT_WORD && NAMES.contains(bare(words.sval))) {
+            header.put(bare(words.sval), number());
         }
         words.pushBack();
     }

@@ -25,7 +25,7 @@ final class Choice {
 
     static Scored among(List<Scored> candidates) {
         Scored best = candidates.stream()
-                .reduce((first, second) -> gain(second, first) > 0 ? second : first)
+                .reduce((holder, rival) -> gain(rival, holder) > 0 ? rival : holder)
                 .orElseThrow();
 
         return candidates.stream()

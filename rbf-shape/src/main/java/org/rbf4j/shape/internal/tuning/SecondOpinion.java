@@ -6,6 +6,7 @@ import static org.rbf4j.shape.internal.tuning.Candidate.SHAPE;
 import static org.rbf4j.shape.internal.tuning.Candidate.STRETCH;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ final class SecondOpinion {
         this.winner = winner;
     }
 
-    /** Returns the winner, unless its rival is clearly better. */
+    /** Returns the winner or its rival. */
     Scored heard() {
 
         return recipes.sites().frame().dimension() > Surroundings.HIGHEST_DIMENSION ? atSitesLeftOut() : acrossGaps();
@@ -85,14 +86,20 @@ final class SecondOpinion {
                 sites -> Designs.acrossGaps(sites, TRIALS));
     }
 
-    /** Only the rival was fitted to trials like these, so it alone pays for its parameters. */
+    /**
+     * A close call goes to the shorter tail, and then to the winner. Only the rival has seen such trials, so it alone
+     * pays.
+     */
     private Scored judge(Scored rival, Function<Sites, List<Trial>> design) {
-        Scored first = asFitted(winner.candidate(), 0, design);
-        return !rival.score().failed()
-                        && Choice.among(List.of(first, asFitted(rival.candidate(), rival.parameters(), design)))
-                                != first
-                ? rival
-                : winner;
+        if (rival.score().failed()) {
+            return winner;
+        }
+        Scored chosen = Choice.among(Stream.of(
+                        asFitted(winner.candidate(), 0, design),
+                        asFitted(rival.candidate(), rival.parameters(), design))
+                .sorted(Comparator.comparingInt(each -> each.candidate().degree()))
+                .toList());
+        return chosen.candidate().equals(rival.candidate()) ? rival : winner;
     }
 
     private Scored asFitted(Candidate candidate, int parameters, Function<Sites, List<Trial>> design) {
