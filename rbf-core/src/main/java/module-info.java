@@ -48,6 +48,11 @@ module org.rbf4j.core {
             org.rbf4j.shape;
     exports org.rbf4j.core.internal.fit to
             org.rbf4j.shape;
+    // Networks as plain numbers
+    exports org.rbf4j.core.internal.network to
+            org.rbf4j.learning,
+            org.rbf4j.imaging;
+
     // The frame of binary files
     exports org.rbf4j.core.internal.file to
             org.rbf4j.learning;
