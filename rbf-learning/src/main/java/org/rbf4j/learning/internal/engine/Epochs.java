@@ -4,11 +4,11 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.rbf4j.core.internal.network.Layers;
 import org.rbf4j.core.internal.support.Text;
 
 /** The course of a training run: shuffling, early stopping, and keeping the best weights. */
@@ -28,15 +28,14 @@ public final class Epochs {
      * Trains on nine tenths of the examples, and calls back after every epoch. An interrupt ends it early, with the
      * best so far.
      */
-    public static Epochs run(
-            Learned start, Examples examples, Schedule schedule, Random random, Consumer<Epochs> afterEach) {
-        List<double[]> rows = new ArrayList<>(Arrays.asList(examples.rows));
+    public static Epochs run(Lesson lesson, Schedule schedule, Random random, Consumer<Epochs> afterEach) {
+        List<float[]> rows = new ArrayList<>(lesson.rows());
         Collections.shuffle(rows, random);
         int held = rows.size() / 10;
-        List<double[]> training = new ArrayList<>(rows.subList(held, rows.size()));
-        List<double[]> validation = held == 0 ? rows : rows.subList(0, held);
-        Epochs epochs = new Epochs(start.layers());
-        try (Learner learner = Offline.run(() -> new Learner(start, schedule))) {
+        List<float[]> training = new ArrayList<>(rows.subList(held, rows.size()));
+        List<float[]> validation = held == 0 ? rows : rows.subList(0, held);
+        Epochs epochs = new Epochs(lesson.start());
+        try (Learner learner = Offline.run(() -> new Learner(lesson, schedule))) {
             double first = learner.validate(validation);
             double least = first;
             for (int epoch = 0, stale = 0;

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import com.google.common.io.ByteSource;
+import com.google.common.primitives.Ints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Stencil;
@@ -24,6 +26,7 @@ import org.rbf4j.core.internal.file.Container;
 import org.rbf4j.core.internal.file.Decoder;
 import org.rbf4j.core.internal.file.Encoder;
 import org.rbf4j.core.internal.file.StoredKernel;
+import org.rbf4j.core.internal.network.Layers;
 import org.rbf4j.core.internal.stencil.DescribedSelector;
 import org.rbf4j.core.internal.stencil.SelectorDescription;
 import org.rbf4j.core.internal.support.Text;
@@ -37,6 +40,9 @@ import org.rbf4j.shape.Band;
  * the kernel.
  */
 public final class Learned implements DescribedSelector {
+    /** The layers after the features. */
+    private static final int[] WIDTHS = {64, 64, 64, 32, 16, 1};
+
     private static final Container FORMAT = new Container("selector", 1);
     public static final int BATCH = 512;
 
@@ -86,7 +92,7 @@ public final class Learned implements DescribedSelector {
                 purpose.band(),
                 recipe,
                 Scaling.of(recipe, examples.rows),
-                Layers.random(Features.count(recipe, purpose.nodes()), random),
+                Layers.random(Ints.concat(new int[] {Features.count(recipe, purpose.nodes())}, WIDTHS), random),
                 "");
     }
 
@@ -106,8 +112,9 @@ public final class Learned implements DescribedSelector {
         return layers;
     }
 
-    Scaling scaling() {
-        return scaling;
+    /** Returns the lesson that takes this network on from its weights. */
+    public Lesson lesson(Examples examples) {
+        return new Lesson(layers, Stream.of(examples.rows).map(scaling::scaled).toList(), null);
     }
 
     @Override
@@ -216,7 +223,7 @@ public final class Learned implements DescribedSelector {
         int inputs = Features.count(recipe, nodes);
         in.require(nodes > 1 && inputs > 0);
         return new Learned(
-                kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs), origin);
+                kernel, fingerprint, nodes, band, recipe, Scaling.read(in, inputs), Layers.read(in, inputs, 1), origin);
     }
 
     @Override

@@ -7,7 +7,9 @@ import ai.djl.training.optimizer.Optimizer;
 import ai.djl.training.tracker.Tracker;
 import com.google.common.collect.Lists;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.List;
+import org.rbf4j.core.internal.network.Layers;
 
 /** Adam on the mean squared error, one epoch at a time. */
 final class Learner implements AutoCloseable {
@@ -17,42 +19,47 @@ final class Learner implements AutoCloseable {
     private static final int VALIDATION_BATCH = 4096;
 
     private final NDManager manager = Torch.manager();
-    private final Scaling scaling;
-    private final int[] widths;
+    private final Lesson lesson;
     private final Schedule schedule;
     private final List<NDArray> parameters;
+
+    /** The linear layer from a mixture's shares to its weights, which is not trained. It is empty without a bank. */
+    private final List<NDArray> bank;
+
     private final Optimizer adam;
     private final ByteBuffer inputs;
+    private final ByteBuffer samples;
     private final ByteBuffer targets;
     private double rate;
 
-    Learner(Learned start, Schedule schedule) {
+    Learner(Lesson lesson, Schedule schedule) {
         this.schedule = schedule;
-        scaling = start.scaling();
-        widths = start.layers().widths();
-        parameters = new Torch(start.layers()).parameters(manager);
+        this.lesson = lesson;
+        parameters = new Torch(lesson.start()).parameters(manager);
+        bank = lesson.bank() == null ? List.of() : new Torch(lesson.bank().layer()).parameters(manager);
         parameters.forEach(parameter -> parameter.setRequiresGradient(true));
         // The gradient of decay × |w|² is twice decay × w.
         adam = Optimizer.adam()
                 .optLearningRateTracker((Tracker) update -> (float) rate)
                 .optWeightDecays((float) (2 * schedule.decay()))
                 .build();
-        inputs = Torch.direct(VALIDATION_BATCH * widths[0]);
-        targets = Torch.direct(VALIDATION_BATCH);
+        inputs = Torch.direct(VALIDATION_BATCH * lesson.features());
+        samples = Torch.direct(VALIDATION_BATCH * lesson.samples());
+        targets = Torch.direct(VALIDATION_BATCH * lesson.outputs());
     }
 
     /** Takes a step on each batch, and returns the mean loss. */
-    double train(List<double[]> rows, int epoch) {
+    double train(List<float[]> rows, int epoch) {
         double sum = 0;
         for (int first = 0; first < rows.size(); first += schedule.batch()) {
-            List<double[]> batch = rows.subList(first, Math.min(rows.size(), first + schedule.batch()));
+            List<float[]> batch = rows.subList(first, Math.min(rows.size(), first + schedule.batch()));
             rate = schedule.rateAt(epoch + (double) first / rows.size());
             sum += step(batch) * batch.size();
         }
         return sum / rows.size();
     }
 
-    private double step(List<double[]> batch) {
+    private double step(List<float[]> batch) {
         synchronized (COLLECTOR) {
             try (NDManager scope = manager.newSubManager()) {
                 NDArray loss;
@@ -70,9 +77,9 @@ final class Learner implements AutoCloseable {
         }
     }
 
-    double validate(List<double[]> rows) {
+    double validate(List<float[]> rows) {
         double sum = 0;
-        for (List<double[]> batch : Lists.partition(rows, VALIDATION_BATCH)) {
+        for (List<float[]> batch : Lists.partition(rows, VALIDATION_BATCH)) {
             try (NDManager scope = manager.newSubManager()) {
                 sum += (double) loss(batch, scope).getFloat() * batch.size();
             }
@@ -80,21 +87,30 @@ final class Learner implements AutoCloseable {
         return sum / rows.size();
     }
 
-    private NDArray loss(List<double[]> batch, NDManager scope) {
-        inputs.clear();
-        targets.clear();
-        for (double[] row : batch) {
-            scaling.put(row, inputs);
-            targets.putFloat(scaling.scaleOutput(row[widths[0]]));
+    private NDArray loss(List<float[]> batch, NDManager scope) {
+        NDArray outputs = Torch.forward(columns(batch, 0, lesson.features(), inputs, scope), parameters);
+        if (!bank.isEmpty()) {
+            outputs = Torch.forward(outputs, bank)
+                    .reshape(batch.size(), lesson.outputs(), lesson.samples())
+                    .mul(columns(batch, lesson.features(), lesson.samples(), samples, scope)
+                            .expandDims(1))
+                    .sum(new int[] {2});
         }
-        NDArray outputs = Torch.forward(Torch.matrix(scope, inputs, batch.size(), widths[0]), parameters);
-        return outputs.sub(Torch.matrix(scope, targets, batch.size(), 1))
+        return outputs.sub(columns(batch, lesson.features() + lesson.samples(), lesson.outputs(), targets, scope))
                 .square()
                 .mean();
     }
 
+    private static NDArray columns(List<float[]> batch, int first, int count, ByteBuffer buffer, NDManager scope) {
+        FloatBuffer floats = buffer.asFloatBuffer();
+        batch.forEach(row -> floats.put(row, first, count));
+        return Torch.matrix(scope, buffer, batch.size(), count);
+    }
+
     Layers layers() {
-        return new Layers(widths, parameters.stream().map(NDArray::toFloatArray).toArray(float[][]::new));
+        return new Layers(
+                lesson.start().widths(),
+                parameters.stream().map(NDArray::toFloatArray).toArray(float[][]::new));
     }
 
     @Override

@@ -30,12 +30,21 @@ record Scaling(double[] means, double[] deviations) {
     /** Appends a row of features, scaled. */
     void put(double[] row, ByteBuffer into) {
         for (int i = 0; i < means.length - 1; i++) {
-            into.putFloat((float) ((row[i] - means[i]) / deviations[i]));
+            into.putFloat(scaled(row, i));
         }
     }
 
-    float scaleOutput(double output) {
-        return (float) ((output - means[means.length - 1]) / deviations[means.length - 1]);
+    /** Returns a row of features and then the output, scaled. */
+    float[] scaled(double[] row) {
+        float[] scaled = new float[means.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = scaled(row, i);
+        }
+        return scaled;
+    }
+
+    private float scaled(double[] row, int i) {
+        return (float) ((row[i] - means[i]) / deviations[i]);
     }
 
     double restoreOutput(float output) {

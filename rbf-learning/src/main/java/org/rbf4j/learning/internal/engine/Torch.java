@@ -16,6 +16,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rbf4j.core.internal.network.Layers;
 
 /**
  * {@link Layers} on DJL's PyTorch engine. Tensors live only as long as one call's manager, so nothing needs closing.

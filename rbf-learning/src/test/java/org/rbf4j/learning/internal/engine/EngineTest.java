@@ -17,6 +17,9 @@ import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.Stencil;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.network.Layers;
+import org.rbf4j.core.internal.network.Mixer;
+import org.rbf4j.core.internal.network.StencilBank;
 import org.rbf4j.learning.Recipe;
 import org.rbf4j.learning.internal.data.Labelled;
 import org.rbf4j.learning.internal.data.Purpose;
@@ -65,6 +68,7 @@ class EngineTest {
                                 .toArray(),
                         within(1e-5));
         assertThat(network.epsilon(stencils.get(9))).isCloseTo(epsilons[9], within(1e-6));
+        assertThat(network.layers().widths()).containsExactly(1, 64, 64, 64, 32, 16, 1);
         assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> network.epsilon(Stencil.of(PURPOSE.kernel(), Points.onLine(0, 1, 2))))
@@ -72,7 +76,7 @@ class EngineTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> network.epsilon(Stencil.of(Kernels.inverseMultiquadric(), Points.onLine(0, 1))))
                 .withMessageContaining("--kernel imq");
-        Learned other = network.with(Layers.random(1, new Random(2)));
+        Learned other = network.with(Layers.random(network.layers().widths(), new Random(2)));
         assertThat(new LearnedFinder().find(network.storedForm().orElseThrow()).orElseThrow())
                 .isEqualTo(network)
                 .hasSameHashCodeAs(network)
@@ -81,22 +85,11 @@ class EngineTest {
     }
 
     @Test
-    void weightsStartWithinTheirFanInAndAverage() {
-        Layers first = Layers.random(4, new Random(1));
-        Layers second = Layers.random(4, new Random(2));
-        assertThat(first.widths()).containsExactly(4, 64, 64, 64, 32, 16, 1);
-        assertThat(Floats.max(first.parameters()[0])).isBetween(0.48f, 0.5f);
-        assertThat(Floats.min(first.parameters()[2])).isBetween(-0.125f, -0.124f);
-        assertThat(first.averagedWith(second).parameters()[3][5])
-                .isEqualTo((first.parameters()[3][5] + second.parameters()[3][5]) / 2);
-    }
-
-    @Test
     void scalingGivesMeanZeroAndDeviationOne() {
         Scaling scaling = Scaling.of(Recipe.SCALE_FREE, new double[][] {{1, 5, 10}, {5, 5, 30}});
         ByteBuffer row = ByteBuffer.allocate(8);
         scaling.put(new double[] {7, 6, 0}, row);
-        assertThat(new float[] {row.getFloat(0), row.getFloat(4), scaling.scaleOutput(50)})
+        assertThat(new float[] {row.getFloat(0), row.getFloat(4), scaling.scaled(new double[] {7, 6, 50})[2]})
                 .containsExactly(2, 1, 3);
         assertThat(scaling.restoreOutput(3)).isEqualTo(50);
     }
@@ -116,10 +109,11 @@ class EngineTest {
         double[] errors = Stream.of(examples.rows)
                 .mapToDouble(row -> byHand(start.layers(), row[0]) - row[1])
                 .toArray();
-        try (Learner learner = Offline.run(() -> new Learner(start, new Schedule(Recipe.PAPER, 1, 8, 1e-3, 0, 1)))) {
-            assertThat(learner.validate(List.of(examples.rows)))
+        try (Learner learner =
+                Offline.run(() -> new Learner(start.lesson(examples), new Schedule(false, 1, 8, 1e-3, 0, 1)))) {
+            assertThat(learner.validate(start.lesson(examples).rows()))
                     .isCloseTo(Math.pow(Statistics.rms(errors), 2), within(1e-6));
-            assertThat(learner.train(List.of(examples.rows), 0))
+            assertThat(learner.train(start.lesson(examples).rows(), 0))
                     .isCloseTo(Math.pow(Statistics.rms(errors), 2), within(1e-6));
             assertThat((double) learner.layers().parameters()[11][0]
                             - start.layers().parameters()[11][0])
@@ -133,9 +127,8 @@ class EngineTest {
         Learned start = Learned.untrained(PURPOSE, examples, new Random(1));
         List<Layers> best = new ArrayList<>();
         Epochs run = Epochs.run(
-                start,
-                examples,
-                new Schedule(Recipe.PAPER, 200, 12, 1e-2, 0, 3),
+                start.lesson(examples),
+                new Schedule(false, 200, 12, 1e-2, 0, 3),
                 new Random(1),
                 each -> best.add(each.best()));
         double[] losses = run.validationLoss();
@@ -146,7 +139,40 @@ class EngineTest {
         assertThat(Doubles.min(losses)).isLessThan(1 / 12.0);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Epochs.run(
-                        start, examples, new Schedule(Recipe.PAPER, 2, 12, 1e6, 0, 3), new Random(1), each -> {}))
+                        start.lesson(examples), new Schedule(false, 2, 12, 1e6, 0, 3), new Random(1), each -> {}))
                 .withMessageContaining("in epoch 1");
+    }
+
+    /** Each row's targets are what plain Java gives, so DJL's loss is the mean square of the difference. */
+    @Test
+    void theMixtureInPlainJavaIsTheOneThatDjlTrains() {
+        Random random = new Random(1);
+        StencilBank bank = new StencilBank(36, 3, uniform(59, 108, random));
+        Layers layers = Layers.random(new int[] {39, 64, 48, 32, 58}, random);
+        float[][] features = uniform(39, 200, random);
+        float[][] samples = uniform(36, 200, random);
+        float[][] outputs = new float[3][200];
+        Mixer.Pass pass = new Mixer(bank, layers, new double[0], new double[0]).new Pass();
+        pass.choose(features, 200);
+        pass.apply(samples, outputs, 200);
+        List<float[]> rows = IntStream.range(0, 200)
+                .mapToObj(lane -> Floats.toArray(Stream.of(features, samples, outputs)
+                        .flatMap(Stream::of)
+                        .map(unit -> unit[lane])
+                        .toList()))
+                .toList();
+        assertThat(Floats.max(outputs[2])).isGreaterThan(3);
+        try (Learner learner = Offline.run(() -> new Learner(new Lesson(layers, rows, bank), Schedule.mixing(false)))) {
+            assertThat(Math.sqrt(learner.validate(rows))).isLessThan(3e-6);
+            rows.forEach(row -> row[row.length - 1] += 3);
+            assertThat(learner.validate(rows)).isCloseTo(3, within(1e-5));
+        }
+    }
+
+    private static float[][] uniform(int rows, int columns, Random random) {
+        return Stream.generate(() ->
+                        Floats.toArray(random.doubles(columns, -1, 1).boxed().toList()))
+                .limit(rows)
+                .toArray(float[][]::new);
     }
 }
