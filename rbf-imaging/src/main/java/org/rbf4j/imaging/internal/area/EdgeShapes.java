@@ -75,9 +75,14 @@ final class EdgeShapes {
     }
 
     static Axes axes(int direction, int level) {
-        double cos = Math.cos(Math.PI * direction / DIRECTIONS);
-        double sin = Math.sin(Math.PI * direction / DIRECTIONS);
-        return Axes.of(new double[][] {{cos, sin}, {-sin / aspect(level), cos / aspect(level)}});
+        return stretched(Math.PI * direction / DIRECTIONS, aspect(level));
+    }
+
+    /** Returns the axes that shorten distances along an edge whose gradient lies at an angle. */
+    static Axes stretched(double angle, double aspect) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        return Axes.of(new double[][] {{cos, sin}, {-sin / aspect, cos / aspect}});
     }
 
     /** Writes the shapes of a row of a window. Rows must come in order from the first. */

@@ -101,6 +101,18 @@ record MeanBasis(double[][] transposedMeans, double[][] inside) {
         return new MeanBasis(matrix, inside);
     }
 
+    /** Returns the basis of a stencil that lacks some pixels of the disc, and so gives them no weight. */
+    MeanBasis without(int[] pixels) {
+        double[][] matrix = Stream.of(transposedMeans).map(double[]::clone).toArray(double[][]::new);
+        double[][] values = Stream.of(inside).map(double[]::clone).toArray(double[][]::new);
+        for (int pixel : pixels) {
+            Stream.concat(Stream.of(matrix), Stream.of(values)).forEach(row -> row[pixel] = 0);
+            Arrays.fill(matrix[pixel], 0);
+            matrix[pixel][pixel] = 1;
+        }
+        return new MeanBasis(matrix, values);
+    }
+
     private static double[][] monomials(Tail tail, PixelRule rule, int dx, int dy) {
         double[][] values = new double[rule.size][tail.size()];
         for (int place = 0; place < rule.size; place++) {

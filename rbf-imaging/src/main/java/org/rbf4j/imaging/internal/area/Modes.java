@@ -5,34 +5,53 @@ import org.rbf4j.imaging.internal.pixels.ZoomAxis;
 
 /**
  * How the new pixels of one axis cut the old ones. Inside an old pixel the surface is a sum of Legendre polynomials,
- * called modes here, and a new pixel covers parts of at most two old ones.
+ * called modes here, and a new pixel covers parts of at most two old ones, or three if the old ones have been
+ * doubled past it.
  */
 final class Modes {
     final int count;
+
+    /** The number of old pixels, and the most that lie under a new one. */
+    final int source;
+
+    final int parts;
     /** The first old pixel under each new one. */
     final int[] firsts;
-    /** By mode, then for the first old pixel or the second: its share in each new pixel's mean. */
+    /** By mode, then for each old pixel from the first: its share in each new pixel's mean. */
     final double[][][] shares;
 
     private final boolean halves;
 
     Modes(ZoomAxis axis, int terms) {
-        halves = !axis.corners() && axis.target() == 2 * axis.source();
+        this(axis, 1, terms);
+    }
+
+    /** Takes old pixels that have been cut into {@code scale} each, which leaves a new one at most two wide. */
+    Modes(ZoomAxis axis, int scale, int terms) {
+        source = scale * axis.source();
+        double step = scale * axis.step();
+        halves = !axis.corners() && axis.target() == 2 * source;
         count = halves ? 2 : axis.target() == axis.source() ? 1 : terms;
+        parts = step > 1 ? 3 : 2;
         firsts = new int[axis.target()];
-        shares = new double[count][2][axis.target()];
+        shares = new double[count][parts][axis.target()];
         for (int pixel = 0; pixel < firsts.length; pixel++) {
-            double from = axis.centre(pixel) - axis.step() / 2;
-            firsts[pixel] = Math.max(0, Math.min(axis.source() - 1, (int) Math.floor(from + 0.5 + 1e-9)));
-            for (int part = 0; part < 2; part++) {
+            double from = scale * axis.centre(pixel) + (scale - 1) / 2.0 - step / 2;
+            firsts[pixel] = Math.max(0, Math.min(source - 1, (int) Math.floor(from + 0.5 + 1e-9)));
+            for (int part = 0; part < parts; part++) {
                 double low = Math.max(-0.5, from - firsts[pixel] - part);
-                double high = Math.max(low, Math.min(0.5, from + axis.step() - firsts[pixel] - part));
+                double high = Math.max(low, Math.min(0.5, from + step - firsts[pixel] - part));
                 for (int mode = 0; mode < count; mode++) {
-                    double mean = integral(mode, low, high) / axis.step();
+                    double mean = integral(mode, low, high) / step;
                     shares[mode][part][pixel] = Math.abs(mean) < 1e-11 ? 0 : mean;
                 }
             }
         }
+    }
+
+    /** Returns the most old pixels that lie under a run of new ones. */
+    int mostUnder(int run) {
+        return Math.min(source, (int) ((long) run * source / firsts.length) + 3) + parts - 1;
     }
 
     /** Writes the means over a run of new pixels, given each mode from the old pixel under the first on. */
@@ -55,6 +74,9 @@ final class Modes {
             double[] line = modes[mode];
             for (int x = left; x < right; x++) {
                 into[x - left] += onFirst[x] * line[firsts[x] - origin] + onSecond[x] * line[firsts[x] - origin + 1];
+            }
+            for (int x = left; x < right && parts > 2; x++) {
+                into[x - left] += shares[mode][2][x] * line[firsts[x] - origin + 2];
             }
         }
     }

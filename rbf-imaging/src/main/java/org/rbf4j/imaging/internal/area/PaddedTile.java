@@ -12,6 +12,7 @@ final class PaddedTile {
     private final int margin;
     private final boolean keepsSlope;
     private int width;
+    private int height;
 
     /** Past an edge the source is mirrored. To keep its slope, it is also turned over about the edge pixel's value. */
     PaddedTile(Pixels source, int widest, int tallest, int margin, boolean keepsSlope) {
@@ -26,6 +27,10 @@ final class PaddedTile {
         return width;
     }
 
+    int height() {
+        return height;
+    }
+
     /** Returns where a pixel stands in each channel, counting from the rectangle's corner. */
     int index(int x, int y) {
         return (y + margin) * stride + x + margin;
@@ -33,6 +38,7 @@ final class PaddedTile {
 
     void load(int left, int top, int width, int height) {
         this.width = width;
+        this.height = height;
         int from = Math.max(0, left - margin);
         int to = Math.min(source.width(), left + width + margin);
         for (int y = Math.max(0, top - margin); y < Math.min(source.height(), top + height + margin); y++) {
