@@ -23,6 +23,13 @@ class ImagingTest {
     }
 
     @Test
+    void zoomsWithTheShippedNetwork() {
+        Plane step = Plane.of(4, 1, new double[] {0, 0, 1, 1});
+        Plane learned = Zoom.by(2).withEdgesLearned().apply(step);
+        assertThat(learned.at(3, 0)).isLessThan(Zoom.by(2).apply(step).at(3, 0));
+    }
+
+    @Test
     void hasNoDjl() {
         assertThatThrownBy(() -> Class.forName("ai.djl.engine.Engine")).isInstanceOf(ClassNotFoundException.class);
     }

@@ -3,13 +3,21 @@ package org.rbf4j.imaging;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Kernels;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.StencilNetwork;
+import org.rbf4j.core.internal.network.Mixer;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
 import org.rbf4j.imaging.internal.pixels.Pixels;
 import org.rbf4j.imaging.internal.pixels.ZoomAxis;
@@ -23,6 +31,8 @@ import org.rbf4j.imaging.internal.zoom.Resize;
  * palette becomes full colour. Images may have 400 million pixels.
  */
 public final class Zoom {
+    private static final Supplier<StencilNetwork> SHIPPED = Suppliers.memoize(Zoom::readShipped);
+
     private final double factor;
     private final int width;
     private final int height;
@@ -42,13 +52,26 @@ public final class Zoom {
         return Rbf.of(Kernels.polyharmonic(1.5)).withNeighbors(37);
     }
 
+    /** Returns the network in the jar, which was trained on generated pictures and a few photographs. */
+    public static StencilNetwork shippedNetwork() {
+        return SHIPPED.get();
+    }
+
+    private static StencilNetwork readShipped() {
+        try (InputStream stream = requireNonNull(Zoom.class.getResourceAsStream("zoom.rbfnet"))) {
+            return StencilNetwork.load(stream);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Returns the zoom by a factor. Each side is rounded to whole pixels, and has at least one. */
     public static Zoom by(double factor) {
         checkArgument(
                 factor > 0 && Double.isFinite(factor),
                 "The factor must be positive, such as 2 or 0.5, but is %s.",
                 factor);
-        return new Zoom(factor, 0, 0, false, new Resize(standardMethod(), true, true, note -> {}));
+        return new Zoom(factor, 0, 0, false, new Resize(standardMethod(), true, true, null, note -> {}));
     }
 
     /** Returns the zoom to a size. */
@@ -63,7 +86,7 @@ public final class Zoom {
      * pixel.
      */
     public Zoom withMethod(Rbf method) {
-        return with(requireNonNull(method), false, false, resize.notices());
+        return with(requireNonNull(method), false, false, null, resize.notices());
     }
 
     /**
@@ -71,7 +94,7 @@ public final class Zoom {
      * values.
      */
     public Zoom withAreaMethod(Rbf method) {
-        return with(requireNonNull(method), true, false, resize.notices());
+        return with(requireNonNull(method), true, false, null, resize.notices());
     }
 
     /**
@@ -79,7 +102,21 @@ public final class Zoom {
      * default. Without it the result is linear in the samples, as measurements may need. Setting a method turns it off.
      */
     public Zoom withEdgesFollowed(boolean follow) {
-        return with(resize.method(), resize.areaMeans(), follow, resize.notices());
+        return with(resize.method(), resize.areaMeans(), follow, null, resize.notices());
+    }
+
+    /** Lets the {@linkplain #shippedNetwork shipped network} choose each pixel's stencil. */
+    public Zoom withEdgesLearned() {
+        return withEdgesLearned(shippedNetwork());
+    }
+
+    /**
+     * Lets a network choose each pixel's stencil, as a mixture of those that it was trained with. That is sharper than
+     * following edges, and slower. It needs no PyTorch. The network doubles, and the method follows edges for what is
+     * left of the factor and beside no data. Setting a method, or whether edges are followed, turns it off.
+     */
+    public Zoom withEdgesLearned(StencilNetwork network) {
+        return with(resize.method(), resize.areaMeans(), true, Mixer.of(requireNonNull(network)), resize.notices());
     }
 
     /** Makes the centres of the corner pixels coincide, as the paper does. */
@@ -89,7 +126,8 @@ public final class Zoom {
 
     /** Sets a listener for anything that is done and that the method does not say. */
     public Zoom withNotices(Consumer<Notice> notices) {
-        return with(resize.method(), resize.areaMeans(), resize.followEdges(), requireNonNull(notices));
+        return with(
+                resize.method(), resize.areaMeans(), resize.followEdges(), resize.network(), requireNonNull(notices));
     }
 
     /** Sets that listener to one that takes text. */
@@ -98,8 +136,9 @@ public final class Zoom {
         return withNotices(notice -> notes.accept(notice.text()));
     }
 
-    private Zoom with(Rbf method, boolean areaMeans, boolean followEdges, Consumer<Notice> notices) {
-        return new Zoom(factor, width, height, corners, new Resize(method, areaMeans, followEdges, notices));
+    private Zoom with(
+            Rbf method, boolean areaMeans, boolean followEdges, @Nullable Mixer network, Consumer<Notice> notices) {
+        return new Zoom(factor, width, height, corners, new Resize(method, areaMeans, followEdges, network, notices));
     }
 
     /**

@@ -10,6 +10,8 @@ import java.io.File;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -45,6 +47,9 @@ class ZoomTest {
         for (Zoom zoom : List.of(
                 Zoom.by(2),
                 Zoom.by(3.7),
+                Zoom.by(2).withEdgesLearned(),
+                Zoom.to(9, 40).withEdgesLearned(),
+                Zoom.by(2.6).withCornersAligned().withEdgesLearned(),
                 Zoom.by(0.4),
                 Zoom.to(9, 40),
                 Zoom.to(1, 1),
@@ -158,24 +163,73 @@ class ZoomTest {
         DoubleUnaryOperator box = t -> t < 0.5 ? 1 : 0;
         DoubleUnaryOperator keys =
                 t -> t < 1 ? (1.5 * t - 2.5) * t * t + 1 : t < 2 ? ((2.5 - 0.5 * t) * t - 4) * t + 2 : 0;
-        DoubleUnaryOperator lanczos = t -> t < 3 ? Math.sin(Math.PI * t) * Math.sin(Math.PI * t / 3) / (t * t) : 0;
+
         DoubleSummaryStatistics gains = new DoubleSummaryStatistics();
         for (File file : Shared.file("data/photos").toFile().listFiles()) {
-            List<Plane> c = Plane.channelsOf(Images.read(file.toPath()));
-            Plane grey = Images.plane(
-                    c.get(0).width() / 2 * 2,
-                    c.get(0).height() / 2 * 2,
-                    (x, y) -> IntStream.range(0, 3)
-                            .mapToDouble(k -> new double[] {0.299, 0.587, 0.114}[k]
-                                    * c.get(k % c.size()).at((int) x, (int) y))
-                            .sum());
+            Plane grey = grey(file, 2);
             Plane half = resampled(grey, 2, bicubic ? keys : box);
-            gains.accept(
-                    Measures.psnr(grey, Zoom.by(2).apply(half)) - Measures.psnr(grey, resampled(half, 0.5, lanczos)));
+            gains.accept(Measures.psnr(grey, Zoom.by(2).apply(half))
+                    - Measures.psnr(grey, resampled(half, 0.5, ZoomTest::lanczos)));
         }
 
         assertThat(gains.getMin()).isPositive();
         assertThat(gains.getAverage()).isGreaterThan(0.9);
+    }
+
+    /** No network is trained on these photographs. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 2, 3, 4})
+    @Tag("sweep")
+    void theShippedNetworkBeatsFollowingEdgesOnOtherPhotographs(double factor) throws IOException {
+        DoubleSummaryStatistics overFollowing = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics overLanczos = new DoubleSummaryStatistics();
+        for (File file : Shared.file("data/photos-test").toFile().listFiles()) {
+            Plane grey = grey(file, factor == 2 ? 2 : 12);
+            Plane small = means(grey, factor);
+            double learned =
+                    Measures.psnr(grey, Zoom.by(factor).withEdgesLearned().apply(small));
+            overFollowing.accept(learned - Measures.psnr(grey, Zoom.by(factor).apply(small)));
+            overLanczos.accept(learned - Measures.psnr(grey, resampled(small, 1 / factor, ZoomTest::lanczos)));
+        }
+        assertThat(overFollowing.getMin()).isGreaterThan(-0.3);
+        assertThat(overFollowing.getAverage()).isPositive();
+        assertThat(overLanczos.getAverage()).isGreaterThan(factor == 2 ? 0.85 : 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 2, 3, 4})
+    void theShippedNetworkDoesNoHarmToLineArtOrNoise(double factor) {
+        Random random = new Random(1);
+        for (DoubleBinaryOperator picture : List.<DoubleBinaryOperator>of(
+                (x, y) -> random.nextDouble(),
+                (x, y) -> 0.5 + 0.02 * random.nextGaussian(),
+                (x, y) -> Math.hypot(x - 30, y - 41) % 9 < 1 || (x + 0.3 * y) % 17 < 2 || y % 23 == 0 ? 0 : 1)) {
+            Plane whole = Images.plane(96, 96, picture);
+            Plane small = means(whole, factor);
+            assertThat(Measures.psnr(whole, Zoom.by(factor).withEdgesLearned().apply(small)))
+                    .isGreaterThan(Measures.psnr(whole, Zoom.by(factor).apply(small)) - 0.2);
+        }
+    }
+
+    /** Returns a photograph's luminance, cut to multiples of a length. */
+    private static Plane grey(File file, int unit) throws IOException {
+        List<Plane> c = Plane.channelsOf(Images.read(file.toPath()));
+        return Images.plane(
+                c.get(0).width() / unit * unit,
+                c.get(0).height() / unit * unit,
+                (x, y) -> IntStream.range(0, 3)
+                        .mapToDouble(k -> new double[] {0.299, 0.587, 0.114}[k]
+                                * c.get(k % c.size()).at((int) x, (int) y))
+                        .sum());
+    }
+
+    /** Each pixel is weighted by how much of it lies under the larger one. */
+    private static Plane means(Plane plane, double factor) {
+        return resampled(plane, factor, t -> Math.max(0, Math.min(1, factor / 2 + 0.5 - t * factor)));
+    }
+
+    private static double lanczos(double t) {
+        return t == 0 ? Math.PI * Math.PI / 3 : t < 3 ? Math.sin(Math.PI * t) * Math.sin(Math.PI * t / 3) / (t * t) : 0;
     }
 
     /** Filters along each axis in turn, with weights that are cut at the edges and normalised. */
@@ -202,8 +256,7 @@ class ZoomTest {
             Plane whole = Plane.channelsOf(Images.read(file.toPath())).get(0);
             Plane grey = Images.plane(
                     whole.width() / 12 * 12, whole.height() / 12 * 12, (x, y) -> whole.at((int) x, (int) y));
-            // Each pixel is weighted by how much of it lies under the larger one.
-            Plane small = resampled(grey, factor, t -> Math.max(0, Math.min(1, factor / 2 + 0.5 - t * factor)));
+            Plane small = means(grey, factor);
             assertThat(Measures.psnr(grey, Zoom.by(factor).apply(small)))
                     .as("%s", file)
                     .isGreaterThan(Measures.psnr(

@@ -72,6 +72,21 @@ public final class Gaps implements Pixels {
         return false;
     }
 
+    /** Returns the columns of a row that lie within a distance, along both axes, of no data in any channel. */
+    public BitSet near(int y, int distance) {
+        BitSet gaps = new BitSet();
+        for (int row = Math.max(0, y - distance); row <= Math.min(height() - 1, y + distance); row++) {
+            for (BitSet[] channel : missing) {
+                gaps.or(channel[row]);
+            }
+        }
+        BitSet near = new BitSet();
+        for (int x = gaps.nextSetBit(0); x >= 0; x = gaps.nextSetBit(gaps.nextClearBit(x))) {
+            near.set(Math.max(0, x - distance), gaps.nextClearBit(x) + distance);
+        }
+        return near;
+    }
+
     /** One thread's bridges. The weights of a pattern of cells are kept, since a rim repeats a few patterns. */
     private final class Builder {
         private final Rbf method = Rbf.of(Kernels.polyharmonic(1.5)).withThreads(1);

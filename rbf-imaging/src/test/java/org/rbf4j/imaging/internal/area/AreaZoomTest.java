@@ -92,7 +92,7 @@ class AreaZoomTest {
 
     @Test
     void theReachCoversTheDiscAndTheTensor() {
-        assertThat(AreaZoom.reach(QUADRATIC)).isEqualTo(5);
-        assertThat(AreaZoom.reach(QUADRATIC.withNeighbors(113))).isEqualTo(7);
+        assertThat(AreaZoom.reach(QUADRATIC, false)).isEqualTo(5);
+        assertThat(AreaZoom.reach(QUADRATIC.withNeighbors(113), false)).isEqualTo(7);
     }
 }

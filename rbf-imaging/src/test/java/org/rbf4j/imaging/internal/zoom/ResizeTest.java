@@ -33,7 +33,7 @@ class ResizeTest {
 
     private ArrayPixels resized(Pixels source, int width, int height, Rbf method, boolean areas, boolean edges) {
         ArrayPixels target = ArrayPixels.blank(width, height, source.channels());
-        new Resize(method, areas, edges, notices::add)
+        new Resize(method, areas, edges, null, notices::add)
                 .apply(
                         source,
                         target,
