@@ -59,7 +59,7 @@ public record SampleType(Coding kind, int bits, int alphaBand, OptionalDouble no
         return kind == Coding.FLOATING ? 1 : Math.scalb(1.0, kind == Coding.SIGNED ? bits - 1 : bits) - 1;
     }
 
-    double least() {
+    public double least() {
         return kind == Coding.SIGNED ? -largest() - 1 : 0;
     }
 
