@@ -14,8 +14,10 @@ import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.Stencil;
+import org.rbf4j.core.StencilNetwork;
 import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.testing.Seeded;
+import org.rbf4j.imaging.TrainingPictures;
 import org.rbf4j.learning.DataSet;
 import org.rbf4j.learning.Network;
 
@@ -95,5 +97,14 @@ class FixturesTest {
         }
         Network network = Network.load(fixture("network-1.rbfnet"));
         assertThat(network.shareInBand(network.originals())).isGreaterThan(0.6);
+    }
+
+    /** It was trained on weaves, and had this gain when it was written. Any change to the features would lose it. */
+    @Test
+    void stencilNetworkOfVersionOne() throws IOException {
+        StencilNetwork network = StencilNetwork.load(fixture("stencil-network-1.rbfnet"));
+        assertThat(TrainingPictures.of(PictureCommandsTest.weave(64, 9).toImage())
+                        .gain(network))
+                .isCloseTo(10.10, within(0.02));
     }
 }

@@ -95,6 +95,17 @@ class MangledFilesTest {
                 Run.sample("stencils.csv"),
                 "--model",
                 file());
+        Run.of("zoom", Run.sample("chart.png"), folder.resolve("a.png"), "--size 16x12")
+                .succeeds();
+        mangle(
+                FixturesTest.fixture("stencil-network-1.rbfnet"),
+                true,
+                200,
+                "zoom",
+                folder.resolve("a.png"),
+                folder.resolve("out.png"),
+                "--factor 2 --edges learned --model",
+                file());
         for (String name : List.of("blended", "nearest")) {
             mangle(FixturesTest.fixture("interpolant-1-" + name + ".rbf"), true, 300, "evaluate", file(), "--grid 3x3");
         }

@@ -24,6 +24,10 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rbf4j.core.StencilNetwork;
+import org.rbf4j.imaging.ImageFiles;
+import org.rbf4j.imaging.TrainingPictures;
+import org.rbf4j.imaging.Zoom;
 import org.rbf4j.learning.Network;
 import org.rbf4j.learning.Sampler;
 
@@ -137,6 +141,34 @@ class ProcessTest {
         }
         // How many epochs there was time for depends on the machine.
         assertThat(Network.load(folder.resolve("model")).validationLoss()).startsWith(earlier.validationLoss());
+        assertThat(folder.resolve("model.checkpoint")).doesNotExist();
+    }
+
+    @Test
+    void interruptedRetrainingOnPicturesKeepsItsBestWeights() throws Exception {
+        for (int seed = 0; seed < 2; seed++) {
+            ImageFiles.write(PictureCommandsTest.weave(128, seed).toImage(), folder.resolve(seed + ".png"), note -> {});
+        }
+        Process process = start(
+                "-Xmx1g",
+                "retrain",
+                "--pictures",
+                folder.resolve("0.png"),
+                folder.resolve("1.png"),
+                "--epochs",
+                "1000000",
+                "--out",
+                folder.resolve("model"));
+        try {
+            awaitFile(process, file -> file.getName().equals("model.checkpoint"));
+        } finally {
+            process.destroy();
+            process.waitFor();
+        }
+        TrainingPictures unseen =
+                TrainingPictures.of(PictureCommandsTest.weave(64, 2).toImage());
+        assertThat(unseen.gain(StencilNetwork.load(folder.resolve("model"))))
+                .isGreaterThan(unseen.gain(Zoom.shippedNetwork()));
         assertThat(folder.resolve("model.checkpoint")).doesNotExist();
     }
 

@@ -3,11 +3,20 @@ package org.rbf4j.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rbf4j.core.internal.support.Text.format;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -23,6 +32,7 @@ import org.rbf4j.imaging.ImageFiles;
 import org.rbf4j.imaging.Lens;
 import org.rbf4j.imaging.Plane;
 import org.rbf4j.imaging.Warp;
+import org.rbf4j.imaging.Zoom;
 import org.rbf4j.pde.Ball;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
@@ -140,8 +150,99 @@ class SamplesTest {
                 }));
         if (Boolean.getBoolean("rbf.regenerate")) {
             regenerate(samples);
+            regenerateZooms();
         }
         samples.forEach((name, text) -> assertThat(Run.sample(name)).hasContent(text));
+    }
+
+    /** Returns the means over squares of pixels. */
+    static Plane reduced(Plane plane, int side) {
+        int width = plane.width() / side;
+        double[] means = new double[width * (plane.height() / side)];
+        for (int i = 0; i < plane.width() * plane.height(); i++) {
+            means[i / plane.width() / side * width + i % plane.width() / side] +=
+                    plane.at(i % plane.width(), i / plane.width()) / (side * side);
+        }
+        return Plane.of(width, plane.height() / side, means);
+    }
+
+    /** Returns a page of rings, a fan of thin lines and tilted windows, each turned at random. */
+    private static Plane drawing(int side, long seed) {
+        int fine = 8;
+        BufferedImage page = new BufferedImage(fine * side, fine * side, BufferedImage.TYPE_BYTE_GRAY);
+        Random random = new Random(seed);
+        Graphics2D pen = page.createGraphics();
+        pen.setColor(Color.LIGHT_GRAY);
+        pen.fillRect(0, 0, fine * side, fine * side);
+        pen.scale(fine, fine);
+        int cell = 26;
+        int across = side / cell;
+        for (int i = 0; i < across * across; i++) {
+            AffineTransform upright = pen.getTransform();
+            pen.translate(cell * (i % across + 0.5), cell * (Math.floorDiv(i, across) + 0.5));
+            pen.rotate(random.nextDouble(2 * Math.PI));
+            pen.setColor(i % 4 == 3 ? Color.WHITE : Color.DARK_GRAY);
+            pen.setStroke(new BasicStroke(i % 3 == 0 ? 1.3f : 0.8f));
+            for (int k = 0; k < 4; k++) {
+                pen.draw(
+                        switch (i % 3) {
+                            case 0 -> new Ellipse2D.Double(-3.5 * k - 2, -3.5 * k - 2, 7 * k + 4, 7 * k + 4);
+                            case 1 -> new Line2D.Double(-13, 2 * k - 3, 13, 6 * k - 9);
+                            default -> new Rectangle2D.Double(7 * k - 14, -4, 4, 8);
+                        });
+            }
+            pen.setTransform(upright);
+        }
+        pen.dispose();
+        return reduced(Plane.channelsOf(page).get(0), fine);
+    }
+
+    /** Returns the enlargement by Lanczos-3. */
+    private static Plane lanczos(Plane small, int factor) {
+        int side = factor * small.width();
+        DoubleUnaryOperator kernel =
+                t -> Math.abs(t) < 3 ? Math.sin(Math.PI * t) * Math.sin(Math.PI * t / 3) / (t * t) : 0;
+        return Plane.of(
+                side,
+                side,
+                IntStream.range(0, side * side)
+                        .mapToDouble(i -> {
+                            double sum = 0;
+                            double total = 0;
+                            for (int k = 0; k < small.width() * small.height(); k++) {
+                                int x = k % small.width();
+                                int y = k / small.width();
+                                double weight = kernel.applyAsDouble((i % side + 0.5) / factor - 0.5 - x)
+                                        * kernel.applyAsDouble((Math.floorDiv(i, side) + 0.5) / factor - 0.5 - y);
+                                sum += weight * small.at(x, y);
+                                total += weight;
+                            }
+                            return sum / total;
+                        })
+                        .toArray());
+    }
+
+    private static void regenerateZooms() throws IOException {
+        for (int seed = 1; seed <= 2; seed++) {
+            ImageFiles.write(drawing(156, seed).toImage(), Run.sample("drawing-" + seed + ".png"), note -> {});
+        }
+        int factor = 6;
+        int gutter = 8;
+        Plane small = drawing(52, 3);
+        Zoom zoom = Zoom.by(factor);
+        List<Plane> ways = List.of(
+                lanczos(small, factor),
+                zoom.apply(small),
+                zoom.withEdgesLearned().apply(small));
+        int side = ways.get(0).width();
+        int width = 3 * side + 2 * gutter;
+        double[] row = IntStream.range(0, width * side)
+                .mapToDouble(i -> {
+                    int x = i % width % (side + gutter);
+                    return x < side ? ways.get(i % width / (side + gutter)).at(x, i / width) : 1;
+                })
+                .toArray();
+        ImageFiles.write(Plane.of(width, side, row).toImage(), Run.sample("../zoom.png"), note -> {});
     }
 
     private static void regenerate(Map<String, String> samples) throws IOException {

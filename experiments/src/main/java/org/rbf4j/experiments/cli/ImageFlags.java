@@ -3,6 +3,7 @@ package org.rbf4j.experiments.cli;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Sidecars;
 import org.rbf4j.imaging.ImageFiles;
@@ -24,6 +25,11 @@ final class ImageFlags {
     BufferedImage readUnturned(Console console) throws IOException {
         requireOutput();
         return ImageFiles.withNotices(console::report).readUnturned(in);
+    }
+
+    /** Refuses an output that would destroy another input. */
+    void requireKept(@Nullable Path input) throws IOException {
+        Subcommand.requireOutput(out, input);
     }
 
     private void requireOutput() throws IOException {

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.StencilNetwork;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Summary;
 import org.rbf4j.learning.DataSet;
@@ -19,16 +21,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Retrains a network, and reports what it learnt and what it forgot. */
-@Command(description = "Retrain a network on the stencils that it missed.")
+@Command(description = "Retrain a network on the stencils that it missed, or on pictures of one kind.")
 final class RetrainCommand extends Subcommand {
-    @Parameters(paramLabel = "DATASET", arity = "1..*", description = "Files from --record.")
+    @Parameters(paramLabel = "DATASET", arity = "0..*", description = "Files from --record.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--model",
             paramLabel = "FILE",
-            description = "The network to start from: a file, or the shipped scale-free (the default) or paper.")
-    private String model = Recipe.SCALE_FREE.toString();
+            description = "The network to start from: a file, or the shipped scale-free (the default) or paper."
+                    + " For --pictures the default is the one that zoom uses.")
+    private @Nullable Path model;
 
     @Option(
             names = "--strategy",
@@ -41,10 +44,13 @@ final class RetrainCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        requireOutput(
-                flags.out,
-                Stream.concat(files.stream(), Stream.of(Path.of(model))).toArray(Path[]::new));
-        Network before = Network.named(model);
+        if (flags.takesPictures(files, model)) {
+            StencilNetwork start = ZoomCommand.network(model);
+            flags.pictures(console).retrain(start, strategy, flags.training(), flags.checkpoints(console));
+            return;
+        }
+        Network before = Network.named(
+                Objects.requireNonNullElse(model, Recipe.SCALE_FREE).toString());
         DataSet data = TrainingFlags.joined(files);
         Network after = flags.run(console, training -> training.retrain(before, data, strategy));
         compare(console, "new", data, before, after);

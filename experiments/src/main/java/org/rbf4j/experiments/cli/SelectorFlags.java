@@ -49,7 +49,7 @@ final class SelectorFlags {
             names = "--model",
             paramLabel = "FILE",
             description = "The network for learned: a file, or the shipped scale-free or paper. Its kernel, "
-                    + "stencil size and band apply.")
+                    + "stencil size and band apply. With zoom --edges learned, a network from --pictures.")
     private @Nullable String model;
 
     @Option(
@@ -78,6 +78,14 @@ final class SelectorFlags {
     @Nullable
     Network network() {
         return network;
+    }
+
+    /** Returns the file of --model, for a command that has a use of its own for it. It then chooses no selector. */
+    @Nullable
+    Path takeModel() {
+        Path file = model == null ? null : Path.of(model);
+        model = null;
+        return file;
     }
 
     Band band() {

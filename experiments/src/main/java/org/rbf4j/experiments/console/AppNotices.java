@@ -134,6 +134,10 @@ public final class AppNotices {
             "singular-stencils",
             "{stencils:stencil} cannot be factorised at that epsilon, and so the condition is Infinity. Add "
                     + "--fallback inf.");
+    public static final NoticeKind NOTHING_GAINED = warning(
+            "nothing-gained",
+            "The new network is no better on the pictures that were held back. Keep the old one, or give"
+                    + " more pictures of one kind.");
     public static final NoticeKind ABSENT_PEER =
             warning("absent-peer", "{peer} did not run ({cause}). Install it, or for Python name another --python.");
 

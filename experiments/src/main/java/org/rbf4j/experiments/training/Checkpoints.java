@@ -10,9 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.StencilNetwork;
 import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.Console;
@@ -30,7 +33,7 @@ public final class Checkpoints {
 
     private final Path out;
     private final Console console;
-    private @Nullable Network best;
+    private @Nullable Snapshot best;
     private long saved = System.nanoTime();
     private long reported = System.nanoTime();
 
@@ -39,30 +42,60 @@ public final class Checkpoints {
         this.console = console;
     }
 
+    /** What is written of a network of either kind. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Snapshot(String name, AtomicFile.Content content, double[] trainingLoss, double[] validationLoss) {
+        static Snapshot of(Network network) {
+            return new Snapshot(network.toString(), network::save, network.trainingLoss(), network.validationLoss());
+        }
+
+        static Snapshot of(StencilNetwork network) {
+            return new Snapshot(network.toString(), network::save, network.trainingLoss(), network.validationLoss());
+        }
+    }
+
     /** Runs a training, and writes its result. */
     public Network run(Training training, Function<Training, Network> job) throws IOException {
+        return guarded(
+                () -> job.apply(training.withProgress(console).withCheckpoint(network -> keep(Snapshot.of(network)))),
+                Snapshot::of);
+    }
+
+    /** Runs the training of a network for zooming. What is written of it, at any time, is finished first. */
+    public StencilNetwork run(
+            Training training, Function<Training, StencilNetwork> job, UnaryOperator<StencilNetwork> finish)
+            throws IOException {
+        Function<StencilNetwork, Snapshot> snapshot = finish.andThen(Snapshot::of);
+        return guarded(
+                () -> job.apply(
+                        training.withProgress(console).withStencilCheckpoint(network -> keep(snapshot.apply(network)))),
+                snapshot);
+    }
+
+    private <T> T guarded(Supplier<T> job, Function<T, Snapshot> snapshot) throws IOException {
         AtomicFile.requireWritable(beside(".loss.csv"));
         Runnable onInterrupt = this::rescue;
         Shutdown.addRescue(onInterrupt);
         try {
-            Network network = job.apply(training.withProgress(console).withCheckpoint(this::keep));
+            T result = job.get();
+            Snapshot network = snapshot.apply(result);
             write(network);
-            console.report("Wrote the " + network + ": " + losses(network) + ".");
-            return network;
+            console.report("Wrote the " + network.name() + ": " + losses(network) + ".");
+            return result;
         } finally {
             forget();
             Shutdown.removeRescue(onInterrupt);
         }
     }
 
-    private static String losses(Network network) {
+    private static String losses(Snapshot network) {
         return format(
                 "best validation loss %s in %s",
                 Text.brief(Doubles.min(network.validationLoss())),
                 Text.count(network.validationLoss().length, "epoch"));
     }
 
-    private synchronized void keep(Network network) {
+    private synchronized void keep(Snapshot network) {
         best = network;
         long now = System.nanoTime();
         if (now - reported > REPORT_INTERVAL && !console.isTerminal()) {
@@ -71,7 +104,7 @@ public final class Checkpoints {
         }
         if (now - saved > CHECKPOINT_INTERVAL) {
             try {
-                network.save(beside(".checkpoint"));
+                AtomicFile.write(beside(".checkpoint"), network.content());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -94,8 +127,8 @@ public final class Checkpoints {
         best = null;
     }
 
-    private synchronized void write(Network network) throws IOException {
-        network.save(out);
+    private synchronized void write(Snapshot network) throws IOException {
+        AtomicFile.write(out, network.content());
         double[] training = network.trainingLoss();
         Points numbers = Points.onLine(
                 IntStream.rangeClosed(1, training.length).asDoubleStream().toArray());
