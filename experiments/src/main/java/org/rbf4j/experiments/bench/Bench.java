@@ -50,6 +50,10 @@ public final class Bench {
         bodies.put("freefem", rivals::elements);
         bodies.put("images", rivals::images);
         bodies.put("zoom", this::zoom);
+        bodies.put("learned-zoom", () -> {
+            rivals.learnedZoom();
+            learnedZoom();
+        });
         bodies.put("shape", this::shape);
         bodies.put("learned", this::learned);
         bodies.put("error-bars", this::errorBars);
@@ -226,6 +230,15 @@ public final class Bench {
                 "Java2D's bicubic",
                 () -> time(ImageBench.class, "bicubic", 3, runs));
         rows.add("Doubling 24 megapixels, 1 GB", time(ImageBench.class, "zoom", 24, new Timer.Runs(0, 2, "1g")));
+    }
+
+    private void learnedZoom() {
+        Timer.Runs runs = new Timer.Runs(1, 3, "450m");
+        rows.add(
+                "Doubling 12 megapixels of colour with edges learned, 450 MB",
+                time(ImageBench.class, "learned", 12, runs),
+                "edges followed",
+                () -> time(ImageBench.class, "zoom", 12, runs));
     }
 
     private void start() throws IOException {

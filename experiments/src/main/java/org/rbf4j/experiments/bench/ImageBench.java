@@ -55,6 +55,11 @@ public class ImageBench {
     }
 
     @Benchmark
+    public BufferedImage learned() {
+        return Zoom.by(2).withEdgesLearned().apply(image);
+    }
+
+    @Benchmark
     public BufferedImage bicubic() {
         BufferedImage result = new BufferedImage(2 * image.getWidth(), 2 * image.getHeight(), image.getType());
         Graphics2D g = result.createGraphics();

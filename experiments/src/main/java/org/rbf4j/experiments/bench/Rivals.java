@@ -132,4 +132,14 @@ final class Rivals {
                 () -> withMemory(
                         shop.run(3, List.of("vips"), "resize in.jpg vips.jpg[Q=95,subsample-mode=on] " + factor)));
     }
+
+    void learnedZoom() throws IOException {
+        ImageFiles.write(ImageBench.scene(12), shop.file("in.jpg"), note -> {});
+        String zoom = "zoom in.jpg out.jpg --factor 2 --edges ";
+        rows.add(
+                "CPU time of doubling a JPEG of 12 megapixels with edges learned",
+                withMemory(shop.rbf(2, zoom + "learned")),
+                "edges followed",
+                () -> withMemory(shop.rbf(2, zoom + "follow")));
+    }
 }

@@ -19,7 +19,7 @@ final class BenchCommand extends Subcommand {
             paramLabel = "NAME",
             arity = "0..*",
             description = "By default all of: gmt, command, paper, auto, poisson, freefem, images, zoom, shape,"
-                    + " learned, error-bars, ten-million, poisson-million, poisson-space,"
+                    + " learned-zoom, learned, error-bars, ten-million, poisson-million, poisson-space,"
                     + " undistort, small, tuning, start.")
     private List<String> names = new ArrayList<>();
 
