@@ -40,6 +40,8 @@ module org.rbf4j.core {
     exports org.rbf4j.core.internal.layout to
             org.rbf4j.shape,
             org.rbf4j.pde;
+    exports org.rbf4j.core.internal.global to
+            org.rbf4j.shape;
     exports org.rbf4j.core.internal.trial to
             org.rbf4j.shape;
     exports org.rbf4j.core.internal.offsets to

@@ -185,7 +185,7 @@ class ApplicationTest {
                         Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(1e-9)).fit(grid, grid.map(Point::y)))
                 .isInstanceOf(SingularSystemException.class);
         Points many = Seeded.points(1_000_000, 2, 1);
-        assertThatThrownBy(() -> SPLINE.fit(many, new double[many.size()]))
+        assertThatThrownBy(() -> Rbf.of(Kernels.gaussian(), stencil -> 1).fit(many, new double[many.size()]))
                 .isInstanceOf(InsufficientMemoryException.class);
         Interpolant wide = SPLINE.fit(grid, new double[100_000][grid.size()]);
         assertThatThrownBy(() -> wide.columnsAt(many))

@@ -59,6 +59,14 @@ public record Polyharmonic(double power) implements Kernel {
         int half = minimumDegree();
         boolean even = power == 2 * half;
         double sign = sign();
+        if (!even && half < 2) {
+            // With no branch and no inner loop, r and its cube vectorise.
+            double rest = 1 - half;
+            for (int i = 0; i < count; i++) {
+                squares[i] = sign * Math.sqrt(squares[i]) * (half * squares[i] + rest);
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             double square = squares[i];
             double value = sign * (even && square > 0 ? Math.log(square) / 2 : Math.sqrt(square));

@@ -7,16 +7,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Rbf;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.global.IterativeSystem;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
+import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.stencil.Tally;
+import org.rbf4j.core.internal.support.CoreNotices;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
 
@@ -37,6 +43,10 @@ public final class PatchLayout implements Evaluator {
     private final double margin;
     private final Cell root;
     private final List<Cell> leaves = new ArrayList<>();
+    private @Nullable WholePatch whole;
+
+    /** One patch of up to so many sites is summed plainly. A file does not say how its patch was solved. */
+    private int plainly = IterativeSystem.LARGEST_DENSE;
 
     /** Takes the finished cells that grew from {@link #rootFor}. */
     PatchLayout(Rbf method, Sites sites, Cell root) {
@@ -70,6 +80,46 @@ public final class PatchLayout implements Evaluator {
     }
 
     public static PatchLayout fit(Rbf method, Sites sites, Tally tally) {
+        if (IterativeSystem.suits(method, sites.size())) {
+            try {
+                return iterated(new IterativeSystem(method, sites.tree()), method, sites, tally);
+            } catch (SingularSystemException stalled) {
+                if (!Systems.fitInMemory(sites.size())) {
+                    throw stalled;
+                }
+                tally.note(CoreNotices.NOT_ITERATED.with());
+            }
+        }
+        return factorised(method, sites, tally);
+    }
+
+    /** Fits the sites' values with a system that was set up for them. */
+    public static PatchLayout iterated(IterativeSystem system, Rbf method, Sites sites, Tally tally) {
+        IterativeSystem.Result result = system.solve(sites.cloud().values());
+        if (!(result.residual() <= IterativeSystem.TOLERANCE)) {
+            throw new SingularSystemException(Text.format(
+                    "The global system of %d sites did not converge: after %d iterations it misses a value by %s "
+                            + "of their variation. Add smoothing, merge sites that nearly repeat, "
+                            + "take a rougher kernel or a larger epsilon, or use the blended layout.",
+                    sites.size(), result.iterations(), Text.brief(result.residual())));
+        }
+        tally.note(
+                result.iterations() == 0
+                        ? CoreNotices.SOLVED_AT_ONCE.with(sites.size())
+                        : CoreNotices.ITERATED.with(sites.size(), result.iterations(), result.residual()));
+        Cell root = rootFor(sites);
+        root.patch = new Patch(
+                IntStream.range(0, sites.size()).toArray(),
+                system.epsilon,
+                system.centre(),
+                system.radius(),
+                result.coefficients());
+        PatchLayout layout = new PatchLayout(method, sites, root);
+        layout.plainly = WholePatch.FEWEST_SITES;
+        return layout;
+    }
+
+    private static PatchLayout factorised(Rbf method, Sites sites, Tally tally) {
         int size = sites.stencilSize(method);
         Pipeline pipeline = new Pipeline(method, sites.cloud(), size, tally);
         Cell root = rootFor(sites);
@@ -113,6 +163,15 @@ public final class PatchLayout implements Evaluator {
 
     @Override
     public void evaluate(Cloud queries, double[][][] results, Rbf method) {
+        if (root.patch != null
+                && size > plainly
+                && results[0].length == 1
+                && queries.size() >= WholePatch.FEWEST_QUERIES) {
+            double[][] values = whole(root.patch, method).at(queries, method.threads());
+            IntStream.range(0, values.length).forEach(column -> results[column][0] = values[column]);
+            new Meter(method.progress(), "evaluating", queries.size()).add(queries.size());
+            return;
+        }
         int[] order = ZOrder.of(queries);
         Cloud ordered = queries.select(order);
         Meter meter = new Meter(method.progress(), "evaluating", order.length);
@@ -131,6 +190,13 @@ public final class PatchLayout implements Evaluator {
                 meter.add(to - from);
             };
         });
+    }
+
+    private synchronized WholePatch whole(Patch patch, Rbf method) {
+        if (whole == null) {
+            whole = new WholePatch(patch, method, sites);
+        }
+        return whole;
     }
 
     @Override

@@ -59,9 +59,13 @@ final class DenseSystem {
     }
 
     /** Leaves room for the triangle and for the square that its condition number or cross-validation needs. */
+    static double bytes(int n) {
+        return 12.0 * n * n;
+    }
+
     static void requireMemory(int n) {
         if (n > 1000) {
-            Memory.require(12.0 * n * n, "A dense system of " + n + " points", "Use the blended layout");
+            Memory.require(bytes(n), "A dense system of " + n + " points", "Use the blended layout");
         }
     }
 

@@ -29,6 +29,7 @@ public final class Pipeline {
     private final Tally tally;
     private boolean whole;
     private boolean pivots = true;
+    private double epsilon = Double.NaN;
 
     /** What one thread does with its stencils. */
     public interface Job {
@@ -74,6 +75,12 @@ public final class Pipeline {
                 method.neighbors().orElse(Math.max(DEFAULT_NEIGHBORS, Tail.ampleNodes(dimension, method.degree()))));
     }
 
+    /** Gives every stencil this epsilon, also where the kernel has no shape. */
+    public Pipeline withEpsilon(double epsilon) {
+        this.epsilon = epsilon;
+        return this;
+    }
+
     public void run(String stage, int items, Supplier<Job> jobs) {
         Meter meter = new Meter(method.progress(), stage, items);
         if (items == 0) {
@@ -91,7 +98,9 @@ public final class Pipeline {
             return (from, to) -> {
                 batch.first = from;
                 gather(job, batch, to - from);
-                if (!job.recall(batch, batch.epsilons)) {
+                if (epsilon > 0) {
+                    Arrays.fill(batch.epsilons, epsilon);
+                } else if (!job.recall(batch, batch.epsilons)) {
                     select(stencils, batch.epsilons);
                 }
                 factor(batch);

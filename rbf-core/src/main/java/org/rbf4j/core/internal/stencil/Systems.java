@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
+import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.work.Parallel;
 
 /**
@@ -39,6 +40,10 @@ public final class Systems {
         top = new double[batch.nodes()][batch.capacity()];
         bottom = new double[tail.size()][batch.capacity()];
         sum = new double[batch.capacity()];
+    }
+
+    public static boolean fitInMemory(int nodes) {
+        return Memory.fits(DenseSystem.bytes(nodes));
     }
 
     /** Refuses a stencil too large for the heap. */

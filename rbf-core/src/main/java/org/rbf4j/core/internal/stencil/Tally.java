@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.stencil;
 
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.rbf4j.core.Notice;
@@ -12,6 +13,7 @@ public final class Tally {
     final LongAdder shortened = new LongAdder();
     final LongAdder pivoted = new LongAdder();
     final boolean isTrial;
+    private final List<Notice> notes = new CopyOnWriteArrayList<>();
 
     public Tally() {
         this(false);
@@ -31,8 +33,14 @@ public final class Tally {
         return shortened.sum();
     }
 
+    /** Keeps a note on how the whole was solved. */
+    public void note(Notice notice) {
+        notes.add(notice);
+    }
+
     public List<Notice> notices() {
-        return Stream.concat(counted(CoreNotices.SHORTENED_TAIL, shortened), pivoting().stream())
+        return Stream.of(notes.stream(), counted(CoreNotices.SHORTENED_TAIL, shortened), pivoting().stream())
+                .flatMap(notices -> notices)
                 .toList();
     }
 

@@ -39,6 +39,15 @@ public final class CoreNotices {
     public static final NoticeKind ON_MAP =
             note("on-sphere", SPHERE + "a map centred on {centre}, followed by any other coordinates.");
 
+    public static final NoticeKind ITERATED = note(
+            "iterated",
+            "The global system of {sites:site} was solved in {iterations:iteration}, to within {residual:%.1e} "
+                    + "of the values' variation.");
+    public static final NoticeKind SOLVED_AT_ONCE =
+            note("factorised", "The global system of {sites:site} was solved directly.");
+    public static final NoticeKind NOT_ITERATED =
+            note("factorised", "The global system did not converge by iteration, and so was factorised.");
+
     private static final String WORSE =
             "This method predicts worse than the mean does: an RMSE of {error} against {mean} at withheld sites. ";
     public static final NoticeKind WORSE_THAN_MEAN =

@@ -10,6 +10,7 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.PivotedLu;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.global.IterativeSystem;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
@@ -42,19 +43,24 @@ public final class Validation {
         this.gauged = gauged;
         outcome = new Outcome(sites.data().values().length, trials.size());
         int size = sites.stencilSize(method);
-        if (size < sites.size()) {
-            locally(size, this::gauge);
+        if (size < sites.size() || IterativeSystem.suits(method, size)) {
+            locally(size < sites.size() ? size : standIn(), this::gauge);
             return;
         }
         new Pipeline(this.method, sites.cloud(), size, Tally.ofTrials()).runWhole("validating", batch -> {
             update(batch);
             gauge(batch);
         });
-        int dimension = sites.frame().dimension();
-        int local = Math.min(size / 2, Math.max(STAND_IN, Tail.ampleNodes(dimension, method.degree())));
-        if (local > Tail.terms(dimension, method.degree()) + 1) {
-            locally(local, batch -> {});
+        if (standIn() > Tail.terms(sites.frame().dimension(), method.degree()) + 1) {
+            locally(standIn(), batch -> {});
         }
+    }
+
+    /** Returns the nodes of the stencil that stands in for one system of all the sites. */
+    private int standIn() {
+        return Math.min(
+                sites.size() / 2,
+                Math.max(STAND_IN, Tail.ampleNodes(sites.frame().dimension(), method.degree())));
     }
 
     /** Returns the outcome of every trial, whatever that costs, without the condition numbers. */

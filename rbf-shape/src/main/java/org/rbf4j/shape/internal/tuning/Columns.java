@@ -117,7 +117,10 @@ public final class Columns {
 
     /** Fits columns that have the same sites, given their numbers in the whole. */
     private void fit(Means data, int[] numbers) {
-        if (pins.layout() == Layout.GLOBAL && pins.merging() == null) {
+        if (pins.layout() == Layout.GLOBAL
+                && pins.merging() == null
+                && pins.selector() != null
+                && pins.fixedEpsilon().isEmpty()) {
             Systems.requireMemory(data.cloud().size());
         }
         if (pins.stateTheMethod() || (few && numbers.length == 1)) {
