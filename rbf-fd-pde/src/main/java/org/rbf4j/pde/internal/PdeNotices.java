@@ -117,6 +117,13 @@ public final class PdeNotices {
         }
     }
 
+    public static final NoticeKind SQUEEZED_CELL =
+            note("worst-cell", "The worst cell has {ratio} of its volume. It was at {place}.");
+    public static final NoticeKind FOLDED_CELLS = warning(
+            "folded-cells",
+            "The motion folds {cells:cell} over. The worst has {ratio} of its volume, and was at {place}. Move "
+                    + "less, leave more room between what moves and what is held, or mesh the new shape.");
+
     private PdeNotices() {}
 
     private static NoticeKind missed(String remedy) {

@@ -42,7 +42,7 @@ public final class Gmsh {
     private static final String UNNAMED = "unnamed";
 
     /** A mesh is flat along an axis if it spans less than this share of its size. */
-    private static final double FLAT = 1e-9;
+    public static final double FLAT = 1e-9;
 
     private final MshFile file;
     private final int dimension;

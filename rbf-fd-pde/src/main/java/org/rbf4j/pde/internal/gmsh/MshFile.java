@@ -27,6 +27,10 @@ final class MshFile {
 
     final String name;
     final DoubleStream.Builder coordinates = DoubleStream.builder();
+
+    /** Where in the file each node's coordinates start and end. */
+    final IntStream.Builder spans = IntStream.builder();
+
     final List<Element> elements = new ArrayList<>();
 
     /** These two go by a dimension and a tag. */
@@ -38,7 +42,7 @@ final class MshFile {
 
     private int counted;
     boolean periodic;
-    private final Tokens in;
+    final Tokens in;
     boolean modern;
 
     /** The nodes are places in the coordinates, and the groups are physical tags. */
@@ -185,6 +189,7 @@ final class MshFile {
         } else if (place(tag) >= 0 || places.put(tag, counted + places.size()) != null) {
             throw in.complaint("lists node " + tag + " twice");
         }
+        spans.add(in.next());
         for (int axis = 0; axis < 3; axis++) {
             double coordinate = in.real();
             if (!Double.isFinite(coordinate)) {
@@ -192,6 +197,7 @@ final class MshFile {
             }
             coordinates.add(coordinate);
         }
+        spans.add(in.position());
         for (int left = parameters; left > 0; left--) {
             in.real();
         }

@@ -3,7 +3,10 @@ package org.rbf4j.pde.internal.gmsh;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.base.Ascii;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,6 +31,34 @@ final class Tokens {
     void turnBinary() {
         binary = true;
         bytes.order(bytes.getInt() == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Returns the place of the next number. */
+    int next() {
+        if (!binary) {
+            skipSpace();
+        }
+        return bytes.position();
+    }
+
+    int position() {
+        return bytes.position();
+    }
+
+    void copy(int from, int to, OutputStream out) throws IOException {
+        out.write(bytes.array(), from, Math.min(to, bytes.limit()) - from);
+    }
+
+    /** Writes numbers as this file holds them. */
+    void write(double[] numbers, OutputStream out) throws IOException {
+        if (binary) {
+            ByteBuffer packed =
+                    ByteBuffer.allocate(Double.BYTES * numbers.length).order(bytes.order());
+            packed.asDoubleBuffer().put(numbers);
+            out.write(packed.array());
+        } else {
+            out.write(Doubles.join(" ", numbers).getBytes(StandardCharsets.US_ASCII));
+        }
     }
 
     boolean isBinary() {
