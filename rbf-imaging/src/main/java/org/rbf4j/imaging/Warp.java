@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Objects;
@@ -19,14 +20,14 @@ import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.imaging.internal.lens.LensModel;
 import org.rbf4j.imaging.internal.pixels.ArrayPixels;
-import org.rbf4j.imaging.internal.pixels.ZoomAxis;
 import org.rbf4j.imaging.internal.raster.ImagePixels;
+import org.rbf4j.imaging.internal.warp.Landmarks;
 import org.rbf4j.imaging.internal.warp.MapBuilder;
 import org.rbf4j.imaging.internal.warp.Remap;
 import org.rbf4j.imaging.internal.warp.SourceMap;
 
 /**
- * An immutable map from each pixel of a result to its place in a source of the same size. Build it once, and apply it
+ * An immutable map from each pixel of a result to its place in a source. Build it once, and apply it
  * to any number of frames, from any number of threads. Where a lens has no formula in the direction needed, the two
  * coordinates are interpolated with RBFs, as the paper does. Pixels are sampled with a cubic spline.
  */
@@ -87,6 +88,17 @@ public final class Warp {
     }
 
     /**
+     * Returns the warp that takes each landmark of a source to its new place in a result, which may have another size.
+     * One pair shifts, two give a similarity, three an affine map, and more the thin-plate spline.
+     *
+     * @throws Motion.ConflictException if a landmark or a new place is there twice, with different partners
+     */
+    public static Warp bending(Points landmarks, Points places, Dimension source, Dimension result) {
+        Landmarks bent = Landmarks.of(landmarks, places, source.width, source.height, result.width, result.height);
+        return new Warp(bent.map(), bent.notices(), new Color(0, true), false, Parallel.cores());
+    }
+
+    /**
      * Sets the colour of pixels that have no source. The default is transparent, which is no data in an image that has
      * a code for it, and otherwise black in one without alpha.
      */
@@ -115,9 +127,7 @@ public final class Warp {
      */
     public BufferedImage apply(BufferedImage image) {
         ImagePixels source = ImagePixels.of(image);
-        ImagePixels target = source.blank(
-                new ZoomAxis(source.width(), source.width(), false),
-                new ZoomAxis(source.height(), source.height(), false));
+        ImagePixels target = source.blank(map.width, map.height);
         Remap.apply(source, target, map, source.samplesOf(fill), bilinear, threads);
         return target.image();
     }
@@ -125,7 +135,7 @@ public final class Warp {
     /** Returns the warped plane, with a value of its own for pixels that have no source. */
     public Plane apply(Plane plane, double fill) {
         checkArgument(Double.isFinite(fill), "The fill must be finite, but is %s.", fill);
-        ArrayPixels target = ArrayPixels.blank(plane.width, plane.height, 1);
+        ArrayPixels target = ArrayPixels.blank(map.width, map.height, 1);
         Remap.apply(plane.pixels(), target, map, new double[] {fill}, bilinear, threads);
         return Plane.of(target);
     }

@@ -58,6 +58,12 @@ public final class ImagingNotices {
             "unnamed-lens-model",
             "{file} has four coefficients and names no model, so they were taken as k1, k2, p1, p2. A fisheye also "
                     + "has four. Choose with --lens-model fisheye or --lens-model standard.");
+    public static final NoticeKind WARP_FOLDS = warning(
+            "warp-folds",
+            "The warp folds over in {percent}% of the picture, first at {place} in the result. Check for a pair "
+                    + "that is swapped, or move the landmarks there less.");
+    public static final NoticeKind WARP_EMPTY = warning(
+            "warp-empty", "No pixel of the result has a source. Give the landmarks in pixels, or a larger size.");
     public static final NoticeKind LENS_FOLDS = warning(
             "lens-folds",
             "The lens model folds over inside the frame. Pixels beyond the fold have no source, and those near it "

@@ -218,8 +218,15 @@ public final class ImagePixels implements Pixels, PixelSink {
 
     /** Returns blank pixels of the same kind, that show the same place. */
     public ImagePixels blank(ZoomAxis across, ZoomAxis down) {
-        int width = across.target();
-        int height = down.target();
+        return blank(across.target(), down.target(), ImagePlace.of(image).resized(across, down));
+    }
+
+    /** Returns blank pixels of the same kind and size on the map, that start at the same corner. */
+    public ImagePixels blank(int width, int height) {
+        return blank(width, height, ImagePlace.of(image));
+    }
+
+    private ImagePixels blank(int width, int height, ImagePlace place) {
         SampleModel layout = image.getSampleModel();
         double bytes = layout.getNumDataElements() * DataBuffer.getDataTypeSize(layout.getTransferType()) / 8.0;
         // The source is still in the heap.
@@ -230,7 +237,7 @@ public final class ImagePixels implements Pixels, PixelSink {
                 image,
                 image.getColorModel(),
                 image.getRaster().createCompatibleWritableRaster(width, height),
-                Map.of(ImagePlace.PROPERTY, ImagePlace.of(image).resized(across, down)));
+                Map.of(ImagePlace.PROPERTY, place));
         return new ImagePixels(blank, weighted, true);
     }
 

@@ -50,16 +50,16 @@ public final class Remap {
     public static void apply(
             Pixels source, PixelSink target, SourceMap map, double[] fill, boolean bilinear, int threads) {
         checkArgument(
-                source.width() == map.width && source.height() == map.height,
+                source.width() == map.sourceWidth && source.height() == map.sourceHeight,
                 "This warp is for images of %sx%s, but the image is %sx%s. Build one for that size.",
-                map.width,
-                map.height,
+                map.sourceWidth,
+                map.sourceHeight,
                 source.width(),
                 source.height());
         // At an edge of the image, all the taps lie to one side.
         Gaps gaps = source.hasGaps() ? new Gaps(source, SplineTable.TAPS - 1, threads) : null;
-        SplineTable across = new SplineTable(Math.min(map.width, bilinear ? 2 : SplineTable.TAPS));
-        SplineTable down = new SplineTable(Math.min(map.height, bilinear ? 2 : SplineTable.TAPS));
+        SplineTable across = new SplineTable(Math.min(map.sourceWidth, bilinear ? 2 : SplineTable.TAPS));
+        SplineTable down = new SplineTable(Math.min(map.sourceHeight, bilinear ? 2 : SplineTable.TAPS));
         Parallel.ranges(map.height, TILE, threads, () -> {
             Remap remap = new Remap(source, gaps, target, map, fill, across, down);
             return (top, bottom) -> {
@@ -97,7 +97,7 @@ public final class Remap {
             map.run(0, left, top + y, width, places[0], y * width);
             map.run(1, left, top + y, width, places[1], y * width);
         }
-        double[] least = {map.width, map.height};
+        double[] least = {map.sourceWidth, map.sourceHeight};
         double[] most = {-1, -1};
         for (int i = 0; i < width * height; i++) {
             for (int axis = 0; axis < 2 && map.isOnSource(places[0][i], places[1][i], across.taps == 2); axis++) {
@@ -108,10 +108,10 @@ public final class Remap {
         return most[0] < least[0]
                 ? new int[4]
                 : new int[] {
-                    across.first(least[0], map.width),
-                    down.first(least[1], map.height),
-                    across.first(most[0], map.width) + across.taps,
-                    down.first(most[1], map.height) + down.taps
+                    across.first(least[0], map.sourceWidth),
+                    down.first(least[1], map.sourceHeight),
+                    across.first(most[0], map.sourceWidth) + across.taps,
+                    down.first(most[1], map.sourceHeight) + down.taps
                 };
     }
 
@@ -122,8 +122,8 @@ public final class Remap {
             }
             return;
         }
-        int column = across.first(x, map.width);
-        int row = down.first(y, map.height);
+        int column = across.first(x, map.sourceWidth);
+        int row = down.first(y, map.sourceHeight);
         across.weights(x - column, weightsAcross);
         down.weights(y - row, weightsDown);
         int stride = box[2] - box[0];
