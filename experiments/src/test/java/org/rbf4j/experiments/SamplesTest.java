@@ -13,6 +13,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,6 +35,7 @@ import org.rbf4j.imaging.Plane;
 import org.rbf4j.imaging.Warp;
 import org.rbf4j.imaging.Zoom;
 import org.rbf4j.pde.Ball;
+import org.rbf4j.pde.Morph;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
 import org.rbf4j.pde.Solution;
@@ -120,7 +122,16 @@ class SamplesTest {
     void samplesAreWhatTheirGeneratorsGive() throws IOException {
         Points nodes = Seeded.points(30, 2, 1);
         Warp lens = Warp.correction(Lens.radial(0.15), 320, 240);
+        Points vane = Morph.read(Run.sample("duct.msh")).part("vane");
         Map<String, String> samples = Map.of(
+                "turn.csv",
+                table("x,y,dx,dy", vane.size(), i -> {
+                    Point p = vane.get(i);
+                    return format(
+                            "%.8f,%.8f,%.8f,%.8f", p.x(), p.y(), -0.4 * p.x() - 0.8 * p.y(), 0.8 * p.x() - 0.4 * p.y());
+                }),
+                "landmarks.csv",
+                "x,y,x_new,y_new\n0,0,0,0\n319,0,319,0\n0,239,0,239\n319,239,319,239\n96,120,110,80\n224,120,210,160\n",
                 "terrain.csv",
                 survey(500, 1, 4),
                 "checks.csv",
@@ -264,6 +275,14 @@ class SamplesTest {
                         "--grid 400x300 --uncertainty --out",
                         Run.sample("../terrain.png"))
                 .succeeds();
+        Run.of("warp", Run.sample("chart.png"), Run.sample("../warp.png"), "--points", Run.sample("landmarks.csv"))
+                .succeeds();
+        Path turned = Files.createTempFile("turned", ".msh");
+        Run.of("morph", Run.sample("duct.msh"), "--hold walls --moves", Run.sample("turn.csv"), "--out", turned)
+                .succeeds();
+        Run.of("poisson", turned, "--dirichlet vane=1 --dirichlet walls=0 --out", Run.sample("../morph.png"))
+                .succeeds();
+        Files.delete(turned);
         Ball plate = Ball.of(Point.of(0, 0), 1);
         Ball hole = Ball.of(Point.of(0, 0), 0.3);
         Solution u = Poisson.on(plate.minus(hole), p -> -1)

@@ -54,6 +54,8 @@ public final class Bench {
             rivals.learnedZoom();
             learnedZoom();
         });
+        bodies.put("morph", () -> MotionBench.command(shop, rows));
+        bodies.put("motion", () -> MotionBench.scaling(rows));
         bodies.put("shape", this::shape);
         bodies.put("learned", this::learned);
         bodies.put("error-bars", this::errorBars);

@@ -21,6 +21,9 @@ final class DistortCommand extends Subcommand {
     @Mixin
     private WarpFlags flags = new WarpFlags();
 
+    @Mixin
+    private SamplingFlags sampling = new SamplingFlags();
+
     @Option(names = "--threads", paramLabel = "N", description = "By default, one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -33,7 +36,7 @@ final class DistortCommand extends Subcommand {
         Lens lens = flags.lens();
         BufferedImage image = flags.read(files, console);
         files.write(
-                flags.apply(
+                sampling.apply(
                         Warp.distortion(lens, image.getWidth(), image.getHeight())
                                 .withThreads(threads),
                         image,

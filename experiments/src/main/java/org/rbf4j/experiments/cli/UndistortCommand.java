@@ -28,6 +28,9 @@ final class UndistortCommand extends Subcommand {
     @Mixin
     private WarpFlags warpFlags = new WarpFlags();
 
+    @Mixin
+    private SamplingFlags sampling = new SamplingFlags();
+
     @Option(
             names = "--points",
             paramLabel = "TABLE",
@@ -62,14 +65,14 @@ final class UndistortCommand extends Subcommand {
         } else {
             ControlPoints pairs;
             try (Table table = tables.open(points, console)) {
-                pairs = ControlPoints.read(table);
+                pairs = ControlPoints.inImage(table, "_distorted");
             }
             console.report(pairs.notices());
             warp = flags.statesMethod()
-                    ? Warp.correction(pairs.ideal(), pairs.distorted(), width, height, method)
-                    : Warp.correction(pairs.ideal(), pairs.distorted(), width, height);
+                    ? Warp.correction(pairs.first(), pairs.second(), width, height, method)
+                    : Warp.correction(pairs.first(), pairs.second(), width, height);
         }
-        files.write(warpFlags.apply(warp.withThreads(method.threads()), image, flags.isPaper(), console), console);
+        files.write(sampling.apply(warp.withThreads(method.threads()), image, flags.isPaper(), console), console);
         flags.selectorFlags().finish(console);
     }
 }

@@ -2,22 +2,17 @@ package org.rbf4j.experiments.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.rbf4j.core.internal.support.Text.badInput;
 
-import com.google.common.primitives.Ints;
-import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.imaging.ImageFiles;
 import org.rbf4j.imaging.Lens;
-import org.rbf4j.imaging.Warp;
 import picocli.CommandLine.Option;
 
-/** What distort and undistort share: the lens, and how pixels are sampled. */
+/** The lens that distort and undistort share. */
 final class WarpFlags {
     @Option(
             names = "--k",
@@ -36,16 +31,6 @@ final class WarpFlags {
             paramLabel = "standard|fisheye",
             description = "What the calibration's coefficients mean. By default as its file says, or standard.")
     private @Nullable Model model;
-
-    @Option(
-            names = "--fill",
-            paramLabel = "COLOR",
-            description = "For pixels with no source: black, white, transparent, a grey from 0 to 255, or "
-                    + "#RRGGBB. By default black, or transparent if the image has alpha.")
-    private @Nullable String fill;
-
-    @Option(names = "--bilinear", description = "Sample bilinearly, as the paper does, rather than with a spline.")
-    private boolean bilinear;
 
     /** It is read once, since the file may be a pipe. */
     private @Nullable Lens calibrated;
@@ -83,33 +68,5 @@ final class WarpFlags {
         return !lens.fits(image.getWidth(), image.getHeight()) && lens.fits(image.getHeight(), image.getWidth())
                 ? ImageFiles.withNotices(console::report).upright(image)
                 : image;
-    }
-
-    BufferedImage apply(Warp plain, BufferedImage image, boolean paper, Console console) {
-        console.report(plain.notices());
-        Warp warp = bilinear || paper ? plain.withBilinearSampling() : plain;
-        if (fill == null) {
-            return warp.apply(image);
-        }
-        Color colour = colour(fill.strip().toLowerCase(Locale.ROOT));
-        return warp.withFill(colour).apply(colour.getAlpha() < 255 ? ImageFiles.withAlpha(image) : image);
-    }
-
-    private static Color colour(String text) {
-        Integer grey = Ints.tryParse(text);
-        if (grey != null && text.length() <= 3 && grey >= 0 && grey <= 255) {
-            return new Color(grey, grey, grey);
-        }
-        if (text.matches("#?[0-9a-f]{6}")) {
-            return new Color(Integer.parseInt(text.replace("#", ""), 16));
-        }
-        return switch (text) {
-            case "black" -> Color.BLACK;
-            case "white" -> Color.WHITE;
-            case "transparent" -> new Color(0, true);
-            default ->
-                throw badInput(
-                        "--fill is black, white, transparent, a grey from 0 to 255, or #RRGGBB, but is '%s'.", text);
-        };
     }
 }

@@ -174,6 +174,11 @@ public final class Measurements {
         return columns;
     }
 
+    /** Returns the line of each row in the table. */
+    public List<Integer> lines() {
+        return Arrays.stream(lines).mapToObj(line -> (int) line).toList();
+    }
+
     public double[] deviations() {
         return deviations;
     }

@@ -111,11 +111,29 @@ def undistort(in_file, out_file, lens_file):
     cv2.imwrite(out_file, cv2.remap(image, *maps, cv2.INTER_CUBIC))
 
 
+def morph(mesh_file, moves_file, out_file):
+    """Moves a mesh in MSH 2.2 whose nodes count from 1, and holds the triangles of group 2."""
+    from scipy.interpolate import RBFInterpolator
+
+    with open(mesh_file) as text:
+        lines = text.read().splitlines()
+    first, last = lines.index("$Nodes") + 2, lines.index("$EndNodes")
+    nodes = np.loadtxt(lines[first:last])[:, 1:]
+    elements = (line.split() for line in lines[last + 3 : lines.index("$EndElements")])
+    held = nodes[sorted({int(node) - 1 for words in elements if words[3] == "2" for node in words[5:]})]
+    moves = np.loadtxt(moves_file, delimiter=",", skiprows=1)
+    fit = RBFInterpolator(np.vstack([moves[:, :3], held]), np.vstack([moves[:, 3:], 0 * held]), kernel="linear")
+    lines[first:last] = (f"{i + 1} {x} {y} {z}" for i, (x, y, z) in enumerate((nodes + fit(nodes)).tolist()))
+    with open(out_file, "w") as text:
+        text.write("\n".join(lines) + "\n")
+
+
 JOBS = {
     "paper": lambda count: interpolate(like_paper, int(count), 3),
     "default": lambda count: interpolate(default, int(count), 1),
     "command": command,
     "undistort": undistort,
+    "morph": morph,
     "poisson": lambda side: poisson(int(side)),
 }
 

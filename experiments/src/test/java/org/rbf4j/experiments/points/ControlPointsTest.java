@@ -16,16 +16,16 @@ class ControlPointsTest {
     @ValueSource(
             strings = {"y_distorted,x_distorted,y,x|4,3,2,1|0,,0,0|,0,0,0|8,7,6,5", "1,2,3,4|0,0,,0|0,0,0,|5,6,7,8"})
     void aRowWithAnyGapIsSkipped(String lines) throws IOException {
-        ControlPoints pairs = ControlPoints.read(table(lines));
-        assertThat(pairs.ideal().toFlatArray()).containsExactly(1, 2, 5, 6);
-        assertThat(pairs.distorted().toFlatArray()).containsExactly(3, 4, 7, 8);
+        ControlPoints pairs = ControlPoints.inImage(table(lines), "_distorted");
+        assertThat(pairs.first().toFlatArray()).containsExactly(1, 2, 5, 6);
+        assertThat(pairs.second().toFlatArray()).containsExactly(3, 4, 7, 8);
         assertThat(pairs.notices()).extracting(Notice::kind).containsExactly("skipped-rows");
     }
 
     @Test
     void aFifthColumnNeedsAHeader() throws Exception {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> ControlPoints.read(table("1,2,3,4,5")))
+                .isThrownBy(() -> ControlPoints.inImage(table("1,2,3,4,5"), "_distorted"))
                 .withMessageContaining("four columns");
     }
 }
