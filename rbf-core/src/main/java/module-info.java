@@ -35,6 +35,7 @@ module org.rbf4j.core {
     exports org.rbf4j.core.internal.space to
             org.rbf4j.shape,
             org.rbf4j.learning,
+            org.rbf4j.imaging,
             org.rbf4j.pde;
     // The pieces of an interpolant
     exports org.rbf4j.core.internal.layout to

@@ -210,7 +210,8 @@ class InterpolantTest {
                 .isThrownBy(() -> Rbf.of(Kernels.gaussian(), stencil -> -1).fit(three, new double[3]))
                 .withMessageContaining("epsilon -1");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> spline.fit(Seeded.points(300_000, 1, 1), new double[300_000]))
+                .isThrownBy(() ->
+                        Rbf.of(Kernels.gaussian(), stencil -> 1).fit(Seeded.points(300_000, 1, 1), new double[300_000]))
                 .withMessageContaining("blended");
     }
 }
