@@ -5,10 +5,13 @@ import static org.rbf4j.shape.internal.tuning.Candidate.OFFSETS;
 import static org.rbf4j.shape.internal.tuning.Candidate.SHAPE;
 import static org.rbf4j.shape.internal.tuning.Candidate.STRETCH;
 
+import com.google.common.collect.Maps;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.layout.Sites;
@@ -72,18 +75,29 @@ final class SecondOpinion {
         if (Arrays.stream(distances).filter(distance -> distance < least).count() < SWAYING * distances.length) {
             return winner;
         }
-        FisherScoring apart = scoring.only(
-                trial -> distances[trial] >= least, parameter -> parameter < STRETCH && parameter != OFFSETS);
+        IntPredicate far = trial -> distances[trial] >= least;
+        FisherScoring apart = scoring.only(far, parameter -> parameter < STRETCH && parameter != OFFSETS);
         Scored matern = apart.fit(recipes.restarted(from), null, SHAPE, NOISE);
-        Scored field = Choice.among(Stream.concat(
+        Scored kernel = Choice.among(Stream.concat(
                         Stream.of(matern),
                         recipes.smoother(matern.candidate()).map(other -> apart.fit(other, matern, SHAPE, NOISE)))
                 .toList());
+        // The cluster has swayed the stretch too. It moves last, since a kernel that is too rough would mislead it.
+        Scored field = scoring.only(far, parameter -> parameter != OFFSETS).fit(kernel.candidate(), null);
         Scored rival =
                 scoring.only(any -> true, parameter -> parameter == NOISE).fit(field.candidate(), null, NOISE);
-        return judge(
-                new Scored(rival.candidate(), rival.score(), field.parameters()),
-                sites -> Designs.acrossGaps(sites, TRIALS));
+        return judge(new Scored(rival.candidate(), rival.score(), field.parameters()), SecondOpinion::likeQueries);
+    }
+
+    /**
+     * A site that stands apart is already as far from the others as a query is, and is just left out. Holes alone
+     * might all lie in one cluster, and so test one place. The order is the same in any axes, so scores can be paired.
+     */
+    private static List<Trial> likeQueries(Sites sites) {
+        Map<Integer, Trial> holes = Maps.uniqueIndex(Designs.acrossGaps(sites, TRIALS), Trial::target);
+        return Designs.oneOut(sites, TRIALS).stream()
+                .map(alone -> holes.getOrDefault(alone.target(), alone))
+                .toList();
     }
 
     /**
