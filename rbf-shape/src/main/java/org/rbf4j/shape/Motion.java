@@ -72,7 +72,7 @@ public final class Motion {
      * turns by over 44 degrees against its surroundings, it goes in steps, so that what lies between does not shrink.
      *
      * @throws ConflictException if a site is there twice, with different targets
-     * @throws SingularSystemException if sites are too close together to be told apart
+     * @throws org.rbf4j.core.SingularSystemException if sites are too close together to be told apart
      */
     public static Motion of(Points sites, Points targets) {
         return of(sites, targets, false);

@@ -78,6 +78,18 @@ public record Polyharmonic(double power) implements Kernel {
     }
 
     @Override
+    public void slopesOfSquares(double[] squares, int count) {
+        if (power != 3) {
+            Kernel.super.slopesOfSquares(squares, count);
+            return;
+        }
+        // The default of the PDEs in space, which need not pay for a general power.
+        for (int i = 0; i < count; i++) {
+            squares[i] = 3 * Math.sqrt(squares[i]);
+        }
+    }
+
+    @Override
     public int minimumDegree() {
         return (int) (power / 2);
     }

@@ -4,7 +4,10 @@ import static org.rbf4j.core.internal.algebra.Vectors.dot;
 import static org.rbf4j.core.internal.algebra.Vectors.subtract;
 import static org.rbf4j.core.internal.support.Text.format;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -20,6 +23,9 @@ import org.rbf4j.core.internal.work.Parallel;
 final class DenseSystem {
     /** A monomial of the scaled nodes counts as dependent on the earlier ones if less than this is left of it. */
     static final double DEPENDENT = 1e-9;
+
+    /** A pivot of this share of the best keeps its turn, so that sound stencils all go the same way. */
+    private static final double FAIR_PIVOT = 0.1;
 
     private final StencilBatch batch;
     private final int lane;
@@ -82,25 +88,49 @@ final class DenseSystem {
                 columns[k][i] = monomials[k];
             }
         }
-        for (int k = 0; k < columns.length; k++) {
-            double[] column = columns[k];
-            squaredNorm += 2 * dot(column, column, 0, n);
+        Arrays.stream(columns).forEach(column -> squaredNorm += 2 * dot(column, column, 0, n));
+        for (int degree = 0, from = 0; from < columns.length; degree++) {
+            List<Integer> open = new ArrayList<>(
+                    IntStream.range(from, Tail.terms(x.length, degree)).boxed().toList());
+            from += open.size();
             for (int earlier = 0; earlier < rank; earlier++) {
-                reflect(earlier, column);
+                for (int k : open) {
+                    reflect(earlier, columns[k]);
+                }
             }
-            double length = Math.sqrt(dot(column, column, rank, n));
-            if (length > DEPENDENT) {
-                length = Math.copySign(length, column[rank]);
-                double[] v = new double[n];
-                System.arraycopy(column, rank, v, rank, n - rank);
-                v[rank] += length;
-                Vectors.scale(v, 1 / Math.sqrt(length * v[rank]), rank, n);
-                column[rank] = -length;
-                r[rank] = column;
-                reflectors[rank] = v;
-                kept[rank++] = k;
+            while (keepOne(open, columns)) {
+                open.forEach(k -> reflect(rank - 1, columns[k]));
             }
         }
+    }
+
+    /**
+     * Keeps the first of some monomials of one degree that is not far shorter than the longest, and returns whether there is
+     * one. In their plain order, on lines that are slightly askew, a run of small pivots would hide a dependent one.
+     */
+    private boolean keepOne(List<Integer> open, double[][] columns) {
+        double[] lengths = open.stream()
+                .mapToDouble(k -> Math.sqrt(dot(columns[k], columns[k], rank, n)))
+                .toArray();
+        double least = Math.max(DEPENDENT, FAIR_PIVOT * Vectors.largest(lengths));
+        int place = IntStream.range(0, lengths.length)
+                .filter(k -> lengths[k] > least)
+                .findFirst()
+                .orElse(-1);
+        if (place < 0) {
+            return false;
+        }
+        kept[rank] = open.remove(place);
+        double[] column = columns[kept[rank]];
+        double length = Math.copySign(lengths[place], column[rank]);
+        double[] v = new double[n];
+        System.arraycopy(column, rank, v, rank, n - rank);
+        v[rank] += length;
+        Vectors.scale(v, 1 / Math.sqrt(length * v[rank]), rank, n);
+        column[rank] = -length;
+        r[rank] = column;
+        reflectors[rank++] = v;
+        return true;
     }
 
     /** Fills the rows with Q'AQ, and returns the squared Frobenius norm of A. */

@@ -81,6 +81,9 @@ final class SideBySide {
             }
             reflectBothSides(k);
         }
+        if (m > scaled.length + 1) {
+            markHiddenDependence();
+        }
         for (int i = m; i < n; i++) {
             // Row i of L solves L x = (row i of C) in the rows above it.
             forward(a[i], m, i);
@@ -133,6 +136,21 @@ final class SideBySide {
             inversePivot[lane] = -1 / length;
             leading[lane] += length;
             sum[lane] = length * leading[lane];
+        }
+    }
+
+    /** R can be singular with no small pivot. A solve with it shows that, for almost any right-hand side. */
+    private void markHiddenDependence() {
+        for (int k = m - 1; k >= 0; k--) {
+            Arrays.fill(work[k], 0, count, Math.cos(k));
+            Lanes.subtractDot(work[k], r[k], work, k + 1, m, count);
+            Lanes.multiply(work[k], work[k], inversePivots[k], count);
+        }
+        Lanes.negatedDot(sum, work, work, 0, m, count);
+        for (int lane = 0; lane < count; lane++) {
+            if (!(-sum[lane] * DenseSystem.DEPENDENT * DenseSystem.DEPENDENT < 1)) {
+                dependentTail.set(lane);
+            }
         }
     }
 
