@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.stencil.Tail;
@@ -62,6 +63,7 @@ final class FieldSearch {
         varyTrend();
         varyKernel();
         varyDegree();
+        dropNeedlessOffsets();
         dropNeedlessNoise();
         return best.score().failed() ? best : new SecondOpinion(recipes, scoring, best).heard();
     }
@@ -134,6 +136,20 @@ final class FieldSearch {
                         .filter(degree -> pins.degree() == null && degree > from.degree())
                         .mapToObj(best.candidate()::withDegree),
                 highest > 1 ? new int[] {SHAPE, NOISE} : new int[0]);
+    }
+
+    /**
+     * On a lattice, offsets also take up what a kernel that is too rough leaves of a smooth function. Beside the right
+     * kernel they shrink to its rounding, from which they cannot be told.
+     */
+    private void dropNeedlessOffsets() {
+        Rbf field = recipes.field(best.candidate());
+        if (recipes.isFree(best.candidate(), OFFSETS)
+                && field.offsetVariance()
+                        < FisherScoring.SINGULAR * Math.abs(field.kernel().value(0))
+                && !sites.data().groups().areGiven()) {
+            best = scoring.fit(best.candidate().sharing(List.of()), null, NOISE);
+        }
     }
 
     /** Noise is fitted all along, since no step leads away from none. It stays if it earns its price. */

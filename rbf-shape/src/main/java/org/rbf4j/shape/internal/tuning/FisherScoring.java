@@ -43,7 +43,7 @@ final class FisherScoring {
     private static final double[][] SCANS = {{-3, -1.5, 0}, {-4, -1.5, 1}, {-2, 0}};
 
     /** A variance below this share of the kernel has lost most of its digits. */
-    private static final double SINGULAR = 1e-10;
+    static final double SINGULAR = 1e-10;
 
     private final Recipes recipes;
     private final Blocks blocks;
