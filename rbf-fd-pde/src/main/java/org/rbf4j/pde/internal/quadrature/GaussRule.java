@@ -1,13 +1,14 @@
 package org.rbf4j.pde.internal.quadrature;
 
 import com.google.common.math.IntMath;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
-/** Stroud's product of Gauss-Jacobi rules on the unit simplex. With n points a side it is exact to degree 2n - 1. */
+/** A rule on the unit simplex. With the order n it is exact to degree 2n - 1. */
 public final class GaussRule {
     private static final Map<List<Integer>, GaussRule> KNOWN = new ConcurrentHashMap<>();
 
@@ -17,6 +18,12 @@ public final class GaussRule {
     /** They add up to the simplex's volume, which is one over the factorial of its dimension. */
     public final double[] weights;
 
+    private GaussRule(double[][] shares, double[] weights) {
+        this.shares = shares;
+        this.weights = weights;
+    }
+
+    /** Stroud's product of Gauss-Jacobi rules, with n points a side. */
     GaussRule(int dimension, int order) {
         double[][][] lines = IntStream.range(0, dimension)
                 .mapToObj(axis -> jacobi(order, dimension - 1 - axis))
@@ -36,7 +43,38 @@ public final class GaussRule {
     }
 
     public static GaussRule of(int dimension, int order) {
-        return KNOWN.computeIfAbsent(List.of(dimension, order), key -> new GaussRule(dimension, order));
+        return KNOWN.computeIfAbsent(
+                List.of(dimension, order),
+                key -> dimension == 3 && order == 3 ? fourteen() : new GaussRule(dimension, order));
+    }
+
+    /** Returns the one point between two corners. */
+    static GaussRule midway(int dimension, int first, int second) {
+        double[] shares = new double[dimension + 1];
+        shares[first] = 0.5;
+        shares[second] = 0.5;
+        return new GaussRule(new double[][] {shares}, new double[] {1});
+    }
+
+    /** Walkington's symmetric rule of degree 5 on a tetrahedron, where the product has 27 points. */
+    private static GaussRule fourteen() {
+        double[][] shares = new double[14][4];
+        double[] weights = new double[14];
+        for (int corner = 0, edge = 8; corner < 4; corner++) {
+            for (int ring = 0; ring < 2; ring++) {
+                double others = ring == 0 ? 0.3108859192633006 : 0.09273525031089122;
+                Arrays.fill(shares[4 * ring + corner], others);
+                shares[4 * ring + corner][corner] = 1 - 3 * others;
+                weights[4 * ring + corner] = ring == 0 ? 0.018781320953002643 : 0.012248840519393659;
+            }
+            for (int other = 0; other < corner; other++, edge++) {
+                Arrays.fill(shares[edge], 0.04550370412564965);
+                shares[edge][corner] = 0.5 - shares[edge][corner];
+                shares[edge][other] = shares[edge][corner];
+                weights[edge] = 0.007091003462846911;
+            }
+        }
+        return new GaussRule(shares, weights);
     }
 
     /** Returns the nodes and weights for (1 - x)^power on [0, 1], from the Jacobi matrix, after Golub and Welsch. */

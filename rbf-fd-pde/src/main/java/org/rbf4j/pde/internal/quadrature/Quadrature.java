@@ -107,6 +107,20 @@ public final class Quadrature {
         return Point.of(x);
     }
 
+    /** Returns the point of the wall at the middle of the edge between two of a facet's corners. */
+    public double[] middle(Facet facet, int first, int second) {
+        layer(
+                facet,
+                GaussRule.midway(
+                        dimension - 1,
+                        first < facet.opposite() ? first : first - 1,
+                        second < facet.opposite() ? second : second - 1),
+                1,
+                0,
+                () -> {});
+        return x;
+    }
+
     /** Visits the surface at some height from the flat side to the wall. With a thickness it stands for a volume. */
     private void layer(Facet facet, GaussRule rule, double height, double thickness, Runnable visitor) {
         int[] nodes = cells.nodes(facet);

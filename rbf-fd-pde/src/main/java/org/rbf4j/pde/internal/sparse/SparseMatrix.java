@@ -3,6 +3,7 @@ package org.rbf4j.pde.internal.sparse;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -203,5 +204,25 @@ public final class SparseMatrix {
         add(first, second, -conductance);
         add(second, second, conductance);
         add(second, first, -conductance);
+    }
+
+    public double[] diagonal() {
+        double[] diagonal = new double[rows()];
+        for (int row = 0; row < diagonal.length; row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                diagonal[row] += indices[at] == row ? entries[at] : 0;
+            }
+        }
+        return diagonal;
+    }
+
+    /** Returns a copy of the first rows, in which those that fail a test are empty. */
+    public SparseMatrix rowsWhere(int rows, IntPredicate test) {
+        SparseMatrix kept = withRowsOf(row -> test.test(row) ? length(row) : 0, rows, columns);
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(indices, starts[row], kept.indices, kept.starts[row], kept.length(row));
+            System.arraycopy(entries, starts[row], kept.entries, kept.starts[row], kept.length(row));
+        }
+        return kept;
     }
 }
