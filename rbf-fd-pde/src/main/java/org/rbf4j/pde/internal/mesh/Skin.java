@@ -32,6 +32,48 @@ public final class Skin {
         return Ints.asList(sorted);
     }
 
+    /** Returns the skin of cells whose walls are at most quadratic. It knows all their facets. */
+    static Skin of(Cells cells) {
+        Skin skin = new Skin(cells.dimension(), List.of());
+        for (Facet facet : cells.facets()) {
+            int[] side = cells.nodes(facet);
+            skin.name(side, facet.parts());
+            for (int i = 0; facet.bulge().isCurved() && i < side.length; i++) {
+                for (int j = 0; j < i; j++) {
+                    double[] shares = new double[side.length];
+                    shares[i] = 0.5;
+                    shares[j] = 0.5;
+                    double[] bend = new double[side.length];
+                    facet.bulge().evaluate(shares, bend, new double[side.length - 1][side.length]);
+                    skin.bend(side[i], side[j], bend);
+                }
+            }
+        }
+        return skin;
+    }
+
+    /** Halves a side, if it is known, at a new node on the curve between two of its own. Its shape stays as it was. */
+    void split(int[] side, int from, int to, int middle) {
+        List<?> names = parts.remove(key(side));
+        if (names == null) {
+            return;
+        }
+        double[] whole = bend(from, to);
+        for (int end : new int[] {from, to}) {
+            name(Arrays.stream(side).map(node -> node == end ? middle : node).toArray(), names);
+        }
+        for (int node : bends.isEmpty() ? new int[0] : side) {
+            double[] bend = new double[dimension];
+            boolean along = node == from || node == to;
+            Arrays.setAll(
+                    bend,
+                    axis -> along
+                            ? whole[axis] / 4
+                            : (bend(from, node)[axis] + bend(to, node)[axis]) / 2 - whole[axis] / 4);
+            bend(node, middle, bend);
+        }
+    }
+
     public void name(int[] side, List<?> names) {
         parts.put(key(side), names);
     }
