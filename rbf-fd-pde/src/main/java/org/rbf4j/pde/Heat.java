@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.form.Discretisation;
@@ -24,6 +25,9 @@ import org.rbf4j.pde.internal.solver.Stepper;
  * step of backward Euler. Only two time levels are kept. Every part of the boundary needs exactly one condition.
  */
 public final class Heat {
+    /** These few steps show where the spacing's error arises, which is all that the choice of a degree needs. */
+    private static final int PILOT_STEPS = 2;
+
     private final Statement statement;
     private final ToDoubleFunction<Point> initial;
     private final @Nullable Consumer<Solution> observer;
@@ -134,11 +138,20 @@ public final class Heat {
     }
 
     /**
-     * Sets the recipe for the weights, which must have the nearest layout. The default is
-     * {@link Methods#standard(Nodes)}.
+     * Sets the recipe for the weights, which must have the nearest layout. {@link Methods} has the defaults.
      */
     public Heat withMethod(Rbf method) {
         return with(statement.withMethod(method));
+    }
+
+    /** Sets the number of threads, whatever the method. By default there is one for each core. */
+    public Heat withThreads(int threads) {
+        return with(statement.running(method -> method.withThreads(threads)));
+    }
+
+    /** Sets a listener for the stages of the work, whatever the method. */
+    public Heat withProgress(Progress progress) {
+        return with(statement.running(method -> method.withProgress(progress)));
     }
 
     /** Sets a listener that gets the solution at time 0 and after every step. */
@@ -154,8 +167,7 @@ public final class Heat {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(Spacing spacing, double step, double until) {
-        return statement.solve(
-                spacing, stepper(step, until, observer), observer == null ? null : stepper(step, until, null));
+        return statement.solve(spacing, solvers(step, until));
     }
 
     /**
@@ -166,7 +178,14 @@ public final class Heat {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(double step, double until) {
-        return stepper(step, until, observer).apply(statement.discretise());
+        return statement.solve(solvers(step, until));
+    }
+
+    private Statement.Solvers solvers(double step, double until) {
+        return new Statement.Solvers(
+                stepper(step, until, observer),
+                observer == null ? null : stepper(step, until, null),
+                stepper(Math.max(step, until / PILOT_STEPS), until, null));
     }
 
     private Function<Discretisation, SolvedField> stepper(

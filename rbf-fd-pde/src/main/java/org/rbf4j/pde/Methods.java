@@ -8,7 +8,10 @@ import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.shape.Band;
 import org.rbf4j.shape.ShapeSelectors;
 
-/** The default recipes for PDEs, as a start for your own. */
+/**
+ * The default recipes for PDEs, as a start for your own. In 3-D, a problem with no stated method first tries r³ with a
+ * tail of degree 2 and 20 neighbours, or 24 in a transient, and keeps that unless the standard recipe would lessen its error.
+ */
 public final class Methods {
     /** Flatter kernels than this are erratic at Neumann boundaries. */
     private static final Band BAND = new Band(6.75, 7.25);
@@ -26,6 +29,12 @@ public final class Methods {
         return Rbf.of(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(BAND))
                 .withDegree(4)
                 .withNeighbors(NEIGHBORS[dimension - 1]);
+    }
+
+    /** Returns what is tried first in space: the cubic spline with a quadratic tail, on about two rings of nodes. */
+    static Rbf modest(boolean steady) {
+        // A transient needs a few more to be stable in the corners.
+        return Rbf.of(Kernels.polyharmonic(3)).withDegree(2).withNeighbors(steady ? 20 : 24);
     }
 
     /** Returns {@link #standard(int)}, with a shorter tail if there are too few nodes to carry it. */

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.problem.Condition;
@@ -20,6 +21,8 @@ import org.rbf4j.pde.internal.solver.SteadySolver;
  * zero over the nodes.
  */
 public final class Poisson {
+    private static final Statement.Solvers STEADY = new Statement.Solvers(SteadySolver::solve, null, null);
+
     private final Statement statement;
 
     private Poisson(Statement statement) {
@@ -36,6 +39,16 @@ public final class Poisson {
     public static Poisson on(Nodes nodes, ToDoubleFunction<Point> source) {
         return new Poisson(Statement.on(nodes, Equation.of(true, 1))
                 .withTerm(Equation.Quantity.SOURCE, null, Statement.steady(source)));
+    }
+
+    /** States the problem on a region, with no source. */
+    public static Poisson on(Region region) {
+        return new Poisson(Statement.on(region, Equation.of(true, 1)));
+    }
+
+    /** States the problem on given nodes, with no source. */
+    public static Poisson on(Nodes nodes) {
+        return new Poisson(Statement.on(nodes, Equation.of(true, 1)));
     }
 
     /** Adds the condition u = value. */
@@ -101,22 +114,31 @@ public final class Poisson {
     }
 
     /**
-     * Sets the recipe for the weights, which must have the nearest layout. The default is
-     * {@link Methods#standard(Nodes)}.
+     * Sets the recipe for the weights, which must have the nearest layout. {@link Methods} has the defaults.
      */
     public Poisson withMethod(Rbf method) {
         return new Poisson(statement.withMethod(method));
     }
 
+    /** Sets the number of threads, whatever the method. By default there is one for each core. */
+    public Poisson withThreads(int threads) {
+        return new Poisson(statement.running(method -> method.withThreads(threads)));
+    }
+
+    /** Sets a listener for the stages of the work, whatever the method. */
+    public Poisson withProgress(Progress progress) {
+        return new Poisson(statement.running(method -> method.withProgress(progress)));
+    }
+
     /**
-     * Solves a problem on a region.
+     * Solves a problem on a region or, to a tolerance, on a mesh.
      *
      * @throws SingularSystemException if the problem has no single solution on these nodes
      * @throws InsufficientMemoryException if the work cannot fit in the heap
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve(Spacing spacing) {
-        return statement.solve(spacing, SteadySolver::solve, null);
+        return statement.solve(spacing, STEADY);
     }
 
     /**
@@ -127,6 +149,6 @@ public final class Poisson {
      * @throws CancellationException if the thread is interrupted
      */
     public Solution solve() {
-        return SteadySolver.solve(statement.discretise());
+        return statement.solve(STEADY);
     }
 }

@@ -63,6 +63,11 @@ public interface Solution {
         return SolvedField.of(this).measured().flux(part.holds);
     }
 
+    /** Returns the error to expect in that {@link #flux}. It is zero where the flux is given. */
+    default double fluxErrorEstimate(Boundary part) {
+        return SolvedField.of(this).measured().fluxError(part.holds);
+    }
+
     /** Returns the cells between the nodes. */
     default Elements elements() {
         return new Elements(SolvedField.of(this).measured());

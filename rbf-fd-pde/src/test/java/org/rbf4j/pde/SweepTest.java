@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.rbf4j.pde.ConservationTest.box;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.support.Text;
 
-/** Awkward parts at random. {@code -Drbf.sweep=200} runs the whole sweep, and prints how good the estimates were. */
+/** Awkward parts at random. {@code -Drbf.sweep=100} runs the whole sweep, and prints how good the estimates were. */
 class SweepTest {
     private static final int PARTS = Integer.getInteger("rbf.sweep", 10);
 
@@ -77,7 +83,9 @@ class SweepTest {
     void noPartBlowsUpStallsOrIsRefused() {
         List<Function<SplittableRandom, Region>> kinds =
                 List.of(SweepTest::fins, SweepTest::wedges, SweepTest::holes, SweepTest::rough, SweepTest::steps);
-        List<Double> ratios = new ArrayList<>();
+        ListMultimap<String, Double> ratios =
+                MultimapBuilder.treeKeys().arrayListValues().build();
+        List<Double> silent = new ArrayList<>();
         SoftAssertions softly = new SoftAssertions();
         for (int seed = 0; seed < PARTS; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
@@ -85,28 +93,58 @@ class SweepTest {
             double distance = random.nextDouble(0.025, 0.06) + (part.dimension() == 3 ? 0.06 : 0);
             Spacing spacing = Spacing.uniform(distance).withSeed(seed);
             softly.assertThatCode(() -> {
-                        staysSealed(part, spacing);
+                        if (!Boolean.getBoolean("quick")) {
+                            staysSealed(part, spacing);
+                        }
                         Solution smooth = sound(Poisson.on(part, Manufactured::laplacian)
                                 .dirichlet(part.boundary(), Manufactured::u)
                                 .solve(spacing));
-                        ratios.add(smooth.errorEstimate()
-                                / Manufactured.largestError(smooth, part, points -> points.map(Manufactured::u)));
+                        BiConsumer<String, Judged> record = (kind, judged) -> {
+                            ratios.put(kind + " in " + part.dimension() + "-D", judged.ratio);
+                            if (judged.ratio < 0.4
+                                    && judged.u.notices().stream().noneMatch(Notice::isWarning)) {
+                                silent.add(judged.ratio);
+                            }
+                        };
+                        record.accept("smooth", new Judged(smooth, part, points -> points.map(Manufactured::u)));
+                        Spacing close = Spacing.uniform(distance / (part.dimension() == 3 ? 2.5 : 4));
                         Poisson cooled = Poisson.on(part, p -> -1).robin(part.boundary(), p -> 3, p -> p.y());
-                        Solution coarse = sound(cooled.solve(spacing));
-                        Solution fine = cooled.solve(Spacing.uniform(distance / (part.dimension() == 3 ? 2 : 4)));
-                        ratios.add(coarse.errorEstimate() / Manufactured.largestError(coarse, part, fine::at));
+                        record.accept(
+                                "cooled", new Judged(sound(cooled.solve(spacing)), part, cooled.solve(close)::at));
+                        Heat quenched = Heat.on(part, 1, p -> 1 + p.x()).robin(part.boundary(), p -> 10, (p, t) -> 0);
+                        double until = Math.pow(10, -random.nextDouble(1.3, 2.5));
+                        record.accept(
+                                "quenched",
+                                new Judged(
+                                        sound(quenched.solve(spacing, until / 40, until)),
+                                        part,
+                                        quenched.solve(close, until / 100, until)::at));
                     })
                     .as("part %d", seed)
                     .doesNotThrowAnyException();
         }
-        double[] sorted = ratios.stream().mapToDouble(ratio -> ratio).sorted().toArray();
-        if (PARTS > 10) {
-            System.out.println("Estimate over error: median " + sorted[sorted.length / 2] + ", 5% below "
-                    + sorted[sorted.length / 20]);
-        }
-        softly.assertThat(sorted[sorted.length / 20]).isGreaterThan(0.4);
-        softly.assertThat(sorted[sorted.length / 2]).isBetween(1.0, 2.5);
+        ratios.asMap().forEach((kind, own) -> {
+            if (PARTS > 10) {
+                System.out.println("Estimate over error, " + kind + ": "
+                        + own.stream()
+                                .sorted()
+                                .map(ratio -> Text.rounded(ratio, 2))
+                                .toList());
+            }
+        });
+        softly.assertThat(ratios.values().stream()
+                        .filter(ratio -> ratio >= 0.7 && ratio <= 3)
+                        .count())
+                .isGreaterThanOrEqualTo(ratios.size() * 9L / 10);
+        softly.assertThat(silent).isEmpty();
         softly.assertAll();
+    }
+
+    /** A solution, with its estimated error over its true one. */
+    private record Judged(Solution u, double ratio) {
+        Judged(Solution u, Region part, Function<Points, double[]> exact) {
+            this(u, u.errorEstimate() / Manufactured.largestError(u, part, exact));
+        }
     }
 
     private static Solution sound(Solution u) {

@@ -75,10 +75,13 @@ final class HeatCommand extends PdeCommand {
         return solver(mesh.heat(diffusivity, capacities, initial));
     }
 
-    private Solver solver(Heat problem) {
-        return (method, format, console) -> format == Format.PVD
-                ? series(problem.withMethod(method), requireNonNull(out), console)
-                : problem.withMethod(method).solve(step, until);
+    private Solver solver(Heat stated) {
+        return (method, threads, format, console) -> {
+            Heat problem = (method == null ? stated : stated.withMethod(method))
+                    .withThreads(threads)
+                    .withProgress(console);
+            return format == Format.PVD ? series(problem, requireNonNull(out), console) : problem.solve(step, until);
+        };
     }
 
     private Solution series(Heat problem, Path index, Console console) throws IOException {

@@ -65,10 +65,10 @@ abstract class PdeCommand extends Subcommand {
 
     abstract Solver solver(MeshProblem mesh);
 
-    /** A problem that waits only for its method. */
+    /** A problem that waits only for its method, which is null if the flags leave it open. */
     @FunctionalInterface
     interface Solver {
-        Solution solve(Rbf method, Format format, Console console) throws IOException;
+        Solution solve(@Nullable Rbf method, int threads, Format format, Console console) throws IOException;
     }
 
     final void run(boolean inTime, Console console) throws IOException {
@@ -117,7 +117,8 @@ abstract class PdeCommand extends Subcommand {
                 queries = NodeColumns.points(table, nodes.coordinateNames());
             }
         }
-        Solution solution = solver.solve(flags.over(Methods.standard(nodes), dimension, console), format, console);
+        Rbf method = flags.over(Methods.standard(nodes), dimension, console);
+        Solution solution = solver.solve(flags.statesMethod() ? method : null, method.threads(), format, console);
         if (format != Format.PVD) {
             Field field = field(solution);
             format.require(solution.isConservative() ? Math.min(2, dimension) : dimension, 1, false);

@@ -138,9 +138,9 @@ public final class MeshProblem {
 
     public Poisson poisson() {
         List<Value> sources = values("--source", terms.source(), false);
-        Poisson problem = Poisson.on(
-                        nodes,
-                        sources.isEmpty() || sources.get(0).material != null ? point -> 0 : sources.get(0).value::at)
+        Poisson problem = (sources.isEmpty() || sources.get(0).material != null
+                        ? Poisson.on(nodes)
+                        : Poisson.on(nodes, sources.get(0).value::at))
                 .insulatedElsewhere();
         for (Value each : sources) {
             problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
@@ -225,8 +225,13 @@ public final class MeshProblem {
         Stream.concat(nodes.boundaryNames().stream(), rules.stream().map(Rule::name))
                 .forEach(name -> parts.putIfAbsent(nodes.boundary(name).toString(), name));
         return parts.values().stream()
-                .map(name -> "Heat in through " + name + ": "
-                        + Text.exact(Text.rounded(solution.flux(nodes.boundary(name)) + 0.0, 6)))
+                .map(name -> "Heat in through " + name + ": " + heat(solution, nodes.boundary(name)))
                 .toList();
+    }
+
+    private static String heat(Solution solution, Boundary part) {
+        double error = solution.fluxErrorEstimate(part);
+        return Text.exact(Text.rounded(solution.flux(part) + 0.0, 6))
+                + (error == 0 ? "" : ", estimated error " + Text.exact(Text.rounded(error, 2)));
     }
 }

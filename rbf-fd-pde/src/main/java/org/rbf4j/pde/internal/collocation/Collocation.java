@@ -30,6 +30,7 @@ import org.rbf4j.pde.internal.PdeNotices.Obstacle;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.WallNode;
@@ -294,11 +295,11 @@ public final class Collocation extends Discretisation {
 
     @Override
     public Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
-        return new Start(new PointState(unknowns, method, u), new double[u.length]);
+        return new Start(new PointState(unknowns, method, u), new double[u.length], null);
     }
 
     @Override
-    public State state(Load load, double[] u, double[] rates) {
-        return new PointState(unknowns, method, u);
+    public State state(Load load, Past past) {
+        return new PointState(unknowns, method, past.latest().u());
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Rbf;
@@ -53,9 +54,11 @@ public abstract class Discretisation {
      * The state at time 0.
      *
      * @param unseenHeat what the initial function holds beyond M u, as where it jumps between the nodes
+     * @param initial that function, or null if it has values at the nodes alone
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    public record Start(State state, double[] unseenHeat) {}
+    public record Start(
+            State state, double[] unseenHeat, @Nullable ToDoubleFunction<Point> initial) {}
 
     /** Takes the initial function and its samples, and shows to the limits any further values that it reads. */
     public abstract Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits);
@@ -63,12 +66,17 @@ public abstract class Discretisation {
     /** Returns limits that know this problem's coefficients, and none of its data yet. */
     public abstract Limits limits();
 
-    /** Takes the unknowns that a load gave, and their rate of change. */
-    public abstract State state(Load load, double[] u, double[] rates);
+    /** Takes a load, and the levels of which it gave the latest. */
+    public abstract State state(Load load, Past past);
 
     /** Returns a form that gives up some order to be surely stable, if this one may not be. */
     public Optional<Supplier<Discretisation>> cautious() {
         return Optional.empty();
+    }
+
+    /** Returns whether the cautious form may be better even where this one can be solved. */
+    public boolean isInDoubt() {
+        return false;
     }
 
     /** Returns what was done that the problem and the recipe do not say. */

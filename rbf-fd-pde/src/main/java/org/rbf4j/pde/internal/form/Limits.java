@@ -28,6 +28,11 @@ public final class Limits {
         }
     }
 
+    /** Returns limits for data that have been judged before. */
+    public static Limits unheeded() {
+        return new Limits(1, 1, 0, false);
+    }
+
     public void value(double u) {
         range.accept(u);
     }

@@ -26,6 +26,8 @@ public interface State {
     interface Measured extends State {
         double flux(BiPredicate<List<?>, Point> part);
 
+        double fluxError(BiPredicate<List<?>, Point> part);
+
         double integral();
 
         double imbalance();

@@ -8,8 +8,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
@@ -24,6 +26,8 @@ import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Estimate;
 import org.rbf4j.pde.internal.geometry.Body;
+import org.rbf4j.pde.internal.mesh.Bisection;
+import org.rbf4j.pde.internal.mesh.NodeSet;
 
 /** Solves again and again, each time with a spacing that shares the error evenly, until it is within a tolerance. */
 public final class Refinement {
@@ -35,6 +39,9 @@ public final class Refinement {
 
     private static final double[] FINEST = {3e-8, 3e-8, 1e-4};
     private static final double[] GRADE = {0.15, 0.2, 0.3};
+
+    /** A cell that is split stays split, so a mesh's round leaves alone all errors below this share of the worst. */
+    private static final double MARKED = 0.15;
 
     /** One round divides a spacing by at most these, at a singularity and elsewhere. */
     private static final double SHARPEST = 12;
@@ -54,32 +61,68 @@ public final class Refinement {
         this.dimension = dimension;
     }
 
-    /** Each round is solved by the trial. If its result will not do as the last, the final solver repeats it. */
-    public static Solution run(
+    /** Fills a region anew in each round. */
+    public static Solution ofRegion(
             Body body,
             double tolerance,
-            Function<ToDoubleFunction<Point>, Discretisation> discretise,
-            Function<Discretisation, SolvedField> trial,
-            @Nullable Function<Discretisation, SolvedField> last) {
+            Function<ToDoubleFunction<Point>, SolvedField> round,
+            @Nullable Function<ToDoubleFunction<Point>, SolvedField> last) {
         Refinement refinement = new Refinement(tolerance, body.extent, body.dimension());
-        Function<ToDoubleFunction<Point>, SolvedField> round =
-                discretise.andThen(Refinement::requireEstimate).andThen(trial);
-        ToDoubleFunction<Point> spacing = point -> FIRST[body.dimension() - 1] * body.extent;
-        SolvedField solution = round.apply(spacing);
-        int rounds = 1;
-        for (; rounds < MOST_ROUNDS; rounds++) {
-            Optional<ToDoubleFunction<Point>> finer = refinement.finer(solution, spacing);
-            if (finer.isEmpty()) {
-                break;
-            }
-            spacing = finer.get();
-            solution = round.apply(spacing);
-        }
-        solution = last == null ? solution : discretise.andThen(last).apply(spacing);
-        return solution.noting(refinement.verdict(solution, rounds));
+        return refinement.run(point -> FIRST[body.dimension() - 1] * body.extent, refinement::finer, round, last);
     }
 
-    private static Discretisation requireEstimate(Discretisation system) {
+    /** Splits a mesh's cells further in each round. */
+    public static Solution ofMesh(
+            NodeSet mesh,
+            double tolerance,
+            Function<NodeSet, SolvedField> round,
+            @Nullable Function<NodeSet, SolvedField> last) {
+        Refinement refinement =
+                new Refinement(tolerance, mesh.extent(), mesh.cloud().dimension());
+        return refinement.run(mesh, refinement::split, round, last);
+    }
+
+    /** Halves the cells round the nodes at which most error arises, or returns nothing if none can be. */
+    private Optional<NodeSet> split(Estimate estimate, double allowed, NodeSet mesh) {
+        double[][] columns = estimate.nodes().values();
+        double worst = Doubles.max(columns[1]);
+        double least = worst * Math.max(MARKED, 0.7 * allowed / estimate.largest());
+        Set<Point> marked = IntStream.range(0, columns[1].length)
+                .filter(node -> columns[1][node] >= least && columns[0][node] > FINEST[dimension - 1] * extent)
+                .mapToObj(node -> Point.of(estimate.nodes().point(node)))
+                .collect(Collectors.toSet());
+        NodeSet finer = Bisection.refine(
+                mesh, node -> marked.contains(Point.of(mesh.cloud().point(node))), MOST_NODES);
+        return finer.cloud().size() > mesh.cloud().size() ? Optional.of(finer) : Optional.empty();
+    }
+
+    /** Gives the next round's nodes, or the spacing for them. */
+    private interface Finer<T> {
+        Optional<T> than(Estimate estimate, double allowed, T now);
+    }
+
+    /** If the result of a round will not do as the last, the last solver repeats it. */
+    private <T> Solution run(
+            T first, Finer<T> finer, Function<T, SolvedField> round, @Nullable Function<T, SolvedField> last) {
+        T now = first;
+        SolvedField solution = round.apply(now);
+        int rounds = 1;
+        for (; rounds < MOST_ROUNDS; rounds++) {
+            Estimate estimate = solution.measured().estimate();
+            double allowed = tolerance * solution.scale();
+            allowed -= Math.min(allowed / 2, solution.errorEstimate() - estimate.largest());
+            Optional<T> next = estimate.largest() <= allowed ? Optional.empty() : finer.than(estimate, allowed, now);
+            if (next.isEmpty()) {
+                break;
+            }
+            now = next.get();
+            solution = round.apply(now);
+        }
+        solution = last == null ? solution : last.apply(now);
+        return solution.noting(verdict(solution, rounds));
+    }
+
+    public static Discretisation requireEstimate(Discretisation system) {
         system.obstacle().ifPresent(obstacle -> {
             throw badInput(
                     "A tolerance needs an error estimate, so give a spacing. %s",
@@ -103,14 +146,9 @@ public final class Refinement {
                 : PdeNotices.OUT_OF_NODES.with(share, MOST_NODES, estimate.source());
     }
 
-    /** Returns the next spacing, or nothing if the solution is good enough or can be made no better. */
-    private Optional<ToDoubleFunction<Point>> finer(SolvedField solution, ToDoubleFunction<Point> spacing) {
-        Estimate estimate = solution.measured().estimate();
-        double allowed = tolerance * solution.scale();
-        allowed -= Math.min(allowed / 2, solution.errorEstimate() - estimate.largest());
-        if (estimate.largest() <= allowed) {
-            return Optional.empty();
-        }
+    /** Returns the next spacing, or nothing if the solution can be made no better. */
+    private Optional<ToDoubleFunction<Point>> finer(
+            Estimate estimate, double allowed, ToDoubleFunction<Point> spacing) {
         aim *= estimate.largest() < 3 * allowed ? 0.7 : 1;
         double[][] columns = estimate.nodes().values();
         // Small features have closer nodes than were asked for.
@@ -118,6 +156,7 @@ public final class Refinement {
         Arrays.setAll(asked, node -> Math.min(asked[node], columns[0][node]));
         double worst = Doubles.max(columns[1]);
         // Most of the error may be what spreads from the nodes, so each gets that much less room.
+
         for (double target = aim * allowed * worst / estimate.largest(); target < worst / 1.5; target *= 1.5) {
             double[] spacings = new double[columns[0].length];
             double count = 0;

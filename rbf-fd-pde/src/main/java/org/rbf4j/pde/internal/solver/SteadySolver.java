@@ -12,6 +12,7 @@ import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
@@ -55,7 +56,7 @@ public final class SteadySolver {
         } catch (SingularSystemException stalled) {
             return solveOnce(system.cautious().get().get());
         }
-        if (bold.error() <= GOOD * bold.range()) {
+        if (!system.isInDoubt() || bold.error() <= GOOD * bold.range()) {
             return bold;
         }
         SolvedField cautious = solveOnce(system.cautious().get().get());
@@ -76,7 +77,7 @@ public final class SteadySolver {
         steady.notices.addAll(steady.solver.notices());
         return new SolvedField(
                 system,
-                system.state(load, u, new double[u.length]),
+                system.state(load, Past.steady(u)),
                 new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0),
                 steady.notices);
     }

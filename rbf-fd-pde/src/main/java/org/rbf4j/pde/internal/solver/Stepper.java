@@ -21,6 +21,7 @@ import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
@@ -39,6 +40,7 @@ public final class Stepper {
     private final List<Notice> notices = new ArrayList<>();
     private final TimeError error;
     private final Discretisation.Start start;
+    private Past past;
     private double[] now;
     private double[] before;
     private double residual;
@@ -61,6 +63,7 @@ public final class Stepper {
         before = now;
         start = system.start(initial, now, limits);
         error = new TimeError(system, dt);
+        past = Past.from(start.initial(), now);
     }
 
     /** Returns the fewest steps, none longer than the one asked for, that reach the final time. */
@@ -109,6 +112,7 @@ public final class Stepper {
         solver.solve(start.unseenHeat(), missing, Progress.none());
         now = Vectors.plus(now, 1 / dt, missing);
         before = now;
+        past = Past.from(start.initial(), now);
         if (system.obstacle().isEmpty()) {
             error.start(now, system.load(TimeError.START * dt, limits).b());
         }
@@ -135,11 +139,12 @@ public final class Stepper {
         now = next;
         double[] rates = new double[now.length];
         Arrays.setAll(rates, row -> (first ? 1 : 1.5) * next[row] / dt - history[row]);
-        State state = system.state(load, next, rates);
-        watch(state.values(), time);
         if (estimated) {
             error.advance(solver, next, load.b(), midway);
         }
+        past = past.then(new Past.Level(time, next, rates), error.latest());
+        State state = system.state(load, past);
+        watch(state.values(), time);
         return solution(state, time, solver.notices());
     }
 

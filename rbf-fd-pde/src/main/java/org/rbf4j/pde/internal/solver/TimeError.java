@@ -98,6 +98,10 @@ final class TimeError {
         return next;
     }
 
+    double[] latest() {
+        return now;
+    }
+
     double largest() {
         return Vectors.largest(now);
     }

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
 import org.rbf4j.pde.internal.form.Limits;
+import org.rbf4j.pde.internal.quadratic.QuadraticSpace;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /**
@@ -17,6 +19,9 @@ import org.rbf4j.pde.internal.quadrature.Quadrature;
 record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] samples, double level) {
     /** This is integrated once, and not at every step, so it can be held closer than a source. */
     private static final double TOLERANCE = 1e-8;
+
+    /** An estimate needs less, and its rule must cancel the one on u wherever the function is smooth. */
+    private static final double ROUGH = 1e-5;
 
     InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] samples) {
         this(setting, initial, samples, Doubles.min(samples));
@@ -40,10 +45,10 @@ record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] sa
     }
 
     /** Returns the heat above the level under each test function. */
-    double[] tested(Limits limits) {
+    double[] tested(@Nullable QuadraticSpace space, Limits limits) {
         DoubleAccumulator lowest = new DoubleAccumulator(Math::min, level);
         DoubleAccumulator highest = new DoubleAccumulator(Math::max, level);
-        double[] heat = Sources.integrate(setting, TOLERANCE, (cell, point) -> {
+        double[] heat = Sources.integrate(setting, space, space == null ? TOLERANCE : ROUGH, (cell, point) -> {
             double value = at(cell, point);
             lowest.accumulate(value);
             highest.accumulate(value);
@@ -59,7 +64,7 @@ record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] sa
     /** Returns the integral of the function, given the weights that integrate a field. */
     double integral(double[] volumes) {
         return level * Arrays.stream(volumes).sum()
-                + Arrays.stream(Sources.integrate(setting, TOLERANCE, (cell, point) -> at(cell, point) - level))
+                + Arrays.stream(Sources.integrate(setting, null, TOLERANCE, (cell, point) -> at(cell, point) - level))
                         .sum();
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.problem.Equation;
 
@@ -52,6 +53,11 @@ public final class Medium {
 
         /** The velocity times the capacity. */
         final double[] flow = new double[3];
+
+        /** Returns a . k b. */
+        double conduct(double[] a, double[] b) {
+            return conductivity * Vectors.dot(a, b);
+        }
     }
 
     public Medium(Equation equation, NodeSet nodes) {

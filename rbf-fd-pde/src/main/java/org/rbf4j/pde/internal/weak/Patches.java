@@ -2,11 +2,12 @@ package org.rbf4j.pde.internal.weak;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.LocalBasis;
@@ -18,16 +19,26 @@ final class Patches {
 
     private final AtomicInteger misses = new AtomicInteger();
     private final Setting setting;
-    private final double[] u;
+    private final double[][] fields;
     private final AtomicReferenceArray<SlotFit> patches;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record SlotFit(double[] coefficients, LocalBasis.@Nullable Placement placement) {}
+    private record SlotFit(double[][] coefficients, LocalBasis.@Nullable Placement placement) {}
 
-    Patches(Setting setting, double[] u) {
+    /** Takes u, and any other fields whose values are wanted with it. */
+    Patches(Setting setting, double[]... fields) {
         this.setting = setting;
-        this.u = u;
+        this.fields = fields;
         patches = new AtomicReferenceArray<>(setting.slots.size());
+    }
+
+    /** Returns the linear function through u at a cell's corners, where their hats have these values. */
+    double linear(int cell, double[] hats) {
+        double sum = 0;
+        for (int corner = 0; corner < hats.length; corner++) {
+            sum += hats[corner] * fields[0][setting.cells.corner(cell, corner)];
+        }
+        return sum;
     }
 
     /** Makes ready the interpolants of these cells' corners. */
@@ -57,27 +68,47 @@ final class Patches {
         setting.stencils.visit(missing.stream().toArray(), () -> new SlotStencils.Visitor() {
             @Override
             public double[][] sides(int slot, SlotBasis basis) {
-                return new double[][] {setting.stencils.gather(slot, u, basis)};
+                double[][] sides = new double[fields.length][];
+                Arrays.setAll(sides, field -> setting.stencils.gather(slot, fields[field], basis));
+                return sides;
             }
 
             @Override
             public void take(int slot, double[][] solved, LocalBasis.@Nullable Placement placement) {
-                patches.set(slot, new SlotFit(solved[0], placement));
+                patches.set(slot, new SlotFit(solved, placement));
             }
         });
     }
 
     /** Evaluates prepared interpolants, for one thread. */
     final class Corners {
-        private final @Nullable LocalBasis[] spares = setting.stencils.spares();
+        private final int width = setting.cells.dimension() + 1;
+        private final @Nullable LocalBasis[][] spares =
+                Stream.generate(setting.stencils::spares).limit(width).toArray(LocalBasis[][]::new);
+        private final SlotBasis[] bases = new SlotBasis[width];
+        private final int[] loaded = IntStream.generate(() -> -1).limit(width).toArray();
+        private final double[][] results = new double[width][width + fields.length - 1];
 
-        /** Returns the value and, if asked, the gradient of one corner's interpolant. */
+        /**
+         * Returns the value of one corner's interpolant, its gradient if that is asked for, and then the values of the other
+         * fields. The array is reused for that corner.
+         */
         double[] corner(int cell, int corner, double[] x, boolean gradient) {
             int slot = setting.slots.at(cell, corner);
             SlotFit patch = requireNonNull(patches.get(slot));
-            double[][] parts =
-                    setting.stencils.reload(slot, patch.placement, spares).evaluate(cell, x, true, gradient);
-            return Vectors.times(gradient ? parts : new double[][] {parts[0]}, patch.coefficients);
+            if (loaded[corner] != slot) {
+                loaded[corner] = slot;
+                bases[corner] = setting.stencils.reload(slot, patch.placement, spares[corner]);
+            }
+            double[][] parts = bases[corner].evaluate(cell, x, true, gradient);
+            double[] result = results[corner];
+            for (int part = 0; part < (gradient ? width : 1); part++) {
+                result[part] = Vectors.dot(parts[part], patch.coefficients[0]);
+            }
+            for (int field = 1; field < fields.length; field++) {
+                result[width + field - 1] = Vectors.dot(parts[0], patch.coefficients[field]);
+            }
+            return result;
         }
 
         /**
@@ -98,8 +129,9 @@ final class Patches {
 
         /** Returns the value and gradient of u as the equations see it. */
         double[] mean(int cell, double[] x) {
-            return blend(
-                    cell, DoubleStream.generate(() -> 1).limit(x.length + 1).toArray(), x, true);
+            double[] even = new double[width];
+            Arrays.fill(even, 1);
+            return blend(cell, even, x, true);
         }
     }
 }

@@ -174,6 +174,11 @@ final class Rim {
         return wall.isHeld() && !Arrays.stream(cells.nodes(wall.facet)).allMatch(this::isHeld);
     }
 
+    /** Returns whether a wall is held at all its corners, so that its flux is their reactions. */
+    boolean isClosed(Wall wall) {
+        return wall.isHeld() && !isOpen(wall);
+    }
+
     /** Adds to each node's entry the heat that the conditions bring in, apart from what depends on u. */
     void addLoads(double time, double[] b, Limits limits) {
         for (Wall wall : walls()) {

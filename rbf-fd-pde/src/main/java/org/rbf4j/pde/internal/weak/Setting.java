@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.ZOrder;
+import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.geometry.Face;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.NodeSet;
@@ -25,6 +26,9 @@ final class Setting {
 
     /** The number here of each of the problem's nodes. */
     final int[] places;
+
+    /** Whether the data are known at the nodes alone. */
+    final boolean sampled;
 
     final Medium medium;
     final Rim rim;
@@ -42,14 +46,19 @@ final class Setting {
     /** The Gauss points along the side of a cell. */
     final int order;
 
+    /** Whether conduction alone meets a quadratic tail in space, so that few points of a cell will do. */
+    final boolean modest;
+
     Setting(NodeSet nodes, Cells unsorted, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
         this.medium = medium;
+        sampled = nodes.sampled();
         int[] originals = ZOrder.of(nodes.cloud());
         cells = unsorted.on(originals);
         places = Cells.placesOf(originals, originals.length);
         Map<Integer, WallNode> boundary = new TreeMap<>();
         nodes.boundary().forEach(node -> boundary.put(places[node.index()], node));
         // The rule is exact for the tail's gradient. Where more is integrated it gains a point, if that is cheap.
+        modest = cells.dimension() == 3 && method.degree() <= 2 && !medium.flows && !medium.reacts && !sampled;
         order = Math.max(2, (method.degree() + 1) / 2)
                 + (cells.dimension() < 3 && !(medium.isPlain() && medium.equation.steady()) ? 1 : 0);
         rim = new Rim(cells, boundary, nodes, conditions, medium, order);
@@ -78,6 +87,19 @@ final class Setting {
     /** Reads the coefficients at a point of a cell. */
     void read(int cell, double[] x, Medium.Local into) {
         medium.read(cells.material(cell), x, into);
+    }
+
+    /** Returns the source over the capacity at each node. One that is known only there is interpolated as u is. */
+    double[] sampledRates(double time, Limits limits) {
+        Medium.Local local = new Medium.Local();
+        double[] rates = new double[size()];
+        for (int node = 0; node < rates.length; node++) {
+            double[] x = cells.points().point(node);
+            medium.read(0, x, local);
+            rates[node] = medium.source(0, x, time) / local.capacity;
+            limits.source(rates[node] * local.capacity);
+        }
+        return rates;
     }
 
     int size() {

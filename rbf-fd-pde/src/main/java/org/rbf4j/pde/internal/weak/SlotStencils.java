@@ -32,6 +32,9 @@ final class SlotStencils {
     /** A bold attempt bears this much before it gives up a degree. */
     private static final double BOLD_LEBESGUE = 1000;
 
+    /** A stencil of up to so many nodes is cheap enough to be widened twice. */
+    private static final int SMALL = 60;
+
     private static final int WAVE = 8192;
 
     final Slots slots;
@@ -80,7 +83,7 @@ final class SlotStencils {
         Pipeline.requireRoom(method, dimension, size);
         recipes.add(new Attempt(this.method, size, 1));
         recipes.add(new Attempt(this.method, size * 3 / 2, 2));
-        if (dimension < 3) {
+        if (size <= SMALL) {
             recipes.add(new Attempt(this.method, size * 5 / 2, 2));
         }
         whole = recipes.size();

@@ -7,10 +7,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.mesh.Cells;
+import org.rbf4j.pde.internal.quadratic.QuadraticSpace;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
 
 /**
@@ -41,6 +43,11 @@ final class Sources {
     private final Cells cells;
     private final int width;
     private final Density density;
+    private final @Nullable QuadraticSpace space;
+
+    /** The test functions of a cell. */
+    private final int count;
+
     private final double[] loads;
     private final Quadrature fine;
     private final Quadrature coarse;
@@ -49,13 +56,15 @@ final class Sources {
     private final double[][] spot;
     private final Medium.Local local = new Medium.Local();
 
-    private Sources(Setting setting, Density density, double[] loads) {
+    private Sources(Setting setting, @Nullable QuadraticSpace space, Density density, double[] loads) {
+        this.space = space;
         this.setting = setting;
         this.density = density;
         this.loads = loads;
         cells = setting.cells;
         width = cells.dimension() + 1;
-        int order = Math.max(3, setting.order);
+        count = loads.length / cells.size();
+        int order = order(setting, space);
         fine = setting.quadrature(order);
         coarse = setting.quadrature(order - 1);
         probe = setting.quadrature(1);
@@ -65,9 +74,18 @@ final class Sources {
         Arrays.fill(spot, new double[width]);
     }
 
-    static double[] integrate(Setting setting, double time, Limits limits) {
+    /**
+     * Returns the order of the rule on a cell that is not in doubt. For a residual it is exact for the first term that the
+     * tail lacks, times the gradient of a bubble.
+     */
+    static int order(Setting setting, @Nullable QuadraticSpace space) {
+        return Math.max(Math.max(3, setting.order), space == null ? 0 : setting.stencils.method.degree() / 2 + 1);
+    }
+
+    /** Integrates the source against the equations' test functions or, if one is given, against those of a space. */
+    static double[] integrate(Setting setting, @Nullable QuadraticSpace space, double time, Limits limits) {
         DoubleAccumulator strongest = new DoubleAccumulator(Math::max, 0);
-        double[] b = integrate(setting, TOLERANCE, (cell, point) -> {
+        double[] b = integrate(setting, space, TOLERANCE, (cell, point) -> {
             double source = setting.medium.source(setting.cells.material(cell), point.x, time);
             strongest.accumulate(Math.abs(source));
             return source;
@@ -76,13 +94,13 @@ final class Sources {
         return b;
     }
 
-    static double[] integrate(Setting setting, double tolerance, Density density) {
+    static double[] integrate(Setting setting, @Nullable QuadraticSpace space, double tolerance, Density density) {
         Cells cells = setting.cells;
         int width = cells.dimension() + 1;
-        double[] loads = new double[cells.size() * width];
+        double[] loads = new double[cells.size() * (space == null ? width : space.count)];
         double[] doubts = new double[cells.size()];
         Parallel.ranges(doubts.length, 2048, setting.threads(), () -> (from, to) -> {
-            Sources sources = new Sources(setting, density, loads);
+            Sources sources = new Sources(setting, space, density, loads);
             IntStream.range(from, to).forEach(cell -> doubts[cell] = sources.whole(cell));
         });
         double allowed = tolerance * Arrays.stream(loads).map(Math::abs).sum();
@@ -98,9 +116,12 @@ final class Sources {
                 ? Math.min(MOST_HALVINGS, IntMath.log2(1 + MOST_PARTS / doubtful.length, RoundingMode.DOWN))
                 : MOST_HALVINGS;
         Parallel.ranges(doubtful.length, 16, setting.threads(), () -> (from, to) -> {
-            Sources sources = new Sources(setting, density, loads);
+            Sources sources = new Sources(setting, space, density, loads);
             Arrays.stream(doubtful, from, to).forEach(cell -> sources.again(cell, deepest, allowed));
         });
+        if (space != null) {
+            return space.gather(loads);
+        }
         double[] b = new double[setting.size()];
         for (int at = 0; at < loads.length; at++) {
             b[cells.corner(at / width, at % width)] += loads[at];
@@ -141,14 +162,17 @@ final class Sources {
         if (setting.transport.leans(cell)) {
             setting.read(cell, fine.x, local);
         }
-        for (int corner = 0; corner < width; corner++) {
-            loads[cell * width + corner] += source * setting.transport.test(cell, corner, fine, local);
+        for (int test = 0; test < count; test++) {
+            loads[cell * count + test] += source
+                    * (space == null
+                            ? setting.transport.test(cell, test, fine, local)
+                            : fine.weight * space.value(test, fine.hats));
         }
         return source;
     }
 
     private void again(int cell, int deepest, double allowed) {
-        Arrays.fill(loads, cell * width, (cell + 1) * width, 0);
+        Arrays.fill(loads, cell * count, (cell + 1) * count, 0);
         halve(cell, entire, 0, deepest, allowed);
         fine.slivers(cell, () -> add(cell));
     }

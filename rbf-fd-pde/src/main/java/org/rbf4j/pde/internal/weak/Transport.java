@@ -71,6 +71,11 @@ final class Transport {
         return peclets.length > 0 && peclets[cell] > CALM;
     }
 
+    /** Returns the factor on a cell's conductivity that would keep any elements free of wiggles. */
+    double damping(int cell) {
+        return isSwift(cell) ? peclets[cell] / CALM : 1;
+    }
+
     /** Returns whether a swift flow was left as it is. */
     boolean isBold() {
         return IntStream.range(0, leans.length).anyMatch(cell -> isSwift(cell) && !leans(cell));

@@ -30,6 +30,8 @@ final class Wall {
     /** The coefficient at each Gauss point. */
     final double[] coefficients;
 
+    final double area;
+
     /** Takes the factor that turns the condition's data into heat, and a sampler if they are known only at nodes. */
     Wall(Facet facet, Condition condition, Quadrature quadrature, double factor, @Nullable WallSampler sampler) {
         this.facet = facet;
@@ -37,12 +39,15 @@ final class Wall {
         this.factor = factor;
         List<Point> points = new ArrayList<>();
         List<double[]> weighted = new ArrayList<>();
-        if (!isHeld()) {
-            quadrature.surface(facet, () -> {
+        double[] size = {0};
+        quadrature.surface(facet, () -> {
+            size[0] += quadrature.weight;
+            if (!isHeld()) {
                 points.add(Point.of(quadrature.x));
                 weighted.add(Vectors.plus(new double[quadrature.hats.length], quadrature.weight, quadrature.hats));
-            });
-        }
+            }
+        });
+        area = size[0];
         hats = weighted.toArray(double[][]::new);
         WallSampler.Sampling stencil = sampler == null || isHeld() ? null : sampler.stencil(facet, condition, points);
         places = stencil == null ? points : stencil.places();
@@ -65,9 +70,19 @@ final class Wall {
         return spread == null ? values : Vectors.times(spread, values);
     }
 
+    /** Returns the condition's value at each Gauss point. */
+    double[] values(double time) {
+        return atGaussPoints(point -> condition.valueAt(point, time));
+    }
+
+    /** Returns the value at which a point of a held wall is held. */
+    double held(double[] x, double time) {
+        return condition.valueAt(Point.of(x), time);
+    }
+
     /** Returns the integral of the condition's value against the hat of each of the cell's corners. */
     double[] loads(double time, Limits limits) {
-        double[] values = atGaussPoints(point -> condition.valueAt(point, time));
+        double[] values = values(time);
         for (int point = 0; point < values.length; point++) {
             limits.wall(coefficients[point], values[point]);
         }

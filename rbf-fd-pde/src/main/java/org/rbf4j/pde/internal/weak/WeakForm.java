@@ -26,6 +26,7 @@ import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.NodeSet;
@@ -48,6 +49,7 @@ public final class WeakForm extends Discretisation {
     private final double[] steadySource;
     private final int[] held;
     private final Optional<Supplier<Discretisation>> cautious;
+    private final boolean doubted;
     private final Supplier<double[]> volumes;
 
     /**
@@ -71,13 +73,17 @@ public final class WeakForm extends Discretisation {
                 held.length < size(),
                 "Every node has a Dirichlet value, so there is nothing to solve for. Add interior nodes.");
         Assembly assembly = new Assembly(
-                setting, !withMass && nodes.sampled() ? sampledRates(0, limits()) : new double[0], method.progress());
+                setting,
+                !withMass && nodes.sampled() ? setting.sampledRates(0, limits()) : new double[0],
+                method.progress());
         linear = LinearElements.of(setting, 0);
         Stability stability = new Stability(setting, assembly, linear);
         if (!bold) {
             stability.enforce();
         }
-        cautious = bold && (setting.transport.isBold() || stability.isInDoubt())
+        // A quadratic tail seldom suffers from the patterns that the check finds, and the check is dear beside it.
+        doubted = bold && !setting.modest && (setting.transport.isBold() || stability.isInDoubt());
+        cautious = doubted || (bold && setting.modest)
                 ? Optional.of(() -> new WeakForm(nodes, cells, conditions, medium, method, false))
                 : Optional.empty();
         steadySource = assembly.product;
@@ -90,6 +96,11 @@ public final class WeakForm extends Discretisation {
     @Override
     public Optional<Supplier<Discretisation>> cautious() {
         return cautious;
+    }
+
+    @Override
+    public boolean isInDoubt() {
+        return doubted;
     }
 
     /** Returns the share of the stencils that gave up some of the tail. */
@@ -137,26 +148,13 @@ public final class WeakForm extends Discretisation {
         double[] heating = !setting.medium.equation.has(Equation.Quantity.SOURCE)
                 ? new double[size()]
                 : !nodes.sampled()
-                        ? Sources.integrate(setting, time, limits)
-                        : mass == null ? steadySource.clone() : times(mass, sampledRates(time, limits));
+                        ? Sources.integrate(setting, null, time, limits)
+                        : mass == null ? steadySource.clone() : times(mass, setting.sampledRates(time, limits));
         double generated = Arrays.stream(heating).sum();
         setting.rim.addLoads(time, heating, limits);
         double[] b = heating.clone();
         setting.rim.hold(time, b, limits);
         return new Load(time, b, heating, generated);
-    }
-
-    /** A source that is known only at the nodes is interpolated as u is. */
-    private double[] sampledRates(double time, Limits limits) {
-        Medium.Local local = new Medium.Local();
-        double[] rates = new double[size()];
-        for (int node = 0; node < rates.length; node++) {
-            double[] x = setting.cells.points().point(node);
-            setting.medium.read(0, x, local);
-            rates[node] = setting.medium.source(0, x, time) / local.capacity;
-            limits.source(rates[node] * local.capacity);
-        }
-        return rates;
     }
 
     private double[] times(SparseMatrix matrix, double[] u) {
@@ -201,7 +199,7 @@ public final class WeakForm extends Discretisation {
                 exchanging.set(setting.cells.corner(cell, 0));
             }
         }
-        return Pieces.floating(stiffness, row -> isFixed(row) || exchanging.get(row));
+        return Pieces.floating(linear, row -> isFixed(row) || exchanging.get(row));
     }
 
     @Override
@@ -228,14 +226,19 @@ public final class WeakForm extends Discretisation {
     public Start start(ToDoubleFunction<Point> initial, double[] u, Limits limits) {
         InitialHeat heat = new InitialHeat(setting, initial, u);
         if (nodes.sampled() || !heat.isRepeatable()) {
-            return new Start(new WeakState(setting, integral(volumes, u), u, 0, null), new double[u.length]);
+            return new Start(
+                    new WeakState(setting, integral(volumes, u), u, Past.from(null, u), null),
+                    new double[u.length],
+                    null);
         }
         double[] above = Arrays.stream(u).map(value -> value - heat.level()).toArray();
         // A local keeps the state from holding this form's matrices.
         Supplier<double[]> weights = volumes;
         return new Start(
-                new WeakState(setting, Suppliers.memoize(() -> heat.integral(weights.get())), u, 0, null),
-                free(Vectors.plus(heat.tested(limits), -1, mass(above))));
+                new WeakState(
+                        setting, Suppliers.memoize(() -> heat.integral(weights.get())), u, Past.from(initial, u), null),
+                free(Vectors.plus(heat.tested(null, limits), -1, mass(above))),
+                initial);
     }
 
     private static Supplier<Double> integral(Supplier<double[]> volumes, double[] u) {
@@ -243,7 +246,9 @@ public final class WeakForm extends Discretisation {
     }
 
     @Override
-    public State state(Load load, double[] u, double[] rates) {
+    public State state(Load load, Past past) {
+        double[] u = past.latest().u();
+        double[] rates = past.latest().rates();
         double[] heating = load.heating();
         double[] storing = setting.medium.equation.steady() ? new double[size()] : times(requireNonNull(mass), rates);
         Map<Integer, Double> reactions = new HashMap<>();
@@ -260,19 +265,19 @@ public final class WeakForm extends Discretisation {
                 setting,
                 integral(volumes, u),
                 u,
-                load.time(),
+                past,
                 new Totals.Ledger(
                         reactions,
                         load.generated() - Arrays.stream(storing).sum(),
                         scale,
-                        mass == null && setting.medium.reacts ? load.b() : new double[0]));
+                        mass == null ? floatingPieces() : List.of()));
     }
 
     @Override
     public List<Notice> notices() {
         List<Notice> notices = new ArrayList<>(setting.stencils.notices());
         notices.addAll(setting.transport.notices());
-        int bodies = Pieces.floating(stiffness, row -> false).size();
+        int bodies = Pieces.floating(linear, row -> false).size();
         if (bodies > 1) {
             notices.add(PdeNotices.SEPARATE_BODIES.with(bodies));
         }

@@ -18,6 +18,7 @@ import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.form.Estimate;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Locator;
@@ -37,7 +38,7 @@ final class WeakState implements State.Measured {
     private final Supplier<Double> integral;
     private final Supplier<Patches> patches;
     private final Supplier<Totals> totals;
-    private final Supplier<Estimate> estimate;
+    private final Supplier<ErrorField> error;
 
     /** Scratch space for single points, each lent to one thread at a time. */
     private final Queue<Probe> probes = new ConcurrentLinkedQueue<>();
@@ -45,14 +46,14 @@ final class WeakState implements State.Measured {
     private record Probe(Locator locator, Patches.Corners reader) {}
 
     /** There is no ledger for an initial state, which solves no equation. */
-    WeakState(Setting setting, Supplier<Double> integral, double[] u, double time, Totals.@Nullable Ledger ledger) {
+    WeakState(Setting setting, Supplier<Double> integral, double[] u, Past past, Totals.@Nullable Ledger ledger) {
         this.setting = setting;
         this.integral = integral;
         this.u = u;
         patches = Suppliers.memoize(() -> new Patches(setting, u));
+        double time = ledger == null ? 0 : past.latest().time();
         totals = Suppliers.memoize(() -> new Totals(setting, patches.get(), time, ledger));
-        estimate = Suppliers.memoize(() ->
-                Disagreement.estimate(setting, patches.get(), u, time, ledger == null ? new double[0] : ledger.load()));
+        error = Suppliers.memoize(() -> new ErrorField(setting, patches.get(), past, ledger));
     }
 
     @Override
@@ -115,7 +116,12 @@ final class WeakState implements State.Measured {
 
     @Override
     public double flux(BiPredicate<List<?>, Point> part) {
-        return totals.get().flux(part);
+        return totals.get().flows.through(part);
+    }
+
+    @Override
+    public double fluxError(BiPredicate<List<?>, Point> part) {
+        return error.get().through(part);
     }
 
     @Override
@@ -130,7 +136,7 @@ final class WeakState implements State.Measured {
 
     @Override
     public Estimate estimate() {
-        return estimate.get();
+        return error.get().estimate;
     }
 
     @Override

@@ -47,14 +47,13 @@ class RefinementTest {
     /** The error allowed is 0.01. The last field stands for all later rounds. */
     private Solution refine(SolvedField... rounds) {
         asked.clear();
-        return Refinement.run(
+        return Refinement.ofRegion(
                 new Body(box(0, 2), List.of()),
                 1e-3,
                 spacing -> {
                     asked.add(spacing);
-                    return ROD;
+                    return rounds[Math.min(asked.size(), rounds.length) - 1];
                 },
-                system -> rounds[Math.min(asked.size(), rounds.length) - 1],
                 null);
     }
 

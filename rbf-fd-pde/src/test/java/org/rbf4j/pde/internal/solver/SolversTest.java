@@ -172,15 +172,14 @@ class SolversTest {
         Body body = new Body(box(0, 1), List.of());
         Equation equation = with(STEADY, Quantity.SOURCE, (p, t) -> power * (power - 1) * Math.pow(p.x(), power - 2));
         List<Condition> ends = List.of(held(p -> true, (p, t) -> p.x()));
-        return Refinement.run(
+        return Refinement.ofRegion(
                 body,
                 tolerance,
-                spacing -> FormChoice.discretise(
+                spacing -> SteadySolver.solve(FormChoice.discretise(
                         Mesher.fill(body, spacing, 1, (face, p) -> 0, Progress.none()),
                         ends,
                         equation,
-                        Methods.standard(1).withThreads(1)),
-                SteadySolver::solve,
+                        Methods.standard(1).withThreads(1))),
                 null);
     }
 
@@ -207,18 +206,13 @@ class SolversTest {
                 spacing -> Mesher.fill(body, spacing, 1, (face, p) -> 0, Progress.none());
         Function<Discretisation, SolvedField> step =
                 system -> Stepper.run(system, p -> Math.sin(Math.PI * p.x()), 0.05, 0.1, level -> {});
-        Solution u =
-                Refinement.run(body, 1e-3, nodes.andThen(set -> system(set, Equation.of(false, 1), COLD)), step, step);
+        Solution u = Refinement.ofRegion(
+                body, 1e-3, nodes.andThen(set -> step.apply(system(set, Equation.of(false, 1), COLD))), null);
         assertThat(u.notes())
                 .anyMatch(note -> note.contains("tolerance was not reached") && note.endsWith("time step."));
         Rbf bare = Rbf.of(Kernels.gaussian(), ShapeSelector.fixed(30)).withNeighbors(5);
         refuses(
                 "needs an error estimate",
-                () -> Refinement.run(
-                        body,
-                        0.1,
-                        nodes.andThen(set -> FormChoice.discretise(set, List.of(COLD), STEADY, bare)),
-                        step,
-                        null));
+                () -> Refinement.requireEstimate(FormChoice.discretise(ROD, List.of(COLD), STEADY, bare)));
     }
 }

@@ -16,6 +16,7 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.pde.TimeFunction;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.WallNode;
@@ -96,6 +97,6 @@ public final class Problems {
         Load load = system.load(0, system.limits());
         double[] u = new double[system.size()];
         system.solver(0).solve(load.b(), u, Progress.none());
-        return system.state(load, u, new double[u.length]);
+        return system.state(load, Past.steady(u));
     }
 }
