@@ -3,7 +3,10 @@ package org.rbf4j.pde;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +20,9 @@ import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.problem.Exchange;
 import org.rbf4j.pde.internal.solver.SolvedField;
+import org.rbf4j.pde.internal.solver.StepControl;
 import org.rbf4j.pde.internal.solver.Stepper;
 
 /**
@@ -52,12 +57,12 @@ public final class Heat {
 
     /** States the problem on a region, with no source. */
     public static Heat on(Region region, double diffusivity, ToDoubleFunction<Point> initial) {
-        return new Heat(Statement.on(region, equation(diffusivity)), initial, null);
+        return new Heat(Statement.on(region, equation(diffusivity).from(initial)), initial, null);
     }
 
     /** States the problem on given nodes, with no source. */
     public static Heat on(Nodes nodes, double diffusivity, ToDoubleFunction<Point> initial) {
-        return new Heat(Statement.on(nodes, equation(diffusivity)), initial, null);
+        return new Heat(Statement.on(nodes, equation(diffusivity).from(initial)), initial, null);
     }
 
     /** Adds the condition u = value. */
@@ -110,6 +115,79 @@ public final class Heat {
     public Heat withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
         return with(statement.withTerm(
                 Equation.Quantity.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+    }
+
+    /** Sets a conductivity that depends on u or on the direction. Conditions then speak of k du/dn. */
+    public Heat withConductivity(Conductivity conductivity) {
+        return with(statement.with(conductivity.in(null)));
+    }
+
+    /** Sets such a conductivity in one material. */
+    public Heat withConductivity(Material material, Conductivity conductivity) {
+        return with(statement.with(conductivity.in(requireNonNull(material))));
+    }
+
+    /**
+     * Adds the heat coefficient × (ambient - u) per area to whatever else enters there. The coefficient may depend on
+     * u.
+     */
+    public Heat convection(Boundary part, TimeLaw coefficient, TimeFunction ambient) {
+        return with(statement.with(part, Exchange.Kind.CONVECTION, coefficient, requireNonNull(ambient)));
+    }
+
+    /** Adds a heat per area that depends on u to whatever else enters there. */
+    public Heat flux(Boundary part, TimeLaw inflow) {
+        return with(statement.with(part, Exchange.Kind.FLUX, inflow, null));
+    }
+
+    /**
+     * Adds the heat emissivity × σ (ambient⁴ - u⁴) per area to whatever else enters there, with σ = 5.670374419e-8.
+     * Units are SI, and u is in kelvin unless it is {@linkplain #inCelsius in Celsius}. No face sees another.
+     */
+    public Heat radiation(Boundary part, ToDoubleFunction<Point> emissivity, TimeFunction ambient) {
+        return with(statement.with(
+                part, Exchange.Kind.RADIATION, PlainLaw.timeless(Law.ofPlace(emissivity)), requireNonNull(ambient)));
+    }
+
+    /** Says that u and the ambients are in degrees Celsius, which matters to radiation alone. */
+    public Heat inCelsius() {
+        return with(statement.with(statement.equation().inCelsius()));
+    }
+
+    /**
+     * Lets u jump at a face inside the body, which passes conductance × the jump per area. The face is a mesh's group
+     * or a {@linkplain Material#border material's border}. Its nodes are listed in the solution once for each side.
+     */
+    public Heat contact(Boundary face, ToDoubleFunction<Point> conductance) {
+        return with(statement.with(face, Exchange.Kind.CONTACT, PlainLaw.timeless(Law.ofPlace(conductance)), null));
+    }
+
+    /** Sets a source that depends on u. */
+    public Heat withSourceLaw(TimeLaw source) {
+        return withSourceIn(null, source);
+    }
+
+    /** Sets such a source in one material. */
+    public Heat withSourceLaw(Material material, TimeLaw source) {
+        return withSourceIn(material.key, source);
+    }
+
+    private Heat withSourceIn(@Nullable Object material, TimeLaw source) {
+        return with(statement.with(
+                new Equation.Coefficient(Equation.Quantity.SOURCE, material, List.of(source), true, true, null)));
+    }
+
+    /**
+     * Sets a capacity that depends on u. Its integral, the enthalpy, is conserved, so a narrow peak is a latent heat.
+     */
+    public Heat withCapacityLaw(Law capacity) {
+        return with(statement.with(PlainLaw.term(Equation.Quantity.CAPACITY, null, List.of(capacity))));
+    }
+
+    /** Sets such a capacity in one material. */
+    public Heat withCapacityLaw(Material material, Law capacity) {
+        return with(
+                statement.with(PlainLaw.term(Equation.Quantity.CAPACITY, requireNonNull(material), List.of(capacity))));
     }
 
     /** Sets a velocity v that carries u along, which adds v . grad u to u_t. It is stable however strong. */
@@ -181,18 +259,38 @@ public final class Heat {
         return statement.solve(solvers(step, until));
     }
 
-    private Statement.Solvers solvers(double step, double until) {
-        return new Statement.Solvers(
-                stepper(step, until, observer),
-                observer == null ? null : stepper(step, until, null),
-                stepper(Math.max(step, until / PILOT_STEPS), until, null));
+    /** Solves a problem on a region, in steps that choose their own length. It throws as with even steps. */
+    public Solution solve(Spacing spacing, Steps steps, double until) {
+        return statement.solve(spacing, solvers(steps, until));
     }
 
-    private Function<Discretisation, SolvedField> stepper(
-            double step, double until, @Nullable Consumer<Solution> listener) {
+    /** Solves a problem on given nodes, in steps that choose their own length. It throws as with even steps. */
+    public Solution solve(Steps steps, double until) {
+        return statement.solve(solvers(steps, until));
+    }
+
+    private Statement.Solvers solvers(double step, double until) {
         // Bad steps are refused before the costly work.
         steps(step, until);
-        return system -> Stepper.run(system, initial, step, until, listener == null ? solution -> {} : listener);
+        return solvers(step, until, (system, listener) -> Stepper.run(system, initial, step, until, listener));
+    }
+
+    private Statement.Solvers solvers(Steps steps, double until) {
+        double whole = until > 0 && Double.isFinite(until) ? until : 1;
+        steps(whole, until);
+        return solvers(
+                whole / PILOT_STEPS,
+                until,
+                (system, listener) -> StepControl.run(system, initial, steps.tolerance, steps.times, until, listener));
+    }
+
+    private Statement.Solvers solvers(
+            double step, double until, BiFunction<Discretisation, Consumer<Solution>, SolvedField> run) {
+        Consumer<Solution> none = solution -> {};
+        return new Statement.Solvers(
+                system -> run.apply(system, Objects.requireNonNullElse(observer, none)),
+                observer == null ? null : system -> run.apply(system, none),
+                system -> Stepper.run(system, initial, Math.max(step, until / PILOT_STEPS), until, none));
     }
 
     /**

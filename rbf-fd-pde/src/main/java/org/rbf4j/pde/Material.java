@@ -1,5 +1,7 @@
 package org.rbf4j.pde;
 
+import org.rbf4j.pde.internal.problem.Contacts;
+
 /** A part of a body that has coefficients of its own. The nodes and cells follow its border. */
 public final class Material {
     /** A solid, or the name of a part of a mesh. */
@@ -17,5 +19,13 @@ public final class Material {
     @Override
     public String toString() {
         return key.toString();
+    }
+
+    /**
+     * Returns the faces at which it meets other materials, for a contact between them. On a region, the material must
+     * also have a coefficient of its own.
+     */
+    public Boundary border() {
+        return Boundary.of(new Contacts.Border(key));
     }
 }

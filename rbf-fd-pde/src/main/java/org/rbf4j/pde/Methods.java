@@ -10,7 +10,8 @@ import org.rbf4j.shape.ShapeSelectors;
 
 /**
  * The default recipes for PDEs, as a start for your own. In 3-D, a problem with no stated method first tries r³ with a
- * tail of degree 2 and 20 neighbours, or 24 in a transient, and keeps that unless the standard recipe would lessen its error.
+ * tail of degree 2 and 20 neighbours, or 24 in a transient, and keeps that unless the standard recipe would lessen its
+ * error.
  */
 public final class Methods {
     /** Flatter kernels than this are erratic at Neumann boundaries. */

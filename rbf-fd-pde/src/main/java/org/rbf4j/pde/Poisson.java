@@ -2,6 +2,7 @@ package org.rbf4j.pde;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +14,7 @@ import org.rbf4j.core.Rbf;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.problem.Exchange;
 import org.rbf4j.pde.internal.solver.SteadySolver;
 
 /**
@@ -96,6 +98,64 @@ public final class Poisson {
     public Poisson withConductivity(Material material, ToDoubleFunction<Point> conductivity) {
         return new Poisson(statement.withTerm(
                 Equation.Quantity.CONDUCTIVITY, requireNonNull(material), Statement.steady(conductivity)));
+    }
+
+    /** Sets a conductivity that depends on u or on the direction. Conditions then speak of k du/dn. */
+    public Poisson withConductivity(Conductivity conductivity) {
+        return new Poisson(statement.with(conductivity.in(null)));
+    }
+
+    /** Sets such a conductivity in one material. */
+    public Poisson withConductivity(Material material, Conductivity conductivity) {
+        return new Poisson(statement.with(conductivity.in(requireNonNull(material))));
+    }
+
+    /**
+     * Adds the heat coefficient × (ambient - u) per area to whatever else enters there. The coefficient may depend on
+     * u.
+     */
+    public Poisson convection(Boundary part, Law coefficient, ToDoubleFunction<Point> ambient) {
+        return new Poisson(statement.with(
+                part, Exchange.Kind.CONVECTION, PlainLaw.timeless(coefficient), Statement.steady(ambient)));
+    }
+
+    /** Adds a heat per area that depends on u to whatever else enters there. */
+    public Poisson flux(Boundary part, Law inflow) {
+        return new Poisson(statement.with(part, Exchange.Kind.FLUX, PlainLaw.timeless(inflow), null));
+    }
+
+    /**
+     * Adds the heat emissivity × σ (ambient⁴ - u⁴) per area to whatever else enters there, with σ = 5.670374419e-8.
+     * Units are SI, and u is in kelvin unless it is {@linkplain #inCelsius in Celsius}. No face sees another.
+     */
+    public Poisson radiation(Boundary part, ToDoubleFunction<Point> emissivity, ToDoubleFunction<Point> ambient) {
+        return new Poisson(statement.with(
+                part, Exchange.Kind.RADIATION, PlainLaw.timeless(Law.ofPlace(emissivity)), Statement.steady(ambient)));
+    }
+
+    /** Says that u and the ambients are in degrees Celsius, which matters to radiation alone. */
+    public Poisson inCelsius() {
+        return new Poisson(statement.with(statement.equation().inCelsius()));
+    }
+
+    /**
+     * Lets u jump at a face inside the body, which passes conductance × the jump per area. The face is a mesh's group
+     * or a {@linkplain Material#border material's border}. Its nodes are listed in the solution once for each side.
+     */
+    public Poisson contact(Boundary face, ToDoubleFunction<Point> conductance) {
+        return new Poisson(
+                statement.with(face, Exchange.Kind.CONTACT, PlainLaw.timeless(Law.ofPlace(conductance)), null));
+    }
+
+    /** Puts a source that depends on u in place of the one that was given. */
+    public Poisson withSourceLaw(Law source) {
+        return new Poisson(statement.with(PlainLaw.term(Equation.Quantity.SOURCE, null, List.of(source))));
+    }
+
+    /** Sets such a source in one material. */
+    public Poisson withSourceLaw(Material material, Law source) {
+        return new Poisson(
+                statement.with(PlainLaw.term(Equation.Quantity.SOURCE, requireNonNull(material), List.of(source))));
     }
 
     /** Sets a velocity v that carries u along, which adds -v . grad u to the Laplacian. It is stable however strong. */

@@ -58,6 +58,7 @@ public interface Solution {
 
     /**
      * Returns the heat that enters through a part of the boundary: the integral of k du/dn, for the outward normal n.
+     * For a contact it is the net heat that crosses, with no sign.
      */
     default double flux(Boundary part) {
         return SolvedField.of(this).measured().flux(part.holds);

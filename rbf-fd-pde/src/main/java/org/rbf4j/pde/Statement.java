@@ -22,6 +22,7 @@ import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.meshing.Mesher;
 import org.rbf4j.pde.internal.problem.Condition;
 import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.problem.Exchange;
 import org.rbf4j.pde.internal.solver.DegreeChoice;
 import org.rbf4j.pde.internal.solver.FormChoice;
 import org.rbf4j.pde.internal.solver.Refinement;
@@ -59,6 +60,15 @@ record Statement(
                 equation,
                 method,
                 running);
+    }
+
+    Statement with(Boundary part, Exchange.Kind kind, TimeLaw law, @Nullable TimeFunction ambient) {
+        return with(equation.exchanging())
+                .with(new Condition(part.toString(), part.holds, new Exchange(kind, requireNonNull(law), ambient)));
+    }
+
+    Statement with(Equation.Coefficient term) {
+        return with(equation.with(term));
     }
 
     Statement with(Equation equation) {
@@ -112,7 +122,8 @@ record Statement(
         if (nodes != null) {
             checkState(
                     spacing.distance == null && !nodes.set.sampled(),
-                    "This problem has its own nodes, so solve it without a spacing. Only a mesh can be refined, to a tolerance.");
+                    "This problem has its own nodes, so solve it without a spacing. Only a mesh can be "
+                            + "refined, to a tolerance.");
             return Refinement.ofMesh(nodes.set, spacing.tolerance, round, solvers.silent == null ? null : last);
         }
         Body body = new Body(

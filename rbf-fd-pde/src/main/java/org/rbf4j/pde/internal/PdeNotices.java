@@ -64,7 +64,17 @@ public final class PdeNotices {
             "the inner corner near {corner} has a condition on du/dn. Collocation makes or loses heat there, so the "
                     + "result may be far off.");
 
+    public static final NoticeKind LIKE_CELSIUS = warning(
+            "like-celsius",
+            "radiation takes u in kelvin, and the value {value} looks like degrees Celsius. If it is, "
+                    + "say so, with --celsius or inCelsius().");
+
     // The solvers
+    public static final NoticeKind NEWTON = note("newton", "Newton's method took {iterations:iteration}.");
+    public static final NoticeKind CHOSEN_STEPS = note(
+            "chosen-steps",
+            "The tolerance took {steps:step}, from {shortest} to {longest} long, and {retried} more "
+                    + "were tried again shorter.");
     public static final NoticeKind MULTIGRID_STALLED = note(
             "multigrid-stalled",
             "Multigrid stalled on this system, so the slower incomplete LU with fill preconditioned it.");
@@ -86,6 +96,7 @@ public final class PdeNotices {
     public static final NoticeKind TOLERANCE_REACHED =
             note("tolerance-reached", "The tolerance was reached in {rounds:round}.");
     public static final NoticeKind MISSED_BY_STEP = missed("Use a shorter time step.");
+    public static final NoticeKind MISSED_IN_TIME = missed("The steps' errors added up, so ask for a smaller one.");
     public static final NoticeKind OUT_OF_ROUNDS =
             missed("Refinement stops after {rounds} rounds; most of the error arises near {place}.");
     public static final NoticeKind OUT_OF_NODES = missed(

@@ -105,8 +105,9 @@ final class DenseSystem {
     }
 
     /**
-     * Keeps the first of some monomials of one degree that is not far shorter than the longest, and returns whether there is
-     * one. In their plain order, on lines that are slightly askew, a run of small pivots would hide a dependent one.
+     * Keeps the first of some monomials of one degree that is not far shorter than the longest, and returns whether
+     * there is one. In their plain order, on lines that are slightly askew, a run of small pivots would hide a
+     * dependent one.
      */
     private boolean keepOne(List<Integer> open, double[][] columns) {
         double[] lengths = open.stream()

@@ -35,14 +35,34 @@ public abstract class Discretisation {
     /** Returns a solver for rate M + K. Each anchor's unknown is tied to zero by a spring. */
     public abstract SparseSolver solver(double rate, int... anchors);
 
+    /** Returns the same with no anchors, and may take over the multigrid of an earlier one. */
+    public SparseSolver solver(double rate, SparseSolver earlier) {
+        return solver(rate);
+    }
+
+    /** Returns what is beyond M and K, if anything depends on u. The system is then M H(u)' + F(u) = b. */
+    public Optional<Nonlinearity> nonlinearity() {
+        return Optional.empty();
+    }
+
+    /** Returns H(u): the heat that is stored, over the usual capacity. */
+    public double[] content(double[] u) {
+        return u;
+    }
+
+    /** Returns what a small change in u does to that. */
+    public double[] contentChange(double[] u, double[] change) {
+        return change;
+    }
+
     /** Returns b, and shows the data that went into it to the limits. */
     public abstract Load load(double time, Limits limits);
 
     /** Returns what a unit of heating everywhere adds to b. */
     public abstract double[] uniformLoad();
 
-    /** Returns M u. */
-    public abstract double[] mass(double[] u);
+    /** Returns M times a content. */
+    public abstract double[] mass(double[] content);
 
     /** Returns the rows of each connected piece in which nothing fixes the level of u. */
     public abstract List<int[]> floatingPieces();

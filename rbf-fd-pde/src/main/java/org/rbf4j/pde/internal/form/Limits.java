@@ -37,6 +37,11 @@ public final class Limits {
         range.accept(u);
     }
 
+    /** Returns the range of the data and of some values. */
+    public double width(double least, double greatest) {
+        return Math.max(greatest, range.getMax()) - Math.min(least, range.getMin());
+    }
+
     public void source(double source) {
         heating = Math.max(heating, Math.abs(source));
     }

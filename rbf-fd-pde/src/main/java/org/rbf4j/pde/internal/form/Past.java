@@ -14,7 +14,7 @@ import org.rbf4j.core.Point;
  * The few levels of a transient through which its error is followed: the first, the latest, and some between.
  *
  * @param initial the initial function, or null if it is known at the nodes alone
- * @param start the nodes' values at time 0
+ * @param start the content at time 0
  * @param levels the latest is last. A steady state has only that.
  * @param drift what the time steps have put wrong in the latest, or nothing
  */

@@ -57,8 +57,8 @@ public final class Bisection {
     }
 
     /**
-     * Halves the width of the cells round some nodes, which takes a split for each dimension. It stops at a number of nodes.
-     * Old nodes keep their numbers.
+     * Halves the width of the cells round some nodes, which takes a split for each dimension. It stops at a number of
+     * nodes. Old nodes keep their numbers.
      */
     public static NodeSet refine(NodeSet nodes, IntPredicate marked, int mostNodes) {
         Bisection mesh = new Bisection(nodes.cells().orElseThrow());

@@ -1,6 +1,7 @@
 package org.rbf4j.pde.internal.mesh;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ import org.rbf4j.core.internal.work.Parallel;
  * corners are numbered from 0, and so is the side that lies opposite each.
  */
 public final class Cells {
+    /** A cell is thin if it has this share of a sound one's volume. */
+    private static final double THIN = 0.1;
+
     private final Cloud points;
     private final int[] corners;
     private final int[] materials;
@@ -169,8 +173,24 @@ public final class Cells {
     }
 
     /** A test of the side opposite a cell's corner. */
-    interface SideTest {
+    public interface SideTest {
         boolean test(int cell, int opposite);
+    }
+
+    /** Labels the cells round a node. Those that join across sides that are not cut have the same label. */
+    public int[] sidesAround(int node, SideTest isCut) {
+        int width = dimension() + 1;
+        int[] own = around().of(node).toArray();
+        int[] labels = own.clone();
+        for (int at = 0; at < own.length * width; at++) {
+            int other = Ints.indexOf(own, neighbor(own[at / width], at % width));
+            if (other >= 0 && !isCut.test(own[at / width], at % width)) {
+                int from = labels[other];
+                int to = labels[at / width];
+                Arrays.setAll(labels, k -> labels[k] == from ? to : labels[k]);
+            }
+        }
+        return labels;
     }
 
     /** Returns, as flat and nameless facets, the sides beyond which lies nothing or another material. */
@@ -274,6 +294,14 @@ public final class Cells {
             }
         }
         return determinant;
+    }
+
+    /** Writes the gradient of each corner's hat. In a flat cell they are held to what a thin one would have. */
+    public void gradients(int cell, double[][] gradients) {
+        double determinant = Math.max(slopes(cell, gradients), THIN * span(cell, gradients));
+        for (double[] gradient : gradients) {
+            Vectors.scale(gradient, 1 / determinant, 0, gradient.length);
+        }
     }
 
     /** Returns the outward unit normal of a facet's flat side. */

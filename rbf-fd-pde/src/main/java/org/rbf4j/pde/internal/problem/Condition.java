@@ -16,12 +16,28 @@ import org.rbf4j.pde.TimeFunction;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.WallNode;
 
-/** The condition du/dn + coefficient × u = value or, with no coefficient, u = value. */
+/**
+ * The condition du/dn + coefficient × u = value or, with no coefficient, u = value. One with an exchange has no other
+ * part.
+ */
 public record Condition(
         String where,
         BiPredicate<List<?>, Point> holds,
         @Nullable ToDoubleFunction<Point> coefficient,
-        TimeFunction value) {
+        TimeFunction value,
+        @Nullable Exchange exchange) {
+    public Condition(
+            String where,
+            BiPredicate<List<?>, Point> holds,
+            @Nullable ToDoubleFunction<Point> coefficient,
+            TimeFunction value) {
+        this(where, holds, coefficient, value, null);
+    }
+
+    public Condition(String where, BiPredicate<List<?>, Point> holds, Exchange exchange) {
+        this(where, holds, point -> 0, (point, time) -> 0, exchange);
+    }
+
     /** Among a problem's conditions, this one holds wherever no other does. */
     public static final Condition INSULATED =
             new Condition("the rest", (parts, point) -> false, point -> 0, (point, time) -> 0);
@@ -42,15 +58,40 @@ public record Condition(
                     node.part());
             assigned.add(found);
         }
-        requireUsed(conditions, new HashSet<>(assigned));
+        requireUsed(
+                conditions.stream()
+                        .filter(condition -> condition.exchange == null)
+                        .toList(),
+                new HashSet<>(assigned));
         return assigned;
     }
 
-    /** Returns the one condition at a point that lies on some parts. */
+    /** Returns the exchanges at a point that lies on some parts. */
+    public static List<Condition> exchangesAt(List<?> parts, Point point, List<Condition> conditions) {
+        return conditions.stream()
+                .filter(condition -> condition.exchange != null && condition.holds.test(parts, point))
+                .toList();
+    }
+
+    public boolean isContact() {
+        return exchange != null && exchange.kind() == Exchange.Kind.CONTACT;
+    }
+
+    /**
+     * Returns the one condition at a point that lies on some parts. An exchange counts only where there is no other.
+     */
     public static Condition at(List<?> parts, Point point, List<Condition> conditions) {
         List<Condition> found = conditions.stream()
-                .filter(condition -> condition.holds.test(parts, point))
+                .filter(condition -> condition.exchange == null && condition.holds.test(parts, point))
                 .toList();
+        List<Condition> exchanges = exchangesAt(parts, point, conditions);
+        if (!exchanges.isEmpty() && found.isEmpty()) {
+            return exchanges.get(0);
+        }
+        if (!exchanges.isEmpty()
+                && (found.get(0).coefficient == null || exchanges.stream().anyMatch(Condition::isContact))) {
+            found = List.of(found.get(0), exchanges.get(0));
+        }
         if (found.isEmpty() && conditions.contains(INSULATED)) {
             return INSULATED;
         }

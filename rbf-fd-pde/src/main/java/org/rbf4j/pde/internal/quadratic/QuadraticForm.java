@@ -1,9 +1,12 @@
 package org.rbf4j.pde.internal.quadratic;
 
 import com.google.common.math.IntMath;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.rbf4j.pde.internal.mesh.Facet;
 import org.rbf4j.pde.internal.mesh.Incidence;
+import org.rbf4j.pde.internal.mesh.Skin;
 import org.rbf4j.pde.internal.quadrature.GaussRule;
 import org.rbf4j.pde.internal.sparse.RowBuilder;
 import org.rbf4j.pde.internal.sparse.SparseMatrix;
@@ -30,6 +33,9 @@ public final class QuadraticForm {
     private final int[][][] places;
 
     private final double[][][] means;
+
+    /** For each side of a cell that is a contact, the functions beyond it that match the cell's own. */
+    private final Map<Integer, int[]> joins = new ConcurrentHashMap<>();
 
     public QuadraticForm(QuadraticSpace space) {
         this.space = space;
@@ -109,12 +115,28 @@ public final class QuadraticForm {
         coefficients[facet.cell()][sides + facet.opposite()] = conductance;
     }
 
+    /** Has a facet's conductance act on the jump to another cell. Takes the corner of that cell for each of its own. */
+    public void join(Facet facet, int cell, int[] corners) {
+        int[] twins = new int[space.count];
+        for (int own = 0; own < twins.length; own++) {
+            for (int other = 0; other < twins.length; other++) {
+                if (Skin.key(corners[space.corner(own, 0)], corners[space.corner(own, 1)])
+                        .equals(Skin.key(space.corner(other, 0), space.corner(other, 1)))) {
+                    twins[own] = space.number(cell, other);
+                }
+            }
+        }
+        joins.put(facet.cell() * width + facet.opposite(), twins);
+    }
+
     /** Returns the heat that a field loses through a facet. */
     public double through(Facet facet, double[] field) {
         double sum = 0;
+        int[] twins = joins.get(facet.cell() * width + facet.opposite());
         for (int test = 0; test < width; test++) {
             for (int trial = 0; trial < space.count; trial++) {
-                sum += means[test][trial][sides + facet.opposite()] * field[space.number(facet.cell(), trial)];
+                sum += means[test][trial][sides + facet.opposite()]
+                        * (field[space.number(facet.cell(), trial)] - (twins == null ? 0 : field[twins[trial]]));
             }
         }
         return sum * coefficients[facet.cell()][sides + facet.opposite()];
@@ -169,6 +191,14 @@ public final class QuadraticForm {
                 entry += factors[place] * own[place];
             }
             rows.add(space.number(cell, trial), weight * entry + rate * factors[capacity] * own[capacity]);
+        }
+        for (int side = 0; !joins.isEmpty() && side < width; side++) {
+            int[] twins = joins.get(cell * width + side);
+            for (int trial = 0; twins != null && trial < space.count; trial++) {
+                if (space.touches(test, side) && space.touches(trial, side)) {
+                    rows.add(twins[trial], -weight * means[test][trial][sides + side] * own[sides + side]);
+                }
+            }
         }
     }
 }

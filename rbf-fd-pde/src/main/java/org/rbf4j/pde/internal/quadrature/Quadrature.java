@@ -40,11 +40,20 @@ public final class Quadrature {
 
     /** Takes the Gauss points along a side. An axisymmetric body turns about its second axis. */
     public Quadrature(Cells cells, int order, boolean axisymmetric) {
+        this(cells, order, usualOnSide(cells.dimension(), order), axisymmetric);
+    }
+
+    /** Returns the order on a facet, which is higher for the sake of curved walls. */
+    public static int usualOnSide(int dimension, int order) {
+        return order + (dimension == 2 ? 2 : 1);
+    }
+
+    public Quadrature(Cells cells, int order, int orderOnSide, boolean axisymmetric) {
         this.cells = cells;
         this.axisymmetric = axisymmetric;
         dimension = cells.dimension();
         inside = GaussRule.of(dimension, order);
-        onSide = GaussRule.of(dimension - 1, order + (dimension == 2 ? 2 : 1));
+        onSide = GaussRule.of(dimension - 1, orderOnSide);
         straight = new double[dimension + 1][dimension];
         x = new double[dimension];
         hats = new double[dimension + 1];

@@ -8,9 +8,9 @@ import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Estimate;
 
 /**
- * Spends a high degree only where it buys something. In space it costs several times as much as a low one, and the error
- * of most real parts arises at singular edges, where no degree helps. So the low one is tried first, and its estimate
- * tells which case this is.
+ * Spends a high degree only where it buys something. In space it costs several times as much as a low one, and the
+ * error of most real parts arises at singular edges, where no degree helps. So the low one is tried first, and its
+ * estimate tells which case this is.
  */
 public final class DegreeChoice {
     /** An error of this share of u is the linear solver's own. */
@@ -24,16 +24,32 @@ public final class DegreeChoice {
             Supplier<Discretisation> high,
             Function<Discretisation, SolvedField> solver,
             @Nullable Function<Discretisation, SolvedField> pilot) {
-        Function<Discretisation, SolvedField> trial = pilot == null ? solver : pilot;
-        SolvedField first = trial.apply(low);
+        if (pilot == null) {
+            return better(low, high, solver).solution;
+        }
+        Discretisation chosen;
+        try {
+            chosen = better(low, high, pilot).form;
+        } catch (IllegalArgumentException tooBold) {
+            // A pilot's long steps can fail where the real ones do not. If they fail too, theirs is the error to give.
+            chosen = low;
+        }
+        return solver.apply(chosen);
+    }
+
+    private record Trial(Discretisation form, SolvedField solution) {}
+
+    private static Trial better(
+            Discretisation low, Supplier<Discretisation> high, Function<Discretisation, SolvedField> solver) {
+        SolvedField first = solver.apply(low);
         Estimate estimate = first.measured().estimate();
         if (!estimate.isSingular() && estimate.largest() > EXACT * Vectors.largest(first.values())) {
             Discretisation form = high.get();
-            SolvedField second = trial.apply(form);
+            SolvedField second = solver.apply(form);
             if (second.measured().estimate().largest() < estimate.largest()) {
-                return pilot == null ? second : solver.apply(form);
+                return new Trial(form, second);
             }
         }
-        return pilot == null ? first : solver.apply(low);
+        return new Trial(low, first);
     }
 }

@@ -17,7 +17,9 @@ import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.mesh.Recovery;
 import org.rbf4j.pde.internal.problem.Condition;
+import org.rbf4j.pde.internal.problem.Contacts;
 import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.problem.GivenRange;
 import org.rbf4j.pde.internal.weak.Medium;
 import org.rbf4j.pde.internal.weak.WeakForm;
 
@@ -39,7 +41,7 @@ public final class FormChoice {
         checkArgument(
                 equation.operator() == null || !equation.isPhysical(),
                 "An operator stands for the whole equation, so it cannot go with materials, a conductivity, a "
-                        + "capacity, a velocity, a reaction or an axis. State the one or the others.");
+                        + "capacity, a velocity, a reaction, a law of u or an axis. State the one or the others.");
         checkArgument(
                 !equation.axisymmetric()
                         || (nodes.cloud().dimension() == 2 && nodes.cloud().bounds()[0][0] >= -1e-9 * nodes.extent()),
@@ -51,7 +53,14 @@ public final class FormChoice {
         Optional<Cells> cells = stated.isEmpty() ? nodes.cells().or(() -> Recovery.cellsOn(nodes)) : Optional.empty();
         if (cells.isPresent()) {
             requireMaterials(equation, nodes, cells.get());
-            WeakForm form = new WeakForm(nodes, cells.get(), conditions, medium, method);
+            NodeSet cut = Contacts.cut(nodes, conditions);
+            boolean varies = equation.exchanges() || equation.terms().stream().anyMatch(Equation.Coefficient::usesU);
+            WeakForm form = new WeakForm(
+                    cut,
+                    cut.cells().orElse(cells.get()),
+                    conditions,
+                    varies ? new Medium(equation, nodes, GivenRange.of(cells.get(), conditions, equation)) : medium,
+                    method);
             // With no flux to keep, collocation is the better of the two on nodes that crowd at random.
             if (nodes.cells().isPresent()
                     || equation.isPhysical()
@@ -63,7 +72,7 @@ public final class FormChoice {
         Obstacle obstacle = stated.orElse(cells.isPresent() ? Obstacle.UNEVEN_NODES : Obstacle.NO_CELLS);
         checkArgument(
                 !equation.isPhysical(),
-                "Materials, conductivity, capacity, velocity, reaction and an axis need the conservative "
+                "Materials, conductivity, capacity, velocity, reaction, laws of u and an axis need the conservative "
                         + "form, but %s. Use the default method, on a region or a mesh.",
                 obstacle.clause);
         return new Collocation(nodes, conditions, equation, method, obstacle);

@@ -5,6 +5,7 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Statistics;
@@ -67,6 +68,9 @@ public final class SteadySolver {
 
     private static SolvedField solveOnce(Discretisation system) {
         Load load = system.load(0, system.limits());
+        if (system.nonlinearity().isPresent()) {
+            return iterate(system, load);
+        }
         double[] b = load.b();
         SteadySolver steady = new SteadySolver(system);
         double[] u = steady.solve(b);
@@ -80,6 +84,26 @@ public final class SteadySolver {
                 system.state(load, Past.steady(u)),
                 new SolvedField.Course(0, steady.residual, steady.solver.iterations(), 0, 0),
                 steady.notices);
+    }
+
+    private static SolvedField iterate(Discretisation system, Load load) {
+        List<int[]> floating = system.floatingPieces();
+        if (!floating.isEmpty()) {
+            throw badInput(
+                    "Nothing fixes the level of u around %s, and the problem depends on that level. "
+                            + "Hold a value there, or let a wall lose heat by convection or radiation.",
+                    system.point(floating.get(0)[0]));
+        }
+        Implicit newton = new Implicit(system, true);
+        double[] u =
+                newton.solve(load.b(), 0, 0, system.nonlinearity().orElseThrow().guess(load));
+        newton.check(u, 0);
+        return new SolvedField(
+                system,
+                system.state(load, Past.steady(u)),
+                new SolvedField.Course(0, newton.residual, newton.iterations, 0, 0),
+                Stream.concat(system.notices().stream(), newton.notices().stream())
+                        .toList());
     }
 
     /** Puts in the Dirichlet values exactly, where a solver leaves them right only to its tolerance. */

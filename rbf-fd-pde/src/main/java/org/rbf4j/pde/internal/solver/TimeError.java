@@ -1,108 +1,130 @@
 package org.rbf4j.pde.internal.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
 
 /**
- * Follows the error of the time steps. It obeys the problem's own equation, driven by the truncation error of BDF2,
- * which is a third of the third difference of u, and by what the load does between the levels. That shows where a
- * heater is switched.
+ * The error of the time steps, up to some level. It obeys the problem's own equation, driven by the truncation error of
+ * BDF2, which the third difference of the content gives, and by what the load does between the levels. That shows where
+ * a heater is switched. It is immutable, so a step can be tried and dropped.
+ *
+ * @param levels the latest ones, newest first
  */
-final class TimeError {
+record TimeError(Discretisation system, List<Level> levels) {
     /** The first load is taken at this share of a step, since at time 0 it may not be finite. */
     static final double START = 1.0 / 16;
 
-    private final Discretisation system;
-    private final double dt;
+    /** A solved level with its load, and its error in u and in the content. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Level(double time, double[] u, double[] content, double[] load, double[] error, double[] contentError) {}
 
-    /** The latest levels of u, newest first. */
-    private final List<double[]> levels = new ArrayList<>();
-
-    /** The latest loads, newest first. */
-    private final List<double[]> loads = new ArrayList<>();
-
-    private double[] now;
-    private double[] before;
-
-    TimeError(Discretisation system, double dt) {
-        this.system = system;
-        this.dt = dt;
-        now = new double[system.size()];
-        before = now;
+    static TimeError atStart(Discretisation system, double[] u, double[] content, double[] load) {
+        return new TimeError(
+                system, List.of(new Level(0, u, content, load, new double[u.length], new double[content.length])));
     }
 
-    void start(double[] initial, double[] load) {
-        levels.add(initial);
-        loads.add(load);
+    /** A step that has been solved, with the solver that did so and the load half a step before its end. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Step(
+            Bdf2 rule,
+            double time,
+            double[] u,
+            double[] content,
+            double[] load,
+            double[] midway,
+            SparseSolver solver) {}
+
+    /** Returns the error that one step makes by itself. */
+    double[] local(Step step) {
+        return levels.size() == 1
+                ? firstError(step)
+                : solve(step, truncation(step), missed(step), new double[step.u.length]);
     }
 
-    /** Returns how far the load in the middle of the last step is from the curve through its levels. */
-    private double[] missed(double[] midway) {
-        double[] missed = midway.clone();
-        double[] shares = loads.size() == 2 ? new double[] {0.5, 0.5} : new double[] {0.375, 0.75, -0.125};
-        for (int level = 0; level < shares.length; level++) {
-            Vectors.subtract(missed, shares[level], loads.get(level), 0, missed.length);
+    TimeError after(Step step) {
+        Level now = levels.get(0);
+        double[] error = system.obstacle().isPresent()
+                ? now.error
+                : levels.size() == 1
+                        ? firstError(step)
+                        : solve(
+                                step,
+                                Vectors.plus(
+                                        step.rule.history(now.contentError, levels.get(1).contentError),
+                                        1,
+                                        truncation(step)),
+                                missed(step),
+                                step.rule.ahead(now.error, levels.get(1).error));
+        Level next = new Level(step.time, step.u, step.content, step.load, error, system.contentChange(step.u, error));
+        return new TimeError(
+                system, Stream.concat(Stream.of(next), levels.stream().limit(2)).toList());
+    }
+
+    /**
+     * The rule's derivative falls short by a sixth of the third derivative, times the two spans back from the new
+     * level.
+     */
+    private double[] truncation(Step step) {
+        double[] sum = new double[step.content.length];
+        if (levels.size() == 3) {
+            double[] times = {step.time, levels.get(0).time, levels.get(1).time, levels.get(2).time};
+            for (int i = 1; i < times.length; i++) {
+                double weight = (times[0] - times[1]) * (times[0] - times[2]);
+                for (int j = 0; j < times.length; j++) {
+                    weight /= i == j ? 1 : times[i] - times[j];
+                }
+                Vectors.subtract(
+                        sum, -weight, Vectors.plus(levels.get(i - 1).content, -1, step.content), 0, sum.length);
+            }
         }
-        loads.subList(2, loads.size()).clear();
+        return sum;
+    }
+
+    /** Returns how far the load in the middle of the step is from the curve through its levels. */
+    private double[] missed(Step step) {
+        double w = step.rule.w();
+        // Lagrange's weights at half a step back. With w = 0 they are those of a line.
+        double oldest = -w * w / (4 * (1 + w));
+        double newest = 0.5 + oldest / Math.max(w, Double.MIN_NORMAL);
+        double[] missed = Vectors.plus(step.midway, -newest, step.load);
+        Vectors.subtract(missed, 1 - newest - oldest, levels.get(0).load, 0, missed.length);
+        Vectors.subtract(missed, oldest, levels.get(Math.min(1, levels.size() - 1)).load, 0, missed.length);
         Arrays.setAll(missed, row -> system.isEquation(row) ? missed[row] : 0);
         return missed;
-    }
-
-    /** Takes the solver that gave a new level, that level and its load, and the load half a step before. */
-    void advance(SparseSolver solver, double[] u, double[] load, double[] midway) {
-        levels.add(0, u);
-        loads.add(0, load);
-        double[] missed = missed(midway);
-        double[] next;
-        if (levels.size() == 2) {
-            next = firstError(solver, missed);
-        } else {
-            double[] history = new double[u.length];
-            Arrays.setAll(
-                    history,
-                    row -> 2 * now[row]
-                            - before[row] / 2
-                            + (levels.size() < 4
-                                    ? 0
-                                    : (u[row] - levels.get(3)[row]) / 3 - levels.get(1)[row] + levels.get(2)[row]));
-            next = step(solver, history, missed, Vectors.plus(now, 1, Vectors.plus(now, -1, before)));
-        }
-        levels.subList(Math.min(3, levels.size()), levels.size()).clear();
-        before = now;
-        now = next;
     }
 
     /**
      * Backward Euler errs by dt² u'' / 2, where M u'' = b' - K u'. That is filtered by a step twice, since stiff modes
      * forget it.
      */
-    private double[] firstError(SparseSolver solver, double[] missed) {
-        double[] drift = Vectors.plus(loads.get(0), -1, loads.get(1));
+    private double[] firstError(Step step) {
+        double[] drift = Vectors.plus(step.load, -1, levels.get(0).load);
         Vectors.scale(drift, 0.5 / (1 - START), 0, drift.length);
-        double[] change = Vectors.plus(levels.get(0), -1, levels.get(1));
+        double[] change = Vectors.plus(step.u, -1, levels.get(0).u);
         Arrays.setAll(change, row -> system.isEquation(row) ? change[row] / 2 : drift[row]);
-        double[] rough = Vectors.plus(step(solver, change, drift, change), -1, change);
+        double[] rough = Vectors.plus(solve(step, rates(step, change), drift, change), -1, change);
         // What the load does in the middle lasts about half the step, and the step lacks it.
+        double[] missed = missed(step);
         Vectors.scale(missed, -0.5, 0, missed.length);
-        return step(solver, rough, missed, rough);
+        return solve(step, rates(step, rough), missed, rough);
     }
 
-    private double[] step(SparseSolver solver, double[] history, double[] load, double[] guess) {
-        double[] b = Vectors.plus(load, 1 / dt, system.mass(history));
+    private double[] rates(Step step, double[] change) {
+        double[] content = system.contentChange(step.u, change);
+        return step.rule.history(content, content);
+    }
+
+    private double[] solve(Step step, double[] history, double[] load, double[] guess) {
         double[] next = guess.clone();
-        solver.improve(b, next);
+        step.solver.improve(Vectors.plus(load, 1, system.mass(history)), next);
         return next;
     }
 
     double[] latest() {
-        return now;
-    }
-
-    double largest() {
-        return Vectors.largest(now);
+        return levels.get(0).error;
     }
 }

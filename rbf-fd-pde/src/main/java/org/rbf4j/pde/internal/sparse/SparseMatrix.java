@@ -106,7 +106,7 @@ public final class SparseMatrix {
         Vectors.scale(entries, factor, starts[row], starts[row + 1]);
     }
 
-    SparseMatrix transposed() {
+    public SparseMatrix transposed() {
         int[] counts = new int[columns];
         for (int at = 0; at < starts[rows()]; at++) {
             counts[indices[at]]++;
@@ -121,7 +121,7 @@ public final class SparseMatrix {
         return transposed;
     }
 
-    SparseMatrix times(SparseMatrix other) {
+    public SparseMatrix times(SparseMatrix other) {
         RowBuilder product = new RowBuilder(rows(), other.columns, starts[rows()] / 2);
         for (int row = 0; row < rows(); row++) {
             for (int at = starts[row]; at < starts[row + 1]; at++) {
@@ -168,7 +168,11 @@ public final class SparseMatrix {
 
     /** Returns the matrix of these rows. */
     public static SparseMatrix ofRows(int[][] indices, double[][] entries) {
-        SparseMatrix matrix = withRowsOf(row -> indices[row].length, indices.length, indices.length);
+        return ofRows(indices, entries, indices.length);
+    }
+
+    public static SparseMatrix ofRows(int[][] indices, double[][] entries, int columns) {
+        SparseMatrix matrix = withRowsOf(row -> indices[row].length, indices.length, columns);
         for (int row = 0; row < indices.length; row++) {
             System.arraycopy(indices[row], 0, matrix.indices, matrix.starts[row], indices[row].length);
         }
@@ -185,6 +189,63 @@ public final class SparseMatrix {
 
     public SparseMatrix copy() {
         return new SparseMatrix(columns, starts, indices, entries.clone());
+    }
+
+    /** Returns this plus a multiple of another. */
+    public SparseMatrix plus(double factor, SparseMatrix other) {
+        if (other.indices == indices) {
+            SparseMatrix sum = copy();
+            sum.add(factor, other);
+            return sum;
+        }
+        RowBuilder sum = new RowBuilder(rows(), columns, starts[rows()] + other.starts[rows()] / 8);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                sum.add(indices[at], entries[at]);
+            }
+            for (int at = other.starts[row]; at < other.starts[row + 1]; at++) {
+                sum.add(other.indices[at], factor * other.entries[at]);
+            }
+            sum.endRow();
+        }
+        return sum.matrix();
+    }
+
+    /** Adds a matrix that has the same pattern, with a factor for each of its columns. */
+    public void add(SparseMatrix other, double[] factors) {
+        for (int at = 0; at < starts[rows()]; at++) {
+            entries[at] += other.entries[at] * factors[indices[at]];
+        }
+    }
+
+    /** Returns this with a factor on each column. */
+    public SparseMatrix scaled(double[] factors) {
+        SparseMatrix scaled = new SparseMatrix(columns, starts, indices, new double[entries.length]);
+        scaled.add(this, factors);
+        return scaled;
+    }
+
+    /**
+     * Returns a square matrix in which the columns that a map sends to one are summed. One that is square is returned.
+     */
+    public SparseMatrix merged(IntUnaryOperator map) {
+        if (columns == rows()) {
+            return this;
+        }
+        RowBuilder merged = new RowBuilder(rows(), rows(), starts[rows()]);
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                merged.add(map.applyAsInt(indices[at]), entries[at]);
+            }
+            merged.endRow();
+        }
+        return merged.matrix();
+    }
+
+    public double[] times(double[] x, int threads) {
+        double[] product = new double[rows()];
+        multiply(x, product, threads);
+        return product;
     }
 
     /** Adds a multiple of a matrix that has the same pattern. */

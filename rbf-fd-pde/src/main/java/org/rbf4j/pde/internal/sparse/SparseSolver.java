@@ -5,8 +5,10 @@ import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.SingularSystemException;
@@ -40,11 +42,19 @@ public final class SparseSolver {
 
     private static final double ROUGH_GAIN = 3e-3;
 
+    /** Up to this factor, an old multigrid costs fewer iterations than a new one would cost to make. */
+    private static final double DRIFT = 2;
+
     private final SparseMatrix matrix;
     private final double[] scales;
     private final int threads;
     private final double norm;
     private final double[] residual;
+    private final Multigrid multigrid;
+
+    /** That of the matrix for which the multigrid was made. */
+    private final double[] diagonal;
+
     private Gmres gmres;
     private int fallbacks;
     private int mostFallbacks = FILLS.size();
@@ -52,19 +62,47 @@ public final class SparseSolver {
 
     /** Takes a matrix whose rows are scaled already, and that guides itself. */
     public SparseSolver(SparseMatrix matrix, int threads) {
-        this(matrix, matrix, row -> 1, threads);
+        this(
+                matrix,
+                new Multigrid(matrix, threads),
+                DoubleStream.generate(() -> 1).limit(matrix.rows()).toArray(),
+                matrix.diagonal(),
+                threads);
     }
 
     /** Takes over a matrix. Multigrid works on the guide, a simpler likeness that also gives its rows' sizes. */
     public SparseSolver(SparseMatrix matrix, SparseMatrix guide, int threads) {
-        this(matrix, guide, row -> 1 / guide.largest(row), threads);
+        this(
+                matrix,
+                new Multigrid(guide, threads),
+                IntStream.range(0, matrix.rows())
+                        .mapToDouble(row -> 1 / guide.largest(row))
+                        .toArray(),
+                matrix.diagonal(),
+                threads);
     }
 
-    private SparseSolver(SparseMatrix matrix, SparseMatrix guide, IntToDoubleFunction scale, int threads) {
+    /**
+     * Takes over a matrix, and the multigrid of an earlier solver if no diagonal entry has drifted far from its own.
+     */
+    public static SparseSolver after(
+            @Nullable SparseSolver earlier, SparseMatrix matrix, Supplier<SparseMatrix> guide, int threads) {
+        double[] now = matrix.diagonal();
+        return earlier != null
+                        && earlier.fallbacks == 0
+                        && IntStream.range(0, now.length)
+                                .mapToDouble(row -> now[row] / earlier.diagonal[row])
+                                .allMatch(ratio -> ratio < DRIFT && ratio > 1 / DRIFT)
+                ? new SparseSolver(matrix, earlier.multigrid, earlier.scales, earlier.diagonal, threads)
+                : new SparseSolver(matrix, guide.get(), threads);
+    }
+
+    private SparseSolver(SparseMatrix matrix, Multigrid multigrid, double[] scales, double[] diagonal, int threads) {
         this.matrix = matrix;
-        scales = IntStream.range(0, matrix.rows()).mapToDouble(scale).toArray();
+        this.multigrid = multigrid;
+        this.scales = scales;
+        this.diagonal = diagonal;
         this.threads = threads;
-        Multigrid multigrid = new Multigrid(guide, threads);
         for (int row = 0; row < scales.length; row++) {
             matrix.scaleRow(row, scales[row]);
         }
@@ -77,7 +115,8 @@ public final class SparseSolver {
         });
     }
 
-    private double[] scaled(double[] b) {
+    /** Returns a residual in the units of the unknowns. */
+    public double[] scaled(double[] b) {
         double[] scaled = new double[b.length];
         Arrays.setAll(scaled, row -> scales[row] * b[row]);
         return scaled;
@@ -94,6 +133,11 @@ public final class SparseSolver {
 
     /** Improves x until A x = b to rounding, and returns the relative residual. Failure is refused as bad input. */
     public double solve(double[] b, double[] x, Progress progress) {
+        return solve(b, x, TOLERANCE, progress);
+    }
+
+    /** Does so to a relative residual of at most 1e-5. */
+    public double solve(double[] b, double[] x, double tolerance, Progress progress) {
         double[] right = scaled(b);
         double size = Statistics.rms(right);
         checkArgument(Double.isFinite(size), "The right-hand side overflows. Use other units.");
@@ -106,24 +150,24 @@ public final class SparseSolver {
 
         Vectors.scale(right, Math.scalb(1.0, -exponent), 0, x.length);
         Vectors.scale(x, Math.scalb(1.0, -exponent), 0, x.length);
-        double reached = iterate(right, x, progress);
+        double reached = iterate(right, x, tolerance, progress);
         while (Double.isNaN(reached)) {
             fallBack();
             Arrays.fill(x, 0);
-            reached = iterate(right, x, progress);
+            reached = iterate(right, x, tolerance, progress);
         }
         Vectors.scale(x, Math.scalb(1.0, exponent), 0, x.length);
         return reached;
     }
 
     /** Returns the relative residual, or NaN if the iteration stalls. */
-    private double iterate(double[] b, double[] x, Progress progress) {
+    private double iterate(double[] b, double[] x, double tolerance, Progress progress) {
         double size = Vectors.norm(b);
         double last = Double.POSITIVE_INFINITY;
         while (true) {
             matrix.residual(b, x, residual, threads);
             double now = Vectors.norm(residual);
-            double target = TOLERANCE * size + ROUNDING * norm * Vectors.norm(x);
+            double target = tolerance * size + ROUNDING * norm * Vectors.norm(x);
             boolean stalled = !(now < last / 10);
             if (now <= target || stalled) {
                 return now <= 100 * target && now <= HOPELESS * size ? now / size : Double.NaN;
@@ -135,7 +179,7 @@ public final class SparseSolver {
                     Math.max(target / 2, MOST_GAIN * now),
                     estimate -> progress.update(
                             "solving",
-                            (long) Math.max(0, Math.min(100, 100 * Math.log(estimate / size) / Math.log(TOLERANCE))),
+                            (long) Math.max(0, Math.min(100, 100 * Math.log(estimate / size) / Math.log(tolerance))),
                             100));
         }
     }

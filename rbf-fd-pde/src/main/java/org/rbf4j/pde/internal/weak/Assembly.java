@@ -1,7 +1,9 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Progress;
@@ -9,10 +11,12 @@ import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.stencil.LocalBasis;
 import org.rbf4j.core.internal.work.Meter;
 import org.rbf4j.core.internal.work.Parallel;
+import org.rbf4j.pde.internal.sparse.SparseMatrix;
 
 /**
- * The rows of K and M, which share a pattern. Slots are solved a wave at a time, and a row is summed in a fixed order
- * once all its slots are in. So threads cannot change a result, and only a wave's weights are held.
+ * The rows of K, of M, and of the parts of K that laws of u act on: each of the conduction's, and then the flow's. They
+ * share a pattern. Slots are solved a wave at a time, and a row is summed in a fixed order once all its slots are in.
+ * So threads cannot change a result, and only a wave's weights are held.
  */
 final class Assembly {
     static final int STIFFNESS = 0;
@@ -37,11 +41,12 @@ final class Assembly {
     Assembly(Setting setting, double[] rates, Progress progress) {
         this.rates = rates;
         product = new double[rates.length];
-        boolean withMass = !setting.medium.equation.steady();
+        Medium medium = setting.medium;
         this.setting = setting;
         slots = setting.slots;
         columns = new int[setting.size()][];
-        entries = new double[withMass ? 2 : 1][setting.size()][];
+        entries = new double[(medium.needsMass() ? 2 : 1) + medium.conductions() + (medium.carries() ? 1 : 0)]
+                [setting.size()][];
         weights = new double[slots.size()][][];
         int[] lasts = new int[setting.size()];
         Arrays.setAll(lasts, row -> givers(row).max().orElseThrow());
@@ -64,6 +69,19 @@ final class Assembly {
                     .forEach(slot -> weights[slot] = null);
             meter.add(wave.length);
         }
+    }
+
+    /** Returns the matrices, and lets go of their rows. */
+    List<SparseMatrix> matrices() {
+        List<SparseMatrix> matrices = new ArrayList<>();
+        for (double[][] rows : entries) {
+            matrices.add(
+                    matrices.isEmpty()
+                            ? SparseMatrix.ofRows(columns, rows, setting.bySlot ? slots.size() : columns.length)
+                            : matrices.get(0).copy().filled(rows));
+            Arrays.fill(rows, new double[0]);
+        }
+        return matrices;
     }
 
     /** Returns the slots that give to a row. */
@@ -89,7 +107,7 @@ final class Assembly {
 
     private void solve(int[] wanted) {
         setting.stencils.visit(wanted, () -> new SlotStencils.Visitor() {
-            private final Integrals integrals = new Integrals(setting, entries.length > 1 || rates.length > 0);
+            private final Integrals integrals = new Integrals(setting, setting.medium.needsMass() || rates.length > 0);
 
             @Override
             public double[][] sides(int slot, SlotBasis basis) {
@@ -114,7 +132,7 @@ final class Assembly {
 
     private void sum(int[] rows) {
         Parallel.ranges(rows.length, 1024, setting.threads(), () -> {
-            int[] places = new int[columns.length];
+            int[] places = new int[slots.size()];
             return (from, to) -> Arrays.stream(rows, from, to).forEach(row -> sum(row, places));
         });
     }
@@ -134,7 +152,7 @@ final class Assembly {
         double load = 0;
         for (int own : owners) {
             for (int slot : slots.ring(own)) {
-                int[] nodes = setting.stencils.nodes(slot);
+                int[] nodes = setting.bySlot ? setting.stencils.members(slot) : setting.stencils.nodes(slot);
                 int member = Ints.indexOf(slots.ring(slot), own);
                 load += rates.length == 0 ? 0 : weights[slot][slots.ring(slot).length + member][0];
                 for (int matrix = 0; matrix < sums.length; matrix++) {

@@ -23,10 +23,10 @@ import org.rbf4j.pde.internal.sparse.TwoLevels;
  */
 final class ErrorField {
     /** Quadratic elements have an error of their own, which at a singularity is about this much smaller than ours. */
-    private static final double UNSEEN = Double.parseDouble(System.getProperty("unseen", "1.6"));
+    private static final double UNSEEN = 1.4;
 
     /** Where u is resolved, the error between two nodes is at most this share of the bend of u there. */
-    private static final double RESOLVED = Double.parseDouble(System.getProperty("resolved", "0.3"));
+    private static final double RESOLVED = 0.6;
 
     final Estimate estimate;
     private final Flows bySpacing;
@@ -78,8 +78,7 @@ final class ErrorField {
         }
         InitialHeat heat = new InitialHeat(
                 setting, past.initial(), setting.cells.points().points().map(past.initial()));
-        double[] above =
-                Arrays.stream(past.start()).map(value -> value - heat.level()).toArray();
+        double[] above = heat.above(past.start());
         return Vectors.plus(
                 heat.tested(space, Limits.unheeded()), -1, Residual.heat(setting, space, new Patches(setting, above)));
     }
@@ -182,11 +181,7 @@ final class ErrorField {
                         ? 1
                         : Math.max(2, setting.stencils.method.degree() / 2 * 2));
         int worst = Doubles.indexOf(arising, Doubles.max(arising));
-        if (Boolean.getBoolean("show")) {
-            System.err.println("rho " + arising[worst] / UNSEEN / bent[worst] + " largest " + largest + " arising "
-                    + arising[worst] / UNSEEN + " deg " + setting.stencils.method.degree() + " n " + space.nodes()
-                    + " low " + setting.stencils.lowered());
-        }
+
         return new Estimate(
                 UNSEEN * largest, Point.of(points.point(worst)), points.withValues(spacings, arising, orders));
     }

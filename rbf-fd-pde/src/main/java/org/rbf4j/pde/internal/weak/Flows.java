@@ -21,6 +21,9 @@ final class Flows {
     private final Setting setting;
     private final Map<Wall, Double> walls = new LinkedHashMap<>();
 
+    /** What crosses each contact, to the side that leads. It stays in the body. */
+    private final Map<Wall, Double> contacts = new LinkedHashMap<>();
+
     /** What enters at held nodes, as far as no wall has taken it. */
     private final Map<Integer, Double> nodes = new TreeMap<>();
 
@@ -29,7 +32,9 @@ final class Flows {
     }
 
     void add(Wall wall, double heat) {
-        walls.merge(wall, heat, Double::sum);
+        if (wall.twin == null || setting.rim.leads(wall)) {
+            (wall.twin == null ? walls : contacts).merge(wall, heat, Double::sum);
+        }
     }
 
     void add(int node, double heat) {
@@ -67,8 +72,12 @@ final class Flows {
                 "That part holds none of this solution's boundary. Take it from the region or the nodes of "
                         + "the problem.");
         return Stream.concat(
-                        Maps.filterKeys(walls, wall -> on.test(wall.facet)).values().stream(), lone.values().stream())
-                .mapToDouble(heat -> heat)
-                .sum();
+                                Maps.filterKeys(walls, wall -> on.test(wall.facet)).values().stream(),
+                                lone.values().stream())
+                        .mapToDouble(heat -> heat)
+                        .sum()
+                + Math.abs(Maps.filterKeys(contacts, wall -> on.test(wall.facet)).values().stream()
+                        .mapToDouble(heat -> heat)
+                        .sum());
     }
 }

@@ -4,9 +4,11 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.quadratic.QuadraticSpace;
 import org.rbf4j.pde.internal.quadrature.Quadrature;
@@ -44,6 +46,15 @@ record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] sa
                         .sum();
     }
 
+    /** Returns a content, less that of the level. */
+    double[] above(double[] content) {
+        return Vectors.plus(
+                content,
+                -1,
+                setting.content(
+                        DoubleStream.generate(() -> level).limit(samples.length).toArray()));
+    }
+
     /** Returns the heat above the level under each test function. */
     double[] tested(@Nullable QuadraticSpace space, Limits limits) {
         DoubleAccumulator lowest = new DoubleAccumulator(Math::min, level);
@@ -52,9 +63,10 @@ record InitialHeat(Setting setting, ToDoubleFunction<Point> initial, double[] sa
             double value = at(cell, point);
             lowest.accumulate(value);
             highest.accumulate(value);
-            Medium.Local local = new Medium.Local();
+            Local local = new Local();
             setting.read(cell, point.x, local);
-            return local.capacity * (value - level);
+            Potentials.Potential enthalpy = setting.potentials.enthalpy;
+            return local.capacity * (enthalpy.at(cell, point.hats, value) - enthalpy.at(cell, point.hats, level));
         });
         limits.value(lowest.get());
         limits.value(highest.get());

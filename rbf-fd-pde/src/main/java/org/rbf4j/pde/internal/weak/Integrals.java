@@ -12,8 +12,10 @@ final class Integrals {
     private final Medium medium;
     private final boolean withMass;
     private final Quadrature at;
-    private final Medium.Local local = new Medium.Local();
+    private final Local local = new Local();
     private final double share;
+    private final int conductions;
+    private final int matrices;
 
     Integrals(Setting setting, boolean withMass) {
         this.setting = setting;
@@ -22,68 +24,80 @@ final class Integrals {
         medium = setting.medium;
         at = setting.quadrature();
         share = 1.0 / (cells.dimension() + 1);
+        conductions = medium.conductions();
+        matrices = 1 + (withMass ? 1 : 0) + conductions + (medium.carries() ? 1 : 0);
     }
 
-    /** Returns the functionals of K for each member of the ring, and then those of M. */
+    /**
+     * Returns the functionals for each member of the ring, one matrix after another, in the order of {@link Assembly}.
+     */
     double[][] of(int slot, SlotBasis basis) {
         int[] ring = setting.slots.ring(slot);
-        double[][] sides = new double[ring.length * (withMass ? 2 : 1)][basis.length()];
-        double[][] stiffness = new double[cells.dimension() + 1][];
-        double[][] mass = new double[stiffness.length][];
+        double[][] sides = new double[ring.length * matrices][basis.length()];
+        double[][][] rows = new double[cells.dimension() + 1][matrices][];
         for (int k = 0; k < setting.slots.around.count(slot); k++) {
             int cell = setting.slots.around.get(slot, k);
-            for (int corner = 0; corner < stiffness.length; corner++) {
+            for (int corner = 0; corner < rows.length; corner++) {
                 int place = Ints.indexOf(ring, setting.slots.at(cell, corner));
-                stiffness[corner] = sides[place];
-                mass[corner] = sides[sides.length - ring.length + place];
+                for (int matrix = 0; matrix < matrices; matrix++) {
+                    rows[corner][matrix] = sides[matrix * ring.length + place];
+                }
             }
-            at.volume(
-                    cell,
-                    () -> addVolume(
-                            cell, basis.evaluate(cell, at.x, withMass || medium.reacts, true), stiffness, mass));
+            at.volume(cell, () -> addVolume(cell, basis.evaluate(cell, at.x, withMass || medium.reacts, true), rows));
             for (Wall wall : setting.rim.walls(cell)) {
-                if (wall.exchanges() || setting.rim.isOpen(wall)) {
-                    addWall(wall, basis, stiffness);
+                if (wall.convects() || setting.rim.isOpen(wall)) {
+                    addWall(wall, basis, rows);
                 }
             }
         }
         return sides;
     }
 
-    private void addVolume(int cell, double[][] parts, double[][] stiffness, double[][] mass) {
+    private void addVolume(int cell, double[][] parts, double[][][] rows) {
         medium.read(cells.material(cell), at.x, local);
-        for (int corner = 0; corner < stiffness.length; corner++) {
+        for (int corner = 0; corner < rows.length; corner++) {
+            double[][] own = rows[corner];
             double test = share * setting.transport.test(cell, corner, at, local);
             for (int axis = 0; axis < at.x.length; axis++) {
-                add(
-                        stiffness[corner],
-                        share * local.conductivity * at.slopes[corner][axis] + test * local.flow[axis],
-                        parts[1 + axis]);
+                addConduction(
+                        own, axis, share * local.conduct(axis, at.slopes[corner]), test * local.flow[axis], parts);
             }
             if (medium.reacts) {
-                add(stiffness[corner], -test * local.reaction, parts[0]);
+                add(own[Assembly.STIFFNESS], -test * local.reaction, parts[0]);
             }
             if (withMass) {
-                add(mass[corner], test * local.capacity, parts[0]);
+                add(own[Assembly.MASS], test * local.capacity, parts[0]);
             }
         }
     }
 
-    private void addWall(Wall wall, SlotBasis basis, double[][] stiffness) {
+    private void addConduction(double[][] own, int axis, double conducted, double carried, double[][] parts) {
+        add(own[Assembly.STIFFNESS], conducted + carried, parts[1 + axis]);
+        int first = withMass ? 2 : 1;
+        if (conductions > 0) {
+            add(own[first + Math.min(axis, conductions - 1)], conducted, parts[1 + axis]);
+        }
+        if (first + conductions < matrices) {
+            add(own[matrices - 1], carried, parts[1 + axis]);
+        }
+    }
+
+    private void addWall(Wall wall, SlotBasis basis, double[][][] rows) {
         int cell = wall.facet.cell();
         int[] point = {0};
         at.surface(wall.facet, () -> {
-            double[][] parts = basis.evaluate(cell, at.x, true, true);
+            double[][] parts = basis.evaluate(cell, at.x, true, wall.isHeld());
             medium.read(cells.material(cell), at.x, local);
-            for (int corner = 0; corner < stiffness.length; corner++) {
+            for (int corner = 0; corner < rows.length; corner++) {
                 if (!wall.isHeld()) {
-                    add(stiffness[corner], share * at.hats[corner] * at.weight * wall.coefficients[point[0]], parts[0]);
+                    add(
+                            rows[corner][Assembly.STIFFNESS],
+                            share * at.hats[corner] * at.weight * wall.coefficients[point[0]],
+                            parts[0]);
                 }
                 for (int axis = 0; wall.isHeld() && axis < at.x.length; axis++) {
-                    add(
-                            stiffness[corner],
-                            -share * at.hats[corner] * local.conductivity * at.normal[axis],
-                            parts[1 + axis]);
+                    addConduction(
+                            rows[corner], axis, -share * at.hats[corner] * local.conduct(axis, at.normal), 0, parts);
                 }
             }
             point[0]++;

@@ -1,5 +1,6 @@
 package org.rbf4j.pde.internal.weak;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.rbf4j.core.internal.support.Text.badInput;
 
 import java.util.Arrays;
@@ -8,18 +9,24 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Operator;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.pde.internal.law.Scalars;
 import org.rbf4j.pde.internal.mesh.NodeSet;
 import org.rbf4j.pde.internal.problem.Equation;
+import org.rbf4j.pde.internal.problem.GivenRange;
 
 /**
  * The coefficients of c (u_t + v . grad u) = div(k grad u) + r u + f in each material. An operator with a times the
  * Laplacian is brought to this form by dividing through by a.
  */
 public final class Medium {
+    /** A law's value is taken as infinite from here on, so that its integral cannot overflow. */
+    private static final double LARGEST = 1e100;
+
     final Equation equation;
     private final int dimension;
     private final Map<Integer, Coefficients> materials = new ConcurrentHashMap<>();
@@ -36,32 +43,28 @@ public final class Medium {
 
     final boolean flows;
     final boolean reacts;
+
+    /** Coefficients that depend on u are read at its usual level, unless u is given. */
+    final GivenRange range;
+
     private final boolean stated;
+    private final boolean sampled;
     private final Coefficients usual;
 
-    private record Coefficients(
+    /** Those of one material. Null means the default. */
+    record Coefficients(
             Equation.@Nullable Coefficient source,
             Equation.@Nullable Coefficient conductivity,
             Equation.@Nullable Coefficient capacity,
             Equation.@Nullable Coefficient reaction) {}
 
-    /** The coefficients at one point. */
-    static final class Local {
-        double conductivity;
-        double capacity;
-        double reaction;
-
-        /** The velocity times the capacity. */
-        final double[] flow = new double[3];
-
-        /** Returns a . k b. */
-        double conduct(double[] a, double[] b) {
-            return conductivity * Vectors.dot(a, b);
-        }
+    public Medium(Equation equation, NodeSet nodes) {
+        this(equation, nodes, GivenRange.NONE);
     }
 
-    public Medium(Equation equation, NodeSet nodes) {
+    public Medium(Equation equation, NodeSet nodes, GivenRange range) {
         this.equation = equation;
+        this.range = range;
         dimension = nodes.cloud().dimension();
         names = nodes.materials();
         double[][] first = operatorAt(nodes.cloud().point(0));
@@ -89,6 +92,7 @@ public final class Medium {
         reacts = grows;
         graded = varies;
         stated = equation.isPhysical();
+        sampled = nodes.sampled();
         usual = find(0);
     }
 
@@ -113,7 +117,7 @@ public final class Medium {
         return equation.has(Equation.Quantity.CONDUCTIVITY) ? 1 : equation.diffusivity();
     }
 
-    private Coefficients terms(int material) {
+    Coefficients terms(int material) {
         return material == 0 ? usual : materials.computeIfAbsent(material, this::find);
     }
 
@@ -130,6 +134,8 @@ public final class Medium {
     void read(int material, double[] x, Local into) {
         double[][] operator = constant != null ? constant : operatorAt(x);
         into.conductivity = equation.diffusivity();
+        into.tensor = null;
+        into.storing = 1;
         into.capacity = 1 / operator[1][1];
         into.reaction = into.conductivity * into.capacity * operator[0][0];
         for (int axis = 0; axis < dimension; axis++) {
@@ -141,8 +147,11 @@ public final class Medium {
     }
 
     private void readStated(Coefficients terms, Point point, Local into) {
-        into.conductivity = terms.conductivity == null ? into.conductivity : positive(terms.conductivity, point);
-        into.capacity = terms.capacity == null ? 1 : positive(terms.capacity, point);
+        if (terms.conductivity != null) {
+            Equation.Coefficient k = terms.conductivity;
+            conduct(k, point, law -> k.at(law, point, 0, range.level()), into);
+        }
+        into.capacity = terms.capacity == null ? 1 : terms.capacity.at(0, point, 0, range.level());
         into.reaction = terms.reaction == null ? 0 : terms.reaction.at(point, 0);
         if (equation.velocity() != null) {
             Point velocity = equation.velocity().apply(point);
@@ -155,12 +164,91 @@ public final class Medium {
         }
     }
 
-    private static double positive(Equation.Coefficient term, Point point) {
-        double value = term.at(point, 0);
-        if (value <= 0) {
-            throw badInput("The %s is %s at %s. It must be positive.", term.kind().word, value, point);
+    private void conduct(Equation.Coefficient term, Point point, IntToDoubleFunction laws, Local into) {
+        if (term.tensor() != null) {
+            into.setTensor(term.tensor().apply(point), point);
+        } else if (term.laws().size() == 1) {
+            into.conductivity = laws.applyAsDouble(0);
+        } else {
+            checkArgument(
+                    term.laws().size() == dimension,
+                    "A conductivity has %s values, but the problem is in %s-D. Give one, or one for each axis.",
+                    term.laws().size(),
+                    dimension);
+            double[][] rows = new double[dimension][dimension];
+            for (int axis = 0; axis < dimension; axis++) {
+                rows[axis][axis] = laws.applyAsDouble(axis);
+            }
+            into.setTensor(rows, point);
         }
-        return value;
+    }
+
+    /** Reads the coefficients where the solution is u. */
+    void read(int material, double[] x, double u, Local into) {
+        read(material, x, into);
+        Coefficients terms = stated ? terms(material) : usual;
+        if (terms.conductivity != null && terms.conductivity.usesU()) {
+            Equation.Coefficient k = terms.conductivity;
+            conduct(k, Point.of(x), law -> lenient(k, law, Point.of(x), u), into);
+        }
+        if (terms.capacity != null && terms.capacity.usesU()) {
+            into.storing = lenient(terms.capacity, 0, Point.of(x), u) / into.capacity;
+            Vectors.scale(into.flow, into.storing, 0, dimension);
+        }
+    }
+
+    /**
+     * Returns a positive law's value at a u that the solution may never take. Where the law fails, a stand-in keeps the
+     * iteration going. The solution is checked at the end, and the error can then name a real place.
+     */
+    double lenient(Equation.Coefficient term, int law, Point point, double u) {
+        double value;
+        try {
+            value = Math.abs(term.laws().get(law).at(point, 0, u));
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException beyondItsTable) {
+            value = Double.NaN;
+        }
+        return value > 0 && value < LARGEST ? value : term.at(law, point, 0, range.level());
+    }
+
+    /** Returns f where the solution is u, less f at the usual level. It need not be finite. */
+    double sourceBeyond(int material, Point point, double time, double u) {
+        Equation.Coefficient source = terms(material).source;
+        return source == null || !source.usesU()
+                ? 0
+                : (equation.steady() ? -1 : 1)
+                        * (source.laws().get(0).at(point, time, u) - source.at(0, point, time, range.level()));
+    }
+
+    double sourceSlope(int material, Point point, double time, double u) {
+        Equation.Coefficient source = terms(material).source;
+        return source == null || !source.usesU()
+                ? 0
+                : (equation.steady() ? -1 : 1)
+                        * Scalars.slope(value -> source.laws().get(0).at(point, time, value), u, range.span());
+    }
+
+    /** Returns whether M is needed: to store heat, or to spread a source by slots. */
+    boolean needsMass() {
+        return !equation.steady() || equation.varies(Equation.Quantity.SOURCE) || (sampled && hasLaws());
+    }
+
+    /** Returns the number of parts of the conductivity that can vary apart with u: none, one, or one for each axis. */
+    int conductions() {
+        return equation.terms().stream()
+                .filter(term -> term.kind() == Equation.Quantity.CONDUCTIVITY && term.usesU())
+                .mapToInt(term -> term.laws().size())
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns whether a flow carries heat by a capacity that depends on u. */
+    boolean carries() {
+        return flows && equation.varies(Equation.Quantity.CAPACITY);
+    }
+
+    boolean hasLaws() {
+        return equation.terms().stream().anyMatch(Equation.Coefficient::usesU);
     }
 
     /** Returns f. */
@@ -169,7 +257,7 @@ public final class Medium {
         return source == null
                 ? 0
                 : (equation.steady() ? -1 : 1)
-                        * source.at(Point.of(x), time)
+                        * source.at(0, Point.of(x), time, range.level())
                         / (constant != null ? constant : operatorAt(x))[1][1];
     }
 }

@@ -90,8 +90,8 @@ final class Patches {
         private final double[][] results = new double[width][width + fields.length - 1];
 
         /**
-         * Returns the value of one corner's interpolant, its gradient if that is asked for, and then the values of the other
-         * fields. The array is reused for that corner.
+         * Returns the value of one corner's interpolant, its gradient if that is asked for, and then the values of the
+         * other fields. The array is reused for that corner.
          */
         double[] corner(int cell, int corner, double[] x, boolean gradient) {
             int slot = setting.slots.at(cell, corner);

@@ -1,7 +1,6 @@
 package org.rbf4j.pde.internal.weak;
 
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -54,26 +53,30 @@ final class PathSearch {
 
     /** Returns the nodes, nearest first, or none if too few can be reached. */
     int[] nearest(int start, int size) {
+        return slots.nodes(nearestSlots(start, size));
+    }
+
+    int[] nearestSlots(int start, int size) {
         stretch = stretch(slots, start);
         visit += 2;
         queue.clear();
         queue.add(new Reached(start, 0));
         paths[start] = 0;
-        int[] nodes = new int[size];
-        Arrays.fill(nodes, -1);
+        int[] found = new int[size];
         int count = 0;
         while (count < size && !queue.isEmpty()) {
             int slot = queue.remove().slot;
             if (visits[slot] != visit + 1) {
                 visits[slot] = visit + 1;
                 // A path round the edge of a film meets its nodes again, from the other side.
-                if (!slots.isShared(slot) || !Ints.contains(nodes, slots.node(slot))) {
-                    nodes[count++] = slots.node(slot);
+                if (!slots.isOnFilm(slot)
+                        || Arrays.stream(found, 0, count).allMatch(other -> distance(slot, other) > 0)) {
+                    found[count++] = slot;
                 }
                 reachFrom(slot, start);
             }
         }
-        return count == size ? nodes : new int[0];
+        return count == size ? found : new int[0];
     }
 
     private void reachFrom(int slot, int start) {
@@ -101,7 +104,11 @@ final class PathSearch {
         return Math.sqrt(Vectors.dot(counted, counted));
     }
 
-    /** Returns the matrix that makes a slot's cells round and keeps their volume, or null if they are round enough. */
+    /**
+     * Returns the matrix that makes a slot's cells round and keeps their volume, or null if they are round enough. A
+     * tensor conductivity adds nothing to it: on round cells, a stencil stretched by half either way has ten times the
+     * error.
+     */
     static double @Nullable [][] stretch(Slots slots, int slot) {
         Cloud points = slots.cells.points();
         int dimension = points.dimension();

@@ -1,8 +1,11 @@
 package org.rbf4j.pde.internal.weak;
 
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.form.Limits;
@@ -17,6 +20,9 @@ import org.rbf4j.pde.internal.quadrature.Quadrature;
  */
 final class Residual {
     private static final int CELLS_PER_TASK = 512;
+
+    /** The slope of a conductivity is taken over this share of the range of u, so that a jump in it stays finite. */
+    private static final double STEP = 0.02;
 
     private final Setting setting;
     private final QuadraticSpace space;
@@ -63,7 +69,7 @@ final class Residual {
         Parallel.ranges(setting.cells.size(), CELLS_PER_TASK, setting.threads(), () -> {
             Blend u = new Blend(setting.cells, patches);
             Quadrature at = setting.quadrature(Sources.order(setting, space));
-            Medium.Local local = new Medium.Local();
+            Local local = new Local();
             return (from, to) -> IntStream.range(from, to).forEach(cell -> {
                 u.enter(cell);
                 at.volume(cell, () -> {
@@ -82,11 +88,13 @@ final class Residual {
     private final class Worker implements Parallel.Range {
         private final Blend u = new Blend(setting.cells, patches);
 
+        private final Blend beyond = new Blend(setting.cells, patches);
+        private final Local warmer = new Local();
         private final Quadrature at = setting.quadrature(setting.modest ? 2 : Sources.order(setting, space));
 
         private final Quadrature centre = setting.quadrature(1);
         private final Quadrature onWall = setting.quadrature();
-        private final Medium.Local local = new Medium.Local();
+        private final Local local = new Local();
         private final double[] outflows = new double[setting.cells.dimension() + 1];
         private final Runnable volume = this::addVolume;
         private final Runnable coefficients = this::setCoefficients;
@@ -110,9 +118,14 @@ final class Residual {
 
         private void addVolume() {
             u.read(at, true);
-            setting.read(cell, at.x, local);
+            setting.read(cell, at.x, u.value, local);
             double gain = at.weight
                     * (local.reaction * u.value - Vectors.dot(u.gradient, local.flow) - local.capacity * u.rate);
+            if (setting.bySlot) {
+                double source =
+                        setting.medium.sourceBeyond(setting.cells.material(cell), Point.of(at.x), time, u.value);
+                gain += Double.isFinite(source) ? at.weight * source : 0;
+            }
             for (int corner = 0; corner < outflows.length; corner++) {
                 outflows[corner] = local.conduct(at.slopes[corner], u.gradient);
             }
@@ -124,38 +137,74 @@ final class Residual {
         }
 
         private void setCoefficients() {
-            setting.read(cell, centre.x, local);
+            double step = STEP * setting.medium.range.span();
+            if (setting.bySlot) {
+                u.read(centre, true);
+                setting.read(cell, centre.x, u.value + step, warmer);
+            }
+            setting.read(cell, centre.x, u.value, local);
+            local.reaction += setting.bySlot
+                    ? setting.medium.sourceSlope(setting.cells.material(cell), Point.of(centre.x), time, u.value)
+                    : 0;
             double damping = setting.transport.damping(cell);
             for (int test = 0; test < outflows.length; test++) {
                 for (int trial = 0; trial < outflows.length; trial++) {
                     form.conduction(cell, test, trial, damping * local.conduct(centre.slopes[test], u.slopes[trial]));
                 }
-                form.drift(cell, test, Vectors.dot(centre.slopes[test], local.flow), 0);
+                form.drift(
+                        cell,
+                        test,
+                        Vectors.dot(centre.slopes[test], local.flow),
+                        setting.bySlot
+                                ? (warmer.conduct(centre.slopes[test], u.gradient)
+                                                - local.conduct(centre.slopes[test], u.gradient))
+                                        / step
+                                : 0);
             }
-            form.body(cell, -centre.weight * local.reaction, centre.weight * local.capacity);
+            form.body(cell, -centre.weight * local.reaction, centre.weight * local.capacity * local.storing);
         }
 
         private void addWall(Wall wall) {
-            double[] values = wall.values(time);
+            double[] values = wall.values(time, Limits.unheeded());
+            int[] twins = IntStream.range(0, wall.twin == null ? 0 : outflows.length)
+                    .map(corner -> setting.rim.twinCorner(wall, corner))
+                    .toArray();
             double[] sums = new double[2];
             int[] point = {0};
             onWall.surface(wall.facet, () -> {
                 u.read(onWall, wall.isHeld());
                 double inflow;
                 if (wall.isHeld()) {
-                    setting.read(cell, onWall.x, local);
+                    setting.read(cell, onWall.x, u.value, local);
                     inflow = local.conduct(onWall.normal, u.gradient);
                 } else {
-                    double conductance = onWall.weight * wall.coefficients[point[0]];
-                    inflow = onWall.weight * values[point[0]++] - conductance * u.value;
+                    double value = u.value;
+                    double mean = u.mean;
+                    if (wall.twin != null) {
+                        double[] hats = new double[outflows.length];
+                        Arrays.setAll(hats, corner -> onWall.hats[Ints.indexOf(twins, corner)]);
+                        beyond.enter(wall.twin.cell());
+                        beyond.read(onWall.x, hats, false);
+                        value -= beyond.value;
+                        mean -= beyond.mean;
+                    }
+                    int own = point[0]++;
+                    double conductance = onWall.weight * (wall.coefficients[own] + wall.conductance(own, time, mean));
+                    // The law is taken where the solver took it, which is sure to be finite, and goes on from there by
+                    // its slope.
+                    inflow = onWall.weight * (values[own] + wall.response(own, time, mean))
+                            + conductance * (mean - value);
                     sums[0] += conductance;
-                    sums[1] += conductance * (u.mean - u.value);
+                    sums[1] += conductance * (mean - value);
                 }
                 for (int test = 0; test < space.count; test++) {
                     shares[cell * space.count + test] += inflow * space.value(test, onWall.hats);
                 }
             });
             form.side(wall.facet, sums[0]);
+            if (wall.twin != null) {
+                form.join(wall.facet, wall.twin.cell(), twins);
+            }
             unreported.put(wall, sums[1]);
         }
 

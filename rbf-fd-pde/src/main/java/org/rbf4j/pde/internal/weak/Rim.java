@@ -1,5 +1,6 @@
 package org.rbf4j.pde.internal.weak;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +53,11 @@ final class Rim {
             NodeSet nodes,
             List<Condition> conditions,
             Medium medium,
-            int order) {
+            Quadrature quadrature) {
         this.cells = cells;
         this.boundary = boundary;
         held = new Condition[cells.points().size()];
-        Quadrature quadrature = new Quadrature(cells, order, medium.equation.axisymmetric());
+
         Map<Integer, Condition> own = nodes.cells().isEmpty() ? byNode(nodes, conditions) : new HashMap<>();
         Map<Facet, Condition> found = new LinkedHashMap<>();
         double axis = medium.equation.axisymmetric() ? 1e-9 * nodes.extent() : Double.NEGATIVE_INFINITY;
@@ -76,7 +78,9 @@ final class Rim {
                 Condition inside = Condition.at(facet.parts(), quadrature.middle(facet), optional);
                 if (!inside.equals(Condition.INSULATED)) {
                     found.put(facet, inside);
-                    films.add(inside.where());
+                    if (!inside.isContact()) {
+                        films.add(inside.where());
+                    }
                 }
             }
         }
@@ -89,15 +93,72 @@ final class Rim {
                 .anyMatch(node ->
                         isHeld(node) && cells.points().coordinate(node, 0) <= axis && !onWalls.contains(held[node]));
         WallSampler sampler = new WallSampler(cells, boundary, own);
-        // A face inside the body is a wall of the cells on both sides, and each takes half of its heat.
-        found.forEach((facet, condition) -> walls.put(
-                facet,
-                new Wall(
-                        facet,
-                        condition,
-                        quadrature,
-                        medium.wallFactor() / (facet.isWall() ? 1 : 2),
-                        nodes.sampled() ? sampler : null)));
+        Map<Facet, Facet> twins =
+                twins(Maps.filterValues(found, Condition::isContact).keySet());
+        Set<Condition> used = new HashSet<>();
+        found.forEach((facet, condition) -> {
+            List<Condition> exchanges = condition.coefficient() == null || !medium.equation.exchanges()
+                    ? List.of()
+                    : Condition.exchangesAt(facet.parts(), quadrature.middle(facet), conditions);
+            checkArgument(
+                    exchanges.size() < 2 || exchanges.stream().noneMatch(Condition::isContact),
+                    "There is a contact on %s, which can have no other condition.",
+                    condition.where());
+            used.addAll(exchanges);
+            walls.put(
+                    facet,
+                    new Wall(
+                            facet,
+                            condition,
+                            exchanges.stream()
+                                    .map(each -> requireNonNull(each.exchange()))
+                                    .toList(),
+                            twins.get(facet),
+                            quadrature,
+                            medium,
+                            nodes.sampled() ? sampler : null));
+        });
+        Condition.requireUsed(
+                conditions.stream()
+                        .filter(condition -> condition.exchange() != null)
+                        .toList(),
+                used);
+    }
+
+    /** Pairs the facets whose corners are in the same places. */
+    private Map<Facet, Facet> twins(Set<Facet> facets) {
+        Map<Set<Point>, Facet> waiting = new HashMap<>();
+        Map<Facet, Facet> twins = new HashMap<>();
+        for (Facet facet : facets) {
+            Facet twin =
+                    waiting.put(Stream.of(cells.places(facet)).map(Point::of).collect(Collectors.toSet()), facet);
+            if (twin != null) {
+                twins.put(facet, twin);
+                twins.put(twin, facet);
+            }
+        }
+        return twins;
+    }
+
+    /** Returns the corner of a contact's other cell that is where one of its own is. */
+    int twinCorner(Wall wall, int corner) {
+        Facet twin = requireNonNull(wall.twin);
+        double[] x = cells.points().point(cells.corner(wall.facet.cell(), corner));
+        return IntStream.rangeClosed(0, cells.dimension())
+                .filter(other -> cells.points().squaredDistance(cells.corner(twin.cell(), other), x) == 0)
+                .findFirst()
+                .orElse(twin.opposite());
+    }
+
+    /**
+     * Returns whether a wall is the side from which its contact is integrated. One face's facets all lead the same way.
+     */
+    boolean leads(Wall wall) {
+        if (wall.twin == null) {
+            return false;
+        }
+        int order = Integer.compare(cells.material(wall.facet.cell()), cells.material(wall.twin.cell()));
+        return order != 0 ? order < 0 : Vectors.dot(cells.normal(wall.facet), new double[] {1, Math.E, Math.PI}) > 0;
     }
 
     private Map<Integer, Condition> byNode(NodeSet nodes, List<Condition> conditions) {
@@ -145,7 +206,11 @@ final class Rim {
                         used.add(pin);
                     }
                 }));
-        Condition.requireUsed(conditions, used);
+        Condition.requireUsed(
+                conditions.stream()
+                        .filter(condition -> condition.exchange() == null)
+                        .toList(),
+                used);
     }
 
     List<?> partsOf(int node) {
@@ -182,7 +247,7 @@ final class Rim {
     /** Adds to each node's entry the heat that the conditions bring in, apart from what depends on u. */
     void addLoads(double time, double[] b, Limits limits) {
         for (Wall wall : walls()) {
-            double[] loads = wall.loads(time, limits);
+            double[] loads = wall.integrals(wall.values(time, limits));
             for (int corner = 0; corner < loads.length; corner++) {
                 b[cells.corner(wall.facet.cell(), corner)] += loads[corner];
             }

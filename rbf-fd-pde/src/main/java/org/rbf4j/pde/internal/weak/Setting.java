@@ -35,7 +35,14 @@ final class Setting {
     final Transport transport;
     final Slots slots;
     final SlotStencils stencils;
+    final Potentials potentials;
     final Supplier<KdTree> tree;
+
+    /**
+     * Whether the matrices have a column for each slot, since a potential jumps at an interface. Otherwise it is each
+     * node.
+     */
+    final boolean bySlot;
 
     /**
      * The slots whose nodes may be uneven. Generated ones are so only near a border, and a bold attempt trusts others
@@ -61,7 +68,7 @@ final class Setting {
         modest = cells.dimension() == 3 && method.degree() <= 2 && !medium.flows && !medium.reacts && !sampled;
         order = Math.max(2, (method.degree() + 1) / 2)
                 + (cells.dimension() < 3 && !(medium.isPlain() && medium.equation.steady()) ? 1 : 0);
-        rim = new Rim(cells, boundary, nodes, conditions, medium, order);
+        rim = new Rim(cells, boundary, nodes, conditions, medium, quadrature());
         transport = new Transport(rim, medium, bold);
         slots = new Slots(
                 cells,
@@ -81,17 +88,19 @@ final class Setting {
                 .forEach(doubted::set);
         suspects = doubted.stream().toArray();
         stencils = new SlotStencils(slots, method, transport::isOutlet, doubted::get, bold);
+        potentials = new Potentials(slots, medium);
+        bySlot = medium.hasLaws();
         tree = Suppliers.memoize(() -> new KdTree(cells.points(), method.threads()));
     }
 
     /** Reads the coefficients at a point of a cell. */
-    void read(int cell, double[] x, Medium.Local into) {
+    void read(int cell, double[] x, Local into) {
         medium.read(cells.material(cell), x, into);
     }
 
     /** Returns the source over the capacity at each node. One that is known only there is interpolated as u is. */
     double[] sampledRates(double time, Limits limits) {
-        Medium.Local local = new Medium.Local();
+        Local local = new Local();
         double[] rates = new double[size()];
         for (int node = 0; node < rates.length; node++) {
             double[] x = cells.points().point(node);
@@ -100,6 +109,24 @@ final class Setting {
             limits.source(rates[node] * local.capacity);
         }
         return rates;
+    }
+
+    /** Reads them where the solution is u. */
+    void read(int cell, double[] x, double u, Local into) {
+        if (bySlot) {
+            medium.read(cells.material(cell), x, u, into);
+        } else {
+            read(cell, x, into);
+        }
+    }
+
+    int node(int column) {
+        return bySlot ? slots.node(column) : column;
+    }
+
+    /** Returns what M multiplies: the enthalpy at each slot, or with no laws u itself. */
+    double[] content(double[] u) {
+        return bySlot ? potentials.enthalpy.values(u) : u;
     }
 
     int size() {
@@ -115,6 +142,10 @@ final class Setting {
     }
 
     Quadrature quadrature(int order) {
-        return new Quadrature(cells, order, medium.equation.axisymmetric());
+        return new Quadrature(
+                cells,
+                order,
+                modest ? order : Quadrature.usualOnSide(cells.dimension(), order),
+                medium.equation.axisymmetric());
     }
 }

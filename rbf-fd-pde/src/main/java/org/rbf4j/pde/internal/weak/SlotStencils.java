@@ -49,6 +49,10 @@ final class SlotStencils {
 
     private final boolean bold;
     private final int[][] nodes;
+
+    /** The slots by which each stencil reaches those nodes. */
+    private final int[][] members;
+
     private final byte[] ranks;
     private final double[] epsilons;
     private final Tally tally = new Tally();
@@ -75,6 +79,7 @@ final class SlotStencils {
         this.suspect = suspect;
         points = slots.cells.points();
         nodes = new int[slots.size()][];
+        members = new int[slots.size()][];
         oblong = new boolean[slots.size()];
         ranks = new byte[slots.size()];
         epsilons = new double[slots.size()];
@@ -101,11 +106,19 @@ final class SlotStencils {
         return nodes[slot];
     }
 
-    /** Returns the right-hand side whose solution is the interpolant of some values at all the nodes. */
+    int[] members(int slot) {
+        return members[slot];
+    }
+
+    /**
+     * Returns the right-hand side whose solution is the interpolant of some values, at all the nodes or at all the
+     * slots.
+     */
     double[] gather(int slot, double[] values, SlotBasis basis) {
+        int[] places = values.length == slots.size() ? members[slot] : nodes[slot];
         double[] side = new double[basis.length()];
-        for (int k = 0; k < nodes[slot].length; k++) {
-            side[k] = values[nodes[slot][k]];
+        for (int k = 0; k < places.length; k++) {
+            side[k] = values[places[k]];
         }
         return side;
     }
@@ -155,6 +168,7 @@ final class SlotStencils {
         Parallel.ranges(due.length, 256, method.threads(), () -> {
             Visitor visitor = visitors.get();
             return (from, to) -> Arrays.stream(due, from, to).forEach(slot -> {
+                members[slot] = slots.ring(slot);
                 nodes[slot] = slots.nodes(slots.ring(slot));
                 visitor.take(slot, visitor.sides(slot, new SlotBasis.Linear(slots, slot)), null);
             });
@@ -173,9 +187,10 @@ final class SlotStencils {
         Parallel.ranges(due.length, 512, method.threads(), () -> {
             PathSearch search = new PathSearch(slots, barred);
             return (from, to) -> Arrays.stream(due, from, to).forEach(slot -> {
-                int[] found = barred.test(slots.node(slot)) ? new int[0] : search.nearest(slot, size);
+                int[] found = barred.test(slots.node(slot)) ? new int[0] : search.nearestSlots(slot, size);
                 if (found.length > 0) {
-                    nodes[slot] = found;
+                    members[slot] = found;
+                    nodes[slot] = slots.nodes(found);
                 } else {
                     ranks[slot] = (byte) (barred.test(slots.node(slot)) ? recipes.size() : ranks[slot] + 1);
                 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.pde.internal.mesh.Cells;
 import org.rbf4j.pde.internal.mesh.Facet;
@@ -18,6 +19,7 @@ final class Slots {
     private static final double UNEVEN = 0.4;
 
     final Cells cells;
+
     private final int width;
     private final int[] ofCorners;
     private final int[] nodes;
@@ -27,6 +29,7 @@ final class Slots {
     final Incidence around;
 
     private final int[][] rings;
+    private final BitSet onFilm = new BitSet();
 
     /** Takes the faces inside the body that have a condition, which part the slots as interfaces do. */
     Slots(Cells cells, List<Facet> films, int threads) {
@@ -36,14 +39,19 @@ final class Slots {
         firsts = new int[cells.points().size() + 1];
         IntStream.Builder owners = IntStream.builder();
         BitSet cuts = new BitSet();
-        BitSet onFilm = new BitSet();
+
         for (Facet film : films) {
             cuts.set(film.cell() * width + film.opposite());
             Arrays.stream(cells.nodes(film)).forEach(onFilm::set);
         }
         int count = 0;
         for (int node = 0; node < cells.points().size(); node++) {
-            int[] sides = onFilm.get(node) ? sidesOfFilm(node, cuts) : materialsAround(node);
+            int[] sides = onFilm.get(node)
+                    ? cells.sidesAround(
+                            node,
+                            (cell, opposite) -> cuts.get(cell * width + opposite)
+                                    || cells.material(cell) != cells.material(cells.neighbor(cell, opposite)))
+                    : materialsAround(node);
             int[] known = new int[sides.length];
             for (int k = 0; k < sides.length; k++) {
                 int first = Ints.indexOf(sides, sides[k]);
@@ -75,27 +83,17 @@ final class Slots {
         return materials;
     }
 
-    /** Gives the cells round a node the same label where they join across sides that are no cut and no interface. */
-    private int[] sidesOfFilm(int node, BitSet cuts) {
-        int[] own = cells.around().of(node).toArray();
-        int[] labels = own.clone();
-        for (int at = 0; at < own.length * width; at++) {
-            int cell = own[at / width];
-            int other = Ints.indexOf(own, cells.neighbor(cell, at % width));
-            if (other >= 0
-                    && !cuts.get(cell * width + at % width)
-                    && cells.material(cell) == cells.material(own[other])) {
-                int from = labels[other];
-                int to = labels[at / width];
-                Arrays.setAll(labels, k -> labels[k] == from ? to : labels[k]);
-            }
-        }
-        return labels;
+    /** Returns whether a slot lies on an inner face with a condition, so that a path may meet its place twice. */
+    boolean isOnFilm(int slot) {
+        return onFilm.get(nodes[slot]);
     }
 
-    /** Returns whether a slot's node has others. */
-    boolean isShared(int slot) {
-        return firsts[nodes[slot] + 1] - firsts[nodes[slot]] > 1;
+    int material(int slot) {
+        return cells.material(around.get(slot, 0));
+    }
+
+    Point point(int slot) {
+        return Point.of(cells.points().point(nodes[slot]));
     }
 
     private int[] findRing(int slot) {
@@ -133,6 +131,9 @@ final class Slots {
     }
 
     int[] nodes(int[] slots) {
+        if (size() == cells.points().size()) {
+            return slots;
+        }
         int[] found = new int[slots.length];
         Arrays.setAll(found, k -> nodes[slots[k]]);
         return found;

@@ -54,7 +54,7 @@ final class Sources {
     private final Quadrature probe;
     private final double[][] entire;
     private final double[][] spot;
-    private final Medium.Local local = new Medium.Local();
+    private final Local local = new Local();
 
     private Sources(Setting setting, @Nullable QuadraticSpace space, Density density, double[] loads) {
         this.space = space;
@@ -75,8 +75,8 @@ final class Sources {
     }
 
     /**
-     * Returns the order of the rule on a cell that is not in doubt. For a residual it is exact for the first term that the
-     * tail lacks, times the gradient of a bubble.
+     * Returns the order of the rule on a cell that is not in doubt. For a residual it is exact for the first term that
+     * the tail lacks, times the gradient of a bubble.
      */
     static int order(Setting setting, @Nullable QuadraticSpace space) {
         return Math.max(Math.max(3, setting.order), space == null ? 0 : setting.stencils.method.degree() / 2 + 1);

@@ -140,7 +140,7 @@ record Stability(Setting setting, Assembly assembly, SparseMatrix linear) {
         for (int i = 0; i < nodes.length; i++) {
             int[] columns = assembly.columns[nodes[i]];
             for (int k = 0; k < columns.length; k++) {
-                add(part, i, places[columns[k]] - 1, assembly.entries[matrix][nodes[i]][k]);
+                add(part, i, places[setting.node(columns[k])] - 1, assembly.entries[matrix][nodes[i]][k]);
             }
         }
         return part;

@@ -1,6 +1,5 @@
 package org.rbf4j.pde.internal.weak;
 
-
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +20,7 @@ final class Totals {
     private final Patches patches;
     private final @Nullable Ledger ledger;
     private final Quadrature at;
-    private final Medium.Local local = new Medium.Local();
+    private final Local local = new Local();
     final Flows flows;
 
     /**
@@ -49,25 +48,29 @@ final class Totals {
         for (Wall wall : setting.rim.walls()) {
             Parallel.checkpoint();
             // A held wall has no loads.
-            flows.add(wall, Arrays.stream(wall.loads(time, Limits.unheeded())).sum());
-            if (wall.isHeld() || wall.exchanges()) {
-                integrate(wall, reader);
+            flows.add(
+                    wall,
+                    Arrays.stream(wall.integrals(wall.values(time, Limits.unheeded())))
+                            .sum());
+            if (wall.isHeld() || wall.convects() || wall.hasLaws() || setting.rim.leads(wall)) {
+                integrate(wall, time, reader);
             }
         }
         // The gradient tells how neighbouring walls share a node's reaction. What it misses goes by area.
         flows.share();
     }
 
-    private void integrate(Wall wall, Patches.Corners reader) {
+    private void integrate(Wall wall, double time, Patches.Corners reader) {
         int cell = wall.facet.cell();
         boolean shares = ledger != null && setting.rim.isClosed(wall);
         int[] point = {0};
         at.surface(wall.facet, () -> {
             double[] parts = reader.mean(cell, at.x);
-            setting.read(cell, at.x, local);
+            setting.read(cell, at.x, parts[0], local);
+            double beyond = wall.twin == null ? 0 : reader.mean(wall.twin.cell(), at.x)[0];
             double flux = wall.isHeld()
                     ? local.conduct(at.normal, Arrays.copyOfRange(parts, 1, parts.length))
-                    : -wall.coefficients[point[0]++] * parts[0] * at.weight;
+                    : wall.response(point[0]++, time, parts[0] - beyond) * at.weight;
             flows.add(wall, flux);
             for (int corner = 0; shares && corner < at.hats.length; corner++) {
                 if (corner != wall.facet.opposite()) {

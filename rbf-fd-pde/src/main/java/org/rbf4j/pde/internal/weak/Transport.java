@@ -37,7 +37,7 @@ final class Transport {
         Cells cells = rim.cells;
         leans = new double[medium.flows ? cells.size() : 0];
         peclets = new double[leans.length];
-        Medium.Local local = new Medium.Local();
+        Local local = new Local();
         IntFunction<double[]> flows = cell -> {
             medium.read(cells.material(cell), cells.centre(cell), local);
             return Arrays.copyOf(local.flow, cells.dimension());
@@ -82,7 +82,7 @@ final class Transport {
     }
 
     /** Returns a corner's test function at a quadrature point, times the weight. */
-    double test(int cell, int corner, Quadrature at, Medium.Local local) {
+    double test(int cell, int corner, Quadrature at, Local local) {
         double test = at.hats[corner] * at.weight;
         return leans(cell) ? test + leans[cell] * Vectors.dot(at.slopes[corner], local.flow) : test;
     }

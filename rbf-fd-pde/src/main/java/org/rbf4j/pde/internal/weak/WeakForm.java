@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
@@ -26,6 +27,7 @@ import org.rbf4j.pde.internal.PdeNotices;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Limits;
 import org.rbf4j.pde.internal.form.Load;
+import org.rbf4j.pde.internal.form.Nonlinearity;
 import org.rbf4j.pde.internal.form.Past;
 import org.rbf4j.pde.internal.form.State;
 import org.rbf4j.pde.internal.mesh.Cells;
@@ -46,6 +48,7 @@ public final class WeakForm extends Discretisation {
     private final SparseMatrix stiffness;
     private final @Nullable SparseMatrix mass;
     private final SparseMatrix linear;
+    private final @Nullable LawTerms laws;
     private final double[] steadySource;
     private final int[] held;
     private final Optional<Supplier<Discretisation>> cautious;
@@ -61,10 +64,10 @@ public final class WeakForm extends Discretisation {
 
     private WeakForm(NodeSet nodes, Cells cells, List<Condition> conditions, Medium medium, Rbf method, boolean bold) {
         super(nodes, method);
-        boolean withMass = !medium.equation.steady();
+        boolean withMass = medium.needsMass();
         int size = Pipeline.stencilSize(method, cells.dimension(), nodes.cloud().size());
         Memory.require(
-                nodes.cloud().size() * (700 + (withMass ? 80.0 : 55.0) * size),
+                nodes.cloud().size() * (700 + ((withMass ? 80.0 : 55.0) + 50 * medium.conductions()) * size),
                 "Solving for " + nodes.cloud().size() + " unknowns",
                 "Use fewer nodes");
         setting = new Setting(nodes, cells, conditions, medium, method, bold);
@@ -76,8 +79,8 @@ public final class WeakForm extends Discretisation {
                 setting,
                 !withMass && nodes.sampled() ? setting.sampledRates(0, limits()) : new double[0],
                 method.progress());
-        linear = LinearElements.of(setting, 0);
-        Stability stability = new Stability(setting, assembly, linear);
+        SparseMatrix plain = LinearElements.of(setting, 0);
+        Stability stability = new Stability(setting, assembly, plain);
         if (!bold) {
             stability.enforce();
         }
@@ -87,9 +90,16 @@ public final class WeakForm extends Discretisation {
                 ? Optional.of(() -> new WeakForm(nodes, cells, conditions, medium, method, false))
                 : Optional.empty();
         steadySource = assembly.product;
-        stiffness = SparseMatrix.ofRows(assembly.columns, assembly.entries[Assembly.STIFFNESS]);
-        mass = withMass ? stiffness.copy().filled(assembly.entries[Assembly.MASS]) : null;
-        setting.transport.cutOutlets(stiffness);
+        List<SparseMatrix> matrices = assembly.matrices();
+        mass = medium.needsMass() ? matrices.get(Assembly.MASS) : null;
+        SparseMatrix own = matrices.get(Assembly.STIFFNESS).merged(setting::node);
+        setting.transport.cutOutlets(own);
+        Traces contacts = new Traces(setting, setting.rim::leads);
+        stiffness = contacts.isEmpty() ? own : own.plus(1, contacts.tangent(new double[size()], 0));
+        linear = contacts.isEmpty() ? plain : guide(0);
+        laws = medium.hasLaws() || setting.rim.walls().stream().anyMatch(Wall::hasLaws)
+                ? new LawTerms(setting, stiffness, mass, matrices.subList(mass == null ? 1 : 2, matrices.size()))
+                : null;
         volumes = Totals.volumes(setting);
     }
 
@@ -130,17 +140,52 @@ public final class WeakForm extends Discretisation {
 
     @Override
     public SparseSolver solver(double rate, int... anchors) {
-        SparseMatrix sum = stiffness.copy();
-        if (rate > 0) {
-            sum.add(rate, requireNonNull(mass));
-        }
-        IntStream.of(held).forEach(sum::fixRow);
-        SparseMatrix guide = rate > 0 ? LinearElements.of(setting, rate) : linear.copy();
+        SparseMatrix sum = matrix(rate);
+        SparseMatrix guide = rate > 0 ? guide(rate) : linear.copy();
         for (int row : anchors) {
             sum.addToDiagonal(row, guide.largest(row));
             guide.addToDiagonal(row, guide.largest(row));
         }
         return new SparseSolver(sum, guide, method.threads());
+    }
+
+    @Override
+    public SparseSolver solver(double rate, SparseSolver earlier) {
+        return SparseSolver.after(earlier, matrix(rate), () -> guide(rate), method.threads());
+    }
+
+    private SparseMatrix matrix(double rate) {
+        SparseMatrix sum = rate > 0 ? stiffness.plus(rate, requireNonNull(mass)) : stiffness.copy();
+        IntStream.of(held).forEach(sum::fixRow);
+        return sum;
+    }
+
+    private SparseMatrix guide(double rate) {
+        return LinearElements.of(
+                setting,
+                rate,
+                DoubleStream.generate(setting.medium.range::level).limit(size()).toArray(),
+                0);
+    }
+
+    @Override
+    public Optional<Nonlinearity> nonlinearity() {
+        return Optional.ofNullable(laws);
+    }
+
+    @Override
+    public double[] content(double[] u) {
+        return setting.content(u);
+    }
+
+    @Override
+    public double[] contentChange(double[] u, double[] change) {
+        if (!setting.bySlot) {
+            return change;
+        }
+        double[] slopes = setting.potentials.enthalpy.slopes(u);
+        Arrays.setAll(slopes, slot -> slopes[slot] * change[setting.node(slot)]);
+        return slopes;
     }
 
     @Override
@@ -158,9 +203,7 @@ public final class WeakForm extends Discretisation {
     }
 
     private double[] times(SparseMatrix matrix, double[] u) {
-        double[] product = new double[u.length];
-        matrix.multiply(u, product, method.threads());
-        return product;
+        return matrix.times(u, method.threads());
     }
 
     private double[] free(double[] b) {
@@ -182,20 +225,22 @@ public final class WeakForm extends Discretisation {
     }
 
     @Override
-    public double[] mass(double[] u) {
-        return free(times(requireNonNull(mass), u));
+    public double[] mass(double[] content) {
+        return free(times(requireNonNull(mass), content));
     }
 
     @Override
     public List<int[]> floatingPieces() {
         BitSet exchanging = new BitSet();
         setting.rim.walls().stream()
-                .filter(Wall::exchanges)
+                .filter(wall -> wall.convects() || wall.hasLaws())
                 .forEach(wall -> exchanging.set(setting.cells.corner(wall.facet.cell(), 0)));
-        Medium.Local local = new Medium.Local();
-        for (int cell = 0; setting.medium.reacts && cell < setting.cells.size(); cell++) {
+        Local local = new Local();
+        for (int cell = 0; (setting.medium.reacts || setting.bySlot) && cell < setting.cells.size(); cell++) {
             setting.read(cell, setting.cells.centre(cell), local);
-            if (local.reaction != 0) {
+            Equation.Coefficient source =
+                    setting.medium.terms(setting.cells.material(cell)).source();
+            if (local.reaction != 0 || (source != null && source.usesU())) {
                 exchanging.set(setting.cells.corner(cell, 0));
             }
         }
@@ -209,7 +254,7 @@ public final class WeakForm extends Discretisation {
 
     @Override
     public Limits limits() {
-        Medium.Local local = new Medium.Local();
+        Local local = new Local();
         double conductivity = Double.POSITIVE_INFINITY;
         double capacity = Double.POSITIVE_INFINITY;
         double growth = 0;
@@ -219,7 +264,8 @@ public final class WeakForm extends Discretisation {
             capacity = Math.min(capacity, Math.abs(local.capacity));
             growth = Math.max(growth, local.reaction / local.capacity);
         }
-        return new Limits(conductivity, capacity, growth, setting.medium.reacts);
+        return new Limits(
+                conductivity, capacity, laws == null ? growth : Double.POSITIVE_INFINITY, setting.medium.reacts);
     }
 
     @Override
@@ -227,16 +273,20 @@ public final class WeakForm extends Discretisation {
         InitialHeat heat = new InitialHeat(setting, initial, u);
         if (nodes.sampled() || !heat.isRepeatable()) {
             return new Start(
-                    new WeakState(setting, integral(volumes, u), u, Past.from(null, u), null),
+                    new WeakState(setting, integral(volumes, u), u, Past.from(null, content(u)), null),
                     new double[u.length],
                     null);
         }
-        double[] above = Arrays.stream(u).map(value -> value - heat.level()).toArray();
+        double[] above = heat.above(content(u));
         // A local keeps the state from holding this form's matrices.
         Supplier<double[]> weights = volumes;
         return new Start(
                 new WeakState(
-                        setting, Suppliers.memoize(() -> heat.integral(weights.get())), u, Past.from(initial, u), null),
+                        setting,
+                        Suppliers.memoize(() -> heat.integral(weights.get())),
+                        u,
+                        Past.from(initial, content(u)),
+                        null),
                 free(Vectors.plus(heat.tested(null, limits), -1, mass(above))),
                 initial);
     }
@@ -250,17 +300,29 @@ public final class WeakForm extends Discretisation {
         double[] u = past.latest().u();
         double[] rates = past.latest().rates();
         double[] heating = load.heating();
+        double generated = load.generated();
+        if (laws != null) {
+            double[] losses = laws.losses(u, load.time());
+            generated -= Arrays.stream(losses).sum();
+            heating = Vectors.plus(Vectors.plus(heating, -1, losses), 1, laws.wallGains(u, load.time()));
+        }
         double[] storing = setting.medium.equation.steady() ? new double[size()] : times(requireNonNull(mass), rates);
         Map<Integer, Double> reactions = new HashMap<>();
-        IntStream.of(held).forEach(row -> reactions.put(row, stiffness.dot(row, u) + storing[row] - heating[row]));
+        for (int row : held) {
+            reactions.put(row, stiffness.dot(row, u) + storing[row] - heating[row]);
+        }
         double scale = Arrays.stream(storing).map(Math::abs).sum()
                 + Arrays.stream(heating).map(Math::abs).sum()
                 + IntStream.of(held)
                         .mapToDouble(row -> STILL * stiffness.largest(row) * Math.abs(u[row]))
                         .sum()
-                + (mass == null
+                + (setting.medium.equation.steady()
                         ? 0
-                        : STILL * Arrays.stream(times(mass, u)).map(Math::abs).sum() / load.time());
+                        : STILL
+                                * Arrays.stream(times(requireNonNull(mass), content(u)))
+                                        .map(Math::abs)
+                                        .sum()
+                                / load.time());
         return new WeakState(
                 setting,
                 integral(volumes, u),
@@ -268,9 +330,9 @@ public final class WeakForm extends Discretisation {
                 past,
                 new Totals.Ledger(
                         reactions,
-                        load.generated() - Arrays.stream(storing).sum(),
+                        generated - Arrays.stream(storing).sum(),
                         scale,
-                        mass == null ? floatingPieces() : List.of()));
+                        setting.medium.equation.steady() ? floatingPieces() : List.of()));
     }
 
     @Override
@@ -281,7 +343,7 @@ public final class WeakForm extends Discretisation {
         if (bodies > 1) {
             notices.add(PdeNotices.SEPARATE_BODIES.with(bodies));
         }
-        if (setting.rim.walls().stream().anyMatch(wall -> wall.exchanges() && Doubles.min(wall.coefficients) < 0)) {
+        if (setting.rim.walls().stream().anyMatch(wall -> wall.convects() && Doubles.min(wall.coefficients) < 0)) {
             notices.add(PdeNotices.NEGATIVE_CONVECTION.with());
         }
         setting.rim.films.forEach(part -> notices.add(PdeNotices.INNER_FACE.with(part)));

@@ -162,13 +162,13 @@ final class WeakState implements State.Measured {
         double[] fluxes = new double[cells.size() * cells.dimension()];
         Parallel.ranges(cells.size(), QUERIES_PER_TASK, setting.threads(), () -> {
             Patches.Corners reader = patches.get().new Corners();
-            Medium.Local local = new Medium.Local();
+            Local local = new Local();
             return (from, to) -> IntStream.range(from, to).forEach(cell -> {
                 double[] x = cells.centre(cell);
                 double[] parts = reader.mean(cell, x);
-                setting.read(cell, x, local);
+                setting.read(cell, x, parts[0], local);
                 for (int axis = 0; axis < x.length; axis++) {
-                    fluxes[cell * x.length + axis] = -local.conductivity * parts[1 + axis];
+                    fluxes[cell * x.length + axis] = -local.conduct(axis, Arrays.copyOfRange(parts, 1, parts.length));
                 }
             });
         });
