@@ -44,7 +44,7 @@ class DoubtsTest {
                 .dirichlet(box.boundary(), p -> 0)
                 .solve(Spacing.uniform(0.1));
         double error = Math.abs(u.at(0.5, 0.5) - 1 / (rate - 2 * Math.PI * Math.PI));
-        assertThat(u.errorEstimate() / error).isBetween(1.0 / 3, 10.0);
+        assertThat(u.errorEstimate() / error).isBetween(0.7, 3.0);
     }
 
     @Test

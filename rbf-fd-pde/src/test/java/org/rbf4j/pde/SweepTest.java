@@ -93,9 +93,7 @@ class SweepTest {
             double distance = random.nextDouble(0.025, 0.06) + (part.dimension() == 3 ? 0.06 : 0);
             Spacing spacing = Spacing.uniform(distance).withSeed(seed);
             softly.assertThatCode(() -> {
-                        if (!Boolean.getBoolean("quick")) {
-                            staysSealed(part, spacing);
-                        }
+                        staysSealed(part, spacing);
                         Solution smooth = sound(Poisson.on(part, Manufactured::laplacian)
                                 .dirichlet(part.boundary(), Manufactured::u)
                                 .solve(spacing));
