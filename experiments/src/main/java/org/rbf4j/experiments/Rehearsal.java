@@ -39,15 +39,39 @@ public final class Rehearsal {
             run("shape IN", data, out);
             run("--help", data, out);
             rehearseImages();
-            Ball disc = Ball.of(Point.of(0, 0), 1);
-            Poisson.on(disc, Point::x)
-                    .dirichlet(disc.boundary(), Point::y)
-                    .solve(Spacing.uniform(0.05))
-                    .notices();
+            rehearseMesh(out);
         } finally {
             Files.delete(data);
             Files.delete(out);
         }
+    }
+
+    /** A block of 27 cubes is enough to load the reader, the solver and the estimate. */
+    private static void rehearseMesh(Path out) throws IOException {
+        Path mesh = Files.createTempFile("rbf4j", ".msh");
+        try {
+            StringBuilder text = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n64\n");
+            for (int node = 0; node < 64; node++) {
+                text.append(format("%d %d %d %d\n", node + 1, node % 4, node / 4 % 4, node / 16));
+            }
+            text.append("$EndNodes\n$Elements\n27\n");
+            for (int cube = 0; cube < 27; cube++) {
+                text.append(cube + 1).append(" 5 1 1");
+                for (int offset : new int[] {1, 2, 6, 5, 17, 18, 22, 21}) {
+                    text.append(' ').append(offset + cube % 3 + cube / 3 % 3 * 4 + cube / 9 * 16);
+                }
+                text.append('\n');
+            }
+            Files.writeString(mesh, text.append("$EndElements\n"));
+            run("poisson IN --convection unnamed=1:x*y*z --conductivity 1=2 --out OUT", mesh, out);
+        } finally {
+            Files.delete(mesh);
+        }
+        Ball disc = Ball.of(Point.of(0, 0), 1);
+        Poisson.on(disc, Point::x)
+                .dirichlet(disc.boundary(), Point::y)
+                .solve(Spacing.uniform(0.1))
+                .notices();
     }
 
     private static void rehearseImages() throws IOException {

@@ -48,6 +48,10 @@ public final class Bench {
         bodies.put("auto", this::automatic);
         bodies.put("poisson", this::poisson);
         bodies.put("freefem", rivals::elements);
+        PartsBench parts = new PartsBench(shop, rows);
+        bodies.put("bar", parts::bar);
+        bodies.put("large-part", parts::large);
+        bodies.put("sink", parts::sink);
         bodies.put("images", rivals::images);
         bodies.put("zoom", this::zoom);
         bodies.put("learned-zoom", () -> {

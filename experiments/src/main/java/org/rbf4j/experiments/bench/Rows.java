@@ -3,6 +3,8 @@ package org.rbf4j.experiments.bench;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
@@ -26,6 +28,15 @@ final class Rows {
                     : seconds < 1 ? format("%.0f ms", 1e3 * seconds) : format("%.2f s", seconds);
             return more.isEmpty() ? time : time + ", " + more;
         }
+    }
+
+    /** Returns a program's wall time, with its memory and a remark. */
+    static Figure wall(Workshop.Cost cost, String remark) {
+        return new Figure(
+                cost.wall(),
+                Stream.of(Double.isNaN(cost.megabytes()) ? "" : format("%.0f MB", cost.megabytes()), remark)
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(", ")));
     }
 
     /** A measurement that fails if its program is not installed. */

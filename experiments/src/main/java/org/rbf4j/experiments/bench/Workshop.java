@@ -32,7 +32,7 @@ final class Workshop {
     Workshop(Path folder, String python) throws IOException {
         this.folder = folder;
         this.python = python;
-        for (String name : List.of("peer.py", "peer.edp")) {
+        for (String name : List.of("peer.py", "peer.edp", "parts.edp", "bar.geo", "fins.geo")) {
             try (InputStream script = requireNonNull(Workshop.class.getResourceAsStream(name))) {
                 Files.copy(script, folder.resolve(name));
             }
