@@ -59,7 +59,7 @@ class ManualTest {
     private static final Pattern LEFT_TO_CI = Pattern.compile("(mvn |\\.ci/|spark-submit ).*");
 
     /** The commands are run without a shell, so they may use nothing of one. */
-    private static final Pattern PLAIN_COMMAND = Pattern.compile("\\./rbf( [\\w./,:=+-]+)+");
+    private static final Pattern PLAIN_COMMAND = Pattern.compile("\\./rbf( [\\w./,:=+*-]+)+");
 
     private static final Pattern FILE_NAME = Pattern.compile("(?<=^|=)[\\w./-]+\\.[a-z]{3,}$");
 

@@ -7,8 +7,11 @@ import static org.rbf4j.core.internal.support.Text.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.output.Format;
@@ -17,6 +20,7 @@ import org.rbf4j.experiments.problem.MeshProblem;
 import org.rbf4j.experiments.problem.NodeTable;
 import org.rbf4j.pde.Heat;
 import org.rbf4j.pde.Solution;
+import org.rbf4j.pde.Steps;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -41,10 +45,15 @@ final class HeatCommand extends PdeCommand {
 
     @Option(
             names = "--dt",
-            required = true,
             paramLabel = "DT",
             description = "The time step. It is shortened if T is no multiple of it.")
-    private double step;
+    private @Nullable Double step;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description = "In place of --dt, choose steps whose error is about this share of the range of u.")
+    private @Nullable Double tolerance;
 
     @Option(names = "--until", required = true, paramLabel = "T", description = "The final time.")
     private double until;
@@ -58,6 +67,9 @@ final class HeatCommand extends PdeCommand {
     @Override
     void run(Console console) throws IOException {
         checkArgument(frames > 0, "--frames must be positive, but is %s.", frames);
+        checkArgument(
+                (step == null) != (tolerance == null),
+                "Give either --dt for even steps, or --tolerance for steps that choose their length.");
         run(true, console);
     }
 
@@ -80,14 +92,25 @@ final class HeatCommand extends PdeCommand {
             Heat problem = (method == null ? stated : stated.withMethod(method))
                     .withThreads(threads)
                     .withProgress(console);
-            return format == Format.PVD ? series(problem, requireNonNull(out), console) : problem.solve(step, until);
+            return format == Format.PVD ? series(problem, requireNonNull(out), console) : solve(problem, new double[0]);
         };
     }
 
+    private Solution solve(Heat problem, double[] times) {
+        return tolerance == null
+                ? problem.solve(requireNonNull(step), until)
+                : problem.solve(Steps.forTolerance(tolerance).landingOn(times), until);
+    }
+
     private Solution series(Heat problem, Path index, Console console) throws IOException {
-        try (Series series = new Series(index, Heat.steps(step, until), frames)) {
-            Solution last = problem.withObserver(solution -> series.offer(solution.time(), () -> field(solution)))
-                    .solve(step, until);
+        double[] times = step == null && until > 0 ? Points.ticks(0, until, frames + 1) : new double[0];
+        try (Series series = new Series(index, step == null ? frames : Heat.steps(step, until), frames)) {
+            Consumer<Solution> observer = level -> {
+                if (times.length == 0 || level.time() == until || Arrays.binarySearch(times, level.time()) >= 0) {
+                    series.offer(level.time(), () -> field(level));
+                }
+            };
+            Solution last = solve(problem.withObserver(observer), times);
             console.report("Wrote " + Text.count(series.finish(), "frame") + " beside " + index + ".");
             return last;
         }

@@ -24,7 +24,28 @@ final class MeshFlags {
     @Option(names = "--convection", paramLabel = "PART=H:AMBIENT", description = "k du/dn + H (u - AMBIENT) = 0.")
     private List<String> convection = new ArrayList<>();
 
-    @Option(names = "--conductivity", paramLabel = "[PART=]F", description = "k. By default 1.")
+    @Option(
+            names = "--radiation",
+            paramLabel = "PART=EMISSIVITY:AMBIENT",
+            description = "Radiation, with u in kelvin. It adds to convection or a flux on the same part.")
+    private List<String> radiation = new ArrayList<>();
+
+    @Option(
+            names = "--celsius",
+            description = "u and ambients are in degrees Celsius, which matters to radiation alone.")
+    private boolean celsius;
+
+    @Option(
+            names = "--contact",
+            paramLabel = "PART=H",
+            description = "The face between two materials passes H times the jump in u.")
+    private List<String> contact = new ArrayList<>();
+
+    @Option(
+            names = "--conductivity",
+            paramLabel = "[PART=]F",
+            description = "k, or KX:KY[:KZ] along each axis. By default 1. It may depend on u, as may a "
+                    + "capacity, a source, a flux and H.")
     private List<String> conductivity = new ArrayList<>();
 
     @Option(
@@ -37,12 +58,14 @@ final class MeshFlags {
     private boolean axisymmetric;
 
     MeshTerms terms() {
-        return new MeshTerms(dirichlet, neumann, convection, conductivity, source, axisymmetric);
+        return new MeshTerms(
+                dirichlet, neumann, convection, radiation, contact, conductivity, source, axisymmetric, celsius);
     }
 
     boolean areGiven() {
         return axisymmetric
-                || Stream.of(dirichlet, neumann, convection, conductivity, source)
+                || celsius
+                || Stream.of(dirichlet, neumann, convection, radiation, contact, conductivity, source)
                         .anyMatch(flag -> !flag.isEmpty());
     }
 }

@@ -3,6 +3,7 @@ package org.rbf4j.experiments.problem;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,61 +13,46 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
-import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.pde.Boundary;
+import org.rbf4j.pde.Conductivity;
 import org.rbf4j.pde.Heat;
+import org.rbf4j.pde.Law;
 import org.rbf4j.pde.Material;
 import org.rbf4j.pde.Nodes;
 import org.rbf4j.pde.Poisson;
 import org.rbf4j.pde.Solution;
-import org.rbf4j.pde.TimeFunction;
 
 /** A Gmsh mesh, with the conditions and coefficients that flags give to its groups. */
 public final class MeshProblem {
     private final Nodes nodes;
     private final List<Notice> notices = new ArrayList<>();
     private final MeshTerms terms;
-    private final boolean inTime;
-    private final List<Rule> rules = new ArrayList<>();
+    private final List<WallRule> rules = new ArrayList<>();
 
-    /** The condition k du/dn + coefficient × u = value or, with no coefficient, u = value. */
-    private record Rule(
-            String name, Boundary part, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {}
+    /** A coefficient in a material, or everywhere. A conductivity may have a formula for each axis. */
+    private record Value(@Nullable Material material, List<FlagFormula> formulas) {
+        FlagFormula only() {
+            return formulas.get(0);
+        }
 
-    /** A coefficient in a material, or everywhere. */
-    private record Value(@Nullable Material material, FlagFormula value) {}
+        Conductivity conductivity() {
+            return Conductivity.of(formulas.stream().map(FlagFormula::law).toArray(Law[]::new));
+        }
+    }
 
     public MeshProblem(Path file, MeshTerms terms, boolean inTime) throws IOException {
         nodes = Nodes.readGmsh(file);
         this.terms = terms;
-        this.inTime = inTime;
-        for (String text : terms.dirichlet()) {
-            add("--dirichlet", text, null, formula("--dirichlet", text, inTime));
-        }
-        for (String text : terms.neumann()) {
-            add("--neumann", text, point -> 0, formula("--neumann", text, inTime));
-        }
-        for (String text : terms.convection()) {
-            String[] halves = text.substring(text.lastIndexOf('=') + 1).split(":", -1);
-            checkArgument(
-                    halves.length == 2,
-                    "--convection %s needs a coefficient and an ambient value, as in fins=25:20.",
-                    text);
-            FlagFormula coefficient =
-                    new FlagFormula(halves[0], "--convection " + text, nodes.coordinateNames(), false);
-            FlagFormula ambient = new FlagFormula(halves[1], "--convection " + text, nodes.coordinateNames(), inTime);
-            add(
-                    "--convection",
-                    text,
-                    coefficient::at,
-                    (point, time) -> coefficient.at(point) * ambient.at(point, time));
-        }
+        add(WallRule.Kind.DIRICHLET, terms.dirichlet(), inTime);
+        add(WallRule.Kind.NEUMANN, terms.neumann(), inTime);
+        add(WallRule.Kind.CONVECTION, terms.convection(), inTime);
+        add(WallRule.Kind.RADIATION, terms.radiation(), inTime);
+        add(WallRule.Kind.CONTACT, terms.contact(), inTime);
     }
 
     public Nodes nodes() {
@@ -80,9 +66,7 @@ public final class MeshProblem {
     /** Names the parts with no flag, but for those that pass heat, and so overlap a part that has one. */
     public List<Notice> insulated(Solution solution) {
         List<String> bare = nodes.boundaryNames().stream()
-                .filter(name -> rules.stream()
-                        .noneMatch(rule ->
-                                rule.part.toString().equals(nodes.boundary(name).toString())))
+                .filter(name -> rules.stream().noneMatch(rule -> rule.isOn(nodes.boundary(name))))
                 .filter(name -> !solution.isConservative() || solution.flux(nodes.boundary(name)) == 0)
                 .toList();
         return bare.isEmpty() ? List.of() : List.of(AppNotices.INSULATED.with(bare));
@@ -92,39 +76,30 @@ public final class MeshProblem {
         return MoreFiles.getFileExtension(file).equalsIgnoreCase("msh");
     }
 
-    private FlagFormula formula(String flag, String text, boolean timed) {
-        return new FlagFormula(
-                text.substring(text.lastIndexOf('=') + 1), flag + " " + text, nodes.coordinateNames(), timed);
-    }
-
-    private void add(String flag, String text, @Nullable ToDoubleFunction<Point> coefficient, TimeFunction value) {
-        checkArgument(
-                text.contains("="),
-                "%s %s names no part. Write PART=%s, with one of %s.",
-                flag,
-                text,
-                text,
-                nodes.boundaryNames());
-        String name = text.substring(0, text.lastIndexOf('=')).strip();
-        Boundary part = nodes.boundary(name);
-        checkArgument(
-                rules.stream().noneMatch(rule -> rule.part.toString().equals(part.toString())),
-                "'%s' has two conditions. Give it one.",
-                name);
-        rules.add(new Rule(name, part, coefficient, value));
+    private void add(WallRule.Kind kind, List<String> texts, boolean inTime) {
+        for (String text : texts) {
+            WallRule rule = WallRule.parse(kind, text, nodes, inTime);
+            checkArgument(
+                    rules.stream().noneMatch(rule::clashes), "'%s' has two conditions. Give it one.", rule.name());
+            rules.add(rule);
+        }
     }
 
     /**
      * Returns the value for everywhere first, so that those of materials override it whatever the order of the flags.
      */
-    private List<Value> values(String flag, List<String> texts, boolean timed) {
+    private List<Value> values(String flag, List<String> texts, boolean timed, boolean perAxis) {
         Map<String, Value> byPart = new LinkedHashMap<>();
         for (String text : texts) {
             Material material = text.contains("=")
                     ? nodes.material(text.substring(0, text.lastIndexOf('=')).strip())
                     : null;
+            String value = text.substring(text.lastIndexOf('=') + 1);
+            List<FlagFormula> formulas = (perAxis ? Splitter.on(':').splitToStream(value) : Stream.of(value))
+                    .map(each -> new FlagFormula(each, flag + " " + text, nodes.coordinateNames(), timed, true))
+                    .toList();
             checkArgument(
-                    byPart.put(String.valueOf(material), new Value(material, formula(flag, text, timed))) == null,
+                    byPart.put(String.valueOf(material), new Value(material, formulas)) == null,
                     "%s %s repeats an earlier %s for the same part. Give one.",
                     flag,
                     text,
@@ -137,25 +112,21 @@ public final class MeshProblem {
     }
 
     public Poisson poisson() {
-        List<Value> sources = values("--source", terms.source(), false);
-        Poisson problem = (sources.isEmpty() || sources.get(0).material != null
-                        ? Poisson.on(nodes)
-                        : Poisson.on(nodes, sources.get(0).value::at))
-                .insulatedElsewhere();
-        for (Value each : sources) {
-            problem = each.material == null ? problem : problem.withSource(each.material, each.value::at);
-        }
-        for (Value each : values("--conductivity", terms.conductivity(), false)) {
+        Poisson problem = Poisson.on(nodes).insulatedElsewhere();
+        for (Value each : values("--source", terms.source(), false, false)) {
             problem = each.material == null
-                    ? problem.withConductivity(each.value::at)
-                    : problem.withConductivity(each.material, each.value::at);
+                    ? problem.withSourceLaw(each.only().law())
+                    : problem.withSourceLaw(each.material, each.only().law());
         }
-        for (Rule rule : rules) {
-            ToDoubleFunction<Point> value = point -> rule.value.at(point, 0);
-            problem = rule.coefficient == null
-                    ? problem.dirichlet(rule.part, value)
-                    : problem.robin(rule.part, rule.coefficient, value);
+        for (Value each : values("--conductivity", terms.conductivity(), false, true)) {
+            problem = each.material == null
+                    ? problem.withConductivity(each.conductivity())
+                    : problem.withConductivity(each.material, each.conductivity());
         }
+        for (WallRule rule : rules) {
+            problem = rule.on(problem);
+        }
+        problem = terms.celsius() ? problem.inCelsius() : problem;
         return terms.axisymmetric() ? problem.axisymmetric() : problem;
     }
 
@@ -168,40 +139,48 @@ public final class MeshProblem {
                 "Give either --diffusivity, or --conductivity with any --capacity.");
         if (diffusivity != null
                 && diffusivity != 1
-                && !(terms.convection().isEmpty() && terms.neumann().isEmpty())) {
+                && !(terms.convection().isEmpty()
+                        && terms.neumann().isEmpty()
+                        && terms.radiation().isEmpty()
+                        && terms.contact().isEmpty())) {
             notices.add(AppNotices.SCALED_FLUXES.with());
         }
         double usual = Objects.requireNonNullElse(diffusivity, 1.0);
         Heat problem = Heat.on(
                         nodes,
                         usual,
-                        new FlagFormula(
-                                requireNonNull(initial), "--initial " + initial, nodes.coordinateNames(), inTime)::at)
+                        new FlagFormula(requireNonNull(initial), "--initial " + initial, nodes.coordinateNames(), true)
+                                ::at)
                 .insulatedElsewhere();
         // A stated conductivity makes the conditions speak of k du/dn.
         problem = usual == 1 ? problem : problem.withConductivity(point -> usual);
-        for (Value each : values("--source", terms.source(), true)) {
-            problem = each.material == null
-                    ? problem.withSource(each.value)
-                    : problem.withSource(each.material, each.value);
+        for (Value each : values("--source", terms.source(), true, false)) {
+            FlagFormula source = each.only();
+            if (source.usesU()) {
+                problem = each.material == null
+                        ? problem.withSourceLaw(source::at)
+                        : problem.withSourceLaw(each.material, source::at);
+            } else {
+                problem =
+                        each.material == null ? problem.withSource(source) : problem.withSource(each.material, source);
+            }
         }
-        for (Value each : values("--conductivity", terms.conductivity(), false)) {
+        for (Value each : values("--conductivity", terms.conductivity(), false, true)) {
             problem = each.material == null
-                    ? problem.withConductivity(each.value::at)
-                    : problem.withConductivity(each.material, each.value::at);
+                    ? problem.withConductivity(each.conductivity())
+                    : problem.withConductivity(each.material, each.conductivity());
         }
-        List<Value> stated = values("--capacity", capacities, false);
+        List<Value> stated = values("--capacity", capacities, false, false);
         noteUnitCapacity(stated);
         for (Value each : stated) {
             problem = each.material == null
-                    ? problem.withCapacity(each.value::at)
-                    : problem.withCapacity(each.material, each.value::at);
+                    ? problem.withCapacityLaw(each.only().law())
+                    : problem.withCapacityLaw(each.material, each.only().law());
         }
-        for (Rule rule : rules) {
-            problem = rule.coefficient == null
-                    ? problem.dirichlet(rule.part, rule.value)
-                    : problem.robin(rule.part, rule.coefficient, rule.value);
+        for (WallRule rule : rules) {
+            problem = rule.on(problem);
         }
+        problem = terms.celsius() ? problem.inCelsius() : problem;
         return terms.axisymmetric() ? problem.axisymmetric() : problem;
     }
 
@@ -222,16 +201,24 @@ public final class MeshProblem {
     /** Returns a line for each named part of the boundary, and for each face inside that has a condition. */
     public List<String> fluxes(Solution solution) {
         Map<String, String> parts = new LinkedHashMap<>();
-        Stream.concat(nodes.boundaryNames().stream(), rules.stream().map(Rule::name))
+        Stream.concat(nodes.boundaryNames().stream(), rules.stream().map(WallRule::name))
                 .forEach(name -> parts.putIfAbsent(nodes.boundary(name).toString(), name));
         return parts.values().stream()
-                .map(name -> "Heat in through " + name + ": " + heat(solution, nodes.boundary(name)))
+                .map(name -> (rules.stream()
+                                        .anyMatch(rule ->
+                                                rule.kind() == WallRule.Kind.CONTACT && rule.isOn(nodes.boundary(name)))
+                                ? "Heat across "
+                                : "Heat in through ")
+                        + name + ": " + heat(solution, nodes.boundary(name)))
                 .toList();
     }
 
     private static String heat(Solution solution, Boundary part) {
+        // An error that the six digits cannot show is left out.
         double error = solution.fluxErrorEstimate(part);
         return Text.exact(Text.rounded(solution.flux(part) + 0.0, 6))
-                + (error == 0 ? "" : ", estimated error " + Text.exact(Text.rounded(error, 2)));
+                + (error <= 1e-7 * Math.abs(solution.flux(part))
+                        ? ""
+                        : ", estimated error " + Text.exact(Text.rounded(error, 2)));
     }
 }

@@ -7,6 +7,9 @@ public record MeshTerms(
         List<String> dirichlet,
         List<String> neumann,
         List<String> convection,
+        List<String> radiation,
+        List<String> contact,
         List<String> conductivity,
         List<String> source,
-        boolean axisymmetric) {}
+        boolean axisymmetric,
+        boolean celsius) {}

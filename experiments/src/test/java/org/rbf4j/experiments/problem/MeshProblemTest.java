@@ -38,8 +38,11 @@ class MeshProblemTest {
                         words.splitToList(dirichlet),
                         words.splitToList(neumann),
                         words.splitToList(convection),
+                        List.of(),
+                        List.of(),
                         words.splitToList(conductivity),
                         words.splitToList(source),
+                        false,
                         false),
                 inTime);
     }
