@@ -16,6 +16,10 @@ public final class AppNotices {
     public static final NoticeKind FIRST_SHEET = note(
             "first-sheet",
             "Read {sheet}, the first to be shown of the sheets [{sheets}] in {table}. --sheet chooses another.");
+    public static final NoticeKind UNCALCULATED = warning(
+            "uncalculated",
+            "Every formula in {table} has 0 as its saved result, so they may never have been worked out. Open it "
+                    + "in a spreadsheet program, recalculate it, and save it.");
     public static final NoticeKind BELOW_LIMIT =
             note("below-limit", "Applied --below-limit to {cells:cell} of {table}.");
     public static final NoticeKind UNDETECTED = warning(
@@ -109,6 +113,18 @@ public final class AppNotices {
             "far-queries",
             "{far} of {queries} queries lie far outside the data, where values are guesses. The first is query "
                     + "{first}, at {point}.");
+    public static final NoticeKind UNLISTED_PROJECTED = warning(
+            "unlisted-crs",
+            "{system} is not in this program's list, so it is written unchecked, as a projected system. If it is "
+                    + "one of longitude and latitude, give --geometry sphere.");
+    public static final NoticeKind UNLISTED_GEOGRAPHIC = warning(
+            "unlisted-crs",
+            "{system} is not in this program's list, so it is written unchecked, as a system of longitude and "
+                    + "latitude.");
+    public static final NoticeKind NO_PRJ = warning(
+            "no-prj",
+            "No .prj was written, since this program lacks a sound definition of {system}. Name the system in "
+                    + "your GIS, or write a .tif, which needs only its number.");
     public static final NoticeKind STALE_SIDECAR = warning(
             "stale-sidecar",
             "{file} is from an earlier file, and a GIS will apply it to this one. Remove it if it no longer holds.");

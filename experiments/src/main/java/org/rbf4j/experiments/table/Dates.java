@@ -4,11 +4,13 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -27,7 +29,15 @@ public final class Dates {
     private static final Pattern CLOCK = Pattern.compile(
             "(\\d{1,2}):\\d\\d(:\\d\\d)?(\\.\\d{1,9})?( ?[AaPp][Mm])?( ?(?:Z|UTC|[-+]\\d\\d(?::?\\d\\d)?))?");
     private static final Pattern DAY = Pattern.compile(
-            "(\\d{1,4}|\\p{Alpha}{3})([-/. ])(\\d{1,2}|\\p{Alpha}{3})(\\2|, )(\\d{1,4})(?:([ T])(.+))?");
+            "(\\d{1,4}|\\p{Alpha}{3,9})([-/. ])(\\d{1,2}|\\p{Alpha}{3,9})(\\2|, )(\\d{1,4})(?:(, | at |[ T])(.+))?");
+
+    /** What may adorn a date that names its month: the weekday, "th" or "of", and a point after a word or the day. */
+    private static final Pattern ORNAMENTS =
+            Pattern.compile("(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? |(?<=\\d)(?:st|nd|rd|th)\\b(?: of)?"
+                    + "|(?<=[a-z]{3})\\.(?=,? )|(?<=\\d)\\.(?= [a-z])");
+
+    /** As in 04MAR2024. */
+    private static final Pattern UNSPACED = Pattern.compile("^(\\d{1,2})(\\p{Alpha}{3})(\\d{4})\\b");
 
     /** Which comes first where the year comes last. */
     public enum Order {
@@ -48,7 +58,7 @@ public final class Dates {
     /** Returns whether a cell is a date or a time in some order. */
     static boolean isOne(String cell) {
         return cell.length() >= 4
-                && cell.length() < 45
+                && cell.length() < 64
                 && Stream.of(Order.values()).anyMatch(order -> !Double.isNaN(read(cell, order)));
     }
 
@@ -64,8 +74,17 @@ public final class Dates {
         return open ? Optional.empty() : Optional.of(new Dates(pattern(longest, order, cells), order));
     }
 
-    private static String pattern(String cell, Order order, List<String> all) {
+    private static Matcher day(String cell) {
         Matcher day = DAY.matcher(cell);
+        return day.matches() && cell.indexOf('\u202F') < 0
+                ? day
+                : DAY.matcher(UNSPACED.matcher(
+                                ORNAMENTS.matcher(cell.replace('\u202F', ' ')).replaceAll(""))
+                        .replaceFirst("$1-$2-$3"));
+    }
+
+    private static String pattern(String cell, Order order, List<String> all) {
+        Matcher day = day(cell);
         if (!day.matches()) {
             return clockPattern(cell);
         }
@@ -73,23 +92,29 @@ public final class Dates {
         StringBuilder pattern = new StringBuilder();
         for (int k = 0; k < 3; k++) {
             int group = 1 + 2 * k;
-            int width = all.stream()
-                    .map(DAY::matcher)
+            IntSummaryStatistics widths = all.stream()
+                    .map(Dates::day)
                     .filter(Matcher::matches)
-                    .mapToInt(each -> each.group(group).length())
-                    .min()
-                    .orElse(2);
+                    .map(each -> each.group(group))
+                    .filter(part -> isName(part) == isName(day.group(group)))
+                    .mapToInt(part -> part.equalsIgnoreCase("Sept") ? 3 : part.length())
+                    .summaryStatistics();
+            // In a pattern, three letters stand for a month's short name and four for its whole one.
+            int width = isName(day.group(group)) ? Math.min(4, widths.getMax()) : widths.getMin();
             pattern.append(letters.substring(k, k + 1).repeat(width)).append(k < 2 ? day.group(group + 1) : "");
         }
         return pattern + (day.group(7) == null ? "" : "'" + day.group(6) + "'" + clockPattern(day.group(7)));
     }
 
     private static String letters(Matcher day, Order order) {
-        return day.group(1).length() == 4
-                ? "uMd"
-                : Character.isLetter(day.group(1).charAt(0))
-                        ? "Mdu"
-                        : Character.isLetter(day.group(3).charAt(0)) || order == Order.DMY ? "dMu" : "Mdu";
+        if (isName(day.group(1))) {
+            return "Mdu";
+        }
+        return day.group(1).length() == 4 ? "uMd" : isName(day.group(3)) || order == Order.DMY ? "dMu" : "Mdu";
+    }
+
+    private static boolean isName(String part) {
+        return Character.isLetter(part.charAt(0));
     }
 
     /** An offset from UTC goes into the pattern as fixed text. */
@@ -112,7 +137,7 @@ public final class Dates {
     }
 
     private static double read(String cell, Order order) {
-        Matcher day = DAY.matcher(cell);
+        Matcher day = day(cell);
         try {
             if (!day.matches()) {
                 return clock(cell);
@@ -165,19 +190,26 @@ public final class Dates {
                 : ZoneOffset.of(zone.strip()).getTotalSeconds();
     }
 
-    /** Writes days in this way, with the time of day added if that would lose it. */
+    /** Writes days in this way, with the time of day, its seconds or their fraction added if that would lose them. */
     public String write(double days) {
         int quote = pattern.lastIndexOf('\'', pattern.length() - 2);
         LocalDateTime time = LocalDateTime.ofInstant(
                 Instant.ofEpochMilli(Math.round(days * MILLISECONDS)),
                 ZoneOffset.ofTotalSeconds(
                         offset(pattern.endsWith("'") ? pattern.substring(quote + 1, pattern.length() - 1) : null)));
-        return writer.format(time)
-                + (pattern.contains(":") || time.toLocalTime().toSecondOfDay() == 0
-                        ? ""
-                        : " "
-                                + DateTimeFormatter.ofPattern("HH:mm:ss", Locale.US)
-                                        .format(time));
+        String finer = pattern;
+        if (!finer.contains(":mm") && !time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            finer += " HH:mm:ss";
+        }
+        if (!finer.contains(":ss") && (time.getSecond() > 0 || time.getNano() > 0)) {
+            finer = finer.replace(":mm", ":mm:ss");
+        }
+        int milliseconds = time.getNano() / 1_000_000;
+        String fraction = milliseconds % 10 > 0 ? "SSS" : milliseconds % 100 > 0 ? "SS" : "S";
+        if (milliseconds > 0 && !finer.contains(fraction)) {
+            finer = finer.replaceFirst(":ss(\\.S+)?", ":ss." + fraction);
+        }
+        return (finer.equals(pattern) ? writer : DateTimeFormatter.ofPattern(finer, Locale.US)).format(time);
     }
 
     /** Returns the text by which an interpolant remembers this. */

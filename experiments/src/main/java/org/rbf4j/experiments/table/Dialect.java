@@ -162,7 +162,9 @@ final class Dialect {
                 best = best == null || preview.beats(best) ? preview : best;
             }
         }
-        if (best != null && best.width == 0) {
+        if (best != null && best.splitsADate()) {
+            best = new Preview(start, wholeFile, '\t', true);
+        } else if (best != null && best.width == 0) {
             // A list of places or times to ask about may hold no plain number.
             for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
                 Preview preview = new Preview(start, wholeFile, delimiter, true);
@@ -232,12 +234,19 @@ final class Dialect {
             return null;
         }
         Preview.Row last = candidates.get(candidates.size() - 1);
-        boolean units = last.cells().stream()
+        if (candidates.size() == 1) {
+            return last;
+        }
+        // A name that is merged over both lines stands in each.
+        Preview.Row before = candidates.get(candidates.size() - 2);
+        boolean units = IntStream.range(0, last.cells().size())
+                .filter(column -> !last.cell(column).equals(before.cell(column)))
+                .mapToObj(last::cell)
                 .allMatch(cell -> cell.isEmpty()
                         || cell.startsWith("[")
                         || cell.startsWith("(")
                         || UNITS.contains(cell.toLowerCase(Locale.ROOT)));
-        return units && candidates.size() > 1 ? candidates.get(candidates.size() - 2) : last;
+        return units ? before : last;
     }
 
     private static boolean mayBeOneColumn(Preview preview, Preview.Row title, List<Preview.Row> body) {

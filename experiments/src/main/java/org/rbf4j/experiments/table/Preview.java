@@ -98,7 +98,7 @@ final class Preview {
     boolean isConvincing() {
         List<Row> body = body();
         return !body.isEmpty()
-                && numbers() >= 2 * body.size()
+                && (numbers() >= 2 * body.size() || numbers() + dates() >= 2 * body.size())
                 && body.size()
                         >= 0.9
                                 * rows.stream()
@@ -107,6 +107,23 @@ final class Preview {
                 && body.stream()
                         .allMatch(row -> IntStream.range(0, width)
                                 .noneMatch(column -> !row.numbers.get(column) && isSeveralNumbers(row.cell(column))));
+    }
+
+    /** Returns whether each row is but one date that names its month, as "4 March 2024" does. */
+    boolean splitsADate() {
+        List<Row> body = body();
+        return !body.isEmpty()
+                && (delimiter == ',' || delimiter == Records.BLANKS)
+                && body.stream()
+                        .allMatch(row -> row.numbers.cardinality() < width
+                                && Dates.isOne(String.join(delimiter == ',' ? ", " : " ", row.cells)));
+    }
+
+    private long dates() {
+        return body().stream()
+                .flatMap(row -> row.cells.stream())
+                .filter(Dates::isOne)
+                .count();
     }
 
     private static boolean isSeveralNumbers(String cell) {

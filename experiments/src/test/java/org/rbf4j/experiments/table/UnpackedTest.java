@@ -32,8 +32,11 @@ class UnpackedTest {
         return bytes.toByteArray();
     }
 
-    /** The first sheet is hidden and empty. Styles 1 to 4 show a day, a time, both, and a number of days. */
-    private static byte[] book(int from1904, String rows) throws IOException {
+    /**
+     * The first sheet is hidden and empty. Styles 1 to 4 show a day, a time, both, and a number of days, and 5 and 6
+     * East Asian days.
+     */
+    private static byte[] book(int from1904, String rows, String... after) throws IOException {
         String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
         return zip(
                 "[Content_Types].xml",
@@ -45,14 +48,16 @@ class UnpackedTest {
                                 + "'/><sheets><sheet name='Old' sheetId='1' state='hidden' r:id='a'/>"
                                 + "<sheet name='New' sheetId='2' r:id='b'/></sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
-                        "<Relationships><Relationship Id='a' Target='a.xml'/>"
+                        "<Relationships><Relationship Id='s' Type='x/styles' "
+                                + "Target='styles.xml'/><Relationship Id='a' Target='a.xml'/>"
                                 + "<Relationship Id='b' Target='b.xml'/></Relationships>",
                 "xl/styles.xml",
                         "<styleSheet><numFmts><numFmt numFmtId='170' formatCode='0.0 &quot;days&quot;'/></numFmts>"
                                 + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='20'/>"
-                                + "<xf numFmtId='22'/><xf numFmtId='170'/></cellXfs></styleSheet>",
+                                + "<xf numFmtId='22'/><xf numFmtId='170'/><xf numFmtId='31'/><xf "
+                                + "numFmtId='58'/></cellXfs></styleSheet>",
                 "xl/a.xml", "<worksheet><sheetData></sheetData></worksheet>",
-                "xl/b.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
+                "xl/b.xml", "<worksheet><sheetData>" + rows + "</sheetData>" + String.join("", after) + "</worksheet>");
     }
 
     private String text(byte[] packed, String sheet) throws IOException {
@@ -71,9 +76,14 @@ class UnpackedTest {
         "1,1,43890,2024-03-01",
         "0,1,45352.25,2024-03-01 06:00:00",
         "0,2,0.75,18:00:00",
-        "0,3,45352,2024-03-01 00:00:00"
+        "0,3,45352,2024-03-01",
+        "0,2,45352.75,2024-03-01 18:00:00",
+        "0,5,45352,2024-03-01",
+        "0,6,45352,2024-03-01",
+        "0,3,45352.50000578704,2024-03-01 12:00:00.5"
     })
-    void aNumberIsReadAsItsStyleShowsIt(int from1904, int style, String number, String shown) throws IOException {
+    void aCellGivesAllThatItHoldsHoweverItIsShown(int from1904, int style, String number, String shown)
+            throws IOException {
         assertThat(text(book(from1904, "<row r='1'><c r='A1' s='" + style + "'><v>" + number + "</v></c></row>"), null))
                 .isEqualTo(shown);
     }
@@ -87,6 +97,21 @@ class UnpackedTest {
         assertThat(notices).isEmpty();
         text(book, null);
         assertThat(Inputs.facts(notices)).containsExactly("first-sheet[New, [Old, New], t]");
+    }
+
+    @Test
+    void anIsoDateIsADateAndAnEmptyResultIsNoCell() throws IOException {
+        String row =
+                "<row><c t='d'><v>2024-03-04T06:30:00</v></c><c t='str'><f>T(1)</f><v></v></c><c><v>7</v></c></row>";
+        assertThat(text(book(0, row), "new")).isEqualTo("2024-03-04 06:30:00\t\t7");
+    }
+
+    @Test
+    void aMergedCellBelongsToEachOfItsRows() throws IOException {
+        String rows = "<row><c><v>5</v></c><c><v>1</v></c></row><row><c r='B2'><v>2</v></c></row><row><c "
+                + "r='B3'><v>3</v></c></row>";
+        assertThat(text(book(0, rows, "<mergeCells><mergeCell ref='A1:A2'/></mergeCells>"), "new"))
+                .isEqualTo("5\t1\n5\t2\n\t3");
     }
 
     @Test
