@@ -3,9 +3,7 @@ package org.rbf4j.experiments.evaluation;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.io.MoreFiles;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
-import org.rbf4j.core.internal.support.AtomicFile;
 import org.rbf4j.experiments.console.AppNotices;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.coordinates.Space;
@@ -61,16 +58,26 @@ final class Destination {
         }
         boolean panels = request.uncertainty() && format == Format.PNG;
         format.require(dimension, (header.size() - dimension) / (panels ? 2 : 1), grid);
-        crs = request.crs() != null
-                ? Crs.parse(request.crs())
+        crs = crs(request, space);
+        if (crs != null && !crs.listed() && format == Format.TIF) {
+            notices.accept((crs.geographic() ? AppNotices.UNLISTED_GEOGRAPHIC : AppNotices.UNLISTED_PROJECTED)
+                    .with("EPSG:" + crs.code()));
+        }
+    }
+
+    /** Returns the system that was asked for, or that longitude and latitude imply. */
+    static @Nullable Crs crs(Request request, Space space) throws IOException {
+        Crs crs = request.crs() != null
+                ? Crs.parse(request.crs(), space.earth().isPresent())
                 : space.earth().map(earth -> Crs.LONGITUDE_LATITUDE).orElse(null);
         checkArgument(
                 crs == null
                         || (crs.geographic()
-                                ? Math.abs(space.sites().coordinate(0, space.mapAxes()[1])) <= 90
+                                ? crs.admitsLatitude(space.sites().coordinate(0, space.mapAxes()[1]))
                                 : space.earth().isEmpty()),
                 "--crs %s does not suit these coordinates: it names the system that they are in, and converts nothing.",
                 request.crs());
+        return crs;
     }
 
     /** Takes the sites for a picture to mark. */
@@ -93,13 +100,8 @@ final class Destination {
                 default -> format.write(whole(parts, shape), turned(sites), out);
             }
         });
-        if (format == Format.ASC && crs != null) {
-            AtomicFile.write(
-                    requireNonNull(file).resolveSibling(MoreFiles.getNameWithoutExtension(file) + ".prj"),
-                    out -> out.write(crs.wellKnownText().getBytes(StandardCharsets.UTF_8)));
-        }
         if (format == Format.ASC || format == Format.TIF) {
-            console.report(Sidecars.stale(requireNonNull(file), format == Format.ASC && crs == null));
+            console.report(Sidecars.renew(requireNonNull(file), format, crs));
         }
     }
 

@@ -64,7 +64,9 @@ final class GeoJson {
         } catch (JsonProcessingException | IllegalArgumentException e) {
             throw badInput("%s is not sound GeoJSON. Export the polygon again.", file);
         }
-        checkArgument(!polygons.isEmpty(), "%s holds no Polygon or MultiPolygon.", file);
+        // RFC 7946 lets a geometry be empty, as clipping often leaves one.
+        polygons.removeIf(Polygon::isEmpty);
+        checkArgument(!polygons.isEmpty(), "%s holds no Polygon or MultiPolygon that is not empty.", file);
         return polygons;
     }
 
@@ -102,8 +104,10 @@ final class GeoJson {
     }
 
     private static Polygon polygon(Object node) {
-        LinearRing[] rings = list(node, 1).stream().map(GeoJson::ring).toArray(LinearRing[]::new);
-        return SHAPES.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
+        LinearRing[] rings = list(node, 0).stream().map(GeoJson::ring).toArray(LinearRing[]::new);
+        return rings.length == 0
+                ? SHAPES.createPolygon()
+                : SHAPES.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
     }
 
     private static LinearRing ring(Object positions) {

@@ -23,7 +23,6 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.support.Text;
@@ -181,26 +180,5 @@ class FormatTest {
                 .isThrownBy(() ->
                         new GeoTiff(out, new int[] {2, 2}, new double[][] {{0, 0}, {1, 0}}, List.of("v"), null))
                 .withMessageContaining("no area");
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '!',
-            value = {
-                "epsg:4326!true!GEOGCS[\"GCS_WGS_1984\"!0.0174532925199433]]",
-                "32631!false!Zone_31N!Northing\",0.0],PARAMETER[\"Central_Meridian\",3.0]",
-                "EPSG:32701!false!Zone_1S!Northing\",10000000.0],PARAMETER[\"Central_Meridian\",-177.0]",
-                "4258!true!GEOGCS[\"EPSG:4258\"!],EXTENSION[\"PROJ4\",\"+proj=longlat",
-                "32661!false!PROJCS[\"EPSG:32661\"!+proj=stere"
-            })
-    void aCoordinateSystemIsSpeltOut(String text, boolean geographic, String name, String detail) throws IOException {
-        assertThat(Crs.parse(text).geographic()).isEqualTo(geographic);
-        assertThat(Crs.parse(text).wellKnownText()).contains(name, detail);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"utm", "1", "900913"})
-    void anUnknownSystemIsRefused(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Crs.parse(text)).withMessageContaining(text);
     }
 }

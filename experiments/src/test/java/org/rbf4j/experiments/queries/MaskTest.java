@@ -2,6 +2,7 @@ package org.rbf4j.experiments.queries;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.rbf4j.experiments.Inputs.space;
 
 import java.io.IOException;
@@ -77,6 +78,17 @@ class MaskTest {
     }
 
     @Test
+    void anEmptyPolygonAmongOthersIsPassedOver() throws Exception {
+        String empty = "{`type`:`Polygon`,`coordinates`:[]}";
+        assertKeeps(
+                drawn(
+                        "{`geometries`:[" + empty + ",{`type`:`MultiPolygon`,`coordinates`:[[],[" + SQUARE + "]]}]}",
+                        TRIANGLE),
+                p -> fromMiddle(p) <= 2);
+        assertThatThrownBy(() -> drawn(empty, TRIANGLE)).hasMessageContaining("not empty");
+    }
+
+    @Test
     void onTheEarthLongitudesWrap() throws Exception {
         Space pacific = space("lat,lon,v", true, 0, 170, 0, -170, 10, 170, 10, -170);
         Points places = Points.flat(2, new double[] {5, 175, 5, -175, 5, 0, 11, 180, 5, 170});
@@ -101,7 +113,6 @@ class MaskTest {
                 "[]",
                 "{",
                 "{} {}",
-                "{`type`:`Polygon`,`coordinates`:[]}",
                 "{`type`:`Polygon`,`coordinates`:[[[1]]]}",
                 "{`type`:`Polygon`,`coordinates`:[[[1,null]]]}",
                 "{`type`:`MultiPolygon`,`coordinates`:7}"
