@@ -5,6 +5,7 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -63,8 +64,14 @@ final class Tables {
                 .option("columnNameOfCorruptRecord", MALFORMED);
         StructType header = reader.csv(path).schema();
         names.forEach(name -> ColumnNames.require(header, name));
-        Dataset<Row> table =
-                reader.schema(header.add(MALFORMED, DataTypes.StringType)).csv(path);
+        // Spark renames a column with no name, as pandas and R write one, and would then find each file's header wrong.
+        boolean renamed = IntStream.range(0, header.size()).anyMatch(i -> header.fieldNames()[i].equals("_c" + i));
+        if (renamed) {
+            requireOneHeader(spark, reader.csv(path).inputFiles());
+        }
+        Dataset<Row> table = reader.option("enforceSchema", renamed)
+                .schema(header.add(MALFORMED, DataTypes.StringType))
+                .csv(path);
         List<Row> first = table.select(names.stream().map(ColumnNames::named).toArray(Column[]::new))
                 .takeAsList(PREVIEW);
         for (int i = 0; i < names.size(); i++) {
@@ -91,6 +98,18 @@ final class Tables {
                                 ColumnNames.named(name).try_cast("double"))
                         .as(name))
                 .toArray(Column[]::new));
+    }
+
+    private static void requireOneHeader(SparkSession spark, String[] files) {
+        String first = spark.read().textFile(files[0]).first();
+        for (String file : Arrays.asList(files).subList(1, files.length)) {
+            List<String> header = spark.read().textFile(file).takeAsList(1);
+            checkArgument(
+                    header.isEmpty() || header.get(0).equals(first),
+                    "%s has another header than %s. Give all files the same columns, in the same order.",
+                    file,
+                    files[0]);
+        }
     }
 
     /** Counts the rows in which some number is missing, or outside a box. */

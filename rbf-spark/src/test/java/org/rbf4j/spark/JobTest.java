@@ -2,11 +2,13 @@ package org.rbf4j.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JobTest {
     @TempDir
@@ -31,6 +34,22 @@ class JobTest {
         }
         return Files.writeString(folder.resolve("data.csv"), text + "1,,a,2,2\r\n1,2,b,<0.5,NaN\r\n1,5,2,5,c,3,4\r\n")
                 .toString();
+    }
+
+    @ParameterizedTest
+    @Tag("sweep")
+    @ValueSource(strings = {",x,y,z", "\"\",\"x\",\"y\",\"z\""})
+    void aFirstColumnMayHaveNoName(String header) throws IOException {
+        Path parts = Files.createDirectory(folder.resolve("parts"));
+        Files.writeString(parts.resolve("a.csv"), header + "\n0,0,0,1\n1,1,0,2\n");
+        Files.writeString(parts.resolve("b.csv"), header + "\n2,0,1,3\n");
+        List<String> names = List.of("x", "y", "z");
+        assertThat(Tables.read(Local.SPARK, parts.toString(), names).collectAsList())
+                .extracting(row -> row.getDouble(2))
+                .containsExactlyInAnyOrder(1.0, 2.0, 3.0);
+        Files.writeString(parts.resolve("c.csv"), ",y,x,z\n3,5,6,4\n");
+        assertThatThrownBy(() -> Tables.read(Local.SPARK, parts.toString(), names))
+                .hasMessageContaining("another header");
     }
 
     private void run(String... arguments) throws IOException {
