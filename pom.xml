@@ -133,6 +133,27 @@
             <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
           </configuration>
         </plugin>
+        <!-- Lists what a module ships, with each library's licence, in target/THIRD-PARTY.txt. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.5.0</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+                <includedScopes>compile,runtime</includedScopes>
+                <excludedGroups>org\.rbf4j</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>

@@ -13,6 +13,9 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+    </file>
+    <file>
       <source>../README.md</source>
     </file>
     <file>
