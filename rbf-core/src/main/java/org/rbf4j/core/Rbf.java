@@ -15,6 +15,7 @@ import org.rbf4j.core.internal.fit.Fit;
 import org.rbf4j.core.internal.layout.SparseWeights;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
+import org.rbf4j.core.internal.space.SlopeData;
 import org.rbf4j.core.internal.stencil.Selection;
 import org.rbf4j.core.internal.stencil.Tail;
 import org.rbf4j.core.internal.support.Text;
@@ -33,13 +34,15 @@ public final class Rbf {
     private final Kernel kernel;
     private final @Nullable ShapeSelector selector;
     private final int degree;
-    private final double smoothing;
+    private final Smoothing smoothing;
     private final Axes axes;
     private final Grouping grouping;
     private final Running running;
 
     /** A count of 0, or no layout, means that the choice is left to follow from the other. */
     private record Grouping(int neighbors, @Nullable Layout layout, double merging, Offsets offsets) {}
+
+    private record Smoothing(double values, double slopes) {}
 
     private record Offsets(double variance, List<Integer> axes) {}
 
@@ -49,7 +52,7 @@ public final class Rbf {
             Kernel kernel,
             @Nullable ShapeSelector selector,
             int degree,
-            double smoothing,
+            Smoothing smoothing,
             Axes axes,
             Grouping grouping,
             Running running) {
@@ -84,7 +87,7 @@ public final class Rbf {
                 kernel,
                 selector,
                 Math.max(0, kernel.minimumDegree()),
-                0,
+                new Smoothing(0, 0),
                 Axes.identity(),
                 new Grouping(0, null, 0, new Offsets(0, List.of())),
                 new Running(Parallel.cores(), Progress.none()));
@@ -112,11 +115,20 @@ public final class Rbf {
      * origin it is the ratio of noise variance to signal variance. A kernel with no shape is taken at epsilon 1.
      */
     public Rbf withSmoothing(double smoothing) {
-        checkArgument(
-                smoothing >= 0 && Double.isFinite(smoothing),
-                "The smoothing must be zero or positive, but is %s.",
-                smoothing);
-        return new Rbf(kernel, selector, degree, smoothing, axes, grouping, running);
+        return withSmoothing(smoothing, smoothing);
+    }
+
+    /**
+     * Sets the smoothing of values and of {@link Slopes} apart. The second is the variance of a slope per unit of
+     * length after the axes, in the same terms as the first.
+     */
+    public Rbf withSmoothing(double ofValues, double ofSlopes) {
+        for (double each : new double[] {ofValues, ofSlopes}) {
+            checkArgument(
+                    each >= 0 && Double.isFinite(each), "The smoothing must be zero or positive, but is %s.", each);
+        }
+        return new Rbf(
+                kernel, selector, degree, new Smoothing(ofValues + 0.0, ofSlopes + 0.0), axes, grouping, running);
     }
 
     /** Sets the map that is applied to points before distances are measured. */
@@ -253,6 +265,16 @@ public final class Rbf {
     }
 
     /**
+     * Fits one column of values together with slopes. One value is enough. Neighbours are counted in sites, each with
+     * all its data, and the global layout takes 12 n² bytes for n values and slopes.
+     *
+     * @throws IllegalArgumentException if the kernel has no second derivative at the origin, or there are offsets
+     */
+    public Interpolant fit(Points sites, double[] values, Slopes slopes) {
+        return Fit.of(this, SlopeData.joined(Cloud.of(sites, values), slopes));
+    }
+
+    /**
      * Returns the sparse matrix that takes values at the nodes to the operator's values at the targets. Each target
      * uses its nearest nodes, or all of them in the global layout. The blended layout has no weights.
      *
@@ -301,7 +323,12 @@ public final class Rbf {
 
     /** Returns the smoothing. */
     public double smoothing() {
-        return smoothing;
+        return smoothing.values;
+    }
+
+    /** Returns the smoothing of slopes. */
+    public double slopeSmoothing() {
+        return smoothing.slopes;
     }
 
     /** Returns the axes. */
@@ -363,7 +390,7 @@ public final class Rbf {
                 kernel,
                 selector(),
                 degree,
-                smoothing + 0.0,
+                smoothing,
                 axes,
                 merging(),
                 grouping.offsets,
@@ -376,7 +403,9 @@ public final class Rbf {
     public String toString() {
         return "--kernel " + kernel.name()
                 + (selector == null ? "" : " --shape " + selector.name())
-                + " --degree " + degree + " --smoothing " + Text.exact(smoothing) + " --axes " + axes + " --layout "
+                + " --degree " + degree + " --smoothing " + Text.exact(smoothing())
+                + (slopeSmoothing() == smoothing() ? "" : "," + Text.exact(slopeSmoothing())) + " --axes " + axes
+                + " --layout "
                 + layout()
                 + (grouping.neighbors == 0 || layout() == Layout.GLOBAL ? "" : " --neighbors " + grouping.neighbors)
                 + (merging() == 0 ? "" : " --merge " + Text.exact(merging()))

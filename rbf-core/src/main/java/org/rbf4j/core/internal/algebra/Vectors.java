@@ -75,6 +75,13 @@ public final class Vectors {
         return Math.sqrt(dot(x, x));
     }
 
+    /** Returns factor x, as a new array. */
+    public static double[] scaled(double[] x, double factor) {
+        double[] product = x.clone();
+        scale(product, factor, 0, product.length);
+        return product;
+    }
+
     /** Returns x + factor y, as a new array. */
     public static double[] plus(double[] x, double factor, double[] y) {
         double[] sum = x.clone();

@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.bars;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -16,6 +17,7 @@ import org.rbf4j.core.internal.layout.Evaluator;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.support.CoreNotices;
 import org.rbf4j.core.internal.support.NoticeKind;
+import org.rbf4j.core.internal.trial.Designs;
 import org.rbf4j.core.internal.trial.Outcome;
 
 /**
@@ -60,8 +62,7 @@ public record Assessment(
         List<Notice> warnings = new ArrayList<>();
         boolean harmless = !expected.isEmpty();
         for (int column = 0; column < expected.size(); column++) {
-            harmless &= expected.get(column)
-                    <= HARMLESS * Statistics.deviation(sites.cloud().values()[column]);
+            harmless &= expected.get(column) <= HARMLESS * sites.cloud().spread(column);
             for (Notice doubt : againstMean(sites, bars, column, expected.get(column))) {
                 warnings.add(
                         expected.size() == 1
@@ -77,7 +78,9 @@ public record Assessment(
             warnings.add(CoreNotices.NEARLY_SINGULAR.with());
         }
         return new Assessment(
-                ifFinite(measured(sites, bars.validation().outcome())),
+                Designs.trySlopes(sites)
+                        ? List.of()
+                        : ifFinite(measured(sites, bars.validation().outcome())),
                 ifFinite(expected),
                 conditions.getMin(),
                 conditions.getMax(),
@@ -97,21 +100,27 @@ public record Assessment(
     }
 
     private static List<Notice> againstMean(Sites sites, ErrorBars bars, int column, double expected) {
-        double[] values = sites.cloud().values()[column];
+        if (Designs.trySlopes(sites)) {
+            return List.of();
+        }
+        double[] rows = sites.cloud().values()[column];
+        double[] values = Arrays.stream(sites.cloud().valueRows())
+                .mapToDouble(row -> rows[row])
+                .toArray();
         double rounding = 1e-9 * Math.abs(values[0]);
         for (boolean acrossGaps : new boolean[] {false, true}) {
             int[] trials = bars.answered(acrossGaps);
             double own = Statistics.rms(IntStream.of(trials)
                     .mapToDouble(trial -> bars.validation().outcome().error(column, trial))
                     .toArray());
-            double ofMean = errorOfMean(values, bars, trials);
+            double ofMean = errorOfMean(values, rows, bars, trials);
             if (own > SLACK * ofMean + rounding) {
                 return List.of(
                         (acrossGaps ? CoreNotices.WORSE_ACROSS_GAPS : CoreNotices.WORSE_THAN_MEAN).with(own, ofMean));
             }
         }
         double spread = Math.hypot(
-                Statistics.deviation(values) * values.length / (values.length - 1),
+                sites.cloud().spread(column) * values.length / (values.length - 1),
                 sites.means().scatter().get(column));
         // Values that hardly vary at the sites, as signed distances beside a surface, make the mean look good.
         boolean fallible = bars.validation().outcome().rms(column) > spread / 100;
@@ -121,10 +130,10 @@ public record Assessment(
     }
 
     /** Returns the error of the mean at the same targets, since another sample could differ by more than the slack. */
-    private static double errorOfMean(double[] values, ErrorBars bars, int[] trials) {
+    private static double errorOfMean(double[] values, double[] rows, ErrorBars bars, int[] trials) {
         double mean = Statistics.mean(values);
         return Statistics.rms(IntStream.of(trials)
-                        .mapToDouble(trial -> values[bars.trials().get(trial).target()] - mean)
+                        .mapToDouble(trial -> rows[bars.trials().get(trial).target()] - mean)
                         .toArray())
                 * values.length
                 / (values.length - 1);

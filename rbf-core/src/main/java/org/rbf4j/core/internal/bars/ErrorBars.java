@@ -82,7 +82,7 @@ public final class ErrorBars {
                                     made.error(own, answered[i]),
                                     trials.get(answered[i])))
                             .toList(),
-                    sites.size()));
+                    sites.places()));
         }
     }
 
@@ -128,6 +128,9 @@ public final class ErrorBars {
             return List.of();
         }
         Cloud queries = Designs.queries(sites, TRIALS);
+        if (queries.size() == 0 && Designs.trySlopes(sites)) {
+            return List.of();
+        }
         double[][] deviations =
                 queries.size() == 0 ? new double[0][] : at(queries, evaluator, method.withThreads(threads));
         return IntStream.range(0, scales.size())

@@ -53,6 +53,7 @@ final class Kriging {
     private final Sites sites;
     private final int size;
     private final Rbf model;
+    private final double spacing;
 
     /** The noise factor of the site that a typical row went into. */
     private final double usualNoise;
@@ -60,20 +61,23 @@ final class Kriging {
     Kriging(Rbf method, Sites sites, List<Trial> trials) {
         this.sites = sites;
         int dimension = sites.frame().dimension();
-        size = Math.min(sites.size(), Math.max(NODES, 4 * dimension + 4));
+        size = sites.tree().places().rowsIn(Math.max(NODES, (sites.data().hasSlopes() ? 2 : 4) * (dimension + 1)));
         usualNoise = sites.size()
                 / IntStream.range(0, sites.size())
                         .mapToDouble(i -> 1 / sites.cloud().noise(i))
                         .sum();
         Rbf own = fieldOf(method, sites);
         Kernel kernel = own.kernel();
-        double step = Math.max(Spacings.usual(sites.tree(), size / 2), 1e-50)
+        spacing =
+                Math.max(Spacings.usual(sites.tree(), (int) ((long) size * sites.places() / sites.size() / 2)), 1e-50);
+        double step = spacing
                 * own.selector()
                         .map(fixed -> fixed.fixedEpsilon().orElseThrow())
                         .orElse(1.0);
         double change = Math.abs(Negated.roughness(kernel, Math.max(1, kernel.minimumDegree() + 1), step));
+        double jitter = JITTER * (change + Math.abs(kernel.value(0)));
         model = withPlausibleNoise(
-                own.withSmoothing(own.smoothing() + JITTER * (change + Math.abs(kernel.value(0)))),
+                own.withSmoothing(own.smoothing() + jitter, own.slopeSmoothing() + jitter / (spacing * spacing)),
                 change / usualNoise,
                 trials);
     }
@@ -90,7 +94,7 @@ final class Kriging {
         if (kernel.minimumDegree() <= 0 && (!kernel.hasShape() || epsilon.isPresent())) {
             field = (kernel.hasShape() ? Rbf.of(kernel, ShapeSelector.fixed(epsilon.getAsDouble())) : Rbf.of(kernel))
                     .withDegree(Math.min(0, method.degree()))
-                    .withSmoothing(method.smoothing());
+                    .withSmoothing(method.smoothing(), method.slopeSmoothing());
         } else {
             double[][] bounds = sites.cloud().bounds();
             field = Rbf.of(
@@ -105,7 +109,8 @@ final class Kriging {
         Rbf best = own;
         double least = deviance(stencils.run(own));
         for (double level : NOISE_LEVELS) {
-            Rbf noisy = own.withSmoothing(level * change);
+            Rbf noisy = own.withSmoothing(
+                    level * change, Math.max(own.slopeSmoothing(), level * change / (spacing * spacing)));
             double deviance = noisy.smoothing() > own.smoothing() ? deviance(stencils.run(noisy)) : Double.NaN;
             if (deviance < least + DOUBT) {
                 best = noisy;

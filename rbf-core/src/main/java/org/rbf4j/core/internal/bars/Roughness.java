@@ -33,7 +33,7 @@ final class Roughness {
     Roughness(Sites sites, Kriging kriging) {
         this.sites = sites;
         int columns = sites.data().values().length;
-        List<Trial> trials = sites.size() < FEWEST_SITES
+        List<Trial> trials = sites.data().valueRows().length < FEWEST_SITES
                 ? List.of()
                 : Designs.oneOut(sites, Math.max(FEWEST_SITES, Math.min(MOST_SITES, MOST_VALUES / columns)));
         positions = trials.stream().mapToInt(Trial::target).toArray();
@@ -48,7 +48,7 @@ final class Roughness {
         }
         tree = trials.isEmpty()
                 ? null
-                : new KdTree(sites.cloud().withValues().select(positions).withValues(squares), 1);
+                : new KdTree(sites.cloud().bare().select(positions).withValues(squares), 1);
     }
 
     /**

@@ -19,7 +19,7 @@ public interface CoordinateMap {
     static CoordinateMap onSphere(Cloud sites, int longitude, int latitude) {
         return new Spherical(
                 Chart.of(sites, longitude, latitude),
-                Means.of(sites.withValues()).ofRepeats().cloud());
+                Means.of(sites.bare()).ofRepeats().cloud());
     }
 
     default Cloud map(Cloud points) {

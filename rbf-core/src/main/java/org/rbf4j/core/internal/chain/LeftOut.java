@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
-import org.rbf4j.core.internal.space.Search;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.Places;
 import org.rbf4j.core.internal.trial.Outcome;
 import org.rbf4j.core.internal.trial.Trial;
 import org.rbf4j.core.internal.trial.Validation;
@@ -74,9 +75,9 @@ public record LeftOut(double[][] predictions, double[][] deviations) {
     private void withhold(Part part, Cloud rows, int[] batch, Rbf running) {
         Sites sites = part.sites();
         Cloud mapped = sites.frame().map(rows.select(batch));
-        Search search = sites.tree().search(1);
+        Places places = sites.tree().places();
         List<Trial> trials = IntStream.range(0, batch.length)
-                .mapToObj(i -> Trial.alone(search.nearest(mapped.point(i))[0]))
+                .mapToObj(i -> Trial.alone(sites, places.nearestValue(mapped.point(i), Hole.NONE)))
                 .toList();
         Outcome outcome = Validation.errors(part.runningAs(running), sites, trials);
         double[][] bars = part.errorBars(running).atTargets(trials);

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Layout;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.bars.Assessment;
 import org.rbf4j.core.internal.bars.ErrorBars;
@@ -22,6 +21,7 @@ import org.rbf4j.core.internal.layout.PatchLayout;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.offsets.Levels;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.stencil.KernelDerivatives;
 import org.rbf4j.core.internal.stencil.Tally;
 import org.rbf4j.core.internal.trial.Outcome;
 
@@ -63,6 +63,11 @@ public final class Part {
 
     /** Fits sites that were made with the method's axes. The notes say what was done to the data beforehand. */
     public static Part fit(Rbf method, Sites given, List<Notice> notes) {
+        if (given.data().hasSlopes()) {
+            KernelDerivatives.requireSmooth(method.kernel());
+            checkArgument(
+                    method.offsetVariance() == 0, "A fit to slopes can have no offsets. Leave out one or the other.");
+        }
         Levels.Levelled data = Levels.apply(method, given);
         Sites sites = data.sites();
         Tally tally = new Tally();
@@ -200,7 +205,7 @@ public final class Part {
             return bars.at(sites.frame().map(points), evaluator, runningAs(running));
         }
         checkArgument(
-                sites.size() > 1,
+                sites.places() > 1,
                 "Error bars need two distinct sites in each value column, but one column has a single site. "
                         + "Add data, or leave that column out.");
         // With no site to spare for a trial, all that is known is how much the values vary.
@@ -209,8 +214,7 @@ public final class Part {
             Arrays.fill(
                     deviations[column],
                     Math.hypot(
-                            Statistics.deviation(sites.data().values()[column])
-                                    * Math.sqrt((sites.size() + 1.0) / (sites.size() - 1)),
+                            sites.data().spread(column) * Math.sqrt((sites.size() + 1.0) / (sites.size() - 1)),
                             sites.means().scatter().get(column)));
         }
         return deviations;

@@ -75,7 +75,7 @@ public final class Parts {
 
     private Cloud union() {
         if (all.size() == 1) {
-            return all.get(0).sites().means().asGiven();
+            return all.get(0).sites().means().placesAsGiven();
         }
         double[][] coordinates = all.stream()
                 .map(part -> part.sites().means().asGiven().coordinates())

@@ -61,8 +61,12 @@ public final class Fit implements Interpolant {
     }
 
     public static Fit of(Rbf method, Points points, double[][] values) {
-        Means means = Means.sorted(Sites.distinct(Cloud.toFit(points, values), method))
-                .within(method.merging(), method.axes(), method.threads());
+        return of(method, Cloud.toFit(points, values));
+    }
+
+    public static Fit of(Rbf method, Cloud data) {
+        Means means =
+                Means.sorted(Sites.distinct(data, method)).within(method.merging(), method.axes(), method.threads());
         return of(method, new Sites(means, method.axes(), method.threads()));
     }
 

@@ -25,6 +25,9 @@ public final class Matern implements Kernel {
 
     private final Piecewise ofSquare = new Piecewise(square -> value(Math.sqrt(square)));
 
+    /** The same of order nu - 1, which slopes ask for as often as for values. */
+    private final Piecewise lowerOfSquare = new Piecewise(square -> oneLower(Math.sqrt(square)));
+
     public Matern(double nu) {
         checkArgument(
                 nu > 0 && nu <= 1000, "The nu of matern must be above 0 and at most 1000, such as 1.5, but is %s.", nu);
@@ -40,6 +43,10 @@ public final class Matern implements Kernel {
     @Override
     public double value(double r) {
         return raised(r, steps);
+    }
+
+    private double oneLower(double r) {
+        return raised(r, steps - 1);
     }
 
     /** Returns phi of order mu + n. */
@@ -65,7 +72,7 @@ public final class Matern implements Kernel {
     public double slopeOverR(double r) {
         // (r^nu K_nu)' = -r^nu K_(nu-1)
         if (steps > 0) {
-            return -raised(r, steps - 1) / (2 * (nu - 1));
+            return -(mu == 0.5 ? oneLower(r) : lowerOfSquare.at(r * r)) / (2 * (nu - 1));
         }
         if (r == 0) {
             return Double.NEGATIVE_INFINITY;
@@ -76,7 +83,7 @@ public final class Matern implements Kernel {
     @Override
     public double curvature(double r) {
         // Bessel's equation: phi'' = phi + (2 nu - 1) phi' / r
-        return nu == 0.5 ? value(r) : value(r) + (2 * nu - 1) * slopeOverR(r);
+        return nu == 0.5 ? value(r) : (mu == 0.5 ? value(r) : ofSquare.at(r * r)) + (2 * nu - 1) * slopeOverR(r);
     }
 
     @Override

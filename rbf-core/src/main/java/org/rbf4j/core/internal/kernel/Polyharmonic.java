@@ -34,7 +34,10 @@ public record Polyharmonic(double power) implements Kernel {
         if (a == 0 || (r == 0 && exponent > 0)) {
             return 0;
         }
-        return sign() * Math.pow(r, exponent) * (power == 2 * minimumDegree() ? a * Math.log(r) + b : a);
+        // The cubic is the usual kernel for slopes, and a general power would be most of its cost.
+        return sign()
+                * (exponent == 1 ? r : Math.pow(r, exponent))
+                * (power == 2 * minimumDegree() ? a * Math.log(r) + b : a);
     }
 
     private int sign() {

@@ -1,9 +1,11 @@
 package org.rbf4j.core.internal.layout;
 
 import java.util.function.Supplier;
-import org.rbf4j.core.Operator;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.Hole;
+import org.rbf4j.core.internal.space.KdTree;
+import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.space.ZOrder;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
@@ -26,12 +28,19 @@ public final class NearestLayout implements Evaluator {
     }
 
     public NearestLayout(Rbf method, Sites sites, Tally tally) {
-        this(
-                sites.cloud(),
-                sites.stencilSize(method),
-                tally,
-                () -> sites.tree().search(sites.stencilSize(method))::nearest);
+        this(sites.cloud(), sites.stencilSize(method), tally, () -> finder(sites.tree(), sites.stencilSize(method)));
         Pipeline.requireRoom(method, cloud.dimension(), size);
+    }
+
+    private static StencilFinder finder(KdTree tree, int size) {
+        if (!tree.cloud().hasSlopes()) {
+            return tree.search(size)::nearest;
+        }
+        Surroundings nearest = new Surroundings(tree, size, false);
+        return point -> {
+            nearest.find(point, Hole.NONE);
+            return nearest.nodes();
+        };
     }
 
     @Override
@@ -50,14 +59,7 @@ public final class NearestLayout implements Evaluator {
     }
 
     private static void scatter(Solved batch, int part, int[] order, double[][][] results) {
-        double[][] weights;
-        if (part == 0) {
-            weights = batch.valueWeights();
-        } else {
-            double[][] partial =
-                    Operator.partial(part - 1).coefficients(batch.stencils().dimension());
-            weights = batch.weights(lane -> partial);
-        }
+        double[][] weights = part == 0 ? batch.valueWeights() : batch.partialWeights(part - 1);
         double[] sums = new double[batch.count()];
         for (int column = 0; column < results.length; column++) {
             batch.combine(weights, column, sums);

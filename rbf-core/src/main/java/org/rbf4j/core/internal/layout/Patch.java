@@ -2,6 +2,7 @@ package org.rbf4j.core.internal.layout;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
@@ -38,7 +39,7 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
             for (int lane = 0; lane < patches.length; lane++) {
                 double[] target = patches[lane].coefficients[column];
                 for (int k = 0; k < target.length; k++) {
-                    target[k] = k < size ? kernels[k][lane] : monomials[k - size][lane];
+                    target[k] = k < size ? kernels[k][lane] * stencils.scale(k, lane) : monomials[k - size][lane];
                 }
             }
         }
@@ -51,6 +52,7 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
 
         private final int[][] recent = new int[RECENT][];
         private final double[][][] gathered = new double[RECENT][0][];
+        private final double[][][] directions = new double[RECENT][0][];
         private int oldest;
         private final Cloud cloud;
         private final Kernel kernel;
@@ -58,6 +60,7 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
         private final double[] basis;
         private final double[] scaled;
         private final double[] monomials;
+        private final @Nullable SlopeTerms slopes;
 
         Reader(Cloud cloud, Kernel kernel, Tail tail, int size) {
             this.cloud = cloud;
@@ -66,18 +69,24 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
             basis = new double[size + tail.size()];
             scaled = new double[cloud.dimension()];
             monomials = new double[tail.size()];
+            slopes = cloud.hasSlopes() ? new SlopeTerms(cloud, kernel) : null;
         }
 
         /** Writes out[column][part], with parts as in {@link Evaluator}. */
         void evaluate(Patch patch, double[] x, double[][] out) {
             int size = patch.nodes.length;
 
-            double[][] axes = coordinatesOf(patch);
+            int slot = gather(patch);
+            double[][] axes = gathered[slot];
             Arrays.fill(basis, 0);
             for (int axis = 0; axis < axes.length; axis++) {
                 Vectors.addSquaredOffsets(basis, axes[axis], x[axis], patch.epsilon);
             }
-            kernel.valuesOfSquares(basis, size);
+            if (slopes == null) {
+                kernel.valuesOfSquares(basis, size);
+            } else {
+                slopes.values(patch, x, axes, directions[slot], basis);
+            }
             for (int axis = 0; axis < x.length; axis++) {
                 scaled[axis] = (x[axis] - patch.centre[axis]) / patch.radius;
             }
@@ -92,10 +101,10 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
         }
 
         /** Queries come in an order that keeps to a few patches at a time, so their nodes are gathered once. */
-        private double[][] coordinatesOf(Patch patch) {
+        private int gather(Patch patch) {
             for (int slot = 0; slot < RECENT; slot++) {
                 if (recent[slot] == patch.nodes) {
-                    return gathered[slot];
+                    return slot;
                 }
             }
             oldest = (oldest + 1) % RECENT;
@@ -108,14 +117,19 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
                     gathered[oldest][axis][k] = cloud.coordinate(patch.nodes[k], axis);
                 }
             }
-            return gathered[oldest];
+            if (slopes != null) {
+                directions[oldest] = slopes.gather(patch.nodes);
+            }
+            return oldest;
         }
 
         private void differentiate(Patch patch, double[] x, double[][] out) {
             int size = patch.nodes.length;
             for (int k = 0; k < size; k++) {
                 double r = patch.epsilon * Math.sqrt(cloud.squaredDistance(patch.nodes[k], x));
-                basis[k] = r == 0 ? 0 : patch.epsilon * patch.epsilon * kernel.slopeOverR(r);
+                basis[k] = r == 0 || cloud.isSlope(patch.nodes[k])
+                        ? 0
+                        : patch.epsilon * patch.epsilon * kernel.slopeOverR(r);
             }
             for (int column = 0; column < out.length; column++) {
                 double[] coefficients = patch.coefficients[column];
@@ -129,6 +143,9 @@ record Patch(int[] nodes, double epsilon, double[] centre, double radius, double
                     }
                     out[column][1 + axis] = sum;
                 }
+            }
+            if (slopes != null) {
+                slopes.addGradients(patch, x, out);
             }
         }
     }

@@ -80,7 +80,7 @@ public final class PatchLayout implements Evaluator {
     }
 
     public static PatchLayout fit(Rbf method, Sites sites, Tally tally) {
-        if (IterativeSystem.suits(method, sites.size())) {
+        if (!sites.cloud().hasSlopes() && IterativeSystem.suits(method, sites.size())) {
             try {
                 return iterated(new IterativeSystem(method, sites.tree()), method, sites, tally);
             } catch (SingularSystemException stalled) {
@@ -165,6 +165,7 @@ public final class PatchLayout implements Evaluator {
     public void evaluate(Cloud queries, double[][][] results, Rbf method) {
         if (root.patch != null
                 && size > plainly
+                && !sites.cloud().hasSlopes()
                 && results[0].length == 1
                 && queries.size() >= WholePatch.FEWEST_QUERIES) {
             double[][] values = whole(root.patch, method).at(queries, method.threads());

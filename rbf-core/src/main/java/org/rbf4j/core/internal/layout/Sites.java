@@ -84,12 +84,18 @@ public final class Sites {
         return tree.size();
     }
 
+    /** Returns the rows of a stencil. A method counts its neighbours in places. */
     public int stencilSize(Rbf method) {
-        return Pipeline.stencilSize(method, frame.dimension(), size());
+        return tree.places().rowsIn(Pipeline.stencilSize(method, frame.dimension(), places()));
+    }
+
+    /** Returns the number of places, each of which may have a value and slopes. */
+    public int places() {
+        return tree.places().count();
     }
 
     public List<Notice> notes(Rbf method) {
         int asked = method.layout() == Layout.GLOBAL ? 0 : method.neighbors().orElse(0);
-        return asked > size() ? List.of(CoreNotices.FEW_SITES.with(asked, size())) : List.of();
+        return asked > places() ? List.of(CoreNotices.FEW_SITES.with(asked, places())) : List.of();
     }
 }

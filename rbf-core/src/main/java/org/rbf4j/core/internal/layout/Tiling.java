@@ -84,7 +84,7 @@ public final class Tiling {
         if (divisible && sites.tree().hasWithin(cell.centre, cell.squaredRadius, size + 1)) {
             return cell.split();
         }
-        finder.find(cell.centre, Hole.NONE);
+        finder.find(cell.centre, Hole.NONE, divisible ? cell.squaredRadius : 0);
         if (divisible && cell.squaredRadius > finder.squaredReach()) {
             return cell.split();
         }

@@ -6,6 +6,7 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Axes;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Vectors;
 
@@ -111,7 +112,22 @@ public final class Chart {
                 }
             }
         }
-        return points.at(width, mapped);
+        return points.at(width, mapped).withDirections(pushedForward(points, width));
+    }
+
+    /** Maps the directions of slopes, by the transpose of {@link #pullBack}. */
+    private double[] pushedForward(Cloud points, int width) {
+        double[] directions = new double[points.hasSlopes() ? points.size() * width : 0];
+        double[][] units = Axes.identity().matrix(width);
+        Arrays.setAll(
+                directions,
+                at -> Vectors.dot(pullBack(points, at / width, units[at % width]), points.direction(at / width)));
+        for (int i = 0; i * width < directions.length; i++) {
+            checkArgument(
+                    !points.isSlope(i) || Vectors.dot(directions, directions, i * width, (i + 1) * width) > 0,
+                    "A slope along the longitude has no meaning at a pole. Leave it out.");
+        }
+        return directions;
     }
 
     /** Moves mapped points onto the globe, if they are to be on one. */

@@ -6,10 +6,16 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 
-/** Points as one flat array, with their value columns. The arrays are shared, and nobody writes to them. */
+/**
+ * Points as one flat array, with their value columns. The arrays are shared, and nobody writes to them.
+ *
+ * <p>A row is one datum: the value at its point or, if it has a direction d, the slope d·∇f there.
+ */
 public final class Cloud {
     private final int dimension;
     private final double[] coordinates;
@@ -20,11 +26,21 @@ public final class Cloud {
 
     private final Grouping groups;
 
+    /** Laid out as the coordinates are, with zeros for a value. Empty stands for no slopes at all. */
+    private final double[] directions;
+
     public Cloud(int dimension, double[] coordinates, double[]... values) {
-        this(dimension, coordinates, values, new double[0], Grouping.NONE);
+        this(dimension, coordinates, values, new double[0], Grouping.NONE, new double[0]);
     }
 
-    private Cloud(int dimension, double[] coordinates, double[][] values, double[] noise, Grouping groups) {
+    private Cloud(
+            int dimension,
+            double[] coordinates,
+            double[][] values,
+            double[] noise,
+            Grouping groups,
+            double[] directions) {
+        this.directions = directions;
         this.groups = groups;
         this.noise = noise;
         this.dimension = dimension;
@@ -81,11 +97,11 @@ public final class Cloud {
     }
 
     public Cloud withNoise(double[] noise) {
-        return new Cloud(dimension, coordinates, values, noise, groups);
+        return new Cloud(dimension, coordinates, values, noise, groups, directions);
     }
 
     public Cloud withValues(double[]... values) {
-        return new Cloud(dimension, coordinates, values, noise, groups);
+        return new Cloud(dimension, coordinates, values, noise, groups, directions);
     }
 
     public Grouping groups() {
@@ -93,7 +109,58 @@ public final class Cloud {
     }
 
     public Cloud withGroups(Grouping groups) {
-        return new Cloud(dimension, coordinates, values, noise, groups);
+        return new Cloud(dimension, coordinates, values, noise, groups, directions);
+    }
+
+    /** Returns whether the rows may be slopes. A selection from such rows says so even if it has none. */
+    public boolean hasSlopes() {
+        return directions.length > 0;
+    }
+
+    public double[] directions() {
+        return directions;
+    }
+
+    /** Returns a row's direction, in a cloud that has slopes. */
+    public double[] direction(int index) {
+        return Arrays.copyOfRange(directions, index * dimension, (index + 1) * dimension);
+    }
+
+    /** Returns the squared length of a row's direction, which is zero for a value. */
+    public double squaredStep(int index) {
+        return hasSlopes() ? Vectors.dot(directions, directions, index * dimension, (index + 1) * dimension) : 0;
+    }
+
+    public boolean isSlope(int index) {
+        return squaredStep(index) > 0;
+    }
+
+    public Cloud withDirections(double[] directions) {
+        return new Cloud(dimension, coordinates, values, noise, groups, directions);
+    }
+
+    /** Returns the points alone. */
+    public Cloud bare() {
+        return new Cloud(dimension, coordinates);
+    }
+
+    /** Returns the rows that are values. */
+    public int[] valueRows() {
+        return IntStream.range(0, size()).filter(row -> !isSlope(row)).toArray();
+    }
+
+    /** Returns how much a column varies: the deviation of its values, together with the size of any slopes. */
+    public double spread(int column) {
+        if (!hasSlopes()) {
+            return Statistics.deviation(values[column]);
+        }
+        double mean = Arrays.stream(valueRows())
+                .mapToDouble(row -> values[column][row])
+                .average()
+                .orElse(0);
+        return Statistics.rms(IntStream.range(0, size())
+                .mapToDouble(row -> values[column][row] - (isSlope(row) ? 0 : mean))
+                .toArray());
     }
 
     /** Returns the bare points on some of their axes. */
@@ -120,9 +187,9 @@ public final class Cloud {
         return axes;
     }
 
-    /** Returns the same data at other places. */
+    /** Returns the same data at other places. A map that turns or stretches must then set the directions too. */
     public Cloud at(int dimension, double[] coordinates) {
-        return new Cloud(dimension, coordinates, values, noise, groups);
+        return new Cloud(dimension, coordinates, values, noise, groups, directions);
     }
 
     public double coordinate(int index, int axis) {
@@ -165,13 +232,17 @@ public final class Cloud {
 
     /** Returns those points with their values, in that order. */
     public Cloud select(int[] indices) {
+        return at(rows(coordinates, indices), indices);
+    }
+
+    private double[] rows(double[] flat, int[] indices) {
         double[] chosen = new double[indices.length * dimension];
         for (int i = 0; i < indices.length; i++) {
             for (int axis = 0; axis < dimension; axis++) {
-                chosen[i * dimension + axis] = coordinates[indices[i] * dimension + axis];
+                chosen[i * dimension + axis] = flat[indices[i] * dimension + axis];
             }
         }
-        return at(chosen, indices);
+        return chosen;
     }
 
     /** Returns the data of those points, whose coordinates have been gathered already. */
@@ -189,7 +260,8 @@ public final class Cloud {
                 noise.length == 0
                         ? noise
                         : Arrays.stream(indices).mapToDouble(i -> noise[i]).toArray(),
-                groups.select(indices));
+                groups.select(indices),
+                hasSlopes() ? rows(directions, indices) : directions);
     }
 
     /** Returns the least coordinate on each axis, and then the greatest. */

@@ -5,6 +5,8 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Operator;
+import org.rbf4j.core.Point;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** {@link Axes} tied to an origin inside the data, so that map coordinates in the millions lose no digits. */
 public final class Frame {
@@ -36,7 +38,8 @@ public final class Frame {
 
     public Cloud map(Cloud cloud) {
         requireDimension(cloud.dimension(), origin.length);
-        Cloud mapped = identity ? cloud : cloud.at(matrix.length, product(cloud));
+        Cloud mapped =
+                identity ? cloud : cloud.at(matrix.length, product(cloud)).withDirections(turned(cloud));
         requireInRange(mapped.coordinates());
         return mapped;
     }
@@ -61,6 +64,21 @@ public final class Frame {
                         x);
             }
         }
+    }
+
+    /** The slope along d is the slope along M d in mapped coordinates. */
+    private double[] turned(Cloud cloud) {
+        double[] turned = new double[cloud.hasSlopes() ? cloud.size() * matrix.length : 0];
+        for (int i = 0; i * matrix.length < turned.length; i++) {
+            double[] direction = Vectors.times(matrix, cloud.direction(i));
+            if (cloud.isSlope(i) && Vectors.norm(direction) == 0) {
+                throw badInput(
+                        "The axes drop the direction of a slope at %s. Use axes that keep it, or leave that slope out.",
+                        Point.of(cloud.point(i)));
+            }
+            System.arraycopy(direction, 0, turned, i * matrix.length, matrix.length);
+        }
+        return turned;
     }
 
     private double[] product(Cloud cloud) {

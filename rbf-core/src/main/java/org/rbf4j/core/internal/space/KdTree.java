@@ -1,5 +1,7 @@
 package org.rbf4j.core.internal.space;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.rbf4j.core.internal.work.Parallel;
 
 /**
@@ -23,6 +25,8 @@ public final class KdTree {
     final double[] boxes;
 
     private final Cloud cloud;
+
+    private final Supplier<Places> places = Suppliers.memoize(() -> new Places(this));
 
     public KdTree(Cloud original, int threads) {
         dimension = original.dimension();
@@ -218,6 +222,11 @@ public final class KdTree {
             positions[indices[position]] = position;
         }
         return positions;
+    }
+
+    /** Returns the rows, grouped by where they are. */
+    public Places places() {
+        return places.get();
     }
 
     /** Returns a search for this many neighbours, for one thread. */

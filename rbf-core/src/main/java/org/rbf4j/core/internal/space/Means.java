@@ -9,6 +9,7 @@ import org.rbf4j.core.Axes;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Point;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.support.CoreNotices;
 
 /**
@@ -47,12 +48,20 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes, int[]
                 Arrays.stream(pairs).sorted().mapToInt(pair -> (int) pair).toArray());
     }
 
+    /** Returns the same without their data, each place once. */
+    public Cloud placesAsGiven() {
+        return cloud.hasSlopes() ? of(asGiven().bare()).ofRepeats().cloud : asGiven();
+    }
+
     /** Returns other data at the same sites. */
     public Means with(Cloud other) {
         return new Means(other, scatter, notes, rows);
     }
 
-    /** Averages the rows that are at exactly the same place. Here and below, rows of different groups stay apart. */
+    /**
+     * Averages the rows that are at exactly the same place. Here and below, rows of different groups or directions stay
+     * apart.
+     */
     public Means ofRepeats() {
         return merge(Repeats.firsts(cloud), 0);
     }
@@ -90,12 +99,12 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes, int[]
         int[] positions = tree.positions();
         int[] joined = firsts.clone();
         for (int cell = 0; cell < leaders.length; cell++) {
-            int group = cloud.groups().of(leaders[cell]);
+            int own = positions[cell];
             int found = close[positions[cell]]
                     ? search.find(
                             tree.cloud().point(positions[cell]),
                             size * size / 4,
-                            position -> close[position] && tree.cloud().groups().of(position) == group)
+                            position -> close[position] && Repeats.areOfOneKind(tree.cloud(), position, own))
                     : 0;
             for (int rank = 0; rank < found; rank++) {
                 close[search.position(rank)] = false;
@@ -168,6 +177,14 @@ public record Means(Cloud cloud, List<Double> scatter, List<Notice> notes, int[]
     private double scatter(int column, Cloud merged, int[] slots) {
         double[] means = new double[slots.length];
         Arrays.setAll(means, row -> merged.values()[column][slots[row]]);
-        return Math.hypot(scatter.get(column), Statistics.rmsDifference(cloud.values()[column], means));
+        double[] misses = Vectors.plus(cloud.values()[column], -1, means);
+        return Math.hypot(
+                scatter.get(column),
+                Statistics.rms(
+                        cloud.hasSlopes()
+                                ? Arrays.stream(cloud.valueRows())
+                                        .mapToDouble(row -> misses[row])
+                                        .toArray()
+                                : misses));
     }
 }

@@ -13,6 +13,7 @@ final class Outward {
     private int size;
     private double[] centre = {};
     private double square;
+    private boolean byPlace;
 
     /** Says whether a whole node of the tree, at this squared distance, can be passed over. */
     @FunctionalInterface
@@ -24,7 +25,9 @@ final class Outward {
         this.tree = tree;
     }
 
-    void start(double[] centre) {
+    /** By place, only the first of the rows at each is visited. */
+    void start(double[] centre, boolean byPlace) {
+        this.byPlace = byPlace && tree.cloud().hasSlopes();
         this.centre = centre;
         size = 0;
         push(0, 1, 0, tree.size());
@@ -51,6 +54,9 @@ final class Outward {
                 push(tree.squaredDistanceToBox(2 * node + 1, centre), 2 * node + 1, middle, to);
             } else {
                 for (int position = from; position < to; position++) {
+                    if (byPlace && !tree.places().isFirst(position)) {
+                        continue;
+                    }
                     double own = tree.cloud().squaredDistance(position, centre);
                     if (!hole.withholds(position, own)) {
                         push(own, 0, position, 0);

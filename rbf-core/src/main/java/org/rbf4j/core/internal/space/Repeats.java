@@ -9,7 +9,10 @@ import org.rbf4j.core.SingularSystemException;
 public final class Repeats {
     private Repeats() {}
 
-    /** Returns, for each point, the index of the first point at the same place and in the same group. */
+    /**
+     * Returns, for each point, the index of the first point at the same place, of the same direction and in the same
+     * group.
+     */
     public static int[] firsts(Cloud cloud) {
         int[] firsts = new int[cloud.size()];
         // An open hash table of index + 1. Boxed keys would cost ten times the memory of the points.
@@ -31,6 +34,11 @@ public final class Repeats {
     public static void refuse(Cloud cloud, String remedy) {
         int[] firsts = firsts(cloud);
         for (int i = 0; i < firsts.length; i++) {
+            if (firsts[i] != i && cloud.isSlope(i)) {
+                throw new SingularSystemException(format(
+                        "Two slopes at %s have the same direction, which makes the system singular. %s",
+                        Point.of(cloud.point(i)), remedy));
+            }
             if (firsts[i] != i) {
                 throw new SingularSystemException(format(
                         "Points %d and %d (counting from 0) are both at %s, which makes the system singular. %s",
@@ -44,6 +52,9 @@ public final class Repeats {
         for (int axis = 0; axis < cloud.dimension(); axis++) {
             // Adding zero turns -0.0 into 0.0.
             hash ^= Double.doubleToRawLongBits(cloud.coordinate(index, axis) + 0.0);
+            if (cloud.hasSlopes()) {
+                hash += 31 * Double.doubleToRawLongBits(cloud.directions()[index * cloud.dimension() + axis] + 0.0);
+            }
             hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
         }
         return (int) (hash >>> 32);
@@ -52,6 +63,17 @@ public final class Repeats {
     private static boolean same(Cloud cloud, int first, int second) {
         for (int axis = 0; axis < cloud.dimension(); axis++) {
             if (cloud.coordinate(first, axis) != cloud.coordinate(second, axis)) {
+                return false;
+            }
+        }
+        return areOfOneKind(cloud, first, second);
+    }
+
+    /** Returns whether two rows have the same direction and group, so that only their places may differ. */
+    static boolean areOfOneKind(Cloud cloud, int first, int second) {
+        for (int axis = 0; cloud.hasSlopes() && axis < cloud.dimension(); axis++) {
+            if (cloud.directions()[first * cloud.dimension() + axis]
+                    != cloud.directions()[second * cloud.dimension() + axis]) {
                 return false;
             }
         }

@@ -18,7 +18,7 @@ final class RowOrder {
 
     private RowOrder(Cloud cloud) {
         this.cloud = cloud;
-        keys = cloud.dimension() + cloud.values().length + 2;
+        keys = cloud.dimension() + cloud.values().length + 2 + (cloud.hasSlopes() ? cloud.dimension() : 0);
         rows = IntStream.range(0, cloud.size()).toArray();
         spare = new int[rows.length];
     }
@@ -30,11 +30,17 @@ final class RowOrder {
         return order.rows;
     }
 
-    /** After the coordinates come the group, the noise and the values. */
+    /** After the coordinates come any direction, the group, the noise and the values. */
     private double key(int row, int key) {
         int past = key - cloud.dimension();
         if (past < 0) {
             return cloud.coordinate(row, -1 - past);
+        }
+        if (cloud.hasSlopes()) {
+            if (past < cloud.dimension()) {
+                return cloud.directions()[row * cloud.dimension() + past];
+            }
+            past -= cloud.dimension();
         }
         return past == 0 ? cloud.groups().of(row) : past == 1 ? cloud.noise(row) : cloud.values()[past - 2][row];
     }

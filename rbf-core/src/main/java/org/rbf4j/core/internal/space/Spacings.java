@@ -8,7 +8,8 @@ public final class Spacings {
     private Spacings() {}
 
     /** Returns the median distance from a site to its k-th neighbour, or to the farthest if there are fewer. */
-    public static double usual(KdTree tree, int k) {
+    public static double usual(KdTree rows, int k) {
+        KdTree tree = rows.places().tree();
         return Statistics.quantile(from(tree.cloud().select(tree.cloud().sample(200)), tree, k), 0.5);
     }
 

@@ -34,6 +34,10 @@ public final class Surroundings {
 
     private final KdTree tree;
     private final int size;
+
+    /** How many places that many rows have. */
+    private final double places;
+
     private final boolean spreads;
     private final double squaredShare;
     private final Search search;
@@ -48,11 +52,12 @@ public final class Surroundings {
     public Surroundings(KdTree tree, int size, boolean spread) {
         this.tree = tree;
         this.size = size;
+        places = (double) size * tree.places().count() / tree.size();
         spreads = spread
                 && tree.dimension <= HIGHEST_DIMENSION
-                && size >= NEAREST_SHARE * (tree.dimension + 1)
+                && places >= NEAREST_SHARE * (tree.dimension + 1)
                 && size < tree.size();
-        squaredShare = spreads ? Math.pow(CROWD[tree.dimension - 1] / size, 2.0 / tree.dimension) : 0;
+        squaredShare = spreads ? Math.pow(CROWD[tree.dimension - 1] / places, 2.0 / tree.dimension) : 0;
         search = tree.search(size);
         outward = new Outward(tree);
         nearest = new int[size];
@@ -62,15 +67,37 @@ public final class Surroundings {
 
     /** Finds a stencil outside a hole, and returns its size, which is less than was asked if the sites run out. */
     public int find(double[] centre, Hole hole) {
+        return find(centre, hole, 0);
+    }
+
+    /** Does the same for a caller who wants the stencil only if its {@link #squaredReach} is at least so large. */
+    public int find(double[] centre, Hole hole, double wanted) {
         int found = findNearest(centre, hole);
         System.arraycopy(nearest, 0, nodes, 0, found);
         squaredReach = found < size || size == tree.size()
                 ? Double.POSITIVE_INFINITY
                 : tree.cloud().squaredDistance(nodes[size - 1], centre);
         if (spreads && found == size && isUneven(centre)) {
-            spread(centre, hole);
+            squaredReach = tree.cloud().squaredDistance(nearest[size / NEAREST_SHARE], centre);
+            if (squaredReach >= wanted) {
+                spread(centre, hole);
+            }
+        }
+        if (tree.cloud().hasSlopes() && found > 0) {
+            includeValue(centre, hole, found);
         }
         return found;
+    }
+
+    /** Slopes alone leave the constant open, so the last of them gives way to the nearest value. */
+    private void includeValue(double[] centre, Hole hole, int found) {
+        for (int k = 0; k < found; k++) {
+            if (!tree.cloud().isSlope(nodes[k])) {
+                return;
+            }
+        }
+        int value = tree.places().nearestValue(centre, hole);
+        nodes[found - 1] = value < 0 ? nodes[found - 1] : value;
     }
 
     private int findNearest(double[] centre, Hole hole) {
@@ -78,7 +105,7 @@ public final class Surroundings {
             System.arraycopy(search.nearest(centre), 0, nearest, 0, Math.min(size, tree.size()));
             return Math.min(size, tree.size());
         }
-        outward.start(centre);
+        outward.start(centre, false);
         int found = 0;
         while (found < size && (nearest[found] = outward.next(hole, (node, square) -> false)) >= 0) {
             found++;
@@ -88,31 +115,30 @@ public final class Surroundings {
 
     /** Returns whether the nearest sites leave a void at the centre, or mostly repeat each other. */
     private boolean isUneven(double[] centre) {
-        if (Math.pow(tree.cloud().squaredDistance(nearest[0], centre) / squaredReach, tree.dimension / 2.0) * size
+        if (Math.pow(tree.cloud().squaredDistance(nearest[0], centre) / squaredReach, tree.dimension / 2.0) * places
                 > VOID) {
             return true;
         }
         count = 0;
-        for (int rank = 0; rank < size && count < DISTINCT * size; rank++) {
+        for (int rank = 0; rank < size && count < DISTINCT * places; rank++) {
             if (standsApart(nearest[rank], squaredShare * tree.cloud().squaredDistance(nearest[rank], centre))) {
                 tree.cloud().read(nearest[rank], chosen[count++]);
             }
         }
-        return count < DISTINCT * size;
+        return count < DISTINCT * places;
     }
 
     private void spread(double[] centre, Hole hole) {
         int kept = size / NEAREST_SHARE;
-        squaredReach = tree.cloud().squaredDistance(nearest[kept], centre);
+
         for (count = 0; count < kept; count++) {
             tree.cloud().read(nodes[count], chosen[count]);
         }
-        outward.start(centre);
+        outward.start(centre, true);
         Outward.Pruning pruning = this::isCovered;
         for (int position; count < size && (position = outward.next(hole, pruning)) >= 0; ) {
             if (standsApart(position, squaredShare * outward.squaredDistance())) {
-                tree.cloud().read(position, chosen[count]);
-                nodes[count++] = position;
+                take(position);
             }
         }
         // Few data, or a point far from all of them, leave room for more of the nearest.
@@ -121,6 +147,16 @@ public final class Surroundings {
                 nodes[count++] = nearest[rank];
             }
         }
+    }
+
+    /** Takes a place with all its rows, as far as there is room. */
+    private void take(int position) {
+        tree.places().sharing(position).forEach(row -> {
+            if (count < size) {
+                tree.cloud().read(row, chosen[count]);
+                nodes[count++] = row;
+            }
+        });
     }
 
     private boolean isCovered(int node, double squaredDistance) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.internal.algebra.Vectors;
+import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.support.Memory;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
@@ -30,7 +31,8 @@ final class DenseSystem {
     private final StencilBatch batch;
     private final int lane;
     private final Kernel kernel;
-    private final double smoothing;
+    private final Basis basis;
+    private final Cloud nodes;
     private final double epsilon;
     private final int n;
     /** The lower triangle of Q'AQ. */
@@ -46,11 +48,12 @@ final class DenseSystem {
     private double squaredNorm;
     private @Nullable PivotedBlock pivoted;
 
-    DenseSystem(StencilBatch batch, int lane, Kernel kernel, Tail tail, double smoothing, double epsilon) {
+    DenseSystem(StencilBatch batch, int lane, Kernel kernel, Tail tail, Basis basis, double epsilon) {
         this.batch = batch;
         this.lane = lane;
         this.kernel = kernel;
-        this.smoothing = smoothing;
+        this.basis = basis;
+        nodes = batch.cloud(lane);
         this.epsilon = epsilon;
         n = batch.nodes();
         requireMemory(n);
@@ -84,6 +87,9 @@ final class DenseSystem {
                 x[axis] = (batch.coordinates[i][axis][lane] - batch.centre[axis][lane]) * batch.inverseRadius[lane];
             }
             tail.evaluate(x, monomials);
+            if (nodes.hasSlopes()) {
+                tail.toSlopes(monomials, Vectors.scaled(nodes.direction(i), batch.inverseRadius[lane]));
+            }
             for (int k = 0; k < monomials.length; k++) {
                 columns[k][i] = monomials[k];
             }
@@ -136,19 +142,14 @@ final class DenseSystem {
 
     /** Fills the rows with Q'AQ, and returns the squared Frobenius norm of A. */
     private double assemble() {
-        double[][] axes = new double[batch.dimension()][n];
-        for (int axis = 0; axis < axes.length; axis++) {
-            for (int i = 0; i < n; i++) {
-                axes[axis][i] = batch.coordinates[i][axis][lane];
-            }
-        }
+
         double norm = 0;
         // The old rows go first, so that pivoting never holds two matrices.
         Arrays.fill(rows, new double[0]);
-        System.arraycopy(KernelMatrix.of(kernel, epsilon, axes), 0, rows, 0, n);
+        System.arraycopy(KernelMatrix.of(kernel, epsilon, nodes), 0, rows, 0, n);
         for (int i = 0; i < n; i++) {
             double[] row = rows[i];
-            row[i] += smoothing * batch.noise[i][lane];
+            row[i] += basis.smoothing(nodes.squaredStep(i)) * batch.noise[i][lane];
             norm += 2 * dot(row, row, 0, i) + row[i] * row[i];
         }
         for (int k = 0; k < rank; k++) {

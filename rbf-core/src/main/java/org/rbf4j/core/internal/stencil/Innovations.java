@@ -89,26 +89,40 @@ public final class Innovations {
         double[][] bounds = block.bounds();
         double[] centre = Vectors.plus(bounds[0], 0.5, Vectors.plus(bounds[1], -1, bounds[0]));
         double radius = Math.max(Vectors.largest(Vectors.plus(centre, -1, bounds[0])), Double.MIN_NORMAL);
+        double[] widths = new double[block.dimension()];
+        // A slope fixes a monomial even along an axis on which the nodes agree.
+        double least = block.hasSlopes() ? Vectors.largest(block.directions()) : 0;
+        Arrays.setAll(widths, axis -> Math.max(centre[axis] - bounds[0][axis], Math.max(least, THINNEST * radius)));
         double[][] axes = new double[block.dimension()][n];
         for (int axis = 0; axis < axes.length && tail.size() > 1; axis++) {
             for (int row = 0; row < n; row++) {
-                axes[axis][row] = (block.coordinate(places[row], axis) - centre[axis])
-                        / Math.max(centre[axis] - bounds[0][axis], THINNEST * radius);
+                axes[axis][row] = (block.coordinate(places[row], axis) - centre[axis]) / widths[axis];
             }
         }
         tail.evaluate(axes, columns, n);
+        for (int row = 0; block.hasSlopes() && row < n; row++) {
+            double[] direction = block.direction(places[row]);
+            Arrays.setAll(direction, axis -> direction[axis] / widths[axis]);
+            double[] terms = Systems.read(columns, row);
+            tail.toSlopes(terms, direction);
+            Systems.write(terms, columns, row);
+        }
         return columns;
     }
 
     private static double[][] assemble(Basis basis, double epsilon, double offsets, Cloud nodes) {
-        double[][] rows = KernelMatrix.of(basis.kernel(), epsilon, nodes.byAxis());
+        double[][] rows = KernelMatrix.of(basis.kernel(), epsilon, nodes);
         // A kernel is at its largest either at the origin or far out.
         double largest = Math.max(Vectors.largest(rows[rows.length - 1]), offsets);
+        for (int i = 0; nodes.hasSlopes() && i < rows.length; i++) {
+            largest = Math.max(largest, Vectors.largest(rows[i]));
+        }
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; offsets > 0 && j <= i; j++) {
                 rows[i][j] += nodes.groups().of(i) == nodes.groups().of(j) ? offsets : 0;
             }
-            rows[i][i] += Math.max(basis.smoothing() * nodes.noise(i), ROUNDING * rows.length * largest);
+            rows[i][i] +=
+                    Math.max(basis.smoothing(nodes.squaredStep(i)) * nodes.noise(i), ROUNDING * rows.length * largest);
         }
         return rows;
     }

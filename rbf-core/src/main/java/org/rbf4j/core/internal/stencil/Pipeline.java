@@ -51,6 +51,9 @@ public final class Pipeline {
         this.size = size;
         this.tally = tally;
         requireRoom(method, cloud.dimension(), size);
+        if (cloud.hasSlopes()) {
+            KernelDerivatives.requireSmooth(method.kernel());
+        }
     }
 
     /** Refuses stencils too small for the tail, or too large for the heap. */
@@ -92,6 +95,7 @@ public final class Pipeline {
             StencilBatch stencils =
                     new StencilBatch(Basis.of(method), size, cloud.dimension(), cloud.values().length, capacity);
             stencils.whole = whole;
+            stencils.slopes = cloud.hasSlopes() ? new SlopeRows(capacity) : null;
             stencils.trial = tally.isTrial;
             stencils.useThreads(items == 1 ? method.threads() : 1);
             Solved batch = new Solved(stencils);
@@ -145,7 +149,9 @@ public final class Pipeline {
         if (selector == null) {
             // Epsilon is free here, unless smoothing gives the kernel's size a meaning.
             for (int lane = 0; lane < stencils.size(); lane++) {
-                epsilons[lane] = method.smoothing() > 0 ? 1 : stencils.inverseRadius[lane];
+                epsilons[lane] = method.smoothing() > 0 || (cloud.hasSlopes() && method.slopeSmoothing() > 0)
+                        ? 1
+                        : stencils.inverseRadius[lane];
             }
             return;
         }

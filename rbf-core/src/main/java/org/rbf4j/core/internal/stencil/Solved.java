@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Axes;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Operator;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Cloud;
 
 /**
@@ -30,6 +32,10 @@ public final class Solved {
     private final double[] offset;
 
     private final double[] monomials;
+    private final KernelDerivatives derivatives;
+
+    /** By lane, the direction of the slope that is wanted, or zeros for the value. */
+    private final double[][] wanted;
 
     Solved(StencilBatch stencils) {
         this.stencils = stencils;
@@ -44,6 +50,8 @@ public final class Solved {
         multipliers = new double[systems.tail().size()][capacity];
         offset = new double[stencils.dimension()];
         monomials = new double[multipliers.length];
+        derivatives = new KernelDerivatives(systems.kernel());
+        wanted = new double[stencils.hasSlopes() ? capacity : 0][stencils.dimension()];
     }
 
     /** Returns the item in lane 0. The others follow it. */
@@ -76,6 +84,25 @@ public final class Solved {
         for (int axis = 0; axis < targets.length; axis++) {
             targets[axis][lane] = target[axis];
         }
+    }
+
+    /**
+     * Has {@link #valueWeights} give a lane the slope along a direction, unless that is zero. The nodes have slopes.
+     */
+    public void aimAlong(int lane, double[] direction) {
+        wanted[lane] = direction;
+    }
+
+    /** Returns the weights that give the derivative along an axis. */
+    public double[][] partialWeights(int axis) {
+        if (!stencils.hasSlopes()) {
+            double[][] partial = Operator.partial(axis).coefficients(offset.length);
+            return weights(lane -> partial);
+        }
+        Arrays.fill(wanted, Axes.identity().matrix(offset.length)[axis]);
+        valueWeights();
+        Arrays.fill(wanted, new double[offset.length]);
+        return weights;
     }
 
     /** Aims a lane at a point, and returns the nodes that a finder chooses for it. */
@@ -148,6 +175,25 @@ public final class Solved {
             Lanes.scaledDifference(scaled[axis], targets[axis], stencils.centre[axis], stencils.inverseRadius, count());
         }
         systems.tail().evaluate(scaled, tail, count());
+        for (int lane = 0; stencils.hasSlopes() && lane < count(); lane++) {
+            correctForSlopes(lane, kernels, tail);
+        }
+    }
+
+    /** Replaces the entries in which the target or the node is a slope. */
+    private void correctForSlopes(int lane, double[][] kernels, double[][] tail) {
+        Cloud own = stencils.cloud(lane);
+        double[] target = Systems.read(targets, lane);
+        boolean slope = Vectors.largest(wanted[lane]) > 0;
+        for (int node = 0; node < kernels.length; node++) {
+            if (slope || own.isSlope(node)) {
+                kernels[node][lane] = derivatives.between(
+                        epsilons[lane], target, wanted[lane], own.read(node, offset), own.direction(node));
+            }
+        }
+        double[] terms = Systems.read(tail, lane);
+        systems.tail().toSlopes(terms, Vectors.scaled(wanted[lane], stencils.inverseRadius[lane]));
+        Systems.write(terms, tail, lane);
     }
 
     /**
@@ -160,6 +206,11 @@ public final class Solved {
         evaluateBasis(kernels, tail);
         // phi(0) - w'b - mu'p
         Arrays.fill(variances, systems.kernel().value(0));
+        for (int lane = 0; stencils.hasSlopes() && lane < count(); lane++) {
+            if (Vectors.largest(wanted[lane]) > 0) {
+                variances[lane] = derivatives.between(epsilons[lane], offset, wanted[lane], offset, wanted[lane]);
+            }
+        }
         Lanes.subtractDot(variances, weights, kernels, 0, kernels.length, count());
         Lanes.subtractDot(variances, multipliers, tail, 0, tail.length, count());
     }
@@ -179,10 +230,6 @@ public final class Solved {
         return weights;
     }
 
-    /**
-     * With u = epsilon (x - node) and S = phi'/r: D_a phi = epsilon S u_a, and D_a D_b phi = epsilon² (S δ_ab + (phi''
-     * - S) u_a u_b / r²).
-     */
     private double kernelDerivatives(double[][] operator, int node, int lane) {
         double epsilon = epsilons[lane];
         double square = 0;
@@ -204,10 +251,7 @@ public final class Solved {
         if (square == 0) {
             return atNode(operator, kernel) * trace * epsilon * epsilon;
         }
-        double r = Math.sqrt(square);
-        double slope = kernel.slopeOverR(r);
-        double radial = quadratic == 0 ? 0 : (kernel.curvature(r) - slope) * quadratic / square;
-        return epsilon * (slope * linear + epsilon * (slope * trace + radial));
+        return derivatives.of(epsilon, square, linear, trace, quadratic);
     }
 
     /**
@@ -258,7 +302,7 @@ public final class Solved {
 
     /** Returns each lane's condition number as selectors define it, with any smoothing. This ends the batch's use. */
     public double[] log10Conditions() {
-        Basis basis = Basis.bordered(stencils.basis().kernel(), stencils.basis().smoothing());
+        Basis basis = stencils.basis().bordered();
         // Factorising again also clears away any pivoting, which has no condition number to give.
         if (!basis.equals(stencils.basis()) || !IntStream.range(0, count()).allMatch(systems::isDefinite)) {
             stencils.systems(basis).factor(epsilons);

@@ -1,6 +1,7 @@
 package org.rbf4j.core.internal.stencil;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.rbf4j.core.internal.support.Text.format;
 
 import java.util.AbstractList;
@@ -37,6 +38,10 @@ public final class StencilBatch extends AbstractList<Stencil> {
     final double[][][] values;
     /** The factors on the smoothing, indexed by node and lane. */
     final double[][] noise;
+
+    /** The nodes' directions, or null if all are values. */
+    @Nullable
+    SlopeRows slopes;
 
     /** The centroids, indexed by axis and lane. */
     final double[][] centre;
@@ -149,6 +154,7 @@ public final class StencilBatch extends AbstractList<Stencil> {
     private StencilBatch emptyCopy(int capacity) {
         StencilBatch copy = new StencilBatch(basis, nodes(), dimension(), columns(), capacity);
         copy.trial = trial;
+        copy.slopes = slopes == null ? null : new SlopeRows(capacity);
         copy.onLook = onLook;
         return copy;
     }
@@ -170,10 +176,16 @@ public final class StencilBatch extends AbstractList<Stencil> {
         for (int node = 0; cloud.noise().length > 0 && node < noise.length; node++) {
             noise[node][lane] = cloud.noise(indices[node]);
         }
+        if (slopes != null) {
+            slopes.load(lane, cloud, indices, nodes());
+        }
     }
 
     /** Fills lanes from {@code first} on with the listed lanes of a like batch. */
     private void copy(int first, StencilBatch source, int[] lanes, int size) {
+        if (slopes != null) {
+            slopes.copy(first, requireNonNull(source.slopes), lanes, size);
+        }
         for (int node = 0; node < coordinates.length; node++) {
             Lanes.gather(noise[node], first, source.noise[node], lanes, size);
             for (int axis = 0; axis < centre.length; axis++) {
@@ -202,6 +214,9 @@ public final class StencilBatch extends AbstractList<Stencil> {
             }
         }
         takeRoots();
+        for (int lane = 0; slopes != null && lane < count; lane++) {
+            slopes.rescale(lane, radius[lane], values);
+        }
     }
 
     private void takeRoots() {
@@ -244,6 +259,25 @@ public final class StencilBatch extends AbstractList<Stencil> {
         Systems bordered = systems(Basis.bordered(basis.kernel(), 0));
         bordered.factor(epsilons);
         bordered.log10Conditions(conditions);
+    }
+
+    /** Returns a lane's nodes, with the directions that its rows have. */
+    Cloud cloud(int lane) {
+        int dimension = dimension();
+        double[] flat = new double[nodes() * dimension];
+        for (int at = 0; at < flat.length; at++) {
+            flat[at] = coordinates[at / dimension][at % dimension][lane];
+        }
+        return new Cloud(dimension, flat).withDirections(slopes == null ? new double[0] : slopes.directions(lane));
+    }
+
+    public boolean hasSlopes() {
+        return slopes != null;
+    }
+
+    /** Returns the factor by which a node's row was scaled. */
+    public double scale(int node, int lane) {
+        return slopes == null ? 1 : slopes.scale(node, lane);
     }
 
     /** Lets one large stencil be factorised on several threads. */

@@ -18,7 +18,7 @@ public final class Systems {
     private final StencilBatch batch;
     private final Kernel kernel;
     private final Tail tail;
-    private final double smoothing;
+    private final Basis basis;
     private final @Nullable SideBySide together;
     private final @Nullable DenseSystem[] alone;
     /** The lanes that are solved alone, which is usually none. */
@@ -32,10 +32,12 @@ public final class Systems {
         this.batch = batch;
         kernel = basis.positiveKernel();
         tail = Tail.of(batch.dimension(), basis.degree());
-        smoothing = basis.smoothing();
-        boolean small =
-                !batch.whole && batch.nodes() <= StencilBatch.LARGEST_SIDE_BY_SIDE && tail.size() <= batch.nodes();
-        together = small ? new SideBySide(batch, kernel, tail, smoothing) : null;
+        this.basis = basis;
+        boolean small = !batch.whole
+                && !batch.hasSlopes()
+                && batch.nodes() <= StencilBatch.LARGEST_SIDE_BY_SIDE
+                && tail.size() <= batch.nodes();
+        together = small ? new SideBySide(batch, kernel, tail, basis.smoothing()) : null;
         alone = new DenseSystem[batch.capacity()];
         top = new double[batch.nodes()][batch.capacity()];
         bottom = new double[tail.size()][batch.capacity()];
@@ -67,7 +69,7 @@ public final class Systems {
     }
 
     private void separate(int lane, double epsilon) {
-        alone[lane] = new DenseSystem(batch, lane, kernel, tail, smoothing, epsilon);
+        alone[lane] = new DenseSystem(batch, lane, kernel, tail, basis, epsilon);
         loners.add(lane);
     }
 
@@ -210,7 +212,7 @@ public final class Systems {
         return entries;
     }
 
-    private static void write(double[] entries, double[][] vector, int lane) {
+    static void write(double[] entries, double[][] vector, int lane) {
         for (int i = 0; i < entries.length; i++) {
             vector[i][lane] = entries[i];
         }

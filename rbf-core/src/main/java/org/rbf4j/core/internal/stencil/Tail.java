@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.rbf4j.core.internal.algebra.Vectors;
 
 /** The monomials of total degree up to a limit, lowest degree first. Degree -1 has none. */
 public final class Tail {
@@ -120,6 +121,21 @@ public final class Tail {
     /** Returns a first derivative of monomial k, given the values of all of them. */
     public double derivative(int k, int axis, double[] values) {
         return lowered[k][axis] < 0 ? 0 : exponents[k][axis] * values[lowered[k][axis]];
+    }
+
+    /** Replaces the values of the monomials by their slopes along a direction, unless that is zero. */
+    public void toSlopes(double[] values, double[] direction) {
+        if (Vectors.dot(direction, direction) == 0) {
+            return;
+        }
+        // A derivative reads only lower monomials, which come earlier.
+        for (int k = size() - 1; k >= 0; k--) {
+            double sum = 0;
+            for (int axis = 0; axis < direction.length; axis++) {
+                sum += direction[axis] * derivative(k, axis, values);
+            }
+            values[k] = sum;
+        }
     }
 
     /** Returns a second derivative of monomial k, given the values of all of them. */

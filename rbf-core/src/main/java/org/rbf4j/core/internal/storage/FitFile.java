@@ -119,6 +119,10 @@ public final class FitFile {
         out.numbers(data.noise());
         out.numbers(Doubles.toArray(part.sites().means().scatter()));
         out.integers(part.sites().means().rows());
+        out.numbers(data.directions());
+        if (data.hasSlopes()) {
+            out.number(part.method().slopeSmoothing());
+        }
         part.levels().write(out);
         Assessment assessment = part.assessment(running);
         out.numbers(Doubles.toArray(assessment.measured()));
@@ -191,7 +195,13 @@ public final class FitFile {
             List<Double> scatter = Doubles.asList(in.numbers(values.length));
             int[] rows = in.version() < 4 ? new int[0] : in.integers();
             in.require(rows.length == 0 || rows.length == points.size());
-            means = new Means(means.cloud().withNoise(noise), scatter, List.of(), rows);
+            double[] directions = in.version() < 4 ? new double[0] : in.numbers();
+            in.require(directions.length == 0
+                    || (directions.length == points.size() * points.dimension()
+                            && Arrays.stream(directions).allMatch(Double::isFinite)));
+            method = directions.length == 0 ? method : method.withSmoothing(method.smoothing(), in.number());
+            means = new Means(means.cloud().withNoise(noise).withDirections(directions), scatter, List.of(), rows);
+            in.require(means.cloud().valueRows().length > 0);
         }
         Sites sites = new Sites(means, method.axes(), method.threads());
         Levels.Levelled data =

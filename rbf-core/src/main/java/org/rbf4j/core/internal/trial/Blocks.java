@@ -58,6 +58,7 @@ public final class Blocks {
     /**
      * Draws blocks until each site has about its chance of being a target.
      *
+     * @param order of the places, each of which comes with all its rows
      * @param chances by rank. They never rise.
      * @param nodes the least that a target is predicted from, or 0 for a few
      * @param alone whether it is to have no more than those
@@ -69,9 +70,12 @@ public final class Blocks {
         inSequence = true;
         neighbors = nodes > 0
                 ? nodes
-                : Math.min(MOST_NEIGHBORS, 4 * (1 + sites.frame().dimension()));
+                : Math.min(
+                        MOST_NEIGHBORS,
+                        (sites.data().hasSlopes() ? 3 : 4) * (1 + sites.frame().dimension()));
         int first = Math.min(order.size(), neighbors);
-        while (!alone && first < Math.min(LARGEST_FIRST, order.size()) && chances.applyAsDouble(first) >= 1) {
+        int largestFirst = (int) ((long) LARGEST_FIRST * sites.places() / sites.size());
+        while (!alone && first < Math.min(largestFirst, order.size()) && chances.applyAsDouble(first) >= 1) {
             first++;
         }
         int given = Math.min(alone ? first : 1, order.size());
@@ -96,7 +100,7 @@ public final class Blocks {
 
     /** Returns up to so many trials in which a site is predicted from its nearest neighbours, earlier or not. */
     public static Blocks leftOut(Sites sites, int most, int threads) {
-        CoarseToFine order = new CoarseToFine(sites.tree(), threads);
+        CoarseToFine order = new CoarseToFine(sites.tree().places().tree(), threads);
         Blocks blocks = new Blocks(sites, order, threads);
         for (int rank = 0; rank < order.size(); rank += 1 + order.size() / most) {
             blocks.addAlone(rank, order.size());
@@ -135,14 +139,21 @@ public final class Blocks {
 
     /** Returns the number of targets. */
     private int add(int[] given, int[] targets) {
-        int[] rows = IntStream.of(Ints.concat(given, targets))
-                .map(rank -> sites.tree().index(order.position(rank)))
-                .toArray();
-        blocks.add(new Block(sites.data().select(rows), given.length, trials));
+        int[] known = IntStream.of(given).flatMap(this::rowsOf).toArray();
+        int[] wanted = IntStream.of(targets).flatMap(this::rowsOf).toArray();
+        blocks.add(new Block(sites.data().select(Ints.concat(known, wanted)), known.length, trials));
         IntStream.of(targets).forEach(taken::set);
-        IntStream.of(targets).forEach(ranks::add);
-        trials += targets.length;
+        IntStream.of(targets).forEach(rank -> rowsOf(rank).forEach(row -> ranks.add(rank)));
+        trials += wanted.length;
         return targets.length;
+    }
+
+    private IntStream rowsOf(int rank) {
+        return sites.tree()
+                .places()
+                .rowsAt(order.position(rank))
+                .map(sites.tree()::index)
+                .sorted();
     }
 
     /** Returns whether the errors are independent, so that their densities multiply to a likelihood. */
@@ -161,7 +172,7 @@ public final class Blocks {
     }
 
     private int[] divide() {
-        int count = Math.max(1, trials / TRIALS_PER_REGION);
+        int count = Math.max(1, taken.cardinality() / TRIALS_PER_REGION);
         return ranks.stream()
                 .mapToInt(rank -> order.nearest(order.point(rank), count, 1, any -> true)[0])
                 .toArray();
@@ -186,7 +197,7 @@ public final class Blocks {
 
     /** Factorises each block for a method whose epsilon is fixed, with these offsets. */
     public void each(Rbf method, double offsets, Listener listener) {
-        Basis basis = new Basis(Basis.of(method).positiveKernel(), method.degree(), method.smoothing());
+        Basis basis = Basis.of(method).positive();
         double epsilon = method.selector()
                 .map(fixed -> fixed.fixedEpsilon().orElseThrow())
                 .orElse(1.0);

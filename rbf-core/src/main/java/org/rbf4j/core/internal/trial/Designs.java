@@ -13,6 +13,7 @@ import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Hole;
 import org.rbf4j.core.internal.space.Hull;
+import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.space.Spacings;
 import org.rbf4j.core.internal.space.Surroundings;
@@ -41,18 +42,36 @@ public final class Designs {
     /** With fewer sites, no hole leaves enough to predict from. */
     private static final int FEWEST_SITES = 20;
 
+    /** The errors at fewer values than this say less than those of the slopes do. */
+    private static final int FEWEST_VALUES = 10;
+
     /** So many sites show what share of all a hole takes. */
     private static final int CENSUS = 100;
 
     private Designs() {}
 
     private static IntStream targets(Sites sites, int most) {
-        return Arrays.stream(sites.data().sample(most)).map(sites::position);
+        Cloud data = sites.data();
+        if (!data.hasSlopes()) {
+            return Arrays.stream(data.sample(most)).map(sites::position);
+        }
+        boolean slopes = trySlopes(sites);
+        int[] rows = IntStream.range(0, data.size())
+                .filter(row -> data.isSlope(row) == slopes)
+                .toArray();
+        return Arrays.stream(data.bare().select(rows).sample(most)).map(i -> sites.position(rows[i]));
+    }
+
+    /** Returns whether the values are so few that the trials are of slopes instead. */
+    public static boolean trySlopes(Sites sites) {
+        return sites.data().hasSlopes() && sites.data().valueRows().length < Math.min(FEWEST_VALUES, sites.places());
     }
 
     /** Predicts sampled sites from all the others. */
     public static List<Trial> oneOut(Sites sites, int most) {
-        return targets(sites, most).mapToObj(Trial::alone).toList();
+        return targets(sites, most)
+                .mapToObj(target -> Trial.alone(sites, target))
+                .toList();
     }
 
     /** Returns points that stand for the queries: even in the sites' hull, or none above three dimensions. */
@@ -77,17 +96,18 @@ public final class Designs {
      */
     public static List<Trial> acrossGaps(Sites sites, int most) {
         double[] gaps = gaps(sites, most);
-        if (gaps.length == 0 || sites.size() < FEWEST_SITES) {
+        if (gaps.length == 0 || sites.places() < FEWEST_SITES) {
             return List.of();
         }
-        Search search = sites.tree().search(LOCAL);
+        KdTree places = sites.tree().places().tree();
+        Search search = places.search(LOCAL);
         List<Site> targets = new ArrayList<>();
         targets(sites, most).forEach(target -> {
             int[] near = search.nearest(sites.cloud().point(target));
             targets.add(new Site(
                     target,
                     Math.sqrt(search.squaredDistance(1)),
-                    course(sites.cloud().covariance(near, LOCAL))));
+                    course(places.cloud().covariance(near, LOCAL))));
         });
         boolean lines =
                 2 * targets.stream().filter(site -> site.course.length > 0).count() > targets.size();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Rbf;
@@ -15,6 +16,7 @@ import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Frame;
 import org.rbf4j.core.internal.space.Surroundings;
+import org.rbf4j.core.internal.stencil.Basis;
 import org.rbf4j.core.internal.stencil.Pipeline;
 import org.rbf4j.core.internal.stencil.Solved;
 import org.rbf4j.core.internal.stencil.Tail;
@@ -78,6 +80,9 @@ public final class Trials {
                         nodes = nodes * 2 / 3;
                     }
                     stencils[i] = nodes < Math.min(size, sites.frame().dimension() + 3)
+                                    || Arrays.stream(finder.nodes(), 0, nodes)
+                                            .allMatch(node -> sites.cloud().isSlope(node)
+                                                    && !sites.cloud().isSlope(trial.target()))
                             ? new int[0]
                             : Ints.concat(Arrays.copyOf(finder.nodes(), nodes), new int[] {trial.target()});
                 }
@@ -113,6 +118,9 @@ public final class Trials {
                         public int[] nodes(int item, int lane, Solved batch) {
                             int[] stencil = stencils[trials.get(item)];
                             batch.aim(lane, cloud.point(stencil[size]));
+                            if (cloud.hasSlopes()) {
+                                batch.aimAlong(lane, cloud.direction(stencil[size]));
+                            }
                             return stencil;
                         }
 
@@ -121,7 +129,7 @@ public final class Trials {
                             record(
                                     batch,
                                     trials.subList(batch.first(), batch.first() + batch.count()),
-                                    method.smoothing(),
+                                    row -> Basis.of(method).smoothing(cloud.squaredStep(row)) * cloud.noise(row),
                                     outcome);
                             observer.accept(batch);
                         }
@@ -130,7 +138,7 @@ public final class Trials {
         return outcome;
     }
 
-    private void record(Solved batch, List<Integer> trials, double smoothing, Outcome outcome) {
+    private void record(Solved batch, List<Integer> trials, IntToDoubleFunction noise, Outcome outcome) {
         double[][] weights = batch.valueWeights();
         double[] results = new double[batch.count()];
         for (int column = 0; column < outcome.columns(); column++) {
@@ -144,7 +152,7 @@ public final class Trials {
         for (int lane = 0; lane < results.length; lane++) {
             int trial = trials.get(lane);
             outcome.variances[trial] =
-                    Math.max(0, results[lane]) + smoothing * data.noise(stencils[trial][weights.length]);
+                    Math.max(0, results[lane]) + noise.applyAsDouble(stencils[trial][weights.length]);
             for (double[] weight : weights) {
                 outcome.gains[trial] += weight[lane] * weight[lane];
             }

@@ -43,7 +43,7 @@ public final class Validation {
         this.gauged = gauged;
         outcome = new Outcome(sites.data().values().length, trials.size());
         int size = sites.stencilSize(method);
-        if (size < sites.size() || IterativeSystem.suits(method, size)) {
+        if (size < sites.size() || (!sites.cloud().hasSlopes() && IterativeSystem.suits(method, size))) {
             locally(size < sites.size() ? size : standIn(), this::gauge);
             return;
         }
@@ -60,7 +60,9 @@ public final class Validation {
     private int standIn() {
         return Math.min(
                 sites.size() / 2,
-                Math.max(STAND_IN, Tail.ampleNodes(sites.frame().dimension(), method.degree())));
+                Math.max(
+                        sites.tree().places().rowsIn(STAND_IN),
+                        Tail.ampleNodes(sites.frame().dimension(), method.degree())));
     }
 
     /** Returns the outcome of every trial, whatever that costs, without the condition numbers. */
@@ -122,15 +124,18 @@ public final class Validation {
             return;
         }
         double[][] root = batch.systems().inverseRoot();
+        int largest = Math.max(LARGEST_UPDATE, sites.tree().places().rowsIn(LARGEST_UPDATE / 2));
+        int values = sites.cloud().valueRows().length;
         double[][] coefficients = IntStream.range(0, outcome.columns())
                 .mapToObj(column -> Systems.read(batch.systems().coefficients(column), 0))
                 .toArray(double[][]::new);
         Parallel.ranges(trials.size(), 64, method.threads(), () -> (from, to) -> {
             for (int trial = from; trial < to; trial++) {
                 int[] withheld = withheld(trials.get(trial));
-                if (withheld.length <= Math.min(LARGEST_UPDATE, spare + 1)) {
+                if (withheld.length <= Math.min(largest, spare + 1) && leavesValue(withheld, values)) {
                     double[] row = firstRowOfInverse(root, withheld);
-                    outcome.variances[trial] = row[0];
+                    double scale = batch.stencils().scale(withheld[0], 0);
+                    outcome.variances[trial] = row[0] / (scale * scale);
                     for (int column = 0; column < coefficients.length; column++) {
                         double[] own = coefficients[column];
                         double error = Vectors.dot(
@@ -138,11 +143,19 @@ public final class Validation {
                                 Arrays.stream(withheld)
                                         .mapToDouble(site -> own[site])
                                         .toArray());
-                        outcome.errors[column][trial] = Double.isFinite(error) ? error : Double.NaN;
+                        outcome.errors[column][trial] = Double.isFinite(error) ? error / scale : Double.NaN;
                     }
                 }
             }
         });
+    }
+
+    /** Without any value the rest of the system would be singular. */
+    private boolean leavesValue(int[] withheld, int values) {
+        return IntStream.of(withheld)
+                        .filter(site -> !sites.cloud().isSlope(site))
+                        .count()
+                < values;
     }
 
     /** Returns the target, and then the others in its hole. */
@@ -150,7 +163,7 @@ public final class Validation {
         double[] centre = sites.cloud().point(trial.target());
         return IntStream.concat(
                         IntStream.of(trial.target()),
-                        IntStream.range(0, trial.isAcrossGap() ? sites.size() : 0)
+                        IntStream.range(0, trial.isAcrossGap() || sites.cloud().hasSlopes() ? sites.size() : 0)
                                 .filter(site -> site != trial.target()
                                         && trial.hole()
                                                 .withholds(site, sites.cloud().squaredDistance(site, centre))))

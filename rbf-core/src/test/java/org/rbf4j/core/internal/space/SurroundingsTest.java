@@ -31,7 +31,7 @@ class SurroundingsTest {
         double[] centre = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
         Hole hole = new Hole(0.2, position -> position % 5 == 0);
         Outward outward = new Outward(tree);
-        outward.start(centre);
+        outward.start(centre, false);
         assertThat(IntStream.generate(() -> outward.next(hole, (node, square) -> false))
                         .takeWhile(i -> i >= 0)
                         .toArray())
