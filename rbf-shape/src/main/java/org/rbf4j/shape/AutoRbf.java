@@ -5,6 +5,7 @@ import org.rbf4j.core.InsufficientMemoryException;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.Slopes;
 import org.rbf4j.shape.internal.tuning.Pins;
 import org.rbf4j.shape.internal.tuning.Survey;
 
@@ -24,6 +25,11 @@ public final class AutoRbf {
      */
     public static Interpolant fit(Points sites, double[]... values) {
         return tuner().fit(sites, values);
+    }
+
+    /** Fits one column of values together with slopes. One value is enough. */
+    public static Interpolant fit(Points sites, double[] values, Slopes slopes) {
+        return tuner().fit(sites, values, slopes);
     }
 
     /** Returns the tuner behind {@link #fit}, in which single choices can be pinned. */

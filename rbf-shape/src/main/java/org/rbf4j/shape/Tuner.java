@@ -19,6 +19,7 @@ import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
 import org.rbf4j.core.SingularSystemException;
+import org.rbf4j.core.Slopes;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.chain.Chain;
 import org.rbf4j.core.internal.fit.Fit;
@@ -61,7 +62,12 @@ public final class Tuner {
 
     /** Pins the smoothing. Zero forces an exact fit. */
     public Tuner withSmoothing(double smoothing) {
-        return new Tuner(pins.withSmoothing(smoothing), survey);
+        return withSmoothing(smoothing, smoothing);
+    }
+
+    /** Pins the smoothing of values and of slopes apart. */
+    public Tuner withSmoothing(double ofValues, double ofSlopes) {
+        return new Tuner(pins.withSmoothing(new Pins.Smoothing(ofValues, ofSlopes)), survey);
     }
 
     /** Pins the axes. */
@@ -189,6 +195,16 @@ public final class Tuner {
     }
 
     /**
+     * Fits one column of values together with slopes, whose noise is chosen apart. One value is enough.
+     *
+     * @throws IllegalArgumentException if a pinned kernel is too rough for slopes, or there are groups, offsets or the
+     *     angle transform
+     */
+    public Interpolant fit(Points sites, double[] values, Slopes slopes) {
+        return new Fit(survey.fit(pins, sites, values, slopes));
+    }
+
+    /**
      * Fits as {@link #fit} does, and then predicts each row from the others. That costs one stencil for each row or,
      * in the global layout, about one more fit.
      *
@@ -197,5 +213,11 @@ public final class Tuner {
     public CrossValidation crossValidate(Points sites, double[]... values) {
         Chain chain = survey.fit(pins, sites, values);
         return new CrossValidation(new Fit(chain), survey.leftOut(chain, sites, values));
+    }
+
+    /** Does the same with slopes. A row is predicted without the slopes at its site, too. */
+    public CrossValidation crossValidate(Points sites, double[] values, Slopes slopes) {
+        Chain chain = survey.fit(pins, sites, values, slopes);
+        return new CrossValidation(new Fit(chain), survey.leftOut(chain, sites, new double[][] {values}));
     }
 }

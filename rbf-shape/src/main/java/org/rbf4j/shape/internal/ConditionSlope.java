@@ -1,5 +1,7 @@
 package org.rbf4j.shape.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import org.rbf4j.core.Kernel;
 import org.rbf4j.core.Stencil;
@@ -23,6 +25,9 @@ public final class ConditionSlope {
     private final double[] trace;
 
     public ConditionSlope(StencilBatch batch) {
+        checkArgument(
+                !batch.hasSlopes(),
+                "This selector cannot choose epsilon for slopes. Use conditioned, or leave the choice to the tuner.");
         this.batch = batch;
         basis = Basis.bordered(batch.basis().kernel(), 0);
         systems = batch.systems(basis);

@@ -40,7 +40,8 @@ public record Formula(Kind kind) implements BatchSelector {
         for (int i = 0; i < stencil.size(); i++) {
             double nearest = Double.POSITIVE_INFINITY;
             for (int j = 0; j < stencil.size(); j++) {
-                nearest = i == j ? nearest : Math.min(nearest, stencil.distance(i, j));
+                // The slopes at a site are nodes too, and no neighbours of it.
+                nearest = stencil.distance(i, j) == 0 ? nearest : Math.min(nearest, stencil.distance(i, j));
             }
             sum += nearest;
         }

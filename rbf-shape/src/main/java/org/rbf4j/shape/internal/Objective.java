@@ -16,7 +16,7 @@ public enum Objective {
 
     /** Writes the objective of each lane at its epsilon, or infinity where the condition number exceeds 10^cap. */
     public void evaluate(StencilBatch batch, double[] epsilons, double cap, double[] results) {
-        Basis bordered = Basis.bordered(batch.basis().kernel(), batch.basis().smoothing());
+        Basis bordered = batch.basis().bordered();
         batch.systems(bordered).factor(epsilons);
         batch.systems(bordered).log10Conditions(results);
         Systems systems = batch.systems(batch.basis());

@@ -17,7 +17,7 @@ import org.rbf4j.core.internal.support.Text;
  * logarithms and free of units, so a search can start anywhere with the same steps.
  *
  * @param sharedAxes those on which the sites of a group agree, or none for labelled groups
- * @param parameters the four that are named below, and then those of a {@link Stretch}
+ * @param parameters the five that are named below, and then those of a {@link Stretch}
  */
 record Candidate(Kernel kernel, int degree, Metric metric, List<Integer> sharedAxes, List<Double> parameters) {
     /** Epsilon times the spacing. */
@@ -29,10 +29,13 @@ record Candidate(Kernel kernel, int degree, Metric metric, List<Integer> sharedA
     /** The same for the offsets. */
     static final int OFFSETS = 2;
 
-    /** Matérn's nu. That family runs from rough to smooth and, as it flattens, through all the powers of r. */
-    static final int SMOOTHNESS = 3;
+    /** The same for what the noise of a slope comes to across one spacing. */
+    static final int SLOPE_NOISE = 3;
 
-    static final int STRETCH = 4;
+    /** Matérn's nu. That family runs from rough to smooth and, as it flattens, through all the powers of r. */
+    static final int SMOOTHNESS = 4;
+
+    static final int STRETCH = 5;
 
     /** The setting of a parameter that the model does without. */
     static final double ABSENT = Double.NEGATIVE_INFINITY;
@@ -49,7 +52,7 @@ record Candidate(Kernel kernel, int degree, Metric metric, List<Integer> sharedA
     private static final Map<Long, Kernel> MATERNS = new ConcurrentHashMap<>();
 
     static Candidate of(Kernel kernel, Metric metric) {
-        return new Candidate(kernel, 0, metric, List.of(), List.of(-1.0, USUAL_NOISE, ABSENT, ABSENT))
+        return new Candidate(kernel, 0, metric, List.of(), List.of(-1.0, USUAL_NOISE, ABSENT, ABSENT, ABSENT))
                 .withKernel(kernel);
     }
 

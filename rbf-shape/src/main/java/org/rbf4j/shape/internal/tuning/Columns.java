@@ -30,6 +30,7 @@ import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Grouping;
 import org.rbf4j.core.internal.space.Means;
+import org.rbf4j.core.internal.stencil.KernelDerivatives;
 import org.rbf4j.core.internal.stencil.Systems;
 import org.rbf4j.core.internal.trial.Blocks;
 import org.rbf4j.core.internal.work.Meter;
@@ -107,6 +108,18 @@ public final class Columns {
             columns.fit(Means.sorted(data).ofRepeats(), Ints.toArray(members));
             meter.add(members.size());
         });
+        return new Parts(columns.parts, columns.served);
+    }
+
+    /** Fits rows of one column, of which some are slopes. */
+    static Parts fit(Pins pins, Cloud rows) {
+        pins.recipe(Kernels.inverseMultiquadric(), ShapeSelectors.conditioned(), 0, 0);
+        pins.kernels().forEach(KernelDerivatives::requireSmooth);
+        Columns columns = new Columns(pins, 1);
+        Meter meter = new Meter(pins.progress(), "tuning", 1);
+        meter.add(0);
+        columns.fit(Means.sorted(rows).ofRepeats(), new int[1]);
+        meter.add(1);
         return new Parts(columns.parts, columns.served);
     }
 

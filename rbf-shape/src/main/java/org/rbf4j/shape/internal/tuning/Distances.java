@@ -36,14 +36,16 @@ final class Distances {
 
     /** Takes the neighbours that each trial should have, or 0 for the usual few. More make the trials fewer. */
     static Blocks trials(Sites sites, Pins pins, int neighbors) {
-        int trials = neighbors == 0 ? TRIALS : TRIALS / 3;
-        CoarseToFine order = new CoarseToFine(sites.tree(), pins.threads());
+        // A place is tried with all its rows.
+        int most = (int) ((long) TRIALS * sites.places() / sites.size());
+        int trials = neighbors == 0 ? most : most / 3;
+        CoarseToFine order = new CoarseToFine(sites.tree().places().tree(), pins.threads());
         int size = order.size();
         // Entry k is the share of the trials that go to the first size / 2^k sites.
         double[] shares = new double[Math.max(1, IntMath.log2(Math.max(1, size / THINNEST), RoundingMode.UP))];
         Arrays.fill(shares, (1 - 2 * SHARE) / shares.length);
         shares[0] += SHARE;
-        Cloud queries = Designs.queries(sites, size <= TRIALS / 2 ? 0 : QUERIES);
+        Cloud queries = Designs.queries(sites, size <= most / 2 ? 0 : QUERIES);
         for (int query = 0; query < queries.size(); query++) {
             shares[halvings(order, queries.point(query), shares.length - 1)] += SHARE / queries.size();
         }
@@ -54,7 +56,7 @@ final class Distances {
         return new Blocks(
                 sites,
                 order,
-                rank -> size <= TRIALS / 2
+                rank -> size <= most / 2
                         ? 1
                         : chances[Math.min(chances.length - 1, 31 - Integer.numberOfLeadingZeros(size / (rank + 1)))],
                 stencil < SMALL_STENCIL ? stencil : neighbors,

@@ -50,7 +50,7 @@ final class FieldSearch {
         sites = recipes.sites();
         drawnFor = recipes.first();
         scoring = new FisherScoring(recipes, Distances.trials(sites, pins, 0));
-        best = scoring.fit(drawnFor, null, NOISE, OFFSETS);
+        best = scoring.fit(drawnFor, null, NOISE, OFFSETS, Candidate.SLOPE_NOISE);
     }
 
     Scored best() {
@@ -64,8 +64,12 @@ final class FieldSearch {
         varyKernel();
         varyDegree();
         dropNeedlessOffsets();
-        dropNeedlessNoise();
-        return best.score().failed() ? best : new SecondOpinion(recipes, scoring, best).heard();
+        dropIfNeedless(NOISE);
+        if (recipes.hasSlopes()) {
+            dropIfNeedless(Candidate.SLOPE_NOISE);
+        }
+        // The second opinion goes by errors alone, and those of values and slopes have no common measure.
+        return best.score().failed() || recipes.hasSlopes() ? best : new SecondOpinion(recipes, scoring, best).heard();
     }
 
     /** Picks among the best so far and some richer variants, whose listed parameters may be far off. */
@@ -82,7 +86,9 @@ final class FieldSearch {
     private void varyMetricAndOffsets() {
         Candidate from = best.candidate();
         List<Candidate> grouped = new ArrayList<>(List.of(from));
-        if (pins.offsets() == null && !sites.data().groups().areGiven()) {
+        if (pins.offsets() == null
+                && !recipes.hasSlopes()
+                && !sites.data().groups().areGiven()) {
             SharedCoordinates.of(sites.data()).forEach(axes -> grouped.add(from.sharing(axes)));
         }
         Stream<Metric> metrics = pins.fixedAxes().isPresent() ? Stream.of() : Metric.inOtherUnits(sites).stream();
@@ -104,6 +110,7 @@ final class FieldSearch {
 
     private void varyTrend() {
         if (pins.fixedAxes().isEmpty()
+                && !recipes.hasSlopes()
                 && Objects.requireNonNullElse(pins.degree(), 1) > 0
                 && challenge(Metric.withTrend(sites).stream().map(best.candidate()::withMetric), NOISE)) {
             varyStretch();
@@ -111,7 +118,7 @@ final class FieldSearch {
     }
 
     private void varyKernel() {
-        if (challenge(recipes.smoother(best.candidate()), SHAPE, NOISE)) {
+        if (challenge(recipes.smoother(best.candidate()), SHAPE, NOISE, Candidate.SLOPE_NOISE)) {
             varyStretch();
         }
     }
@@ -124,18 +131,18 @@ final class FieldSearch {
         Candidate from = best.candidate();
         int highest = 1;
         if (pins.degree() == null && best.score().usualError() < NEARLY_EXACT) {
-            int nodes = Math.min(recipes.nodes(), sites.size());
+            int nodes = sites.tree().places().rowsIn(recipes.nodes());
             while (highest < HIGHEST_DEGREE && 2 * Tail.terms(from.metric().rank(), highest + 1) <= nodes) {
                 highest++;
             }
             draw(recipes.isGlobal() ? 0 : recipes.nodes());
         }
         challenge(
-                IntStream.of(1, highest)
+                IntStream.of(1, recipes.hasSlopes() ? Math.min(2, highest) : 1, highest)
                         .distinct()
                         .filter(degree -> pins.degree() == null && degree > from.degree())
                         .mapToObj(best.candidate()::withDegree),
-                highest > 1 ? new int[] {SHAPE, NOISE} : new int[0]);
+                highest > 1 ? new int[] {SHAPE, NOISE, Candidate.SLOPE_NOISE} : new int[0]);
     }
 
     /**
@@ -153,8 +160,8 @@ final class FieldSearch {
     }
 
     /** Noise is fitted all along, since no step leads away from none. It stays if it earns its price. */
-    private void dropNeedlessNoise() {
-        Scored exact = scoring.at(best.candidate().with(NOISE, ABSENT));
+    private void dropIfNeedless(int noise) {
+        Scored exact = scoring.at(best.candidate().with(noise, ABSENT));
         if (Arrays.stream(best.score().gainsOver(exact.score())).sum() < 1 && !scoring.isNearlySingular(exact)) {
             best = exact;
         }

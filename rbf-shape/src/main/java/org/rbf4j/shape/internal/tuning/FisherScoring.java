@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.internal.algebra.PivotedLu;
-import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.space.Surroundings;
 import org.rbf4j.core.internal.trial.Blocks;
@@ -34,13 +33,16 @@ final class FisherScoring {
     /** Added to the information, so that a parameter that the data say nothing of stays put. */
     private static final double DAMPING = 0.3;
 
-    /** The least and the greatest shape, noise, offsets, smoothness and stretch. */
-    private static final double[][] RANGES = {{-7, 4}, {-20, 5}, {-20, 10}, {-1.6, 1.4}, {-9, 9}};
+    /** The least and the greatest shape, noise, offsets, noise of slopes, smoothness and stretch. */
+    private static final double[][] RANGES = {{-7, 4}, {-20, 5}, {-20, 10}, {-20, 5}, {-1.6, 1.4}, {-9, 9}};
     /**
      * Shape, noise and offsets all have plateaus, so a coarse scan of each comes first. None lies on the plateau of no
      * noise, from which no step could return.
      */
-    private static final double[][] SCANS = {{-3, -1.5, 0}, {-4, -1.5, 1}, {-2, 0}};
+    private static final double[][] SCANS = {{-3, -1.5, 0}, {-4, -1.5, 1}, {-2, 0}, {-4, -1.5, 1}};
+
+    /** A field has slopes if nu is over 1, and this setting is clear of that. */
+    private static final double ROUGHEST_WITH_SLOPES = 0.2;
 
     /** A variance below this share of the kernel has lost most of its digits. */
     static final double SINGULAR = 1e-10;
@@ -60,7 +62,7 @@ final class FisherScoring {
         this.movable = movable;
         this.recipes = recipes;
         this.blocks = blocks;
-        spread = new double[] {Statistics.deviation(recipes.sites().data().values()[0])};
+        spread = new double[] {recipes.sites().data().spread(0)};
     }
 
     Scored at(Candidate candidate) {
@@ -181,7 +183,7 @@ final class FisherScoring {
         return best.cost() < from.cost() ? best : from;
     }
 
-    private static Candidate moved(Candidate from, int[] free, double[] direction, double length) {
+    private Candidate moved(Candidate from, int[] free, double[] direction, double length) {
         Candidate moved = from;
         for (int p = 0; p < free.length; p++) {
             moved = moved.with(free[p], clamped(free[p], from.get(free[p]) + length * direction[p]));
@@ -189,8 +191,9 @@ final class FisherScoring {
         return moved;
     }
 
-    private static double clamped(int parameter, double value) {
+    private double clamped(int parameter, double value) {
         double[] range = RANGES[Math.min(parameter, Candidate.STRETCH)];
-        return Doubles.constrainToRange(value, range[0], range[1]);
+        boolean bounded = parameter == Candidate.SMOOTHNESS && recipes.hasSlopes();
+        return Doubles.constrainToRange(value, bounded ? ROUGHEST_WITH_SLOPES : range[0], range[1]);
     }
 }

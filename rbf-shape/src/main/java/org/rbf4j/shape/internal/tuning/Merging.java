@@ -54,19 +54,19 @@ final class Merging {
      * axes.
      */
     static double ofNearRepeats(Sites sites, int threads) {
-        double spacing = evenSpacing(sites.cloud());
+        double spacing = evenSpacing(sites.tree().places().tree().cloud());
         int[] close = close(sites, CLOSE * spacing);
         if (close.length == 0) {
             return 0;
         }
-        if (differByNoise(sites, close, CLOSE * spacing, threads)) {
+        if (sites.data().hasSlopes() || differByNoise(sites, close, CLOSE * spacing, threads)) {
             return Text.rounded(2 * CLOSE * spacing, 2);
         }
         return close(sites, SAME * spacing).length > 0 ? Text.rounded(2 * SAME * spacing, 2) : 0;
     }
 
     private static int[] close(Sites sites, double distance) {
-        boolean[] marks = ClosePairs.mark(sites.tree(), distance * distance);
+        boolean[] marks = ClosePairs.mark(sites.tree().places().tree(), distance * distance);
         return IntStream.range(0, marks.length)
                 .filter(position -> marks[position])
                 .toArray();

@@ -41,7 +41,7 @@ record Metric(Axes axes, int dimension, double spacing, int trendAxis) {
     }
 
     static Metric of(Sites sites) {
-        return of(sites, sites.size(), -1);
+        return of(sites, sites.places(), -1);
     }
 
     /** Takes a sample of so many sites. */
@@ -49,7 +49,7 @@ record Metric(Axes axes, int dimension, double spacing, int trendAxis) {
         double[] gaps = Designs.gaps(sample, 100);
         double spacing = Math.max(Spacings.usual(sample.tree(), 6), gaps.length == 0 ? 0 : gaps[gaps.length / 2]);
         int rank = sample.frame().dimension() - (trendAxis < 0 ? 0 : 1);
-        double thinning = Math.pow((double) sample.size() / sites, 1.0 / rank);
+        double thinning = Math.pow((double) sample.places() / sites, 1.0 / rank);
         return new Metric(sample.axes(), sample.data().dimension(), spacing * thinning, trendAxis);
     }
 
@@ -63,7 +63,7 @@ record Metric(Axes axes, int dimension, double spacing, int trendAxis) {
             return Optional.empty();
         }
         Axes other = plain(span).equals(span.asGiven()) ? span.standardised() : span.asGiven();
-        return Optional.of(of(new Sites(sample, other, 1), sites.size(), -1));
+        return Optional.of(of(new Sites(sample, other, 1), sites.places(), -1));
     }
 
     /** Returns a metric for each coordinate that might act through a trend alone. */

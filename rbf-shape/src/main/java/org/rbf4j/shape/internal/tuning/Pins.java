@@ -19,7 +19,7 @@ public record Pins(
         @Nullable Kernel kernel,
         @Nullable ShapeSelector selector,
         @Nullable Integer degree,
-        @Nullable Double smoothing,
+        @Nullable Smoothing smoothing,
         @Nullable Axes axes,
         @Nullable Layout layout,
         @Nullable Integer neighbors,
@@ -29,6 +29,9 @@ public record Pins(
         Progress progress) {
     /** As in {@link Rbf#withOffsets}. */
     public record Offsets(double variance, List<Integer> axes) {}
+
+    /** As in {@link Rbf#withSmoothing(double, double)}. */
+    public record Smoothing(double values, double slopes) {}
 
     public static Pins none() {
         return new Pins(null, null, null, null, null, null, null, null, null, Parallel.cores(), Progress.none());
@@ -49,7 +52,7 @@ public record Pins(
                 kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
 
-    public Pins withSmoothing(double smoothing) {
+    public Pins withSmoothing(Smoothing smoothing) {
         return new Pins(
                 kernel, selector, degree, smoothing, axes, layout, neighbors, merging, offsets, threads, progress);
     }
@@ -125,7 +128,9 @@ public record Pins(
                 ? Rbf.of(chosen)
                 : Rbf.of(chosen, selector != null ? selector : proposedSelector);
         method = method.withDegree(degree != null ? degree : Math.max(proposedDegree, chosen.minimumDegree()))
-                .withSmoothing(smoothing != null ? smoothing : proposedSmoothing)
+                .withSmoothing(
+                        smoothing != null ? smoothing.values : proposedSmoothing,
+                        smoothing != null ? smoothing.slopes : proposedSmoothing)
                 .withMerging(merging != null ? merging : 0)
                 .withThreads(threads);
         method = offsets == null ? method : method.withOffsets(offsets.variance, Ints.toArray(offsets.axes));

@@ -50,14 +50,22 @@ final class Recipes {
     /** Kernels with every derivative are tried once Matérn's nu has come out this high. */
     private static final double SMOOTH = 1.5;
 
+    /** With slopes a search starts from this nu. */
+    private static final double SMOOTH_WITH_SLOPES = 2.5;
+
+    /** A stencil of slopes must reach far for a value. So where most sites have none, one system is worth this size. */
+    private static final int LARGEST_GLOBAL_OF_SLOPES = 6000;
+
     private final Pins pins;
     private final Sites sites;
+    private final int values;
     /** What a pinned selector chooses for each kernel and metric. */
     private final Map<List<Object>, Double> selected = new ConcurrentHashMap<>();
 
     Recipes(Pins pins, Sites sites) {
         this.pins = pins;
         this.sites = sites;
+        values = hasSlopes() ? sites.data().valueRows().length : sites.size();
     }
 
     Pins pins() {
@@ -68,11 +76,24 @@ final class Recipes {
         return sites;
     }
 
+    boolean hasSlopes() {
+        return sites.data().hasSlopes();
+    }
+
     /** Returns the candidate from which a search starts. A selector would have to choose anew for each smoothness. */
     Candidate first() {
         Candidate first = Candidate.of(pins.kernels(Kernels.matern(1.5)).get(0), Metric.of(sites));
         boolean selects = pins.selector() != null && pins.fixedEpsilon().isEmpty();
-        return (pins.kernel() != null || selects ? first : first.with(Candidate.SMOOTHNESS, 0))
+        return (pins.kernel() != null || selects
+                        ? first
+                        : first.with(Candidate.SMOOTHNESS, hasSlopes() ? Math.log(SMOOTH_WITH_SLOPES) : 0))
+                .with(
+                        Candidate.SLOPE_NOISE,
+                        !hasSlopes()
+                                ? Candidate.ABSENT
+                                : isFree(first.with(Candidate.SLOPE_NOISE, 0), Candidate.SLOPE_NOISE)
+                                        ? first.get(Candidate.NOISE)
+                                        : LEAST_NOISE)
                 .with(Candidate.NOISE, isFree(first, Candidate.NOISE) ? first.get(Candidate.NOISE) : LEAST_NOISE)
                 .with(Candidate.OFFSETS, sites.data().groups().areGiven() ? 0 : Candidate.ABSENT);
     }
@@ -99,7 +120,8 @@ final class Recipes {
         return candidate.has(parameter)
                 && switch (parameter) {
                     case Candidate.SHAPE -> candidate.kernel().hasShape() && pins.selector() == null;
-                    case Candidate.NOISE -> pins.smoothing() == null && sites.size() >= FEWEST_FOR_NOISE;
+                    case Candidate.NOISE -> pins.smoothing() == null && sites.size() >= FEWEST_FOR_NOISE && values > 1;
+                    case Candidate.SLOPE_NOISE -> pins.smoothing() == null && sites.size() >= FEWEST_FOR_NOISE;
                     case Candidate.OFFSETS -> pins.offsets() == null;
                     default -> true;
                 };
@@ -126,7 +148,7 @@ final class Recipes {
 
     private Rbf recipe(Candidate candidate, double epsilon, DoubleUnaryOperator rounding) {
         // A model with noise has at least that of rounding, which keeps a flat kernel definite.
-        double least = candidate.has(Candidate.NOISE)
+        double least = candidate.has(Candidate.NOISE) || candidate.has(Candidate.SLOPE_NOISE)
                 ? Innovations.ROUNDING
                         * (isGlobal() ? sites.size() * Math.sqrt(Math.max(1, sites.size() / SHORT_SUM)) : nodes())
                         * Math.abs(candidate.kernel().value(0))
@@ -136,6 +158,15 @@ final class Recipes {
                 ShapeSelector.fixed(rounding.applyAsDouble(epsilon)),
                 candidate.degree(),
                 rounding.applyAsDouble(least + candidate.variance(Candidate.NOISE, epsilon)));
+        if (hasSlopes() && pins.smoothing() == null) {
+            double spacing = candidate.metric().spacing();
+            method = method.withSmoothing(
+                    candidate.has(Candidate.NOISE) ? method.smoothing() : 0,
+                    rounding.applyAsDouble((candidate.has(Candidate.SLOPE_NOISE)
+                                    ? least + candidate.variance(Candidate.SLOPE_NOISE, epsilon)
+                                    : 0)
+                            / (spacing * spacing)));
+        }
         return pins.offsets() != null
                 ? method
                 : method.withOffsets(
@@ -157,13 +188,16 @@ final class Recipes {
         });
     }
 
-    /** Returns the classical spline, which has nothing to tune: cubic on a line, and thin-plate otherwise. */
+    /**
+     * Returns the classical spline, which has nothing to tune: cubic on a line or with slopes, and thin-plate
+     * otherwise.
+     */
     Rbf spline() {
         int dimension = sites.frame().dimension();
         boolean roomForPlane = sites.size() > dimension && (pins.neighbors() == null || pins.neighbors() > dimension);
         Kernel kernel = pins.kernels(
-                        Kernels.polyharmonic(!roomForPlane ? 1 : dimension == 1 ? 3 : 2),
-                        Kernels.polyharmonic(1),
+                        Kernels.polyharmonic(hasSlopes() ? 3 : !roomForPlane ? 1 : dimension == 1 ? 3 : 2),
+                        hasSlopes() ? Kernels.inverseMultiquadric() : Kernels.polyharmonic(1),
                         Kernels.inverseMultiquadric())
                 .get(0);
         return inLayout(pins.recipe(kernel, ShapeSelectors.hardy(), 0, 0).withAxes(sites.axes()), false);
@@ -173,13 +207,20 @@ final class Recipes {
     int nodes() {
         return pins.neighbors() != null
                 ? pins.neighbors()
-                : NODES[Math.min(sites.frame().dimension(), NODES.length) - 1];
+                : places(NODES[Math.min(sites.frame().dimension(), NODES.length) - 1]);
+    }
+
+    /** A site with slopes tells more and costs more, so a stencil has fewer such sites, though more rows. */
+    private int places(int nodes) {
+        return (int) Math.ceil(nodes * Math.sqrt((double) sites.places() / sites.size()));
     }
 
     boolean isGlobal() {
-        int largest = sites.frame().dimension() <= Surroundings.HIGHEST_DIMENSION
-                ? LARGEST_GLOBAL
-                : LARGEST_GLOBAL_BEYOND_SPACE;
+        int largest = 2 * values < sites.places()
+                ? LARGEST_GLOBAL_OF_SLOPES
+                : sites.frame().dimension() <= Surroundings.HIGHEST_DIMENSION
+                        ? LARGEST_GLOBAL
+                        : LARGEST_GLOBAL_BEYOND_SPACE;
         return pins.layout() == null
                 ? pins.neighbors() == null && sites.size() <= largest
                 : pins.layout() == Layout.GLOBAL;
@@ -193,8 +234,9 @@ final class Recipes {
         }
         // Balls overlap too much above three dimensions for patches to pay.
         boolean patches = inSpace && nodes() >= Tiling.FEWEST_NEIGHBORS;
-        int enough = Math.max(wide ? Ints.max(NODES) : nodes(), Tail.ampleNodes(dimension, method.degree()));
+        int enough =
+                Math.max(wide ? places(Ints.max(NODES)) : nodes(), places(Tail.ampleNodes(dimension, method.degree())));
         return method.withLayout(pins.layout() != null ? pins.layout() : patches ? Layout.BLENDED : Layout.NEAREST)
-                .withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites.size(), enough));
+                .withNeighbors(pins.neighbors() != null ? pins.neighbors() : Math.min(sites.places(), enough));
     }
 }

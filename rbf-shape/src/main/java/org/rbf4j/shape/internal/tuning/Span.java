@@ -35,10 +35,13 @@ final class Span {
         for (int axis = 0; axis < dimension; axis++) {
             deviations[axis] = standardise(data, axis, columns[axis]);
         }
+        // Slopes tell of directions in which the sites do not spread, so with them none is dropped.
+        double widest = Vectors.largest(deviations) > 0 ? Vectors.largest(deviations) : 1;
+        Arrays.setAll(deviations, axis -> data.hasSlopes() && deviations[axis] == 0 ? widest : deviations[axis]);
         varying = IntStream.range(0, dimension)
                 .filter(axis -> deviations[axis] > 0)
                 .toArray();
-        List<double[]> thick = varying.length < 2 ? List.of() : thickDirections(data, columns);
+        List<double[]> thick = varying.length < 2 || data.hasSlopes() ? List.of() : thickDirections(data, columns);
         if (!thick.isEmpty() && thick.size() < varying.length) {
             directions.addAll(thick);
         } else {

@@ -1,6 +1,7 @@
 package org.rbf4j.shape.internal.tuning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.rbf4j.core.internal.support.Text.badInput;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -8,15 +9,20 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rbf4j.core.Point;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.Slopes;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.algebra.Statistics;
+import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.chain.Chain;
 import org.rbf4j.core.internal.chain.CoordinateMap;
 import org.rbf4j.core.internal.chain.LeftOut;
 import org.rbf4j.core.internal.chain.ValueMap;
 import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.Grouping;
+import org.rbf4j.core.internal.space.Repeats;
+import org.rbf4j.core.internal.space.SlopeData;
 
 /**
  * What the user has said of the data, as against the method.
@@ -48,6 +54,61 @@ public record Survey(
                 coordinates,
                 Columns.fit(pins, mapped, scale.forward(values), gaps, noise(sites, values), groups),
                 scale);
+    }
+
+    /** Fits one column of values together with slopes. */
+    public Chain fit(Pins pins, Points sites, double[] values, Slopes slopes) {
+        double[][] column = {values};
+        if (slopes.size() == 0) {
+            return fit(pins, sites, column);
+        }
+        checkArgument(!groups.areGiven(), "A fit to slopes can have no groups. Leave out one or the other.");
+        checkArgument(
+                transform != Transform.ANGLE,
+                "Directions go round, so they cannot be fitted with slopes. Leave out one or the other.");
+        checkArgument(
+                values.length == sites.size(),
+                "There are %s values for %s sites. Give one for each.",
+                values.length,
+                sites.size());
+        int[] known = IntStream.range(0, values.length)
+                .filter(row -> !gaps || !Double.isNaN(values[row]))
+                .toArray();
+        checkArgument(known.length > 0, "Slopes alone leave the level open. Give the value at one site at least.");
+        Cloud valued = Cloud.of(sites)
+                .withValues(values)
+                .withNoise(noise(sites, column))
+                .select(known);
+        Vectors.requireFinite(valued.values()[0], gaps ? " among the rows that have a value" : "");
+        Cloud rows = SlopeData.joined(valued, slopes);
+        CoordinateMap coordinates = coordinates(rows.points());
+        ValueMap scale = ValueMap.of(transform);
+        return new Chain(
+                coordinates,
+                Columns.fit(
+                        pins,
+                        coordinates.map(
+                                transform == Transform.LOG
+                                        ? logarithms(rows, scale.forward(valued.values())[0])
+                                        : rows)),
+                scale);
+    }
+
+    /** The slope of a logarithm is the slope over the value at its site. The values are the first rows. */
+    private static Cloud logarithms(Cloud rows, double[] ofValues) {
+        int[] firsts = Repeats.firsts(rows.bare());
+        double[] given = rows.values()[0];
+        double[] fitted = Arrays.copyOf(ofValues, given.length);
+        for (int row = ofValues.length; row < fitted.length; row++) {
+            if (firsts[row] >= ofValues.length) {
+                throw badInput(
+                        "With logarithms a slope needs the value at its site, but %s has none. Give it,"
+                                + " or fit without logarithms.",
+                        Point.of(rows.point(row)));
+            }
+            fitted[row] = given[row] / given[firsts[row]];
+        }
+        return rows.withValues(fitted);
     }
 
     /** Takes the rows that the chain was fitted to. */

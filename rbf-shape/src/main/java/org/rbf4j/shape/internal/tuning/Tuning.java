@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.rbf4j.core.Axes;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Rbf;
-import org.rbf4j.core.internal.algebra.Statistics;
 import org.rbf4j.core.internal.layout.Sites;
 import org.rbf4j.core.internal.space.Means;
 import org.rbf4j.core.internal.trial.UsualShape;
@@ -65,13 +64,14 @@ final class Tuning {
                 && (pins.offsets() != null || !data.cloud().groups().areGiven());
         if (stated
                 || sites.size() < FEWEST_TO_COMPARE
-                || Statistics.deviation(sites.data().values()[0]) == 0) {
+                || sites.places() < 2
+                || sites.data().spread(0) == 0) {
             return spline();
         }
         Recipes unmerged = new Recipes(pins, sites);
         FieldSearch search = new FieldSearch(unmerged);
         Choice.Scored first = search.best();
-        if (pins.smoothing() == null && !first.score().failed()) {
+        if (pins.smoothing() == null && !unmerged.hasSlopes() && !first.score().failed()) {
             merge(() -> Merging.ofDenseNoise(sites, unmerged.field(first.candidate())));
         }
         Recipes recipes = sites.equals(unmerged.sites()) ? unmerged : new Recipes(pins, sites);
