@@ -59,6 +59,8 @@ public final class Bench {
             learnedZoom();
         });
         bodies.put("morph", () -> MotionBench.command(shop, rows));
+        bodies.put("surface", () -> ScanBench.beside(shop, rows));
+        bodies.put("surface-million", () -> ScanBench.million(shop, rows));
         bodies.put("motion", () -> MotionBench.scaling(rows));
         bodies.put("shape", this::shape);
         bodies.put("learned", this::learned);

@@ -24,6 +24,7 @@ record Choices(
         @Nullable ShapeSelector selector,
         @Nullable Integer degree,
         @Nullable Double smoothing,
+        @Nullable Double slopeSmoothing,
         @Nullable Axes axes,
         @Nullable Layout layout,
         @Nullable Integer neighbors,
@@ -53,6 +54,7 @@ record Choices(
                 selector == null && chosen.hasShape() ? ShapeSelectors.conditioned() : selector,
                 Objects.requireNonNullElse(degree, Math.max(0, chosen.minimumDegree())),
                 Objects.requireNonNullElse(smoothing, 0.0),
+                slopeSmoothing,
                 Objects.requireNonNullElse(axes, Axes.identity()),
                 Objects.requireNonNullElse(layout, Layout.NEAREST),
                 Objects.requireNonNullElse(neighbors, paperNeighbors),
@@ -76,7 +78,9 @@ record Choices(
         tuner = kernel == null ? tuner : tuner.withKernel(kernel);
         tuner = selector == null ? tuner : tuner.withSelector(selector);
         tuner = degree == null ? tuner : tuner.withDegree(degree);
-        tuner = smoothing == null ? tuner : tuner.withSmoothing(smoothing);
+        tuner = smoothing == null
+                ? tuner
+                : tuner.withSmoothing(smoothing, Objects.requireNonNullElse(slopeSmoothing, smoothing));
         tuner = axes == null ? tuner : tuner.withAxes(axes);
         tuner = layout == null ? tuner : tuner.withLayout(layout);
         tuner = merging == null ? tuner : tuner.withMerging(merging);
@@ -87,6 +91,9 @@ record Choices(
     /** Returns a default method with these choices in place of its own. */
     Rbf over(Rbf defaults) {
         checkArgument(merging == null, "Only interpolate can merge sites. Leave out --merge.");
+        checkArgument(
+                slopeSmoothing == null,
+                "Only interpolate fits slopes. Give --smoothing one number, with a decimal point.");
         checkArgument(offsets == null, "Only interpolate can level groups. Leave out --offsets.");
         Kernel chosen = Objects.requireNonNullElse(
                 kernel,

@@ -39,6 +39,7 @@ public final class Cli {
             ImmutableMap.<String, Class<? extends Subcommand>>builder()
                     .put("interpolate", InterpolateCommand.class)
                     .put("evaluate", EvaluateCommand.class)
+                    .put("surface", SurfaceCommand.class)
                     .put("shape", ShapeCommand.class)
                     .put("poisson", PoissonCommand.class)
                     .put("heat", HeatCommand.class)

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.coordinates.Space;
-import org.rbf4j.experiments.evaluation.Evaluation;
+import org.rbf4j.experiments.evaluation.Delivery;
 import org.rbf4j.experiments.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +34,7 @@ final class EvaluateCommand extends Subcommand {
         requireOutput(query.out, query.inputs(model));
         Interpolant fit = query.limited(Interpolant.load(model).withThreads(threads));
         try (Table at = query.at == null ? null : tables.open(query.at, console)) {
-            Evaluation evaluation = new Evaluation(query.request(name -> name), Space.of(fit), at, List.of(), console);
+            Delivery evaluation = query.open(name -> name, Space.of(fit), at, List.of(), console);
             evaluation.run(fit);
             console.report(fit.report().toString());
             evaluation.report(column -> false);

@@ -12,7 +12,7 @@ import org.rbf4j.experiments.console.Console;
 import org.rbf4j.experiments.coordinates.Earth;
 import org.rbf4j.experiments.coordinates.Space;
 import org.rbf4j.experiments.evaluation.Background;
-import org.rbf4j.experiments.evaluation.Evaluation;
+import org.rbf4j.experiments.evaluation.Delivery;
 import org.rbf4j.experiments.measurements.Measurements;
 import org.rbf4j.experiments.measurements.ResidualTable;
 import org.rbf4j.experiments.measurements.Screening;
@@ -77,6 +77,9 @@ final class InterpolateCommand extends Subcommand {
         requireOutput(save, query.inputs(data, residuals));
         requireOutput(residuals, query.inputs(data));
         Choices choices = method.choices();
+        checkArgument(
+                choices.slopeSmoothing() == null || !values.slopes.isEmpty(),
+                "A second number in --smoothing needs --slopes. Write one number, with a decimal point.");
         try (Table table = tables.open(data, console);
                 Table at = query.at == null ? null : tables.open(query.at, console, false)) {
             Measurements measured = new Measurements(
@@ -85,11 +88,10 @@ final class InterpolateCommand extends Subcommand {
                     (name, others) -> query.wantsDates(name, others, at));
             Earth earth = measured.sphere(values.geometry, choices.isInUnits()).orElse(null);
             Space space = measured.space(earth != null);
-            Evaluation evaluation;
+            Delivery evaluation;
             try {
-                evaluation = query.isGiven()
-                        ? new Evaluation(query.request(measured::axisName), space, at, values.missing, console)
-                        : null;
+                evaluation =
+                        query.isGiven() ? query.open(measured::axisName, space, at, values.missing, console) : null;
             } catch (ColumnMismatchException e) {
                 throw new IllegalArgumentException(e.getMessage() + " " + measured.aboutColumns(), e);
             }
@@ -123,14 +125,14 @@ final class InterpolateCommand extends Subcommand {
 
     private Interpolant fit(Measurements measured, Tuner tuner, Console console) throws IOException {
         if (residuals == null) {
-            return tuner.fit(measured.sites(), measured.columns());
+            return measured.fit(tuner);
         }
-        CrossValidation checked = tuner.crossValidate(measured.sites(), measured.columns());
+        CrossValidation checked = measured.crossValidate(tuner);
         ResidualTable.write(measured, checked, residuals, console);
         return checked.fit();
     }
 
-    private void finish(Interpolant fit, Measurements measured, @Nullable Evaluation evaluation, Console console)
+    private void finish(Interpolant fit, Measurements measured, @Nullable Delivery evaluation, Console console)
             throws IOException {
         if (evaluation != null) {
             evaluation.run(fit);

@@ -13,6 +13,7 @@ import org.rbf4j.core.Layout;
 import org.rbf4j.core.Progress;
 import org.rbf4j.core.Rbf;
 import org.rbf4j.core.ShapeSelector;
+import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.learning.Network;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
@@ -44,8 +45,9 @@ final class MethodFlags {
     @Option(
             names = "--smoothing",
             paramLabel = "S",
-            description = "The number added to the kernel matrix's diagonal. 0 is an exact fit.")
-    private @Nullable Double smoothing;
+            description = "The number added to the kernel matrix's diagonal. 0 is an exact fit. A second, "
+                    + "after a comma, is for slopes.")
+    private @Nullable String smoothing;
 
     @Option(
             names = "--axes",
@@ -116,11 +118,17 @@ final class MethodFlags {
         Kernel chosen = kernel == null ? null : Kernels.named(kernel);
         boolean paper = isPaper();
         ShapeSelector selector = selectorFlags.selector(chosen, neighbors);
+        double[] smoothings = smoothing == null ? new double[0] : Text.numbers(smoothing, "number in --smoothing");
+        checkArgument(
+                smoothings.length <= 2,
+                "--smoothing takes one number, or one for values and one for slopes, but is %s.",
+                smoothing);
         Choices choices = new Choices(
                 chosen,
                 selector,
                 degree,
-                smoothing,
+                smoothings.length == 0 ? null : smoothings[0],
+                smoothings.length < 2 ? null : smoothings[1],
                 axes == null ? null : Axes.parse(axes),
                 layout,
                 neighbors,

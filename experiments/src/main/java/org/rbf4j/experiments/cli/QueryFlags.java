@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +17,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.internal.support.Text;
+import org.rbf4j.experiments.console.Console;
+import org.rbf4j.experiments.coordinates.Space;
+import org.rbf4j.experiments.evaluation.Contouring;
+import org.rbf4j.experiments.evaluation.Delivery;
+import org.rbf4j.experiments.evaluation.Evaluation;
 import org.rbf4j.experiments.evaluation.Request;
 import org.rbf4j.experiments.output.Format;
 import org.rbf4j.experiments.queries.GridRequest;
@@ -70,6 +76,14 @@ final class QueryFlags {
     @Nullable
     String crs;
 
+    @Option(
+            names = "--levels",
+            split = ",",
+            paramLabel = "V",
+            description = "With a grid, write where the value equals each V: lines in .geojson, or in 3-D "
+                    + "triangles in .obj, .ply or .stl.")
+    private List<Double> levels = new ArrayList<>();
+
     @Option(names = "--gradient", description = "Add the derivative of each value along each axis.")
     boolean gradient;
 
@@ -97,8 +111,11 @@ final class QueryFlags {
                 cell == null || (at == null && grid == null && cell > 0 && Double.isFinite(cell)),
                 "--cell takes a positive size, in place of --grid or --at.");
         checkArgument(
-                crs == null || outputFormat() == Format.TIF || outputFormat() == Format.ASC,
-                "--crs needs --out with a .tif or .asc file.");
+                levels.isEmpty() || ((grid != null || cell != null) && !gradient && !uncertainty),
+                "--levels needs --grid or --cell, and gives no --gradient or --uncertainty.");
+        checkArgument(
+                crs == null || !levels.isEmpty() || outputFormat() == Format.TIF || outputFormat() == Format.ASC,
+                "--crs needs --out with a .tif or .asc file, or --levels.");
         limits();
         checkArgument(
                 isGiven()
@@ -136,11 +153,22 @@ final class QueryFlags {
     }
 
     /** Takes the name of the coordinate that a column stands for. */
-    Request request(UnaryOperator<String> names) {
+    Delivery open(UnaryOperator<String> names, Space space, @Nullable Table table, List<Double> codes, Console console)
+            throws IOException {
         Map<String, Path> rasters = new LinkedHashMap<>();
         covariates().forEach((column, file) -> rasters.put(names.apply(column), file));
-        return new Request(
-                new GridRequest(grid, cell, bounds), rasters, mask, gradient, uncertainty, out, outputFormat(), crs);
+        Request request = new Request(
+                new GridRequest(grid, cell, bounds),
+                rasters,
+                mask,
+                gradient,
+                uncertainty,
+                out,
+                levels.isEmpty() ? outputFormat() : Format.CSV,
+                crs);
+        return levels.isEmpty()
+                ? new Evaluation(request, space, table, codes, console)
+                : new Contouring(request, levels, space, console);
     }
 
     private Format outputFormat() {

@@ -32,6 +32,14 @@ final class ValueFlags {
             description = "The columns to map, as in zinc,lead or 4-503. By default, the last column of numbers.")
     List<String> values = new ArrayList<>();
 
+    @Option(
+            names = "--slopes",
+            split = ",",
+            paramLabel = "COLUMN",
+            description =
+                    "The value's derivative along each coordinate, in order. A row may have the value, slopes or both.")
+    List<String> slopes = new ArrayList<>();
+
     @Option(names = "--nodata", split = ",", paramLabel = "V", description = "Values that mean missing, such as -9999.")
     List<Double> missing = new ArrayList<>();
 
@@ -67,6 +75,7 @@ final class ValueFlags {
     Geometry geometry;
 
     ColumnRequest columns(Set<String> covariates) {
-        return new ColumnRequest(coordinates, List.copyOf(covariates), values, noise, group, missing, transform);
+        return new ColumnRequest(
+                coordinates, List.copyOf(covariates), values, slopes, noise, group, missing, transform);
     }
 }

@@ -125,6 +125,11 @@ public final class AppNotices {
             "no-prj",
             "No .prj was written, since this program lacks a sound definition of {system}. Name the system in "
                     + "your GIS, or write a .tif, which needs only its number.");
+    public static final NoticeKind EMPTY_LEVEL = warning(
+            "empty-level",
+            "the fit does not reach the level {level:exact} on this grid, so nothing was written for it.");
+    public static final NoticeKind NO_CRS =
+            note("no-crs", "Without --crs, a GIS takes GeoJSON for longitude and latitude.");
     public static final NoticeKind STALE_SIDECAR = warning(
             "stale-sidecar",
             "{file} is from an earlier file, and a GIS will apply it to this one. Remove it if it no longer holds.");

@@ -24,7 +24,7 @@ import org.rbf4j.experiments.queries.TableQueries;
 import org.rbf4j.experiments.table.Table;
 
 /** Evaluates an interpolant at its queries, a part at a time. */
-public final class Evaluation {
+public final class Evaluation implements Delivery {
     /** The queries in each part from which the error to expect is judged. */
     private static final int SAMPLE = 3000;
 
@@ -67,7 +67,7 @@ public final class Evaluation {
                 space.names().subList(space.dimension(), space.names().size()));
     }
 
-    /** Evaluates, and writes the result. */
+    @Override
     public void run(Interpolant fit) throws IOException {
         destination.write(
                 sink -> forEachPart(fit, sink), queries, covariates.map().sites(), console);
@@ -164,7 +164,7 @@ public final class Evaluation {
         return deviations;
     }
 
-    /** Takes a test of whether a column's data are never negative. */
+    @Override
     public void report(IntPredicate neverNegative) {
         if (table != null) {
             console.report(table.notices());

@@ -26,6 +26,9 @@ final class ColumnChoice {
     final int[] coordinates;
     final int[] values;
 
+    /** One for each coordinate, or none. */
+    final int[] slopes;
+
     /** One column, or none. */
     final int[] noise;
 
@@ -48,7 +51,22 @@ final class ColumnChoice {
         noise = Stream.ofNullable(request.noise()).mapToInt(table::column).toArray();
         group = Stream.ofNullable(request.group()).mapToInt(table::column).toArray();
         int[] covariates = request.covariates().stream().mapToInt(table::column).toArray();
-        int[] unclaimed = without(table.numericColumns(), Ints.concat(named, covariates, noise, group));
+        slopes = request.slopes().stream().flatMapToInt(table::columns).toArray();
+        int[] claimed = Ints.concat(named, covariates, slopes, noise, group);
+        int[] unclaimed = without(table.numericColumns(), claimed);
+        if (slopes.length > 0 && named.length + unclaimed.length <= slopes.length) {
+            // The first rows may all lack the value, whose column then shows no numbers.
+            unclaimed = without(
+                    IntStream.range(0, table.width())
+                            .filter(column -> Ints.contains(table.numericColumns(), column)
+                                    || column
+                                            == lastOf(without(
+                                                    IntStream.range(0, table.width())
+                                                            .toArray(),
+                                                    claimed)))
+                            .toArray(),
+                    claimed);
+        }
         values = request.values().isEmpty()
                 ? Arrays.copyOfRange(unclaimed, Math.max(0, unclaimed.length - 1), unclaimed.length)
                 : request.values().stream().flatMapToInt(table::columns).toArray();
@@ -69,7 +87,10 @@ final class ColumnChoice {
                 "%s needs a column of coordinates and a column of values, but has only one of numbers.");
         require(
                 Arrays.stream(Ints.concat(used(), group)).distinct().count() == used().length + group.length,
-                "A column of %s is chosen twice. Name each once in --coords, --values, --noise and --group.");
+                "A column of %s is chosen twice. Name each once in --coords, --values, --slopes, --noise and --group.");
+        require(
+                slopes.length == 0 || (values.length == 1 && slopes.length == coordinates.length),
+                "--slopes needs one column of %s for each coordinate, and a single column of values.");
         for (int i = 0; i < coordinates.length + values.length; i++) {
             names.add(
                     table.columnName(used()[i]).isEmpty()
@@ -94,11 +115,15 @@ final class ColumnChoice {
 
     /** Returns the columns that are read as numbers. */
     int[] used() {
-        return Ints.concat(coordinates, values, noise);
+        return Ints.concat(coordinates, values, slopes, noise);
     }
 
     int[] unused() {
         return without(IntStream.range(0, table.width()).toArray(), Ints.concat(used(), group));
+    }
+
+    private static int lastOf(int[] columns) {
+        return columns.length == 0 ? -1 : columns[columns.length - 1];
     }
 
     private static int[] without(int[] columns, int[] taken) {

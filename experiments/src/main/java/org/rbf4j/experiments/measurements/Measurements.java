@@ -13,10 +13,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.Interpolant;
 import org.rbf4j.core.Notice;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.Slopes;
 import org.rbf4j.core.Transform;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.experiments.console.AppNotices;
@@ -28,6 +31,7 @@ import org.rbf4j.experiments.table.Dates;
 import org.rbf4j.experiments.table.Degrees;
 import org.rbf4j.experiments.table.Numbers;
 import org.rbf4j.experiments.table.Table;
+import org.rbf4j.shape.CrossValidation;
 import org.rbf4j.shape.Tuner;
 
 /** The sites and values in a table, less the rows that lack a coordinate or every value. Other gaps are NaN. */
@@ -37,6 +41,9 @@ public final class Measurements {
     final ColumnChoice choice;
     final Points sites;
     final double[][] columns;
+
+    /** The derivatives along each coordinate, or none. */
+    private final double[][] slopes;
 
     /** Each row's standard deviation, or none. */
     private final double[] deviations;
@@ -72,6 +79,7 @@ public final class Measurements {
         sites = Points.flat(dimension, read[0]);
         lines = read[1];
         columns = Arrays.copyOfRange(read, 2, 2 + choice.values.length);
+        slopes = Arrays.copyOfRange(read, 2 + columns.length, 2 + columns.length + choice.slopes.length);
         deviations = choice.noise.length == 0 ? new double[0] : read[read.length - 1];
         describe(table);
     }
@@ -120,7 +128,7 @@ public final class Measurements {
     private boolean readRow(Table table, int[] used, double[] row) {
         boolean placed = true;
         boolean valued = false;
-        int end = dimension + choice.values.length;
+        int end = dimension + choice.values.length + choice.slopes.length;
         for (int i = 0; i < end; i++) {
             row[i] = table.number(used[i]);
             // A code such as 0 or 99 is too likely to be a real coordinate.
@@ -128,7 +136,10 @@ public final class Measurements {
                 row[i] = Double.NaN;
                 coded++;
             }
-            if (i >= dimension && request.transform() == Transform.LOG && row[i] <= 0) {
+            if (i >= dimension
+                    && i < dimension + choice.values.length
+                    && request.transform() == Transform.LOG
+                    && row[i] <= 0) {
                 throw table.complaint(
                         used[i],
                         "has no logarithm. Write it as below a limit, as in <0.5, with --below-limit half; or "
@@ -138,7 +149,8 @@ public final class Measurements {
             valued |= i >= dimension && !Double.isNaN(row[i]);
         }
         if (placed && valued && end < used.length) {
-            row[end] = table.required(used[end]);
+            row[end] =
+                    choice.slopes.length > 0 && Double.isNaN(row[dimension]) ? Double.NaN : table.required(used[end]);
             if (row[end] < 0) {
                 throw table.complaint(used[end], "is a standard deviation, and cannot be negative. Correct it");
             }
@@ -159,6 +171,26 @@ public final class Measurements {
         Tuner weighed =
                 tuner.withMissingValues().withTransform(request.transform()).withNoise(deviations);
         return labels.isEmpty() ? weighed : weighed.withGroups(labels);
+    }
+
+    private Slopes slopes() {
+        return Slopes.of(
+                sites,
+                IntStream.range(0, sites.size())
+                        .mapToObj(row -> Stream.of(slopes)
+                                .mapToDouble(column -> column[row])
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    public Interpolant fit(Tuner tuner) {
+        return slopes.length == 0 ? tuner.fit(sites, columns) : tuner.fit(sites, columns[0], slopes());
+    }
+
+    public CrossValidation crossValidate(Tuner tuner) {
+        return slopes.length == 0
+                ? tuner.crossValidate(sites, columns)
+                : tuner.crossValidate(sites, columns[0], slopes());
     }
 
     /** Returns the name of the coordinate that a column of the table has become. */
@@ -233,7 +265,8 @@ public final class Measurements {
     /** Returns the line that starts a report. */
     public String summary() {
         return "Data: " + Text.count(sites.size(), "row") + " of "
-                + String.join(", ", choice.names.subList(dimension, choice.names.size())) + " over "
+                + String.join(", ", choice.names.subList(dimension, choice.names.size()))
+                + (slopes.length == 0 ? "" : ", with " + Text.count(slopes().size(), "slope") + ",") + " over "
                 + String.join(", ", choice.names.subList(0, dimension));
     }
 
@@ -254,7 +287,7 @@ public final class Measurements {
                     name(column),
                     table.name(),
                     choice);
-            if (present < sites.size()) {
+            if (present < sites.size() && slopes.length == 0) {
                 notices.add(AppNotices.EMPTY_CELLS.with(name(column), sites.size() - present));
             }
         }

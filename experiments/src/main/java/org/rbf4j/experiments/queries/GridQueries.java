@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.rbf4j.core.Points;
+import org.rbf4j.core.internal.chain.Part;
 import org.rbf4j.experiments.table.Dates;
 
 /** An even grid, with the first axis varying fastest or, after a swap, the second. */
@@ -60,6 +61,10 @@ public final class GridQueries implements Queries {
     @Override
     public Map<Integer, Dates> dates() {
         return dates;
+    }
+
+    public double[][] ticks() {
+        return ticks;
     }
 
     /** Returns the first point and the last. */

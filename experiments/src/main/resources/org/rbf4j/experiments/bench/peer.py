@@ -128,12 +128,34 @@ def morph(mesh_file, moves_file, out_file):
         text.write("\n".join(lines) + "\n")
 
 
+def surface(in_file, out_file):
+    import open3d
+
+    mesh, _ = open3d.geometry.TriangleMesh.create_from_point_cloud_poisson(open3d.io.read_point_cloud(in_file), depth=8)
+    open3d.io.write_triangle_mesh(out_file, mesh)
+
+
+def distance(mesh_file, points_file):
+    """Prints the RMS distance from some points to the plane of a mesh's nearest triangle, as Open3D reads both."""
+    import open3d
+    from scipy.spatial import cKDTree
+
+    mesh = open3d.io.read_triangle_mesh(mesh_file).compute_triangle_normals()
+    points = np.asarray(open3d.io.read_point_cloud(points_file).points)
+    centres = np.asarray(mesh.vertices)[np.asarray(mesh.triangles)].mean(axis=1)
+    nearest = cKDTree(centres).query(points)[1]
+    heights = ((points - centres[nearest]) * np.asarray(mesh.triangle_normals)[nearest]).sum(axis=1)
+    print(f"distance {np.sqrt(np.mean(heights**2)):.1e}")
+
+
 JOBS = {
     "paper": lambda count: interpolate(like_paper, int(count), 3),
     "default": lambda count: interpolate(default, int(count), 1),
     "command": command,
     "undistort": undistort,
     "morph": morph,
+    "surface": surface,
+    "distance": distance,
     "poisson": lambda side: poisson(int(side)),
 }
 
