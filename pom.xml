@@ -189,6 +189,7 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>.ci/users/*/src/*/java/**/*.java</include>
+                <include>docs/gallery/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.89.0</version>
@@ -205,6 +206,7 @@
             <sourceDirectories>
               <directory>${project.build.sourceDirectory}</directory>
               <directory>${project.basedir}/.ci/users</directory>
+              <directory>${project.basedir}/docs/gallery</directory>
             </sourceDirectories>
             <consoleOutput>true</consoleOutput>
           </configuration>

@@ -8,6 +8,11 @@
   <module name="BeforeExecutionExclusionFileFilter">
     <property name="fileNamePattern" value="module-info\.java$"/>
   </module>
+  <!-- The gallery's programs are only a main method. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="gallery"/>
+    <property name="checks" value="HideUtilityClassConstructor"/>
+  </module>
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
