@@ -69,6 +69,14 @@ class FixturesTest {
         assertThat(fit.report().crossValidatedErrors()).hasSize(1);
     }
 
+    /** It holds 1 + x y from its slopes at 20 sites and one value. */
+    @Test
+    void anInterpolantOfVersionFourWithSlopes() throws IOException {
+        Interpolant fit = Interpolant.load(fixture("interpolant-4-slopes.rbf"));
+        assertThat(fit.at(0.3, 0.4)).isCloseTo(1.12, within(1e-10));
+        assertThat(fit.method().slopeSmoothing()).isEqualTo(0.25);
+    }
+
     /** The released program wrote these, on the same grid. */
     @ParameterizedTest
     @CsvSource(

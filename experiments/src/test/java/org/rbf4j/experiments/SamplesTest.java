@@ -14,6 +14,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -100,6 +101,40 @@ class SamplesTest {
         });
     }
 
+    /** A folded layer, whose depth is known in every fifth well and whose dip in all but the first. */
+    private static String dips() {
+        Random random = new Random(5);
+        return table("east,north,depth,dip_east,dip_north", 40, i -> {
+            int x = random.nextInt(4001);
+            int y = random.nextInt(3001);
+            double phase = (x + 0.5 * y) / 700;
+            return format(
+                    "%d,%d,%s,%s",
+                    x,
+                    y,
+                    i % 5 == 0 ? format("%.1f", 900 + 120 * Math.sin(phase) + 0.04 * y) : "",
+                    i == 0 ? "," : format("%.4f,%.4f", 120 * Math.cos(phase) / 700, 60 * Math.cos(phase) / 700 + 0.04));
+        });
+    }
+
+    /** A scan of a ring. */
+    private static String ring() {
+        Random random = new Random(6);
+        return table("x,y,z,nx,ny,nz", 400, i -> {
+            double round = random.nextDouble(2 * Math.PI);
+            double tube = random.nextDouble(2 * Math.PI);
+            double reach = 10 + 4 * Math.cos(tube);
+            return format(
+                    "%.2f,%.2f,%.2f,%.2f,%.2f,%.2f",
+                    reach * Math.cos(round),
+                    reach * Math.sin(round),
+                    4 * Math.sin(tube),
+                    Math.cos(tube) * Math.cos(round),
+                    Math.cos(tube) * Math.sin(round),
+                    Math.sin(tube));
+        });
+    }
+
     private static String plate() {
         Nodes nodes = Nodes.of(Ball.of(Point.of(0, 0), 1).minus(Ball.of(Point.of(0, 0), 0.3)), Spacing.uniform(0.06));
         Points points = nodes.points();
@@ -123,7 +158,7 @@ class SamplesTest {
         Points nodes = Seeded.points(30, 2, 1);
         Warp lens = Warp.correction(Lens.radial(0.15), 320, 240);
         Points vane = Morph.read(Run.sample("duct.msh")).part("vane");
-        Map<String, String> samples = Map.of(
+        Map<String, String> samples = new HashMap<>(Map.of(
                 "turn.csv",
                 table("x,y,dx,dy", vane.size(), i -> {
                     Point p = vane.get(i);
@@ -158,7 +193,9 @@ class SamplesTest {
                 table("x,y,x_distorted,y_distorted", 48, i -> {
                     Point source = lens.sourceOf(i % 8 * 45, i / 8 * 47).orElseThrow();
                     return format("%d,%d,%.2f,%.2f", i % 8 * 45, i / 8 * 47, source.x(), source.y());
-                }));
+                })));
+        samples.put("dips.csv", dips());
+        samples.put("ring.csv", ring());
         if (Boolean.getBoolean("rbf.regenerate")) {
             regenerate(samples);
             regenerateZooms();

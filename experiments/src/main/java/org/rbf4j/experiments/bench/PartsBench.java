@@ -2,7 +2,6 @@ package org.rbf4j.experiments.bench;
 
 import static org.rbf4j.core.internal.support.Text.format;
 
-import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -44,7 +43,7 @@ final class PartsBench {
     }
 
     private double value() throws IOException {
-        String row = Iterables.getLast(Files.readAllLines(shop.file("u.csv")));
+        String row = Files.readString(shop.file("u.csv")).strip();
         return Double.parseDouble(row.substring(row.lastIndexOf(',') + 1));
     }
 

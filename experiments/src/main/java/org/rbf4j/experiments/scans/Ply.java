@@ -7,7 +7,6 @@ import static org.rbf4j.core.internal.support.Text.badInput;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import java.io.BufferedInputStream;
@@ -117,8 +116,8 @@ final class Ply {
                 boolean list = words.size() == 5 && words.get(1).equals("list");
                 require(!elements.isEmpty() && (list || words.size() == 3), words);
                 int column = ScanFile.COLUMNS.indexOf(
-                        Ascii.toLowerCase(Iterables.getLast(words)).replace("normal_", "n"));
-                Iterables.getLast(elements)
+                        Ascii.toLowerCase(words.get(words.size() - 1)).replace("normal_", "n"));
+                elements.get(elements.size() - 1)
                         .properties
                         .add(new Property(
                                 list ? type(words, 2) : null, type(words, words.size() - 2), list ? -1 : column));

@@ -98,7 +98,7 @@ final class Preview {
     boolean isConvincing() {
         List<Row> body = body();
         return !body.isEmpty()
-                && (numbers() >= 2 * body.size() || numbers() + dates() >= 2 * body.size())
+                && (numbers() >= 2 * body.size() || numbers() + dates() >= 2L * body.size())
                 && body.size()
                         >= 0.9
                                 * rows.stream()

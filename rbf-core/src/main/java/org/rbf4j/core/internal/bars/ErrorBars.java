@@ -21,8 +21,9 @@ import org.rbf4j.core.internal.trial.Trial;
 import org.rbf4j.core.internal.trial.Validation;
 
 /**
- * The standard deviation of a new measurement about a prediction: the {@link Kriging} variance and the local
- * {@link Roughness}, put through a {@link ErrorScale} on the errors that the method made in trials.
+ * The standard deviation of a new measurement about a prediction: the {@link Kriging} variance and the local {@link
+ * Roughness}, put through a {@link ErrorScale} on the errors that the method made in trials. Those trials withhold
+ * sites singly and across gaps, and the scale is widened where it rests on few of either.
  */
 public final class ErrorBars {
     /** Of each design. */

@@ -1,6 +1,5 @@
 package org.rbf4j.pde.internal.form;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,7 +34,7 @@ public record Past(@Nullable ToDoubleFunction<Point> initial, double[] start, Li
     }
 
     public Level latest() {
-        return Iterables.getLast(levels);
+        return levels.get(levels.size() - 1);
     }
 
     /** Adds a level. The one that is dropped for it leaves the least gap, where recent gaps count for more. */

@@ -1,6 +1,5 @@
 package org.rbf4j.pde.internal.mesh;
 
-import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
@@ -105,7 +104,8 @@ public final class Bisection {
         Edge longest = edge(own[0], own[1]);
         for (int i = 2; i < own.length; i++) {
             for (int j = 0; j < i; j++) {
-                longest = Comparators.max(longest, edge(own[i], own[j]), Edge.BY_LENGTH);
+                Edge edge = edge(own[i], own[j]);
+                longest = Edge.BY_LENGTH.compare(edge, longest) > 0 ? edge : longest;
             }
         }
         return longest;

@@ -43,7 +43,7 @@ final class Crossings {
             if (value == 0 || Double.isNaN(value)) {
                 return true;
             }
-            if (value < 0 == rises) {
+            if ((value < 0) == rises) {
                 low = share;
             } else {
                 high = share;

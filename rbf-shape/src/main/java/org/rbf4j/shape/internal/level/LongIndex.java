@@ -43,7 +43,7 @@ public final class LongIndex {
     }
 
     private int slot(long key) {
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 32) & (table.length - 1);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 32) & (table.length - 1);
         while (table[slot] > 0 && keys[table[slot] - 1] != key) {
             slot = (slot + 1) & (table.length - 1);
         }

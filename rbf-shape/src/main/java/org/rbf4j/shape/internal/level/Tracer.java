@@ -88,7 +88,7 @@ public final class Tracer {
                 cells.add(cell + (side % 2 * 2 - 1) * lattice.stride(axis));
             }
             if (dimension == 3) {
-                cut(side % 2 << axis, (axis + 2 - side % 2) % 3, (axis + 1 + side % 2) % 3);
+                cut((side % 2) << axis, (axis + 2 - side % 2) % 3, (axis + 1 + side % 2) % 3);
             }
         }
         for (int edge = 0; edge < next.length; edge++) {
@@ -102,7 +102,7 @@ public final class Tracer {
 
     private boolean isCrossed(int axis, int end) {
         for (int bits = 0; bits < values.length; bits++) {
-            if ((bits >> axis & 1) == end && values[bits] >= 0 != values[end << axis] >= 0) {
+            if ((bits >> axis & 1) == end && (values[bits] >= 0) != (values[end << axis] >= 0)) {
                 return true;
             }
         }
@@ -113,7 +113,7 @@ public final class Tracer {
      * Links the edges of one square, with what is above on the left. Its axes turn anticlockwise, seen from outside.
      */
     private void cut(int origin, int first, int second) {
-        int[] corners = {origin, origin | 1 << first, origin | 1 << first | 1 << second, origin | 1 << second};
+        int[] corners = {origin, origin + (1 << first), origin + (1 << first) + (1 << second), origin + (1 << second)};
         // Where opposite corners agree, the pair with the larger product is joined, as it is by a bilinear function.
         double even = values[corners[0]] * values[corners[2]];
         double odd = values[corners[1]] * values[corners[3]];
@@ -176,7 +176,8 @@ public final class Tracer {
     private static int faces(int edge) {
         int first = (edge + 1) % 3;
         int second = (edge + 2) % 3;
-        return 1 << (2 * first + (edge / 3 >> first & 1)) | 1 << (2 * second + (edge / 3 >> second & 1));
+        int corner = edge / 3;
+        return (1 << (2 * first + (corner >> first & 1))) + (1 << (2 * second + (corner >> second & 1)));
     }
 
     private Facets placed() {
@@ -219,7 +220,7 @@ public final class Tracer {
                     double value = Double.isNaN(atMiddles[i]) ? 0 : atMiddles[i];
                     long corner = IntStream.range(0, 8)
                             .mapToObj(bits -> lattice.corner(vertices.key(own[i]) / 4, bits))
-                            .filter(node -> lattice.isAbove(node) != value >= 0)
+                            .filter(node -> lattice.isAbove(node) != (value >= 0))
                             .min(Comparator.comparingDouble(
                                     node -> Vectors.norm(Vectors.plus(lattice.place(node), -1, middles[i]))))
                             .orElseThrow();

@@ -103,7 +103,7 @@ public final class Thinning {
     private static long key(double[] scaled, int bits) {
         long key = 0;
         for (int axis = 0; axis < 3; axis++) {
-            key = 2_097_143 * key + (long) scaled[axis] + (bits >> axis & 1) * (scaled[axis] % 1 < 0.5 ? -1 : 1);
+            key = 2_097_143 * key + (long) scaled[axis] + (bits >> axis & 1) * (scaled[axis] % 1 < 0.5 ? -1L : 1L);
         }
         return key;
     }
