@@ -30,7 +30,11 @@ public final class Points {
         }
     }
 
-    /** Returns a point for each row. */
+    /**
+     * Returns a point for each row.
+     *
+     * @throws IllegalArgumentException if the rows differ in length, or a coordinate is not finite
+     */
     public static Points of(double[][] rows) {
         checkArgument(rows.length > 0, "There are no points. Give at least one.");
         int dimension = rows[0].length;
@@ -51,7 +55,11 @@ public final class Points {
         return of(points.stream().map(Point::toArray).toArray(double[][]::new));
     }
 
-    /** Returns points whose coordinates follow one another, as in x0, y0, x1, y1. There may be none. */
+    /**
+     * Returns points whose coordinates follow one another, as in x0, y0, x1, y1. There may be none.
+     *
+     * @throws IllegalArgumentException if their number is no multiple of the dimension, or one is not finite
+     */
     public static Points flat(int dimension, double[] coordinates) {
         checkArgument(
                 dimension > 0 && coordinates.length % dimension == 0,

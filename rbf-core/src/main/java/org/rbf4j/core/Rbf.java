@@ -98,7 +98,11 @@ public final class Rbf {
         return new Rbf(kernel, of(kernel, selector).selector, degree, smoothing, axes, grouping, running);
     }
 
-    /** Sets the total degree of the polynomial tail, up to 30. Degree -1 means no tail. */
+    /**
+     * Sets the total degree of the polynomial tail, up to 30. Degree -1 means no tail.
+     *
+     * @throws IllegalArgumentException if it is out of range, or below the kernel's least
+     */
     public Rbf withDegree(int degree) {
         checkArgument(
                 degree >= kernel.minimumDegree() && degree <= HIGHEST_DEGREE,
@@ -136,7 +140,10 @@ public final class Rbf {
         return new Rbf(kernel, selector, degree, smoothing, requireNonNull(axes), grouping, running);
     }
 
-    /** Sets the number of nodes in a stencil or patch. Unless a layout is set too, this selects the nearest layout. */
+    /**
+     * Sets the number of nodes in a stencil or patch. Unless a layout is set too, this selects the nearest layout. The
+     * cost of each grows as the cube of that.
+     */
     public Rbf withNeighbors(int neighbors) {
         checkArgument(neighbors > 0, "The number of neighbours must be positive, such as 30, but is %s.", neighbors);
         return new Rbf(
@@ -269,6 +276,8 @@ public final class Rbf {
      * all its data, and the global layout takes 12 n² bytes for n values and slopes.
      *
      * @throws IllegalArgumentException if the kernel has no second derivative at the origin, or there are offsets
+     * @throws SingularSystemException if the data do not determine a fit
+     * @throws InsufficientMemoryException if the work cannot fit in the heap
      */
     public Interpolant fit(Points sites, double[] values, Slopes slopes) {
         return Fit.of(this, SlopeData.joined(Cloud.of(sites, values), slopes));

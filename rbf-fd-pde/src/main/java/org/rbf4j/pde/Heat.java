@@ -27,7 +27,7 @@ import org.rbf4j.pde.internal.solver.Stepper;
 
 /**
  * The immutable problem u_t = diffusivity × laplacian(u) + source, from time 0. It is solved by BDF2, started with one
- * step of backward Euler. Only two time levels are kept. Every part of the boundary needs exactly one condition.
+ * step of backward Euler. Only a few time levels are kept. Every part of the boundary needs exactly one condition.
  */
 public final class Heat {
     /** These few steps show where the spacing's error arises, which is all that the choice of a degree needs. */
@@ -232,7 +232,10 @@ public final class Heat {
         return with(statement.running(method -> method.withProgress(progress)));
     }
 
-    /** Sets a listener that gets the solution at time 0 and after every step. */
+    /**
+     * Sets a listener that gets the solution at time 0 and after every step. It is called on the solving thread, and
+     * may keep what it gets.
+     */
     public Heat withObserver(Consumer<Solution> observer) {
         return new Heat(statement, initial, requireNonNull(observer));
     }

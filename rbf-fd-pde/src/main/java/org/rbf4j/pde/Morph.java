@@ -49,7 +49,11 @@ public final class Morph {
         this.worst = worst;
     }
 
-    /** Reads a mesh in MSH 2.2 or 4.1, as text or binary. */
+    /**
+     * Reads a mesh in MSH 2.2 or 4.1, as text or binary.
+     *
+     * @throws IllegalArgumentException if the file is no such mesh
+     */
     public static Morph read(Path file) throws IOException {
         MshNodes mesh = new MshNodes(file);
         return new Morph(mesh, mesh.points, List.of(), 1);
@@ -60,7 +64,11 @@ public final class Morph {
         return moved.points();
     }
 
-    /** Returns where the nodes of a physical group now are. It goes by its name or its number. */
+    /**
+     * Returns where the nodes of a physical group now are. It goes by its name or its number.
+     *
+     * @throws IllegalArgumentException if there is no such group
+     */
     public Points part(String name) {
         return moved.select(mesh.part(name)).points();
     }

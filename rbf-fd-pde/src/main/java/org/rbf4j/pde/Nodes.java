@@ -51,6 +51,8 @@ public final class Nodes {
     /**
      * Reads a Gmsh mesh, in MSH 2.2 or 4.1. The nodes are the corners of its elements, and its physical groups name the
      * {@linkplain #boundary boundary} and the {@linkplain #material materials}. What is in no group is named "unnamed".
+     *
+     * @throws IllegalArgumentException if the file is no such mesh, or its parts touch without being joined
      */
     public static Nodes readGmsh(Path file) throws IOException {
         Gmsh mesh = new Gmsh(file);

@@ -59,6 +59,8 @@ public interface Solution {
     /**
      * Returns the heat that enters through a part of the boundary: the integral of k du/dn, for the outward normal n.
      * For a contact it is the net heat that crosses, with no sign.
+     *
+     * @throws IllegalArgumentException if the part is not of this problem's region or nodes
      */
     default double flux(Boundary part) {
         return SolvedField.of(this).measured().flux(part.holds);
@@ -86,6 +88,7 @@ public interface Solution {
 
     /**
      * Returns the largest error to expect in u, from the spacing and the time step. It is worked out when asked for.
+     * That costs about half of a steady solve, and in a transient five times as much.
      */
     default double errorEstimate() {
         return SolvedField.of(this).error();

@@ -21,7 +21,9 @@ public final class Spacing {
         this.seed = seed;
     }
 
-    /** Returns one distance between neighbours everywhere. */
+    /**
+     * Returns one distance between neighbours everywhere. It is positive, and in the region's units.
+     */
     public static Spacing uniform(double distance) {
         checkArgument(distance > 0 && Double.isFinite(distance), "The spacing must be positive, but is %s.", distance);
         return varying(point -> distance);
@@ -36,7 +38,8 @@ public final class Spacing {
 
     /**
      * Returns whatever spacing brings the {@linkplain Solution#errorEstimate estimated error} within this share of the
-     * range of u. The solver refines where the error arises, up to 200,000 nodes, and warns if that is not enough.
+     * range of u. The solver refines where the error arises, up to 200,000 nodes, and warns if that is not enough. On a
+     * mesh it splits cells.
      */
     public static Spacing forTolerance(double tolerance) {
         checkArgument(

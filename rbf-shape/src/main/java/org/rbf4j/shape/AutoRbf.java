@@ -27,7 +27,11 @@ public final class AutoRbf {
         return tuner().fit(sites, values);
     }
 
-    /** Fits one column of values together with slopes. One value is enough. */
+    /**
+     * Fits one column of values together with slopes. One value is enough.
+     *
+     * @throws IllegalArgumentException if the slopes are in another dimension than the sites, or a value is not finite
+     */
     public static Interpolant fit(Points sites, double[] values, Slopes slopes) {
         return tuner().fit(sites, values, slopes);
     }

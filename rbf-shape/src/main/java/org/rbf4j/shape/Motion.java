@@ -111,7 +111,11 @@ public final class Motion {
         return sites.dimension();
     }
 
-    /** Returns where some points go. Many in one call are far cheaper than one at a time. */
+    /**
+     * Returns where some points go. Many in one call are far cheaper than one at a time.
+     *
+     * @throws IllegalArgumentException if the points have another dimension than the sites
+     */
     public Points apply(Points points) {
         checkArgument(
                 points.dimension() == sites.dimension(),

@@ -55,12 +55,16 @@ public final class Tuner {
         return new Tuner(pins.withSelector(requireNonNull(selector)), survey);
     }
 
-    /** Pins the degree of the tail. */
+    /**
+     * Pins the degree of the tail. It is from -1, for none, to 30.
+     */
     public Tuner withDegree(int degree) {
         return new Tuner(pins.withDegree(degree), survey);
     }
 
-    /** Pins the smoothing. Zero forces an exact fit. */
+    /**
+     * Pins the smoothing. Zero forces an exact fit. Its units are those of {@link Rbf#withSmoothing(double)}.
+     */
     public Tuner withSmoothing(double smoothing) {
         return withSmoothing(smoothing, smoothing);
     }
@@ -80,7 +84,9 @@ public final class Tuner {
         return new Tuner(pins.withLayout(requireNonNull(layout)), survey);
     }
 
-    /** Pins the number of nodes in a stencil or patch. */
+    /**
+     * Pins the number of nodes in a stencil or patch. The cost of each grows as the cube of that.
+     */
     public Tuner withNeighbors(int neighbors) {
         return new Tuner(pins.withNeighbors(neighbors), survey);
     }
@@ -116,7 +122,7 @@ public final class Tuner {
 
     /**
      * Gives each row's standard deviation of measurement. Their ratios weigh the rows, and the data set the overall
-     * level.
+     * level. They are in the values' units, and none is negative.
      */
     public Tuner withNoise(double[] deviations) {
         for (int row = 0; row < deviations.length; row++) {
@@ -136,7 +142,9 @@ public final class Tuner {
                         survey.groups()));
     }
 
-    /** Sets the scale on which values are fitted. */
+    /**
+     * Sets the scale on which values are fitted. Logarithms need positive values, and angles are in degrees.
+     */
     public Tuner withTransform(Transform transform) {
         return new Tuner(
                 pins,
@@ -173,7 +181,9 @@ public final class Tuner {
         return survey.outliers(pins, sites, values);
     }
 
-    /** Sets the number of threads. */
+    /**
+     * Sets the number of threads. It is from 1 to 1,024, and by default one for each core. Results do not depend on it.
+     */
     public Tuner withThreads(int threads) {
         return new Tuner(pins.withThreads(Parallel.checked(threads)), survey);
     }

@@ -3,6 +3,8 @@ package org.rbf4j.pde.internal.solver;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rbf4j.core.InsufficientMemoryException;
+import org.rbf4j.core.SingularSystemException;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.form.Estimate;
@@ -44,10 +46,15 @@ public final class DegreeChoice {
         SolvedField first = solver.apply(low);
         Estimate estimate = first.measured().estimate();
         if (!estimate.isSingular() && estimate.largest() > EXACT * Vectors.largest(first.values())) {
-            Discretisation form = high.get();
-            SolvedField second = solver.apply(form);
-            if (second.measured().estimate().largest() < estimate.largest()) {
-                return new Trial(form, second);
+            try {
+                Discretisation form = high.get();
+                SolvedField second = solver.apply(form);
+                if (second.measured().estimate().largest() < estimate.largest()) {
+                    return new Trial(form, second);
+                }
+            } catch (SingularSystemException | InsufficientMemoryException tooDear) {
+                // The first solution stands, with its own method and estimate in the report.
+                return new Trial(low, first);
             }
         }
         return new Trial(low, first);

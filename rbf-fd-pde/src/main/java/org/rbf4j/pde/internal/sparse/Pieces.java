@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rbf4j.core.internal.space.DisjointSets;
 
 /** Finds the connected pieces of a system. */
 public final class Pieces {
@@ -14,34 +15,21 @@ public final class Pieces {
 
     /** Returns the rows of each piece that has no row that is held. */
     public static List<int[]> floating(SparseMatrix links, IntPredicate isHeld) {
-        int[] parents = IntStream.range(0, links.rows()).toArray();
-        for (int row = 0; row < parents.length; row++) {
-            int own = root(parents, row);
+        DisjointSets sets = new DisjointSets(links.rows());
+        for (int row = 0; row < links.rows(); row++) {
             for (int k = 0; k < links.length(row); k++) {
-                // The earlier root stays, which keeps the trees flat.
-                int other = root(parents, links.column(row, k));
-                parents[Math.max(own, other)] = Math.min(own, other);
-                own = Math.min(own, other);
+                sets.join(row, links.column(row, k));
             }
         }
         BitSet held = new BitSet();
-        IntStream.range(0, parents.length).filter(isHeld).forEach(row -> held.set(root(parents, row)));
-        return IntStream.range(0, parents.length)
-                .filter(row -> !held.get(root(parents, row)))
+        IntStream.range(0, links.rows()).filter(isHeld).forEach(row -> held.set(sets.leastWith(row)));
+        return IntStream.range(0, links.rows())
+                .filter(row -> !held.get(sets.leastWith(row)))
                 .boxed()
-                .collect(Collectors.groupingBy(row -> root(parents, row), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(sets::leastWith, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(Ints::toArray)
                 .toList();
-    }
-
-    private static int root(int[] parents, int start) {
-        int at = start;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
     }
 }

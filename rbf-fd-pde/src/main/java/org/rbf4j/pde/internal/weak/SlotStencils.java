@@ -35,6 +35,9 @@ final class SlotStencils {
     /** A stencil of up to so many nodes is cheap enough to be widened twice. */
     private static final int SMALL = 60;
 
+    /** A node in space has some 24 cells. So many of them show as well how its stencil amplifies. */
+    private static final int MOST_PROBES = 10;
+
     private static final int WAVE = 8192;
 
     final Slots slots;
@@ -305,7 +308,7 @@ final class SlotStencils {
         private double[] lebesgue(Solved batch) {
             int[] own = Arrays.copyOfRange(due, batch.first(), batch.first() + batch.count());
             int[] counts = Arrays.stream(own)
-                    .map(slot -> suspect.test(slot) ? slots.around.count(slot) : 0)
+                    .map(slot -> suspect.test(slot) ? Math.min(MOST_PROBES, slots.around.count(slot)) : 0)
                     .toArray();
             double[] largest = new double[own.length];
             // Beside the wall of a grid the nearest nodes lie in too few layers for the tail, and more of them may do.
@@ -319,7 +322,10 @@ final class SlotStencils {
             for (int k = 0; k < Ints.max(counts); k++) {
                 for (int lane = 0; lane < own.length; lane++) {
                     if (k < counts[lane]) {
-                        batch.aimStretched(lane, slots.cells.centre(slots.around.get(own[lane], k)));
+                        batch.aimStretched(
+                                lane,
+                                slots.cells.centre(
+                                        slots.around.get(own[lane], k * slots.around.count(own[lane]) / counts[lane])));
                     }
                 }
                 double[][] weights = batch.valueWeights();

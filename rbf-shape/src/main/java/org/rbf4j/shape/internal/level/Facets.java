@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rbf4j.core.internal.space.Cloud;
+import org.rbf4j.core.internal.space.DisjointSets;
 
 /**
  * Oriented segments in the plane, or triangles in space, that share their vertices.
@@ -41,23 +42,11 @@ public record Facets(Cloud vertices, int[] corners) {
 
     /** Returns for each vertex the least vertex of its connected piece. */
     public int[] pieces() {
-        int[] parents = IntStream.range(0, vertices.size()).toArray();
+        DisjointSets sets = new DisjointSets(vertices.size());
         for (int at = 0; at < corners.length; at++) {
-            int own = root(parents, corners[at]);
-            int first = root(parents, corners[at - at % vertices.dimension()]);
-            parents[Math.max(own, first)] = Math.min(own, first);
+            sets.join(corners[at], corners[at - at % vertices.dimension()]);
         }
-        Arrays.setAll(parents, vertex -> root(parents, vertex));
-        return parents;
-    }
-
-    private static int root(int[] parents, int start) {
-        int at = start;
-        while (parents[at] != at) {
-            parents[at] = parents[parents[at]];
-            at = parents[at];
-        }
-        return at;
+        return IntStream.range(0, vertices.size()).map(sets::leastWith).toArray();
     }
 
     /** Round a vertex that is on no rim, the sides that leave it and those that reach it have the same other ends. */

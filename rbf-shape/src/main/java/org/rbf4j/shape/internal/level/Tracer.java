@@ -117,7 +117,8 @@ public final class Tracer {
         // Where opposite corners agree, the pair with the larger product is joined, as it is by a bilinear function.
         double even = values[corners[0]] * values[corners[2]];
         double odd = values[corners[1]] * values[corners[3]];
-        int turn = (values[corners[0]] >= 0 && values[corners[2]] >= 0 ? even >= odd : odd >= even) ? 1 : 3;
+        boolean evenAbove = values[corners[0]] >= 0 && values[corners[2]] >= 0;
+        int turn = (evenAbove ? even >= odd : odd >= even) ? 1 : 3;
         for (int out = 0; out < 4; out++) {
             if (values[corners[out]] >= 0 && values[corners[(out + 1) % 4]] < 0) {
                 int in = out;

@@ -125,14 +125,14 @@ final class Affine {
         return mapped(points, image, rotation.transpose().getData(), origin);
     }
 
-    /** Returns image + matrix (point - origin) for each point. */
-    static Cloud mapped(Cloud points, double[] origin, double[][] matrix, double[] image) {
+    /** Returns to + matrix (point - from) for each point. */
+    static Cloud mapped(Cloud points, double[] from, double[][] matrix, double[] to) {
         int dimension = points.dimension();
         double[] flat = new double[points.coordinates().length];
         for (int i = 0; i < points.size(); i++) {
-            double[] offset = points.offset(i, origin);
+            double[] offset = points.offset(i, from);
             for (int axis = 0; axis < dimension; axis++) {
-                flat[i * dimension + axis] = image[axis] + Vectors.dot(matrix[axis], offset);
+                flat[i * dimension + axis] = to[axis] + Vectors.dot(matrix[axis], offset);
             }
         }
         return new Cloud(dimension, flat);
