@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,24 @@ class StepsTest {
         assertThat(u.flux(bar.left()) / bar.area())
                 .isCloseTo(1 / (Erf.erf(0.5) * Math.sqrt(Math.PI * 0.49)), withinPercentage(2));
         assertThat(u.imbalance()).isLessThan(1e-9);
+    }
+
+    /** The melting zone is far thinner than a cell, so the error comes and goes as the front passes the nodes. */
+    @Test
+    void theEstimateKnowsOfAFrontInsideACell() {
+        double latent = 1 / (Math.sqrt(Math.PI) * 0.5 * Math.exp(0.25) * Erf.erf(0.5));
+        Bar bar = Bar.of("line", 1, 20);
+        Heat ice = bar.heat(p -> -1e-4)
+                .withCapacityLaw(Law.ofU(u -> 1 + (Math.abs(u) < 1e-4 ? latent / 2e-4 : 0)))
+                .dirichlet(bar.left(), (p, t) -> 1);
+        double[] shares = DoubleStream.of(0.6, 0.61, 0.62, 0.63, 0.64)
+                .map(front -> {
+                    Solution u = bar.solve(ice, front * front / 200, front * front);
+                    return Bar.error(u, x -> Math.max(0, 1 - Erf.erf(x / (2 * front)) / Erf.erf(0.5)))
+                            / u.errorEstimate();
+                })
+                .toArray();
+        assertThat(Doubles.max(shares)).as(Arrays.toString(shares)).isBetween(1 / 3.0, 1 / 0.7);
     }
 
     /**

@@ -22,12 +22,14 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 import org.rbf4j.core.internal.space.Search;
 import org.rbf4j.core.internal.support.Memory;
+import org.rbf4j.core.internal.support.NoticeKind;
 import org.rbf4j.core.internal.support.Text;
 import org.rbf4j.core.internal.work.Parallel;
 import org.rbf4j.shape.internal.level.Facets;
 import org.rbf4j.shape.internal.level.Lattice;
 import org.rbf4j.shape.internal.level.Tracer;
 import org.rbf4j.shape.internal.scan.Implied;
+import org.rbf4j.shape.internal.scan.LonePoints;
 import org.rbf4j.shape.internal.scan.NormalVotes;
 import org.rbf4j.shape.internal.scan.ScanNotices;
 import org.rbf4j.shape.internal.scan.Scatter;
@@ -80,7 +82,7 @@ public final class Reconstruction {
 
     private Reconstruction(Points points, Points normals, double asked, Progress progress) {
         int threads = Parallel.cores();
-        Cloud scan = oriented(points, normals, threads);
+        Cloud scan = withoutStrays(oriented(points, normals, threads), threads);
         double[][] bounds = scan.bounds();
         double diagonal = Vectors.norm(Vectors.plus(bounds[1], -1, bounds[0]));
         checkArgument(diagonal > 0, "All the points are in one place. Check the columns x, y and z.");
@@ -135,7 +137,7 @@ public final class Reconstruction {
             notices.add((inward ? ScanNotices.INWARD : ScanNotices.OPEN).with());
         }
         surface = new LevelSet(inward ? facets.reversed() : facets);
-        distances = distances(points.select(scan.sample(SAMPLE)), implied.spline, facets, threads);
+        distances = distances(scan.select(scan.sample(SAMPLE)).points(), implied.spline, facets, threads);
     }
 
     /**
@@ -185,16 +187,30 @@ public final class Reconstruction {
         }
         Cloud scan = Cloud.of(points, units);
         int[] flipped = NormalVotes.flipped(scan, threads);
-        if (flipped.length > 0) {
-            notices.add(ScanNotices.FLIPPED.with(
-                    flipped.length,
-                    IntStream.of(flipped)
+        warn(ScanNotices.FLIPPED, flipped);
+        Stream.of(units).forEach(component -> IntStream.of(flipped).forEach(row -> component[row] *= -1));
+        return scan.withValues(units);
+    }
+
+    private Cloud withoutStrays(Cloud scan, int threads) {
+        int[] strays = LonePoints.of(scan, threads);
+        warn(ScanNotices.ALONE, strays);
+        return strays.length == 0
+                ? scan
+                : scan.select(IntStream.range(0, scan.size())
+                        .filter(row -> Arrays.binarySearch(strays, row) < 0)
+                        .toArray());
+    }
+
+    private void warn(NoticeKind kind, int[] rows) {
+        if (rows.length > 0) {
+            notices.add(kind.with(
+                    rows.length,
+                    IntStream.of(rows)
                             .limit(LISTED_ROWS)
                             .mapToObj(row -> row + 1)
                             .toList()));
         }
-        Stream.of(units).forEach(component -> IntStream.of(flipped).forEach(row -> component[row] *= -1));
-        return scan.withValues(units);
     }
 
     private Facets supported(Facets facets, Cloud sites, int threads) {

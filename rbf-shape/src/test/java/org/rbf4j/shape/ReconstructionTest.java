@@ -93,6 +93,18 @@ class ReconstructionTest {
     }
 
     @Test
+    void aFarStrayPointIsNamedAndDoesNotCoarsenTheRest() {
+        Points ball = Scans.of(Scans.SPHERE, 300, 3).points();
+        double[][] normals =
+                IntStream.range(0, 300).mapToObj(i -> ball.get(i).toArray()).toArray(double[][]::new);
+        double[][] rows = normals.clone();
+        rows[9] = new double[] {300, 20, -50};
+        Reconstruction found = coarse(Points.of(rows), normals);
+        assertThat(found.surface().volume()).isCloseTo(4.18879, withinPercentage(1));
+        assertThat(found.notices().get(0).facts()).containsEntry("rows", List.of(10));
+    }
+
+    @Test
     void normalsThatCannotBeTrustedAreNamed() {
         Points points = Scans.of(Scans.SPHERE, 300, 4).points();
         IntFunction<double[][]> turned = every -> IntStream.range(0, 300)

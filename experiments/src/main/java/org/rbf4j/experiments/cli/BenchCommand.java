@@ -18,9 +18,7 @@ final class BenchCommand extends Subcommand {
     @Parameters(
             paramLabel = "NAME",
             arity = "0..*",
-            description = "By default all of: gmt, command, paper, auto, poisson, freefem, images, zoom, shape,"
-                    + " learned-zoom, learned, error-bars, ten-million, poisson-million, poisson-space,"
-                    + " undistort, small, tuning, start.")
+            description = "By default all. The page Benchmarks names those of each table, and a wrong name lists them.")
     private List<String> names = new ArrayList<>();
 
     @Option(

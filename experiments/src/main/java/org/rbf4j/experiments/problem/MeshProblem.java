@@ -145,6 +145,9 @@ public final class MeshProblem {
                         && terms.contact().isEmpty())) {
             notices.add(AppNotices.SCALED_FLUXES.with());
         }
+        if (capacities.isEmpty() && !terms.conductivity().isEmpty()) {
+            notices.add(AppNotices.UNIT_CAPACITY.with("the body"));
+        }
         double usual = Objects.requireNonNullElse(diffusivity, 1.0);
         Heat problem = Heat.on(
                         nodes,

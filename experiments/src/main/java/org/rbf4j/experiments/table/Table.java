@@ -117,7 +117,10 @@ public final class Table implements Closeable {
                 .toArray();
     }
 
-    /** Finds a column by name. Letter case matters only where two names differ in nothing else. */
+    /**
+     * Finds a column by name. Letter case, and a space for an underscore, matter only where two names differ in nothing
+     * else.
+     */
     public OptionalInt find(String wanted) {
         int[] matches = IntStream.range(0, width())
                 .filter(column -> hasHeader() && folded(columnName(column)).equals(folded(wanted)))
@@ -136,7 +139,9 @@ public final class Table implements Closeable {
     }
 
     private static String folded(String name) {
-        return Normalizer.normalize(name.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_');
     }
 
     /** Finds a column by name, or else by its number from 1. */

@@ -37,8 +37,11 @@ public final class Scalars {
             double far = start + Math.scalb(stride, doubling);
             double atFar = function.applyAsDouble(far);
             if (Math.signum(atFar) == -Math.signum(atNear)) {
-                return new BrentSolver(1e-16, 1e-14 * Math.abs(stride), 0)
-                        .solve(MOST_VALUES, function::applyAsDouble, Math.min(near, far), Math.max(near, far));
+                // The solver refuses a bracket with no number inside it.
+                return Math.nextAfter(near, far) == far
+                        ? far
+                        : new BrentSolver(1e-16, 1e-14 * Math.abs(stride), 0)
+                                .solve(MOST_VALUES, function::applyAsDouble, Math.min(near, far), Math.max(near, far));
             }
             near = far;
             atNear = atFar;

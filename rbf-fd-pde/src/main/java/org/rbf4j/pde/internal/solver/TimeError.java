@@ -3,6 +3,7 @@ package org.rbf4j.pde.internal.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rbf4j.core.Progress;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.pde.internal.form.Discretisation;
 import org.rbf4j.pde.internal.sparse.SparseSolver;
@@ -17,6 +18,11 @@ import org.rbf4j.pde.internal.sparse.SparseSolver;
 record TimeError(Discretisation system, List<Level> levels) {
     /** The first load is taken at this share of a step, since at time 0 it may not be finite. */
     static final double START = 1.0 / 16;
+
+    /**
+     * A peak of the capacity multiplies what a solve leaves by its height, at every step, so a few digits will not do.
+     */
+    private static final double WITH_LAWS = 1e-8;
 
     /** A solved level with its load, and its error in u and in the content. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -120,7 +126,12 @@ record TimeError(Discretisation system, List<Level> levels) {
 
     private double[] solve(Step step, double[] history, double[] load, double[] guess) {
         double[] next = guess.clone();
-        step.solver.improve(Vectors.plus(load, 1, system.mass(history)), next);
+        double[] b = Vectors.plus(load, 1, system.mass(history));
+        if (system.nonlinearity().isPresent()) {
+            step.solver.solve(b, next, WITH_LAWS, Progress.none());
+        } else {
+            step.solver.improve(b, next);
+        }
         return next;
     }
 

@@ -32,6 +32,9 @@ final class ErrorField {
     private final Flows bySpacing;
     private final Flows bySteps;
 
+    /** The estimate over what it would be with no melting front. The heat through a wall is off by as much more. */
+    private final double byFronts;
+
     /** There is no ledger for an initial state. */
     ErrorField(Setting setting, Patches patches, Past past, Totals.@Nullable Ledger ledger) {
         QuadraticSpace space = new QuadraticSpace(setting.cells);
@@ -44,7 +47,9 @@ final class ErrorField {
                     setting,
                     space,
                     start.bends,
-                    TwoLevels.solve(start.form.mass(), space.nodes(), heat, setting.threads()));
+                    TwoLevels.solve(start.form.mass(), space.nodes(), heat, setting.threads()),
+                    new double[space.nodes()]);
+            byFronts = 1;
             return;
         }
         double before = 0;
@@ -62,7 +67,10 @@ final class ErrorField {
                 setting.medium.equation.steady() ? 0 : 1 / (last.time() - before),
                 heat);
         double[] error = step.solve(ledger.floating());
-        estimate = summary(setting, space, step.residual.bends, error);
+        double[] fronts = Fronts.errors(setting, last.u());
+        estimate = summary(setting, space, step.residual.bends, error, fronts);
+        double smooth = UNSEEN * Vectors.largest(error);
+        byFronts = smooth > 0 ? Math.max(1, Doubles.max(fronts) / smooth) : 1;
         setting.rim.walls().forEach(wall -> bySpacing.add(wall, step.residual.unreported.getOrDefault(wall, 0.0)));
         ledger.reactions().forEach((node, reaction) -> bySpacing.add(node, -step.loads[node] - reaction));
         step.addFlows(error, bySpacing);
@@ -152,11 +160,12 @@ final class ErrorField {
     }
 
     /** What arises at a node is the largest bubble on its edges. The rest of the error has spread from elsewhere. */
-    private static Estimate summary(Setting setting, QuadraticSpace space, double[] bends, double[] error) {
+    private static Estimate summary(
+            Setting setting, QuadraticSpace space, double[] bends, double[] error, double[] fronts) {
         Cloud points = setting.cells.points();
         double[] spacings = new double[space.nodes()];
         double[] edges = new double[space.nodes()];
-        double[] arising = new double[space.nodes()];
+        double[] arising = fronts.clone();
         double largest = 0;
         for (int bubble = space.nodes(); bubble < space.size(); bubble++) {
             double length = Math.sqrt(points.squaredDistance(space.end(bubble, 0), points.point(space.end(bubble, 1))));
@@ -183,10 +192,12 @@ final class ErrorField {
         int worst = Doubles.indexOf(arising, Doubles.max(arising));
 
         return new Estimate(
-                UNSEEN * largest, Point.of(points.point(worst)), points.withValues(spacings, arising, orders));
+                Math.max(UNSEEN * largest, Doubles.max(fronts)),
+                Point.of(points.point(worst)),
+                points.withValues(spacings, arising, orders));
     }
 
     double through(BiPredicate<List<?>, Point> part) {
-        return UNSEEN * Math.abs(bySpacing.through(part)) + Math.abs(bySteps.through(part));
+        return byFronts * UNSEEN * Math.abs(bySpacing.through(part)) + Math.abs(bySteps.through(part));
     }
 }

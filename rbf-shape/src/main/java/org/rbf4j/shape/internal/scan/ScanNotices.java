@@ -8,6 +8,9 @@ public final class ScanNotices {
             "flipped-normals",
             "The normals of {count:point} face against their neighbours', and were turned round. The "
                     + "first are in the rows {rows}, counting from 1.");
+    public static final NoticeKind ALONE = NoticeKind.warning(
+            "stray-points",
+            "Left out {count:lone point} far outside the rest. The first are in the rows {rows}, counting from 1.");
     public static final NoticeKind INWARD =
             NoticeKind.warning("inward-normals", "The normals face inward. The surface was turned to face outward.");
     public static final NoticeKind OPEN = NoticeKind.warning(
