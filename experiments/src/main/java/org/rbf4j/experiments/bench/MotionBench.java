@@ -32,7 +32,7 @@ public class MotionBench {
             Dilate {{0, 0, 0}, {1, 3, 0.25}} { Volume{1}; }
             Sphere(2) = {0, 0, 0, 12};
             BooleanDifference(3) = { Volume{2}; Delete; }{ Volume{1}; Delete; };
-            body() = Surface In BoundingBox{-5, -5, -5, 5, 5, 5};
+            body() = Surface In BoundingBox{-11, -11, -11, 11, 11, 11};
             far() = Surface{:};
             far() -= body();
             Physical Surface("body", 1) = {body()};
@@ -100,7 +100,7 @@ public class MotionBench {
         try {
             shop.run(1, List.of("gmsh"), "-3 -format msh22 air.geo");
         } catch (IOException absent) {
-            rows.add("Morphing a mesh", "not run, for want of Gmsh");
+            rows.add("Morphing a mesh", "not run: Gmsh is missing or failed, and " + absent.getMessage());
             return;
         }
         Morph mesh = Morph.read(shop.file("air.msh"));

@@ -37,7 +37,7 @@ final class PartsBench {
             }
             return true;
         } catch (IOException absent) {
-            rows.add("A part in 3-D", "not run, for want of Gmsh");
+            rows.add("A part in 3-D", "not run: Gmsh is missing or failed, and " + absent.getMessage());
             return false;
         }
     }

@@ -11,8 +11,8 @@ import org.rbf4j.pde.internal.problem.Equation;
  * front is, so u rises in steps as it passes. The residual does not show that, since its rule misses the peak.
  */
 final class Fronts {
-    /** A front that is a quarter of a cell out of place moves u by this share of its change across the cell. */
-    private static final double MISPLACED = 0.25;
+    /** A front that is a third of a cell out of place moves u by this share of its change across the cell. */
+    private static final double MISPLACED = 1 / 3.0;
 
     private static final int PARTS = 4;
 
