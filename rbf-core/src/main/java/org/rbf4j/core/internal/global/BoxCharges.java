@@ -1,6 +1,8 @@
 package org.rbf4j.core.internal.global;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rbf4j.core.internal.algebra.Vectors;
 import org.rbf4j.core.internal.work.Parallel;
@@ -21,7 +23,7 @@ final class BoxCharges {
     /** Returns the sources whose weights, by column and position, are these. Each grid gets those of its box. */
     static BoxCharges gathered(List<Cluster> boxes, double[][] weights, int threads) {
         BoxCharges sources = new BoxCharges(boxes, weights.length);
-        sources.eachLeaf(weights, (own, all, box) -> System.arraycopy(all, box.from, own, 0, own.length));
+        sources.eachLeaf(weights, (own, all, box) -> Arrays.setAll(own, i -> all[box.rows[i]]));
         sources.pass(sources.root(), true, threads);
         return sources;
     }
@@ -29,8 +31,8 @@ final class BoxCharges {
     /** Interpolates each grid's sums to the points of its box, and returns all by column and position. */
     double[][] spread(int threads) {
         pass(root(), false, threads);
-        double[][] sums = new double[atPoints.get(0).columns().length][root().to];
-        eachLeaf(sums, (own, all, box) -> System.arraycopy(own, 0, all, box.from, own.length));
+        double[][] sums = new double[atPoints.get(0).columns().length][root().size];
+        eachLeaf(sums, (own, all, box) -> IntStream.range(0, own.length).forEach(i -> all[box.rows[i]] = own[i]));
         return sums;
     }
 

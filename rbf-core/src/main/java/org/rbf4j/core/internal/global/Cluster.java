@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rbf4j.core.Points;
 import org.rbf4j.core.internal.algebra.Vectors;
@@ -11,7 +12,7 @@ import org.rbf4j.core.internal.space.Cloud;
 import org.rbf4j.core.internal.space.KdTree;
 
 /**
- * A box of points in a tree that halves them. Seen from afar, a box with many points is replaced by a grid of
+ * A box of points in a tree that halves the boxes. Seen from afar, a box with many points is replaced by a grid of
  * Chebyshev's points, on which any kernel can be interpolated.
  */
 final class Cluster {
@@ -22,10 +23,16 @@ final class Cluster {
     static final double GAIN = gain(REACH);
 
     /** The sums loop over the points of a box, and shorter loops would hardly vectorise. */
-    private static final int LEAF = 256;
+    private static final int LEAF = 400;
 
-    final int from;
-    final int to;
+    /** A grid must have fewer points than this share of its box, since passing to it costs something too. */
+    private static final double PAYS = 0.8;
+
+    /** The number of points. */
+    final int size;
+
+    /** The positions of the points, in a leaf alone. */
+    final int[] rows;
 
     /** Two, or none. */
     final List<Cluster> halves;
@@ -39,7 +46,7 @@ final class Cluster {
     /** The points by axis, in a leaf alone. */
     final double[][] points;
 
-    /** The grid's points by axis, or none if it would have half as many as the box. */
+    /** The grid's points by axis, or none if it would not pay. */
     final double[][] grid;
 
     private final double[][] bounds;
@@ -48,29 +55,28 @@ final class Cluster {
     /** For each tick, one over the product of its distances from the others, in half-widths. */
     private final double[][] weights;
 
-    private Cluster(Cloud cloud, int from, int to, int order, List<Cluster> all) {
-        this.from = from;
-        this.to = to;
-        int middle = (from + to) >>> 1;
-        if (to - from > LEAF) {
-            halves = List.of(new Cluster(cloud, from, middle, order, all), new Cluster(cloud, middle, to, order, all));
-            points = new double[0][];
-            bounds = new Cloud(
-                            cloud.dimension(),
-                            Doubles.concat(Doubles.concat(halves.get(0).bounds), Doubles.concat(halves.get(1).bounds)))
-                    .bounds();
-        } else {
-            Cloud own = cloud.select(IntStream.range(from, to).toArray());
-            halves = List.of();
-            points = own.byAxis();
-            bounds = own.bounds();
-        }
+    private Cluster(Cloud cloud, int[] own, int order, List<Cluster> all) {
+        size = own.length;
+        bounds = cloud.select(own).bounds();
         double[] widths = Vectors.plus(bounds[1], -1, bounds[0]);
         width = Vectors.largest(widths) / 2;
+        // A split at the median would leave a few distant points in the boxes of many close ones, and no box far from
+        // them.
+        int widest = Doubles.indexOf(widths, Doubles.max(widths));
+        IntPredicate low = row -> cloud.coordinate(row, widest) < bounds[0][widest] + width;
+        int[] lower = size > LEAF ? IntStream.of(own).filter(low).toArray() : new int[0];
+        halves = lower.length == 0
+                ? List.of()
+                : List.of(
+                        new Cluster(cloud, lower, order, all),
+                        new Cluster(
+                                cloud, IntStream.of(own).filter(low.negate()).toArray(), order, all));
+        rows = halves.isEmpty() ? own : new int[0];
+        points = halves.isEmpty() ? cloud.select(own).byAxis() : new double[0][];
         double[] counts = Arrays.stream(widths)
-                .map(own -> count(order, own / 2, Vectors.largest(widths) / 2))
+                .map(side -> count(order, side / 2, Vectors.largest(widths) / 2))
                 .toArray();
-        boolean pays = Arrays.stream(counts).reduce(1, (product, count) -> product * count) < (to - from) / 2.0;
+        boolean pays = Arrays.stream(counts).reduce(1, (product, count) -> product * count) < PAYS * size;
         ticks = new double[pays ? counts.length : 0][];
         weights = new double[ticks.length][];
         for (int axis = 0; axis < ticks.length; axis++) {
@@ -92,8 +98,15 @@ final class Cluster {
      */
     static List<Cluster> of(KdTree tree, int order) {
         List<Cluster> all = new ArrayList<>();
-        return List.copyOf(
-                all.subList(0, new Cluster(tree.cloud().withValues(), 0, tree.size(), order, all).number + 1));
+        return List.copyOf(all.subList(
+                0,
+                new Cluster(
+                                        tree.cloud().withValues(),
+                                        IntStream.range(0, tree.size()).toArray(),
+                                        order,
+                                        all)
+                                .number
+                        + 1));
     }
 
     /** Bernstein's ellipse through a singularity that is so many half-widths to the side. */

@@ -81,11 +81,36 @@ public final class FastSum {
             if (excess <= 1) {
                 break;
             }
-            // Most kernels gain more from a point than is sure.
-            double raised = sum.order + Math.ceil(Math.log(excess) / Math.log(2 * Cluster.GAIN));
-            sum = new FastSum(kernel, epsilon, sites, raised <= HIGHEST_ORDER ? (int) raised : PLAIN);
+            sum = sum.raised(excess);
         }
         return sum;
+    }
+
+    /** Returns a sum whose error is smaller by some factor. Most kernels gain more from a point than is sure. */
+    private FastSum raised(double excess) {
+        double raised = order + Math.ceil(Math.log(excess) / Math.log(2 * Cluster.GAIN));
+        return new FastSum(kernel, epsilon, sites, raised <= HIGHEST_ORDER ? (int) raised : PLAIN);
+    }
+
+    /**
+     * Returns the sums by column and point, checked at a sample of the points. Many points have smaller boxes than few
+     * sites, and so use grids where no trial at the sites did.
+     */
+    public double[][] checkedAt(double[][] weights, double[] tolerances, Cloud points, int threads) {
+        double[][] sums = at(weights, points, threads);
+        int[] sample = points.sample(SAMPLE);
+        double[][] exact = plainly(weights, points.withValues().select(sample), threads);
+        double[] rounding = rounding(weights, points.point(sample[0]));
+        double excess = 0;
+        for (int column = 0; column < sums.length; column++) {
+            double allowed = MARGIN * Math.max(rounding[column], tolerances[column]) + Double.MIN_NORMAL;
+            for (int i = 0; i < sample.length; i++) {
+                excess = Math.max(excess, Math.abs(sums[column][sample[i]] - exact[column][i]) / allowed);
+            }
+        }
+        return excess > 1 && order != PLAIN
+                ? raised(MARGIN * MARGIN * excess).checkedAt(weights, tolerances, points, threads)
+                : sums;
     }
 
     private double[] rounding(double[][] weights, double[] point) {

@@ -33,6 +33,9 @@ public final class IterativeSystem {
     private static final double NEGLIGIBLE = 0.01;
 
     private static final double FINEST = 1e-13;
+    /** A cycle aims to gain at most this factor, with products that are as accurate. */
+    private static final double GAIN = 1e-3;
+
     private static final int RESTART = 60;
     private static final int MOST_ITERATIONS = 300;
 
@@ -117,6 +120,9 @@ public final class IterativeSystem {
         private final double[] right;
         private FastSum sum = FastSum.roughly(kernel, epsilon, sites);
 
+        /** A cycle only corrects, so its products need no more digits than it gains. They cost far less. */
+        private FastSum rough = sum;
+
         Run(List<double[]> values) {
             this.values = values;
             sizes = new double[values.size()];
@@ -146,7 +152,7 @@ public final class IterativeSystem {
             int iterations = 0;
             for (double before = Double.POSITIVE_INFINITY; ; ) {
                 sum = sum.within(split(x), ones, method.threads());
-                double[][] products = products(x);
+                double[][] products = products(sum, x);
                 double[] residual = Vectors.plus(right, -1, withoutTrend(products));
                 double worst = Vectors.largest(residual);
                 if (worst <= 1 || !(worst < before / 2) || iterations >= MOST_ITERATIONS) {
@@ -154,8 +160,12 @@ public final class IterativeSystem {
                     return result(split(x), products, split(residual), iterations);
                 }
                 before = worst;
+                double aim = Math.max(1, GAIN * worst);
+                double[] step = new double[x.length];
+                precondition(residual, step);
+                rough = rough.within(split(step), Vectors.scaled(ones, aim), method.threads());
                 // The residual gets flatter or more peaked as it falls, and a restart costs more than a step.
-                iterations += gmres.cycle(residual, x, Vectors.norm(residual) / worst / 4, any -> meter.add(1));
+                iterations += gmres.cycle(residual, x, aim * Vectors.norm(residual) / worst / 4, any -> meter.add(1));
             }
         }
 
@@ -178,9 +188,9 @@ public final class IterativeSystem {
                     .toArray(double[][]::new);
         }
 
-        private double[][] products(double[] x) {
+        private double[][] products(FastSum by, double[] x) {
             double[][] weights = split(x);
-            double[][] sums = sum.atSites(weights, method.threads());
+            double[][] sums = by.atSites(weights, method.threads());
             for (int column = 0; column < sums.length; column++) {
                 for (int site = 0; site < n; site++) {
                     sums[column][site] += method.smoothing() * sites.cloud().noise(site) * weights[column][site];
@@ -196,7 +206,7 @@ public final class IterativeSystem {
         }
 
         private void multiply(double[] x, double[] y) {
-            System.arraycopy(withoutTrend(products(x)), 0, y, 0, y.length);
+            System.arraycopy(withoutTrend(products(rough, x)), 0, y, 0, y.length);
         }
 
         private void precondition(double[] x, double[] y) {

@@ -24,6 +24,7 @@ final class WholePatch {
     /** By column and position. */
     private final double[][] weights;
 
+    private final double[] residuals;
     private final FastSum sum;
 
     /** What the fit left is measured anew, so that a patch from a file gives the same bits. */
@@ -40,7 +41,7 @@ final class WholePatch {
         int[] positions = sites.cloud().sample(SAMPLE);
         Cloud sample = sites.cloud().select(positions);
         double[][] fitted = withTail(rough.plainly(weights, sample, method.threads()), sample);
-        double[] residuals = new double[weights.length];
+        residuals = new double[weights.length];
         for (int column = 0; column < weights.length; column++) {
             for (int i = 0; i < positions.length; i++) {
                 double smoothed = method.smoothing() * sample.noise(i) * weights[column][positions[i]];
@@ -53,7 +54,7 @@ final class WholePatch {
 
     /** Returns the values by column and point. */
     double[][] at(Cloud points, int threads) {
-        return withTail(sum.at(weights, points, threads), points);
+        return withTail(sum.checkedAt(weights, residuals, points, threads), points);
     }
 
     private double[][] withTail(double[][] sums, Cloud points) {
