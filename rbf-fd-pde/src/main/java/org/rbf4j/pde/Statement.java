@@ -93,7 +93,7 @@ record Statement(
     /** Changes how any method is run, whether it is stated or chosen. */
     Statement running(UnaryOperator<Rbf> change) {
         // A bad value is refused here, and not when solving.
-        Rbf unused = change.apply(Methods.standard(1));
+        requireNonNull(change.apply(Methods.standard(1)));
         return new Statement(region, nodes, conditions, equation, method, any -> change.apply(running.apply(any)));
     }
 
