@@ -39,7 +39,7 @@ public final class LevelSet {
      * Past 260,000 nodes, a small piece that is near no site can be missed.
      *
      * @param ticks for each of two or three axes, at least two rising coordinates
-     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws org.rbf4j.core.InsufficientMemoryException if the work cannot fit in the heap
      */
     public static LevelSet of(Interpolant fit, double level, double[]... ticks) {
         return of(fit::at, fit.sites(), level, ticks);

@@ -145,7 +145,7 @@ public final class Reconstruction {
      *
      * @param normals of any length but zero. A few that face inward are turned round, with a warning.
      * @throws IllegalArgumentException if a normal is zero, or the normals face both ways throughout
-     * @throws InsufficientMemoryException if the work cannot fit in the heap
+     * @throws org.rbf4j.core.InsufficientMemoryException if the work cannot fit in the heap
      */
     public static Reconstruction of(Points points, Points normals) {
         return new Reconstruction(points, normals, 0, Progress.none());
