@@ -91,7 +91,7 @@ public final class Warp {
      * Returns the warp that takes each landmark of a source to its new place in a result, which may have another size.
      * One pair shifts, two give a similarity, three an affine map, and more the thin-plate spline.
      *
-     * @throws Motion.ConflictException if a landmark or a new place is there twice, with different partners
+     * @throws org.rbf4j.shape.Motion.ConflictException if a landmark or a new place has two different partners
      */
     public static Warp bending(Points landmarks, Points places, Dimension source, Dimension result) {
         Landmarks bent = Landmarks.of(landmarks, places, source.width, source.height, result.width, result.height);
